@@ -1,0 +1,64 @@
+//! Connected components.
+
+use crate::Graph;
+
+/// A graph's connected components, largest first; those of equal size in the order of their first vertex.
+#[derive(Debug, Clone)]
+pub struct Components {
+    /// All vertices, component by component.
+    order: Vec<u32>,
+    /// Where each component starts and ends in `order`.
+    spans: Vec<[u32; 2]>,
+}
+
+impl Components {
+    /// Finds the components in O(n + m).
+    pub fn of(graph: &Graph) -> Self {
+        let n = graph.vertex_count();
+        let (mut order, mut spans, mut seen) = (Vec::with_capacity(n), Vec::new(), vec![false; n]);
+        for root in 0..n {
+            if std::mem::replace(&mut seen[root], true) {
+                continue;
+            }
+            let start = order.len();
+            order.push(root as u32);
+            let mut head = start;
+            while head < order.len() && order.len() < n {
+                for &v in graph.neighbours(order[head] as usize) {
+                    if !std::mem::replace(&mut seen[v as usize], true) {
+                        order.push(v);
+                    }
+                }
+                head += 1;
+            }
+            spans.push([start as u32, order.len() as u32]);
+        }
+        spans.sort_by_key(|&[start, end]| std::cmp::Reverse(end - start));
+        Self { order, spans }
+    }
+
+    /// The number of components, isolated vertices included.
+    pub fn count(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// A component's vertices, in breadth-first order from its first.
+    pub fn vertices(&self, component: usize) -> &[u32] {
+        let [start, end] = self.spans[component];
+        &self.order[start as usize..end as usize]
+    }
+
+    /// Each component's vertices.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        (0..self.count()).map(|component| self.vertices(component))
+    }
+
+    /// The component of each vertex.
+    pub fn labels(&self) -> Vec<u32> {
+        let mut labels = vec![0; self.order.len()];
+        for (component, vertices) in self.iter().enumerate() {
+            vertices.iter().for_each(|&v| labels[v as usize] = component as u32);
+        }
+        labels
+    }
+}

@@ -1,0 +1,164 @@
+//! The simple undirected graph that every other crate works on.
+
+use crate::{Adjacency, EdgeList, available_memory, build};
+
+/// The most vertices that a graph may have.
+pub const MAX_VERTICES: usize = i32::MAX as usize;
+
+/// What a layout needs for a vertex and for an edge, rounded up.
+const BYTES_PER_VERTEX: u64 = 128;
+const BYTES_PER_EDGE: u64 = 16;
+
+/// Why a graph, or a set of positions, could not be built.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GraphError {
+    /// An edge names a vertex that the graph does not have.
+    #[error("vertex {0} is out of range: the graph has {1} vertices")]
+    VertexOutOfRange(u64, usize),
+    /// The graph exceeds [`MAX_VERTICES`] or the memory.
+    #[error("{0}")]
+    TooLarge(String),
+    /// Any other argument is unusable.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+/// Refuses a size that cannot be indexed or held in memory, before anything is allocated.
+pub fn check_size(vertices: u64, edges: u64) -> Result<(), GraphError> {
+    const ALWAYS_FITS: u64 = 64 << 20;
+    if vertices > MAX_VERTICES as u64 {
+        return Err(GraphError::TooLarge(format!(
+            "{vertices} vertices are more than the limit of {MAX_VERTICES}"
+        )));
+    }
+    let needed = (vertices * BYTES_PER_VERTEX).saturating_add(edges.saturating_mul(BYTES_PER_EDGE));
+    match (needed > ALWAYS_FITS).then(available_memory).flatten() {
+        Some(available) if needed > available => Err(GraphError::TooLarge(format!(
+            "{vertices} vertices and {edges} edges need about {} MB of memory, and {} MB are available",
+            needed >> 20,
+            available >> 20
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// A simple undirected graph on the vertices `0..n`, in compressed sparse rows.
+///
+/// Every constructor drops direction, loops and repeats. A weight counts by its magnitude, and a repeated
+/// edge keeps the largest.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Graph {
+    /// `n + 1` rising positions in `neighbours`.
+    pub(crate) offsets: Vec<u64>,
+    /// Each row is strictly rising, and each edge stands in both its rows.
+    pub(crate) neighbours: Vec<u32>,
+    /// Finite and not negative; parallel to `neighbours`.
+    pub(crate) weights: Option<Vec<f32>>,
+}
+
+impl Graph {
+    /// Builds a graph from pairs of vertices, in O(n + m log d).
+    pub fn from_edges(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (u32, u32)>,
+    ) -> Result<Self, GraphError> {
+        let mut list = EdgeList::new();
+        edges.into_iter().for_each(|(u, v)| list.push(u, v));
+        Self::from_edge_lists(vertex_count, vec![list])
+    }
+
+    /// Builds a graph from pairs of vertices with finite weights.
+    pub fn from_weighted_edges(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (u32, u32, f64)>,
+    ) -> Result<Self, GraphError> {
+        let mut list = EdgeList::new();
+        edges.into_iter().for_each(|(u, v, weight)| list.push_weighted(u, v, weight));
+        Self::from_edge_lists(vertex_count, vec![list])
+    }
+
+    /// Builds a graph from compressed sparse rows, which need be neither sorted nor symmetric.
+    pub fn from_csr(
+        offsets: &[u64],
+        neighbours: &[u32],
+        weights: Option<&[f64]>,
+    ) -> Result<Self, GraphError> {
+        if offsets.first() != Some(&0)
+            || offsets.last() != Some(&(neighbours.len() as u64))
+            || !offsets.is_sorted()
+        {
+            return Err(GraphError::Invalid("offsets must rise from 0 to the number of neighbours".into()));
+        }
+        if weights.is_some_and(|weights| weights.len() != neighbours.len()) {
+            return Err(GraphError::Invalid("there must be one weight for each neighbour".into()));
+        }
+        let mut list = EdgeList::with_capacity(neighbours.len());
+        for (u, row) in offsets.windows(2).enumerate() {
+            for entry in row[0] as usize..row[1] as usize {
+                match weights {
+                    Some(weights) => list.push_weighted(u as u32, neighbours[entry], weights[entry]),
+                    None => list.push(u as u32, neighbours[entry]),
+                }
+            }
+        }
+        Self::from_edge_lists(offsets.len() - 1, vec![list])
+    }
+
+    /// Builds a graph, in parallel, from lists that may have been filled in parallel.
+    pub fn from_edge_lists(vertex_count: usize, lists: Vec<EdgeList>) -> Result<Self, GraphError> {
+        check_size(vertex_count as u64, 0)?;
+        build::assemble(vertex_count, lists)
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// The number of edges, each counted once.
+    pub fn edge_count(&self) -> usize {
+        self.neighbours.len() / 2
+    }
+
+    /// The number of a vertex's neighbours.
+    #[inline]
+    pub fn degree(&self, vertex: usize) -> usize {
+        self.adjacency().row(vertex).len()
+    }
+
+    /// A vertex's neighbours, in rising order.
+    #[inline]
+    pub fn neighbours(&self, vertex: usize) -> &[u32] {
+        self.adjacency().neighbours(vertex)
+    }
+
+    /// The weights of a vertex's edges, in the order of [`neighbours`](Self::neighbours).
+    pub fn weights(&self, vertex: usize) -> Option<&[f32]> {
+        self.weights.as_deref().map(|weights| &weights[self.adjacency().row(vertex)])
+    }
+
+    /// Whether the edges have weights.
+    pub fn is_weighted(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    /// Every edge once, as `(u, v)` with `u < v`, in rising order.
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> + '_ {
+        (0..self.vertex_count() as u32)
+            .flat_map(|u| self.later_neighbours(u as usize).iter().map(move |&v| (u, v)))
+    }
+
+    /// The neighbours with a higher number than `vertex`. Over all vertices, each edge comes once.
+    #[inline]
+    pub fn later_neighbours(&self, vertex: usize) -> &[u32] {
+        let row = self.neighbours(vertex);
+        &row[row.partition_point(|&v| (v as usize) < vertex)..]
+    }
+
+    /// The raw rows, with the weights as their values.
+    #[inline]
+    pub fn adjacency(&self) -> Adjacency<'_> {
+        Adjacency { offsets: &self.offsets, neighbours: &self.neighbours, values: self.weights.as_deref() }
+    }
+}

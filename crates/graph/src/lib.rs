@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+mod adjacency;
+mod build;
+mod components;
+pub mod generate;
+mod graph;
+mod memory;
+mod paths;
+mod positions;
+mod principal;
+mod random;
+mod vertices;
+
+pub use adjacency::Adjacency;
+pub use build::EdgeList;
+pub use components::Components;
+pub use graph::{Graph, GraphError, MAX_VERTICES, check_size};
+pub use memory::available_memory;
+pub use paths::ShortestPaths;
+pub use positions::{Placement, Positions};
+pub use random::Random;
+pub use vertices::{TextColumn, Vertices};

@@ -1,0 +1,54 @@
+//! The principal axes of a set of points.
+
+/// The eigenvalues of a symmetric `size` × `size` matrix, largest first, each with its unit eigenvector.
+///
+/// Jacobi rotations, O(size³) a sweep, with the same bits on every machine.
+fn symmetric_eigen(matrix: &[f64], size: usize) -> Vec<(f64, Vec<f64>)> {
+    const MAX_SWEEPS: usize = 30;
+    let mut a = matrix.to_vec();
+    let mut vectors: Vec<f64> = (0..size * size).map(|i| f64::from(i / size == i % size)).collect();
+    let negligible = 1e-14 * a.iter().fold(0.0, |most, x| x.abs().max(most));
+    for _ in 0..MAX_SWEEPS {
+        let mut settled = true;
+        for (p, q) in (0..size).flat_map(|q| (0..q).map(move |p| (p, q))) {
+            if a[p * size + q].abs() <= negligible {
+                continue;
+            }
+            settled = false;
+            let theta = (a[q * size + q] - a[p * size + p]) / (2.0 * a[p * size + q]);
+            let tangent = theta.signum() / (theta.abs() + (theta * theta + 1.0).sqrt());
+            let cosine = 1.0 / (tangent * tangent + 1.0).sqrt();
+            let rotate = |m: &mut [f64], i: usize, j: usize| {
+                (m[i], m[j]) = (cosine * (m[i] - tangent * m[j]), cosine * (tangent * m[i] + m[j]));
+            };
+            (0..size).for_each(|k| rotate(&mut a, k * size + p, k * size + q));
+            (0..size).for_each(|k| rotate(&mut a, p * size + k, q * size + k));
+            (0..size).for_each(|k| rotate(&mut vectors, p * size + k, q * size + k));
+        }
+        if settled {
+            break;
+        }
+    }
+    let mut pairs: Vec<_> =
+        (0..size).map(|i| (a[i * size + i], vectors[i * size..][..size].to_vec())).collect();
+    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+    pairs
+}
+
+pub(crate) fn turned(coordinates: &[f64], dimensions: usize) -> Vec<f64> {
+    // Working in units of the largest coordinate keeps the squares finite.
+    let unit = coordinates.iter().fold(f64::MIN_POSITIVE, |most, c| c.abs().max(most));
+    let points = || coordinates.chunks_exact(dimensions);
+    let count = points().len().max(1) as f64;
+    let centre: Vec<f64> =
+        (0..dimensions).map(|k| points().map(|p| p[k] / unit).sum::<f64>() / count).collect();
+    let offset = |p: &[f64], k: usize| p[k] / unit - centre[k];
+    let covariance: Vec<f64> = (0..dimensions * dimensions)
+        .map(|i| points().map(|p| offset(p, i / dimensions) * offset(p, i % dimensions)).sum())
+        .collect();
+    let axes = symmetric_eigen(&covariance, dimensions);
+    let along = |p: &[f64], axis: &[f64]| (0..dimensions).map(|k| offset(p, k) * axis[k]).sum::<f64>() * unit;
+    points()
+        .flat_map(|p| axes.iter().map(move |(_, axis)| along(p, axis).clamp(f64::MIN, f64::MAX)))
+        .collect()
+}

@@ -1,0 +1,117 @@
+//! What a file says about its vertices: ids, labels and other attributes, all as text.
+
+use std::borrow::Cow;
+
+/// Many strings in one allocation.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct TextColumn {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl TextColumn {
+    /// Appends a string.
+    pub fn push(&mut self, value: &str) {
+        self.text.push_str(value);
+        self.ends.push(self.text.len());
+    }
+
+    /// The string at `row`; past the end, the empty string, which stands for no value.
+    #[inline]
+    pub fn get(&self, row: usize) -> &str {
+        let Some(&end) = self.ends.get(row) else { return "" };
+        &self.text[row.checked_sub(1).map_or(0, |previous| self.ends[previous])..end]
+    }
+
+    /// The number of strings.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are no strings.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for TextColumn {
+    fn from_iter<I: IntoIterator<Item = S>>(values: I) -> Self {
+        let mut column = Self::default();
+        values.into_iter().for_each(|value| column.push(value.as_ref()));
+        column
+    }
+}
+
+#[derive(Debug, Clone)]
+enum Ids {
+    Numbered { first: u64, count: usize },
+    Text(TextColumn),
+}
+
+/// The ids and attributes of a graph's vertices. The attribute `label` is the name to show.
+#[derive(Debug, Clone)]
+pub struct Vertices {
+    ids: Ids,
+    attributes: Vec<(String, TextColumn)>,
+}
+
+impl Vertices {
+    /// `count` vertices whose ids count up from `first`, at no cost in memory.
+    pub fn numbered(count: usize, first: u32) -> Self {
+        Self { ids: Ids::Numbered { first: first.into(), count }, attributes: Vec::new() }
+    }
+
+    /// Vertices with the given ids.
+    pub fn named(ids: TextColumn) -> Self {
+        Self { ids: Ids::Text(ids), attributes: Vec::new() }
+    }
+
+    /// The number of vertices.
+    pub fn len(&self) -> usize {
+        match &self.ids {
+            Ids::Numbered { count, .. } => *count,
+            Ids::Text(ids) => ids.len(),
+        }
+    }
+
+    /// Whether there are no vertices.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// A vertex's id, as its file wrote it.
+    pub fn id(&self, vertex: usize) -> Cow<'_, str> {
+        match &self.ids {
+            Ids::Numbered { first, .. } => (first + vertex as u64).to_string().into(),
+            Ids::Text(ids) => ids.get(vertex).into(),
+        }
+    }
+
+    /// A vertex's label, or its id if it has none.
+    pub fn label(&self, vertex: usize) -> Cow<'_, str> {
+        match self.attribute("label").map(|labels| labels.get(vertex)) {
+            None | Some("") => self.id(vertex),
+            Some(label) => label.into(),
+        }
+    }
+
+    /// The attribute of this name or, failing that, of this name in another letter case.
+    pub fn attribute(&self, name: &str) -> Option<&TextColumn> {
+        (self.attributes().find(|(known, _)| *known == name))
+            .or_else(|| self.attributes().find(|(known, _)| known.eq_ignore_ascii_case(name)))
+            .map(|(_, values)| values)
+    }
+
+    /// Every attribute, with its name.
+    pub fn attributes(&self) -> impl Iterator<Item = (&str, &TextColumn)> {
+        self.attributes.iter().map(|(name, values)| (name.as_str(), values))
+    }
+
+    /// Adds or replaces an attribute, whose values are in vertex order.
+    pub fn set_attribute(&mut self, name: &str, values: TextColumn) {
+        match self.attributes.iter_mut().find(|(known, _)| known == name) {
+            Some((_, old)) => *old = values,
+            None => self.attributes.push((name.to_owned(), values)),
+        }
+    }
+}

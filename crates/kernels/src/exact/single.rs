@@ -1,0 +1,62 @@
+//! The repulsion on one target, with the sources in 16 lanes on every instruction set.
+
+use fearless_simd::{f32x16, prelude::*, u32x16};
+
+use crate::Law;
+use crate::lanes::{Lanes, squared_length};
+use crate::law::{Formula, with_formula};
+use crate::repulsion::LANES;
+use crate::simd::{Token, Vectorised};
+
+/// The push on `target` from every point but the rising `skipped`. Each axis ends in `LANES` of padding.
+pub(super) fn repel<const D: usize>(
+    simd: crate::Simd,
+    law: Law,
+    axes: &[Vec<f32>; D],
+    target: usize,
+    skipped: &[u32],
+) -> [f32; D] {
+    with_formula!(law, |formula| simd.dispatch(Single {
+        formula,
+        softening: law.softening,
+        axes,
+        target,
+        skipped
+    }))
+}
+
+struct Single<'a, F, const D: usize> {
+    formula: F,
+    softening: f32,
+    axes: &'a [Vec<f32>; D],
+    target: usize,
+    skipped: &'a [u32],
+}
+
+impl<F: Formula, const D: usize> Vectorised for Single<'_, F, D> {
+    type Output = [f32; D];
+
+    #[inline(always)]
+    fn run<S: Token>(self, token: S) -> [f32; D] {
+        let zero = f32x16::splat(token, 0.0);
+        let lane_numbers = u32x16::load_array(token, std::array::from_fn(|lane| lane as u32));
+        let (mut sum, mut start) = ([zero; D], 0);
+        for end in self.skipped.iter().map(|&v| v as usize).chain([self.axes[0].len() - LANES]) {
+            while start < end {
+                let mass = lane_numbers.simd_lt((end - start) as u32).select(zero.constant(1.0), zero);
+                let mut delta = [zero; D];
+                for (axis, coordinates) in self.axes.iter().enumerate() {
+                    let sources = f32x16::from_slice(token, &coordinates[start..start + LANES]);
+                    delta[axis] = zero.constant(coordinates[self.target]) - sources;
+                }
+                let factor = self.formula.factor(squared_length(&delta, self.softening), mass);
+                for axis in 0..D {
+                    sum[axis] = delta[axis].fused(factor, sum[axis]);
+                }
+                start += LANES;
+            }
+            start = end + 1;
+        }
+        sum.map(|lanes| lanes.to_array().iter().sum())
+    }
+}

@@ -1,0 +1,122 @@
+//! The arithmetic that force laws may use: only operations that round alike on every instruction set.
+
+use std::ops::{Add, Div, Mul, Sub};
+
+use fearless_simd::{f32x4, f32x16, i32x4, i32x16, prelude::*};
+
+use crate::simd::Token;
+
+/// The bits of a float step by this much from one power of two to the next.
+pub(crate) const OCTAVE: f32 = (1 << 23) as f32;
+
+pub(crate) trait Lanes:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    /// `value` in every lane.
+    fn constant(self, value: f32) -> Self;
+    /// `self * factor + term`, rounded once.
+    fn fused(self, factor: Self, term: Self) -> Self;
+    fn root(self) -> Self;
+    fn round_down(self) -> Self;
+    fn between(self, low: f32, high: f32) -> Self;
+    /// The bit pattern as a number: `OCTAVE * (127 + log2(self))` at powers of two, and linear between them.
+    fn bits_as_number(self) -> Self;
+    /// The inverse of `bits_as_number`.
+    fn number_as_bits(self) -> Self;
+
+    /// `self` to a power, within a few parts in a million, clamped to 2^±80 so that sums stay finite.
+    #[inline(always)]
+    fn power(self, exponent: f32) -> Self {
+        const ATANH: [f32; 5] = [0.320_598_9, 0.412_198_6, 0.577_078, 0.961_796_7, 2.885_39];
+        const EXP2: [f32; 7] = [
+            1.540_353e-4,
+            1.333_355_8e-3,
+            9.618_129e-3,
+            5.550_411e-2,
+            0.240_226_5,
+            std::f32::consts::LN_2,
+            1.0,
+        ];
+        let (one, bias, octave) = (self.constant(1.0), self.constant(127.0), self.constant(OCTAVE));
+
+        let octaves =
+            self.bits_as_number().fused(self.constant(1.0 / OCTAVE), self.constant(-126.5)).round_down();
+        let near_one = self * ((bias - octaves) * octave).number_as_bits();
+        let t = (near_one - one) / (near_one + one);
+        let log2 = (t * t).polynomial(&ATANH).fused(t, octaves);
+
+        let scaled = (log2 * self.constant(exponent)).between(-80.0, 80.0);
+        let whole = (scaled + self.constant(0.5)).round_down();
+        (scaled - whole).polynomial(&EXP2) * ((whole + bias) * octave).number_as_bits()
+    }
+
+    /// Coefficients come highest power first.
+    #[inline(always)]
+    fn polynomial(self, coefficients: &[f32]) -> Self {
+        let mut sum = self.constant(coefficients[0]);
+        for &coefficient in &coefficients[1..] {
+            sum = sum.fused(self, self.constant(coefficient));
+        }
+        sum
+    }
+}
+
+/// Out of line: a copy in every kernel would take minutes to compile.
+#[inline(never)]
+fn fuse_in_software(values: &[f32], factors: &[f32], sums: &mut [f32]) {
+    for ((sum, value), factor) in sums.iter_mut().zip(values).zip(factors) {
+        *sum = value.mul_add(*factor, *sum);
+    }
+}
+
+macro_rules! lanes {
+    ($float:ident, $int:ident) => {
+        impl<S: Token> Lanes for $float<S> {
+            #[inline(always)]
+            fn constant(self, value: f32) -> Self {
+                Self::splat(self.simd, value)
+            }
+            #[inline(always)]
+            fn fused(self, factor: Self, term: Self) -> Self {
+                if S::HAS_FMA {
+                    return self.mul_add_precise(factor, term);
+                }
+                let mut sum = term;
+                fuse_in_software(self.as_slice(), factor.as_slice(), sum.as_mut_slice());
+                sum
+            }
+            #[inline(always)]
+            fn root(self) -> Self {
+                self.sqrt()
+            }
+            #[inline(always)]
+            fn round_down(self) -> Self {
+                self.floor()
+            }
+            #[inline(always)]
+            fn between(self, low: f32, high: f32) -> Self {
+                self.max(low).min(high)
+            }
+            #[inline(always)]
+            fn bits_as_number(self) -> Self {
+                self.bitcast::<$int<S>>().to_float()
+            }
+            #[inline(always)]
+            fn number_as_bits(self) -> Self {
+                self.to_int::<$int<S>>().bitcast()
+            }
+        }
+    };
+}
+lanes!(f32x4, i32x4);
+lanes!(f32x16, i32x16);
+
+/// The sum of the squares of `delta`, plus `softening`.
+#[inline(always)]
+pub(crate) fn squared_length<V: Lanes, const D: usize>(delta: &[V; D], softening: f32) -> V {
+    let mut sum = delta[0].constant(softening);
+    for &along in delta {
+        sum = along.fused(along, sum);
+    }
+    sum
+}

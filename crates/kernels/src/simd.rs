@@ -1,0 +1,126 @@
+//! The instruction sets, and the one place that chooses among them.
+
+use fearless_simd::Fallback;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use fearless_simd::Level;
+
+/// Proof that an instruction set is present.
+pub(crate) trait Token: fearless_simd::Simd {
+    const HAS_FMA: bool = true;
+}
+
+impl Token for Fallback {
+    const HAS_FMA: bool = false;
+}
+#[cfg(target_arch = "x86_64")]
+impl Token for fearless_simd::Avx2 {}
+#[cfg(target_arch = "x86_64")]
+impl Token for fearless_simd::Avx512 {}
+#[cfg(target_arch = "aarch64")]
+impl Token for fearless_simd::Neon {}
+
+#[derive(Debug, Clone, Copy)]
+enum Kind {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(fearless_simd::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(fearless_simd::Neon),
+}
+
+/// An instruction set that this machine has. It changes the speed, and never a result.
+#[derive(Debug, Clone, Copy)]
+pub struct Simd(Kind);
+
+/// Code that is written once and compiled for each instruction set.
+pub(crate) trait Vectorised {
+    type Output;
+    /// Must be `#[inline(always)]`, or it is compiled without the instruction set.
+    fn run<S: Token>(self, token: S) -> Self::Output;
+}
+
+impl Simd {
+    /// The fastest level of this machine.
+    pub fn detect() -> Self {
+        Self::available().pop().unwrap_or(Self(Kind::Scalar))
+    }
+
+    /// Every level of this machine, slowest first.
+    pub fn available() -> Vec<Self> {
+        let levels = [
+            Some(Kind::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            Level::new().as_avx2().map(Kind::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Level::new().as_avx512().map(Kind::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            Level::new().as_neon().map(Kind::Neon),
+        ];
+        levels.into_iter().flatten().map(Self).collect()
+    }
+
+    /// `scalar`, `avx2`, `avx512` or `neon`.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Kind::Scalar => "scalar",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512(_) => "avx512",
+            #[cfg(target_arch = "aarch64")]
+            Kind::Neon(_) => "neon",
+        }
+    }
+
+    /// Runs plain code with this instruction set enabled, so that the compiler may vectorise it.
+    /// Mark the closure, and what it calls, `#[inline(always)]`.
+    #[inline]
+    pub fn vectorise<R>(self, code: impl FnOnce() -> R) -> R {
+        struct Plain<F>(F);
+        impl<R, F: FnOnce() -> R> Vectorised for Plain<F> {
+            type Output = R;
+            #[inline(always)]
+            fn run<S: Token>(self, _: S) -> R {
+                self.0()
+            }
+        }
+        self.dispatch(Plain(code))
+    }
+
+    #[inline]
+    pub(crate) fn dispatch<V: Vectorised>(self, code: V) -> V::Output {
+        #[inline]
+        fn enter<S: Token, V: Vectorised>(token: S, code: V) -> V::Output {
+            token.vectorize(
+                #[inline(always)]
+                || code.run(token),
+            )
+        }
+        match self.0 {
+            Kind::Scalar => enter(Fallback::new(), code),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2(token) => enter(token, code),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512(token) => enter(token, code),
+            #[cfg(target_arch = "aarch64")]
+            Kind::Neon(token) => enter(token, code),
+        }
+    }
+}
+
+impl std::str::FromStr for Simd {
+    type Err = String;
+
+    /// Reads `auto`, or the name of a level that this machine has.
+    fn from_str(name: &str) -> Result<Self, String> {
+        if name == "auto" {
+            return Ok(Self::detect());
+        }
+        Self::available().into_iter().find(|level| level.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::available().into_iter().map(Self::name).collect();
+            format!("this machine has no SIMD level '{name}': choose auto, {}", names.join(", "))
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! Every SIMD level, for every law, against a plain f64 sum.
+
+use batchlayout_graph::{Graph, Random, generate};
+use batchlayout_kernels::{AllPairs, Law, Pull, Simd, attract};
+
+/// Errors are relative to the sum of the terms' magnitudes.
+const ROUNDING: f64 = 1e-5;
+const ROUGH: f64 = 0.15;
+
+fn laws() -> Vec<(Law, f64)> {
+    let exact = [2.0, 1.0, 0.0, -1.0, -2.0, 3.0, 0.5, -1.5, -3.0].map(|e| (Law::power(e), ROUNDING));
+    let rough = [-4.0, -2.0, -0.5, 3.0].map(|e| (Law::rough_power(e).softened(0.1), ROUGH));
+    [&exact[..], &rough, &[(Law::power(-3.0).softened(1.0), ROUNDING)]].concat()
+}
+
+fn points<const D: usize>(n: usize) -> Vec<[f32; D]> {
+    let mut random = Random::new(7, 0);
+    (0..n).map(|_| random.in_ball().map(|c: f32| 30.0 * c)).collect()
+}
+
+/// Checks `found` against the sum of `strength` times the law, directed from `v` to each other vertex.
+fn assert_sum<const D: usize>(
+    found: [f32; D],
+    (law, tolerance): (Law, f64),
+    positions: &[[f32; D]],
+    v: usize,
+    others: impl Iterator<Item = (usize, f64)>,
+) {
+    let (mut sum, mut magnitudes) = ([0.0; D], 0.0);
+    for (u, strength) in others {
+        let delta: [f64; D] =
+            std::array::from_fn(|k| f64::from(positions[u][k]) - f64::from(positions[v][k]));
+        let distance = delta.iter().map(|c| c * c).sum::<f64>().sqrt();
+        (0..D).for_each(|k| sum[k] += strength * law.at(distance) * delta[k] / distance);
+        magnitudes += law.at(distance) * strength.abs();
+    }
+    for k in 0..D {
+        assert!(
+            (f64::from(found[k]) - sum[k]).abs() <= tolerance * magnitudes,
+            "{law:?}: {found:?} for {sum:?}"
+        );
+    }
+}
+
+/// Runs `compute` on every level, and returns the result that all must give.
+fn on_every_level<T: PartialEq + std::fmt::Debug>(compute: impl Fn(Simd) -> T) -> T {
+    let best = compute(Simd::detect());
+    Simd::available().into_iter().for_each(|simd| assert_eq!(compute(simd), best, "{}", simd.name()));
+    best
+}
+
+fn check_repulsion<const D: usize>(graph: &Graph, positions: &[[f32; D]], batch: usize) {
+    let vertices: Vec<u32> = (0..batch as u32).collect();
+    for case in laws() {
+        let forces = on_every_level(|simd| {
+            let mut forces = vec![[0.0; D]; batch];
+            let mut pairs = AllPairs::new(simd, case.0, graph.adjacency(), positions);
+            assert!(pairs.repel(positions, &vertices, &mut forces, || false));
+            forces
+        });
+        for (v, &force) in forces.iter().enumerate() {
+            let strangers =
+                (0..positions.len()).filter(|&u| u != v && !graph.neighbours(v).contains(&(u as u32)));
+            assert_sum(force, case, positions, v, strangers.map(|u| (u, -1.0)));
+        }
+    }
+}
+
+#[test]
+fn repulsion_matches_the_plain_sum() {
+    let graph = generate::barabasi_albert(531, 3, 1).unwrap();
+    for batch in [1, 5, 83] {
+        check_repulsion::<2>(&graph, &points(531), batch);
+        check_repulsion::<3>(&graph, &points(531), batch);
+    }
+}
+
+#[test]
+fn neighbours_that_nearly_coincide_cancel_nothing_else() {
+    let graph = generate::grid(&[200]).unwrap();
+    let mut positions = points::<2>(200);
+    positions[1] = positions[0].map(f32::next_up);
+    // Vertex 11 lies midway between its neighbours, whose pushes cancel each other too.
+    [positions[10], positions[11], positions[12]] = [[-1e-6, 0.0], [0.0, 0.0], [1e-6, 0.0]];
+    check_repulsion(&graph, &positions, 64);
+}
+
+fn check_attraction<const D: usize>() {
+    let edges = generate::barabasi_albert(200, 2, 1).unwrap();
+    let graph =
+        Graph::from_weighted_edges(201, edges.edges().map(|(u, v)| (u, v, f64::from(1 + (u + v) % 3))))
+            .unwrap();
+    let (positions, vertices) = (points::<D>(201), Vec::from_iter(0..201));
+    for rows in [graph.adjacency(), graph.adjacency().with_values(None)] {
+        for case in laws() {
+            let pulls = on_every_level(|simd| {
+                let mut pulls = vec![Pull::default(); 201];
+                attract(simd, case.0, rows, &positions, &vertices, &mut pulls);
+                pulls
+            });
+            for (v, pull) in pulls.iter().enumerate() {
+                let row = rows.row(v).map(|e| (rows.entries()[e] as usize, f64::from(rows.value(e))));
+                assert_sum(pull.force, case, &positions, v, row);
+            }
+        }
+    }
+}
+
+#[test]
+fn attraction_matches_the_plain_sum() {
+    check_attraction::<2>();
+    check_attraction::<3>();
+}

@@ -1,0 +1,145 @@
+#![doc = include_str!("../README.md")]
+
+mod crossings;
+mod nearest;
+mod neighbourhood;
+mod stress;
+
+use batchlayout_graph::Random;
+pub use batchlayout_graph::{Graph, GraphError, Positions};
+use rayon::prelude::*;
+
+/// Stress and neighbourhood preservation are exact up to this many vertices.
+const EXACT_UP_TO: usize = 20_000;
+const STRESS_SOURCES: usize = 500;
+const NEIGHBOURHOOD_SOURCES: usize = 4_000;
+
+/// One metric's value.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Score {
+    /// The value; 0 where there is nothing to measure.
+    pub value: f64,
+    /// Whether it is an estimate from a sample.
+    pub sampled: bool,
+}
+
+/// How far drawn distances are from hop counts, at the best scale. Lower is better.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Stress {
+    /// The sum of `(drawn - hops)² / hops²` over unordered connected pairs.
+    pub total: Score,
+    /// The mean over those pairs, between 0 and 1.
+    pub normalised: Score,
+}
+
+/// Scores one layout of one graph. Weights are not used.
+#[derive(Debug)]
+pub struct Scorer<'a> {
+    graph: &'a Graph,
+    /// Scaled by a power of two to lie near 1, which keeps squares finite and changes no metric.
+    points: Vec<[f64; 3]>,
+    flat: bool,
+    exact: bool,
+    seed: u64,
+}
+
+impl<'a> Scorer<'a> {
+    /// Fails unless there is one position for each vertex.
+    pub fn new(graph: &'a Graph, positions: &Positions) -> Result<Self, GraphError> {
+        if graph.vertex_count() != positions.len() {
+            return Err(GraphError::Invalid(format!(
+                "{} positions for {} vertices",
+                positions.len(),
+                graph.vertex_count()
+            )));
+        }
+        let largest = positions.coordinates().iter().fold(f64::MIN_POSITIVE, |most, c| c.abs().max(most));
+        let unit = f64::from_bits(largest.to_bits() >> 52 << 52);
+        let points =
+            positions.points().map(|p| std::array::from_fn(|k| p.get(k).map_or(0.0, |c| c / unit))).collect();
+        Ok(Self { graph, points, flat: positions.dimensions() == 2, exact: false, seed: 1 })
+    }
+
+    /// Never samples, however long it takes.
+    #[must_use]
+    pub fn exact(self, exact: bool) -> Self {
+        Self { exact, ..self }
+    }
+
+    /// The seed of the samples; 1 by default.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Stress, in O(n · m) up to 20,000 vertices and from 500 sources above.
+    pub fn stress(&self) -> Stress {
+        let (sources, sampled) = self.sources(STRESS_SOURCES);
+        let (residual, pairs) = stress::residual(self.graph, &self.points, &sources);
+        let total = residual * self.points.len() as f64 / sources.len().max(1) as f64 / 2.0;
+        Stress {
+            total: Score { value: total, sampled },
+            normalised: Score { value: residual / pairs.max(1.0), sampled },
+        }
+    }
+
+    /// The mean Jaccard index of a vertex's 2-hop neighbourhood and as many nearest points. Higher is better.
+    /// Exact up to 20,000 vertices, and from 4,000 of them above.
+    pub fn neighbourhood_preservation(&self) -> Score {
+        self.preservation(2, 0)
+    }
+
+    /// The variant in the BatchLayout paper's tables: 3 hops, and one more nearest point.
+    pub fn paper_neighbourhood_preservation(&self) -> Score {
+        self.preservation(3, 1)
+    }
+
+    /// The standard deviation of edge length over its mean. Lower is more even. Always exact.
+    pub fn edge_uniformity(&self) -> Score {
+        let edges = self.graph.edge_count().max(1) as f64;
+        let mean_of = |term: &(dyn Fn(f64) -> f64 + Sync)| {
+            let row = |u: usize| -> f64 {
+                let lengths = self
+                    .graph
+                    .later_neighbours(u)
+                    .iter()
+                    .map(|&v| squared(&self.points[u], &self.points[v as usize]));
+                lengths.map(|squared| term(squared.sqrt())).sum()
+            };
+            let sums: Vec<f64> = (0..self.points.len()).into_par_iter().with_min_len(4096).map(row).collect();
+            sums.iter().sum::<f64>() / edges
+        };
+        let mean = mean_of(&|length| length);
+        let deviation = mean_of(&|length| (length - mean) * (length - mean)).sqrt();
+        Score { value: if mean > 0.0 { deviation / mean } else { 0.0 }, sampled: false }
+    }
+
+    /// The pairs of edges whose interiors meet in one point; none for a 3D layout.
+    /// Exact up to 100,000 edges, and beyond while at most 5 · 10⁹ pairs lie near each other.
+    pub fn crossings(&self) -> Option<Score> {
+        self.flat.then(|| crossings::count(self.graph, &self.points, self.exact, self.seed))
+    }
+
+    fn preservation(&self, hops: usize, extra: usize) -> Score {
+        let (sources, sampled) = self.sources(NEIGHBOURHOOD_SOURCES);
+        Score { value: neighbourhood::mean_index(self.graph, &self.points, &sources, hops, extra), sampled }
+    }
+
+    fn sources(&self, sample: usize) -> (Vec<u32>, bool) {
+        let mut sources: Vec<u32> = (0..self.points.len() as u32).collect();
+        let sampled = !self.exact && sources.len() > EXACT_UP_TO;
+        if sampled {
+            Random::new(self.seed, 0).shuffle(&mut sources);
+            sources.truncate(sample);
+        }
+        (sources, sampled)
+    }
+}
+
+#[inline]
+fn squared(a: &[f64; 3], b: &[f64; 3]) -> f64 {
+    let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    x * x + y * y + z * z
+}

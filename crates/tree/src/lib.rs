@@ -1,0 +1,98 @@
+#![doc = include_str!("../README.md")]
+
+mod bounds;
+mod build;
+mod cell;
+mod morton;
+mod walk;
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+pub use batchlayout_kernels::{Law, Simd};
+use batchlayout_kernels::{Source, repel};
+use rayon::prelude::*;
+
+use build::{Cells, LEAF};
+use morton::MortonOrder;
+use walk::Walker;
+
+/// Groups in a task: enough to pay for waking a thread and for asking `stop`.
+const GROUPS_PER_TASK: usize = 8;
+
+/// A quadtree (`D` = 2) or octree (`D` = 3), which keeps its buffers from one build to the next.
+#[derive(Debug)]
+pub struct Tree<const D: usize> {
+    simd: Simd,
+    theta: f32,
+    order: MortonOrder,
+    /// The points in Morton order, and then a leaf of padding.
+    points: Vec<Source>,
+    cells: Cells<D>,
+    /// The forces in Morton order, so that each task writes cache lines of its own.
+    forces: Vec<[f32; D]>,
+    /// Each point's place in Morton order. Atomic only so that tasks may scatter into it.
+    ranks: Vec<AtomicU32>,
+}
+
+impl<const D: usize> Tree<D> {
+    /// An empty tree. A cell acts as one mass where its width is less than `theta` times its distance, so
+    /// 0 gives the exact sum.
+    pub fn new(simd: Simd, theta: f32) -> Self {
+        let (order, cells) = Default::default();
+        Self { simd, theta, order, points: Vec::new(), cells, forces: Vec::new(), ranks: Vec::new() }
+    }
+
+    /// Sorts finite `positions` and builds the cells over them. Masses are positive, and 1 if absent.
+    pub fn build(&mut self, positions: &[[f32; D]], masses: Option<&[f32]>) {
+        let n = positions.len();
+        self.order.sort(self.simd, positions);
+        self.points.resize(n + LEAF, Source::default());
+        self.ranks.resize_with(n, AtomicU32::default);
+        (self.points[..n].par_iter_mut().enumerate().with_min_len(morton::POINTS_PER_TASK)).for_each(
+            |(rank, point)| {
+                let index = self.order.index(rank);
+                *point = Source::new(positions[index], masses.map_or(1.0, |masses| masses[index]));
+                self.ranks[index].store(rank as u32, Relaxed);
+            },
+        );
+        self.cells.build(&self.order, &self.points, self.theta);
+    }
+
+    /// Computes the push of all other points on a unit mass at each point.
+    ///
+    /// `stop` is asked every few hundred points. If it says yes, the result is `false` and the forces are
+    /// incomplete.
+    pub fn repel(&mut self, law: Law, stop: impl Fn() -> bool + Sync) -> bool {
+        self.forces.resize(self.ranks.len(), [0.0; D]);
+        let mut rest = self.forces.as_mut_slice();
+        let tasks: Vec<_> = (self.cells.groups.chunks(GROUPS_PER_TASK))
+            .filter_map(|groups| {
+                Some((groups, rest.split_off_mut(..groups[groups.len() - 1].end - groups[0].start)?))
+            })
+            .collect();
+        let run = |walker: &mut Walker, (groups, forces): (&[std::ops::Range<usize>], &mut [[f32; D]])| {
+            for group in groups {
+                let targets = &self.points[group.clone()];
+                let sources = walker.interactions(&self.cells, &self.points, targets);
+                repel(
+                    self.simd,
+                    law,
+                    targets,
+                    sources,
+                    &mut forces[group.start - groups[0].start..][..group.len()],
+                );
+            }
+        };
+        // Short runs of tasks keep the threads level to the end.
+        let longest_run = tasks.len().div_ceil(16 * rayon::current_num_threads()).max(1);
+        (tasks.into_par_iter().with_max_len(longest_run))
+            .map_init(Walker::default, |walker, task| (!stop()).then(|| run(walker, task)))
+            .all(|done| done.is_some())
+    }
+
+    /// The push on point `index`, as the last [`repel`](Self::repel) found it.
+    #[inline]
+    pub fn force(&self, index: usize) -> [f32; D] {
+        self.forces[self.ranks[index].load(Relaxed) as usize]
+    }
+}
