@@ -1,0 +1,91 @@
+//! The formats, their names and their extensions.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+macro_rules! formats {
+    ($(#[$doc:meta])* $kind:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal $(| $other:literal)*,)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $kind { $($(#[$variant_doc])* $variant,)* }
+
+        impl $kind {
+            /// Each format's name. `parse` accepts these and the usual extensions.
+            pub const NAMES: &[&str] = &[$($name),*];
+
+            /// The format that a path's extension stands for.
+            pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+                path.as_ref().extension()?.to_str()?.parse().ok()
+            }
+        }
+
+        impl fmt::Display for $kind {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.pad(match self { $(Self::$variant => $name,)* })
+            }
+        }
+
+        impl FromStr for $kind {
+            type Err = String;
+
+            fn from_str(name: &str) -> Result<Self, String> {
+                match name.to_ascii_lowercase().as_str() {
+                    $($name $(| $other)* => Ok(Self::$variant),)*
+                    _ => Err(format!("'{name}' is none of {}", Self::NAMES.join(", "))),
+                }
+            }
+        }
+    };
+}
+
+formats! {
+    /// A format that graphs are read from.
+    Format {
+        /// Matrix Market, coordinate or array.
+        MatrixMarket = "mtx" | "mm" | "matrix-market",
+        /// METIS, with or without sizes and weights.
+        Metis = "metis" | "graph",
+        /// A table with an edge in each row.
+        EdgeList = "edgelist" | "edges" | "el" | "csv" | "tsv" | "konect",
+        /// A table with a vertex and its neighbours in each row.
+        AdjacencyList = "adjlist" | "adjacency-list",
+        /// A table with a number for each pair of vertices.
+        AdjacencyMatrix = "matrix" | "adjacency-matrix",
+        /// Pajek's `.net`.
+        Pajek = "pajek" | "net" | "paj",
+        /// Graph Modelling Language.
+        Gml = "gml",
+        /// Graphviz's language.
+        Dot = "dot" | "gv",
+        /// GraphML. Needs the feature `xml`.
+        GraphMl = "graphml",
+        /// Gephi's GEXF. Needs the feature `xml`.
+        Gexf = "gexf",
+        /// Node-link JSON. Needs the feature `json`.
+        Json = "json",
+    }
+}
+
+formats! {
+    /// A format that layouts are written in.
+    LayoutFormat {
+        /// A header, then `id x y [z]` with tabs.
+        Tsv = "tsv",
+        /// A header, then `id,x,y[,z]`.
+        Csv = "csv",
+        /// `x y [z] id` with tabs and no header, as the paper's program writes.
+        Txt = "txt",
+        /// Node-link JSON.
+        Json = "json",
+        /// GraphML, with `x` and `y` as data.
+        GraphMl = "graphml",
+        /// GEXF, with `viz:position`.
+        Gexf = "gexf",
+        /// GML, with `graphics`.
+        Gml = "gml",
+        /// DOT, with `pos`.
+        Dot = "dot" | "gv",
+    }
+}

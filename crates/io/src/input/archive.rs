@@ -1,0 +1,104 @@
+//! Finding the one graph in a tar or zip archive. Nothing is written to disk.
+
+#![allow(dead_code, reason = "which parts are used depends on the features")]
+
+use std::ops::Range;
+use std::path::Path;
+
+use super::compression::Budget;
+use crate::Format;
+use crate::error::{Fault, Parse, shown};
+
+pub(super) enum Content {
+    Within(Range<usize>),
+    Expanded(Vec<u8>),
+}
+
+/// The archive's kind, the member's name and its content, if `bytes` are an archive.
+pub(super) fn open(bytes: &[u8], budget: &Budget) -> Parse<Option<(&'static str, String, Content)>> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
+        zip(bytes, budget).map(|(member, content)| Some(("zip", member, content)))
+    } else if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) {
+        tar(bytes).map(|(member, content)| Some(("tar", member, content)))
+    } else {
+        Ok(None)
+    }
+}
+
+fn damaged(error: impl std::fmt::Display) -> Fault {
+    Fault::new(format!("the archive is cut short or damaged ({})", shown(error.to_string())))
+}
+
+#[cfg(feature = "gzip")]
+fn tar(bytes: &[u8]) -> Parse<(String, Content)> {
+    let (mut names, mut places) = (Vec::new(), Vec::new());
+    for entry in tar::Archive::new(std::io::Cursor::new(bytes)).entries_with_seek().map_err(damaged)? {
+        let entry = entry.map_err(damaged)?;
+        let end =
+            entry.raw_file_position().checked_add(entry.size()).filter(|&end| end <= bytes.len() as u64);
+        let end = end.ok_or_else(|| damaged("a member ends early"))?;
+        if entry.header().entry_type().is_file() {
+            names.push(String::from_utf8_lossy(&entry.path_bytes()).into_owned());
+            places.push(entry.raw_file_position() as usize..end as usize);
+        }
+    }
+    let chosen = choose(&names)?;
+    Ok((names.swap_remove(chosen), Content::Within(places.swap_remove(chosen))))
+}
+
+#[cfg(feature = "zip")]
+fn zip(bytes: &[u8], budget: &Budget) -> Parse<(String, Content)> {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).map_err(damaged)?;
+    let count = archive.len();
+    let name =
+        |i| Ok(String::from_utf8_lossy(archive.by_index_raw(i).map_err(damaged)?.name_raw()).into_owned());
+    let mut names = (0..count).map(name).collect::<Parse<Vec<_>>>()?;
+    if names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype") {
+        return Err(Fault::new("this is a spreadsheet or another office document; save the edges as CSV"));
+    }
+    let (chosen, mut out) = (choose(&names)?, Vec::new());
+    budget.drain("zip", archive.by_index(chosen).map_err(damaged)?, |_| bytes.len(), &mut out)?;
+    Ok((names.swap_remove(chosen), Content::Expanded(out)))
+}
+
+#[cfg(not(feature = "gzip"))]
+fn tar(_: &[u8]) -> Parse<(String, Content)> {
+    Err(crate::error::needs_feature("gzip"))
+}
+
+#[cfg(not(feature = "zip"))]
+fn zip(_: &[u8], _: &Budget) -> Parse<(String, Content)> {
+    Err(crate::error::needs_feature("zip"))
+}
+
+/// The one member that is most like a graph.
+fn choose(names: &[String]) -> Parse<usize> {
+    let likeness = |name: &String| {
+        let path = Path::new(name);
+        let file = path.file_name()?.to_str()?.to_ascii_lowercase();
+        let beside_data =
+            [".", "readme", "license", "licence", "meta."].iter().any(|start| file.starts_with(start));
+        if beside_data || name.ends_with('/') || name.starts_with("__MACOSX") {
+            return None;
+        }
+        // SuiteSparse names the matrix after its folder, and KONECT its edges `out.*`.
+        let named_after_folder = file.ends_with(".mtx") && path.parent()?.file_name() == path.file_stem();
+        Some(if named_after_folder || file.starts_with("out.") {
+            2
+        } else {
+            u8::from(Format::of_path(path).is_some())
+        })
+    };
+    let best =
+        names.iter().filter_map(likeness).max().ok_or_else(|| Fault::new("the archive holds no graph"))?;
+    let candidates: Vec<usize> = (0..names.len()).filter(|&i| likeness(&names[i]) == Some(best)).collect();
+    if let [only] = candidates[..] {
+        return Ok(only);
+    }
+    let listed: Vec<_> = candidates.iter().take(5).map(|&i| shown(&names[i])).collect();
+    Err(Fault::new(format!(
+        "the archive holds {} possible graphs ({}); unpack the one to read",
+        candidates.len(),
+        listed.join(", ")
+    )))
+}

@@ -1,0 +1,91 @@
+//! Text encodings. Parsers see only UTF-8.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Input;
+use crate::Reader;
+use crate::error::{Fault, Parse, fail, shown};
+
+impl Input<'_> {
+    /// Drops a byte-order mark, and decodes what is not a superset of ASCII. Numeric formats need no more.
+    pub(super) fn decode_wide(&mut self, reader: &Reader) -> Parse<()> {
+        let bytes = self.bytes();
+        if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+            return Err(Fault::new("the text is in UTF-32; save it as UTF-8"));
+        }
+        let unmarked = match bytes {
+            [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+            [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+            _ => None,
+        };
+        let named = |label: &String| {
+            Encoding::for_label_no_replacement(label.as_bytes())
+                .ok_or_else(|| Fault::new(format!("{} is no known encoding", shown(label))))
+        };
+        let chosen = reader.encoding.as_ref().map(named).transpose()?.or(unmarked);
+        let (encoding, mark) =
+            Encoding::for_bom(bytes).map_or((chosen, 0), |(encoding, mark)| (Some(encoding), mark));
+        self.range.start += mark;
+        self.description.state("encoding", UTF_8.name());
+        match encoding {
+            Some(encoding) if encoding != UTF_8 => self.decode_as(encoding)?,
+            Some(_) => self.check_utf8()?,
+            None => {}
+        }
+        // DOS ends a text with Ctrl-Z, and some tools add a second mark.
+        self.range.end -= usize::from(self.bytes().ends_with(b"\x1a"));
+        self.range.start += if self.bytes().starts_with(b"\xef\xbb\xbf") { 3 } else { 0 };
+        if let Some(offset) = memchr::memchr(0, &self.bytes()[..self.range.len().min(1 << 16)]) {
+            fail!(offset, "this is not a text file: it holds a zero byte");
+        }
+        Ok(())
+    }
+
+    fn decode_as(&mut self, encoding: &'static Encoding) -> Parse<()> {
+        let (text, had_errors) = encoding.decode_without_bom_handling(self.bytes());
+        let bad = had_errors.then(|| text.find('\u{fffd}').unwrap_or(0));
+        self.replace(text.into_owned().into_bytes());
+        self.description.state("encoding", encoding.name());
+        bad.map_or(Ok(()), |offset| {
+            Err(Fault::at(offset, format!("the text is not valid {}", encoding.name())))
+        })
+    }
+
+    fn check_utf8(&self) -> Parse<()> {
+        self.text().map(drop)
+    }
+
+    /// Makes the content UTF-8: from the encoding that XML declares, or else from Windows-1252 if it must.
+    pub fn decode(&mut self) -> Parse<()> {
+        let Err(error) = std::str::from_utf8(self.bytes()) else { return Ok(()) };
+        let bytes = self.bytes();
+        if let Some(declared) =
+            declared_in_xml(bytes).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
+        {
+            return self.decode_as(declared);
+        }
+        // Where most of the other non-ASCII text is UTF-8, the file is damaged rather than in another encoding.
+        let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+            (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
+        });
+        if valid >= invalid {
+            return self.check_utf8();
+        }
+        let line = crate::text::line_number(bytes, error.valid_up_to());
+        self.description.warn(format!(
+            "line {line} is not UTF-8, so the file is read as Windows-1252; --encoding names another"
+        ));
+        self.decode_as(WINDOWS_1252)
+    }
+
+    pub fn text(&self) -> Parse<&str> {
+        let cause = "the text is not valid UTF-8; if it is in another encoding, name it with --encoding";
+        std::str::from_utf8(self.bytes()).map_err(|error| Fault::at(error.valid_up_to(), cause))
+    }
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&c| c == b'>').next()?;
+    let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    Encoding::for_label_no_replacement(after.split(|&c| c == b'"' || c == b'\'').nth(1)?)
+}

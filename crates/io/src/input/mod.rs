@@ -1,0 +1,133 @@
+//! From a path to bytes that a parser can read: mapped, unpacked and decoded.
+
+mod archive;
+mod compression;
+mod encoding;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::{Deref, Range};
+use std::path::Path;
+
+use memmap2::Mmap;
+
+use crate::error::{Fault, Parse};
+use crate::{Description, Error, Reader};
+
+pub(crate) enum Bytes<'a> {
+    Borrowed(&'a [u8]),
+    Mapped(Mmap),
+    Owned(Vec<u8>),
+}
+
+impl Deref for Bytes<'_> {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Borrowed(bytes) => bytes,
+            Self::Mapped(map) => map,
+            Self::Owned(bytes) => bytes,
+        }
+    }
+}
+
+/// Maps a file, or reads a pipe. `-` is standard input.
+pub(crate) fn load(path: &Path) -> Result<(String, Bytes<'static>), Error> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
+    let read_all = |stream: &mut dyn Read| {
+        let (mut bytes, most) = (Vec::new(), half_the_memory());
+        if stream.take(most).read_to_end(&mut bytes)? as u64 == most {
+            return Err(io::Error::other("the stream is larger than half of the memory"));
+        }
+        Ok(Bytes::Owned(bytes))
+    };
+    let open = || {
+        if is_stdin {
+            return read_all(&mut io::stdin().lock());
+        }
+        let mut file = File::open(path)?;
+        if file.metadata().is_ok_and(|about| about.is_file() && about.len() > 0) {
+            // SAFETY: the map is only read, and only until the graph is built. That another process leaves the
+            // file alone for that long is assumed, as by every program that maps its input.
+            #[allow(unsafe_code)]
+            if let Ok(map) = unsafe { Mmap::map(&file) } {
+                return Ok(Bytes::Mapped(map));
+            }
+        }
+        read_all(&mut file)
+    };
+    let bytes = open().map_err(|error| Error::system(&name, "read", &error))?;
+    Ok((name, bytes))
+}
+
+fn half_the_memory() -> u64 {
+    batchlayout_graph::available_memory().map_or(u64::MAX, |bytes| bytes / 2)
+}
+
+/// A file's content, with no wrapping left.
+pub(crate) struct Input<'a> {
+    /// The name for messages.
+    name: String,
+    /// The name whose extension hints at the format.
+    pub inner_name: String,
+    bytes: Bytes<'a>,
+    range: Range<usize>,
+    pub description: Description,
+}
+
+impl<'a> Input<'a> {
+    pub fn open(name: String, bytes: Bytes<'a>, reader: &Reader) -> Result<Self, Error> {
+        let (range, description) = (0..bytes.len(), Description::default());
+        let mut input = Self { inner_name: name.clone(), name, bytes, range, description };
+        input.unpack(reader).and_then(|()| input.decode_wide(reader)).map_err(|fault| input.locate(fault))?;
+        Ok(input)
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[self.range.clone()]
+    }
+
+    pub fn locate(&self, fault: Fault) -> Error {
+        fault.locate(&self.name, self.bytes())
+    }
+
+    fn replace(&mut self, bytes: Vec<u8>) {
+        (self.range, self.bytes) = (0..bytes.len(), Bytes::Owned(bytes));
+    }
+
+    fn unpack(&mut self, reader: &Reader) -> Parse<()> {
+        const MOST_LAYERS: usize = 4;
+        let mut layers = Vec::new();
+        // Measured against the outermost file, so that layers cannot multiply the allowance.
+        let budget = compression::Budget::new(&reader.limits, self.range.len(), half_the_memory);
+        while layers.len() <= MOST_LAYERS {
+            if let Some((kind, bytes)) = compression::expand(self.bytes(), &budget)? {
+                layers.push(kind);
+                self.replace(bytes);
+                let lower = self.inner_name.to_ascii_lowercase();
+                let suffix = [".gz", ".gzip", ".zst", ".zstd", ".bz2"]
+                    .into_iter()
+                    .find(|suffix| lower.ends_with(suffix));
+                self.inner_name.truncate(lower.len() - suffix.map_or(0, str::len));
+            } else if let Some((kind, member, content)) = archive::open(self.bytes(), &budget)? {
+                layers.push(kind);
+                match content {
+                    archive::Content::Within(range) => {
+                        self.range = self.range.start + range.start..self.range.start + range.end
+                    }
+                    archive::Content::Expanded(bytes) => self.replace(bytes),
+                }
+                self.name = format!("{} ({})", self.name, crate::error::shown(&member));
+                self.description.state("member", &member);
+                self.inner_name = member;
+            } else {
+                self.description
+                    .state("compression", if layers.is_empty() { "none".into() } else { layers.join(", ") });
+                return Ok(());
+            }
+        }
+        Err(Fault::new(format!("the file is packed more than the limit of {MOST_LAYERS} layers deep")))
+    }
+}

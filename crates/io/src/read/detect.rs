@@ -1,0 +1,108 @@
+//! Which format a file is in. Unmistakable syntax counts first, then the extension, then the numbers.
+
+use super::{matrix_market, metis, table};
+use crate::error::{Parse, fail};
+use crate::input::Input;
+use crate::text::{content_lines, lines, starts_with_any_case, words};
+use crate::{Format, Reader};
+
+/// Syntax is looked for in this many bytes.
+const HEAD: usize = 1 << 16;
+
+pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
+    if input.bytes().trim_ascii().is_empty() {
+        fail!(0, "the file is empty");
+    }
+    let by_name = Format::of_path(&input.inner_name);
+    match detect_by_syntax(input.bytes(), &input.inner_name)? {
+        Some(Format::EdgeList) | None => {}
+        Some(format) => return Ok(format),
+    }
+    if reader.source.is_some() || reader.target.is_some() {
+        return Ok(Format::EdgeList);
+    }
+    if by_name.is_none() && reader.header.is_none() && reader.separator.is_none() {
+        if matrix_market::fits_without_banner(input.bytes()) {
+            return Ok(Format::MatrixMarket);
+        }
+        if metis::fits(input.bytes()) {
+            return Ok(Format::Metis);
+        }
+    }
+    input.decode()?;
+    table::shape(input.text()?, reader)
+}
+
+/// The format that the syntax shows, or else that the name suggests.
+pub(crate) fn detect_by_syntax(bytes: &[u8], name: &str) -> Parse<Option<Format>> {
+    let head = bytes[..bytes.len().min(HEAD)].trim_ascii_start();
+    let contains = |needle: &str| memchr::memmem::find(head, needle.as_bytes());
+    let by_name = Format::of_path(name);
+    let first = content_lines(head, 0).next().map_or(&[][..], |(offset, _)| &head[offset..]);
+
+    let is_markup =
+        ["<?", "<!", "<graphml", "<gexf", "<html"].iter().any(|start| starts_with_any_case(head, start));
+    if is_markup || (head.starts_with(b"<") && contains("xmlns").is_some()) {
+        let roots = [("graphml", Format::GraphMl), ("gexf", Format::Gexf)];
+        let found = |root: &str| contains(&format!("<{root}")).or_else(|| contains(&format!(":{root}")));
+        return match roots
+            .into_iter()
+            .filter_map(|(root, format)| Some((found(root)?, format)))
+            .min_by_key(|root| root.0)
+        {
+            Some((_, format)) => Ok(Some(format)),
+            None if matches!(by_name, Some(Format::GraphMl | Format::Gexf)) => Ok(by_name),
+            None => fail!(0, "this is HTML or XML, but neither GraphML nor GEXF"),
+        };
+    }
+    let format = if lines(head, 0).take(10).any(|(_, line)| matrix_market::is_banner(line)) {
+        Format::MatrixMarket
+    } else if is_json(head) {
+        Format::Json
+    } else if is_dot(head) {
+        Format::Dot
+    } else if lines(head, 0)
+        .any(|(_, line)| words(line).next().is_some_and(|word| word.eq_ignore_ascii_case(b"*vertices")))
+    {
+        Format::Pajek
+    } else if is_gml(first) {
+        Format::Gml
+    } else {
+        if let Some((offset, _)) = content_lines(bytes, 0)
+            .find(|(_, line)| words(line).next() != Some(b"c"))
+            .filter(|(_, line)| is_dimacs(line))
+        {
+            fail!(
+                offset,
+                "this is a DIMACS file: keep its edge lines, and read them with --source-column 2 --target-column 3"
+            );
+        }
+        return Ok(by_name);
+    };
+    Ok(Some(format))
+}
+
+fn is_json(head: &[u8]) -> bool {
+    let mut marks = head.iter().filter(|c| !c.is_ascii_whitespace());
+    matches!((marks.next(), marks.next()), (Some(b'{'), Some(b'"' | b'}')) | (Some(b'['), Some(b'{' | b'[')))
+}
+
+fn is_dimacs(line: &[u8]) -> bool {
+    matches!(
+        words(line).take(5).collect::<Vec<_>>()[..],
+        [b"p", b"edge" | b"col" | b"sp" | b"max" | b"min", _, _]
+    )
+}
+
+fn is_dot(head: &[u8]) -> bool {
+    super::dot::has_opening(&String::from_utf8_lossy(head))
+}
+
+/// `graph [`, perhaps after the customary `Creator` and `Version`.
+fn is_gml(mut text: &[u8]) -> bool {
+    while starts_with_any_case(text, "creator") || starts_with_any_case(text, "version") {
+        text = text[crate::text::next_line(text, 0)..].trim_ascii_start();
+    }
+    let text = text.trim_ascii_start();
+    starts_with_any_case(text, "graph") && text[5..].trim_ascii_start().starts_with(b"[")
+}

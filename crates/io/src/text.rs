@@ -1,0 +1,121 @@
+//! Lines, words and numbers. A line ends in LF, CR LF or CR.
+
+use std::ops::Range;
+
+use memchr::memchr2;
+
+/// Where the line that holds `at` ends, before its line end.
+#[inline]
+pub(crate) fn line_end(text: &[u8], at: usize) -> usize {
+    memchr2(b'\n', b'\r', &text[at..]).map_or(text.len(), |length| at + length)
+}
+
+/// Where the line after the one that holds `at` starts.
+#[inline]
+pub(crate) fn next_line(text: &[u8], at: usize) -> usize {
+    let end = if text.get(at) == Some(&b'\n') { at } else { line_end(text, at) };
+    (end + 1 + usize::from(text[end..].starts_with(b"\r\n"))).min(text.len())
+}
+
+/// Each line from `start`, with its offset.
+pub(crate) fn lines(text: &[u8], mut start: usize) -> impl Iterator<Item = (usize, &[u8])> + Clone {
+    std::iter::from_fn(move || {
+        (start < text.len()).then(|| {
+            let end = line_end(text, start);
+            let line = (start, &text[start..end]);
+            start = next_line(text, end);
+            line
+        })
+    })
+}
+
+/// The lines that are neither blank nor comments.
+pub(crate) fn content_lines(text: &[u8], start: usize) -> impl Iterator<Item = (usize, &[u8])> + Clone {
+    lines(text, start)
+        .filter(|(_, line)| !matches!(line.trim_ascii_start().first(), None | Some(b'%' | b'#')))
+}
+
+pub(crate) fn line_number(text: &[u8], offset: usize) -> usize {
+    lines(text, 0).take_while(|&(start, _)| start <= offset).count().max(1)
+}
+
+/// Cuts the text from `start` into runs of whole lines, to be parsed in parallel.
+pub(crate) fn chunks(text: &[u8], mut start: usize) -> Vec<Range<usize>> {
+    let size = (text.len() / (8 * rayon::current_num_threads())).clamp(1 << 16, 1 << 22);
+    let mut chunks = Vec::new();
+    while start < text.len() {
+        let end = next_line(text, (start + size).min(text.len()));
+        chunks.push(std::mem::replace(&mut start, end)..end);
+    }
+    chunks
+}
+
+pub(crate) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
+}
+
+pub(crate) fn starts_with_any_case(text: &[u8], prefix: &str) -> bool {
+    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+/// A count or an index; one too large for 64 bits saturates.
+#[inline]
+pub(crate) fn whole_number(word: &[u8]) -> Option<u64> {
+    let digits = word.strip_prefix(b"+").unwrap_or(word);
+    let digit = |sum: u64, c: &u8| {
+        c.is_ascii_digit().then(|| sum.saturating_mul(10).saturating_add(u64::from(c - b'0')))
+    };
+    digits.iter().try_fold(0, digit).filter(|_| !digits.is_empty())
+}
+
+/// A number, also with a decimal comma, a Fortran exponent or a typographic minus. NaN and infinities pass.
+pub(crate) fn number(word: impl AsRef<[u8]>) -> Option<f64> {
+    let word = std::str::from_utf8(word.as_ref()).ok()?.trim();
+    word.parse()
+        .ok()
+        .or_else(|| word.replace(',', ".").replace(['d', 'D'], "e").replace('−', "-").parse().ok())
+}
+
+pub(crate) fn is_number(word: &str) -> bool {
+    number(word).is_some_and(f64::is_finite)
+}
+
+/// Decodes character references and the standard entities, and leaves any other `&` as it stands.
+pub(crate) fn decode_entities(text: &str) -> String {
+    const LATIN_1: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc \
+        Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave \
+        aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve \
+        oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
+    let character = |name: &str| match name {
+        "amp" => Some('&'),
+        "lt" => Some('<'),
+        "gt" => Some('>'),
+        "quot" => Some('"'),
+        "apos" => Some('\''),
+        _ => char::from_u32(match name.strip_prefix('#') {
+            Some(code) => {
+                code.strip_prefix(['x', 'X']).map_or(code.parse(), |hex| u32::from_str_radix(hex, 16)).ok()?
+            }
+            None => 0xc0 + LATIN_1.split(' ').position(|known| known == name)? as u32,
+        }),
+    };
+    let mut pieces = text.split('&');
+    let mut decoded = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (first, rest) = piece
+            .split_once(';')
+            .and_then(|(name, rest)| Some((character(name)?, rest)))
+            .unwrap_or(('&', piece));
+        decoded.push(first);
+        decoded.push_str(rest);
+    }
+    decoded
+}
+
+/// Whether a spreadsheet could run the cell as a formula, once any guarding apostrophes are gone.
+pub(crate) fn needs_formula_guard(cell: &str) -> bool {
+    let bare = cell.trim_start_matches('\'');
+    let plain_number = || bare.parse::<f64>().is_ok() && !bare.ends_with(char::is_alphabetic);
+    bare.starts_with(['\t', '\r', '\n'])
+        || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !plain_number())
+}
