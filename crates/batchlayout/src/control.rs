@@ -1,0 +1,82 @@
+//! What all parts of a run share: the seed, the instruction set, progress and the reasons to stop.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::Instant;
+
+use crate::options::Callback;
+use crate::{Options, Simd, StoppedBy};
+
+/// A whole run, in the units that progress is counted in.
+const WHOLE: u64 = 1000 << 40;
+
+/// How far a run has come.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The estimated share of the work that is done. It never falls, and is 1 when a run ends unstopped.
+    pub fraction: f64,
+}
+
+pub(crate) struct Control<'a> {
+    pub seed: u64,
+    pub simd: Simd,
+    deadline: Option<Instant>,
+    cancel: Option<&'a AtomicBool>,
+    stopped: OnceLock<StoppedBy>,
+    callback: Option<&'a Callback>,
+    done: AtomicU64,
+    reported: Mutex<u64>,
+}
+
+impl<'a> Control<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self {
+            seed: options.seed.unwrap_or(1),
+            simd: options.simd.unwrap_or_else(Simd::detect),
+            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            cancel: options.cancel.as_deref(),
+            stopped: OnceLock::new(),
+            callback: options.progress.as_deref(),
+            done: AtomicU64::new(0),
+            reported: Mutex::new(0),
+        }
+    }
+
+    /// Whether to give up further work. Once true, it stays true.
+    pub fn should_stop(&self) -> bool {
+        if self.cancel.is_some_and(|flag| flag.load(Relaxed)) {
+            self.stopped.get_or_init(|| StoppedBy::Interrupted);
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.stopped.get_or_init(|| StoppedBy::TimeLimit);
+        }
+        self.stopped.get().is_some()
+    }
+
+    /// Counts `share` of the whole run as done.
+    pub fn advance(&self, share: f64) {
+        if self.callback.is_some() {
+            let units = (share * WHOLE as f64) as u64;
+            let before = self.done.fetch_add(units, Relaxed);
+            if (before + units) >> 40 > before >> 40 {
+                self.report(((before + units) >> 40).min(999));
+            }
+        }
+    }
+
+    /// Ends the run, and says what cut it short.
+    pub fn finish(&self) -> Option<StoppedBy> {
+        if self.stopped.get().is_none() {
+            self.report(1000);
+        }
+        self.stopped.get().copied()
+    }
+
+    fn report(&self, thousandths: u64) {
+        let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(callback) = self.callback.filter(|_| thousandths > *reported) {
+            *reported = thousandths;
+            callback(Progress { fraction: thousandths as f64 / 1000.0 });
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The named choices among the options.
+
+use std::fmt;
+use std::str::FromStr;
+
+macro_rules! choices {
+    ($(#[$doc:meta])* $choice:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $choice { $($(#[$variant_doc])* $variant,)* }
+
+        impl $choice {
+            /// The names that `parse` accepts.
+            pub const NAMES: &[&str] = &[$($name),*];
+        }
+
+        impl fmt::Display for $choice {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.pad(match self { $(Self::$variant => $name,)* })
+            }
+        }
+
+        impl FromStr for $choice {
+            type Err = String;
+
+            fn from_str(name: &str) -> Result<Self, String> {
+                match name {
+                    $($name => Ok(Self::$variant),)*
+                    _ => Err(format!("'{name}' is none of {}", Self::NAMES.join(", "))),
+                }
+            }
+        }
+    };
+}
+
+choices! {
+    /// A way to lay a graph out.
+    Method {
+        /// The best picture for most graphs, and the default.
+        Multilevel = "multilevel",
+        /// Drawn distances follow distances in the graph.
+        Stress = "stress",
+        /// Communities and neighbourhoods stand out.
+        Clusters = "clusters",
+        /// The paper's algorithm with every pair of vertices, O(n²) an iteration.
+        Exact = "exact",
+        /// The paper's algorithm with a tree, O(n log n) an iteration.
+        BarnesHut = "barnes-hut",
+    }
+}
+
+impl Method {
+    pub(crate) fn is_from_paper(self) -> bool {
+        matches!(self, Self::Exact | Self::BarnesHut)
+    }
+}
+
+choices! {
+    /// Where the paper's methods start.
+    Init {
+        /// The paper's depth-first walk.
+        Greedy = "greedy",
+        /// Evenly in a disc or ball.
+        Random = "random",
+        /// Classical scaling from the distances to 50 vertices.
+        PivotMds = "pivot-mds",
+    }
+}
+
+choices! {
+    /// Which vertices share a minibatch.
+    BatchOrder {
+        /// Consecutive vertices.
+        Sequential = "sequential",
+        /// The vertices are shuffled before each iteration, from the seed.
+        Random = "random",
+    }
+}
+
+/// An (a, r) energy model: neighbours attract with `d^a / K`, and vertices repel with `R · K² · d^r`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Model {
+    pub(crate) attraction: f64,
+    pub(crate) repulsion: f64,
+}
+
+impl Model {
+    /// Fruchterman and Reingold's (2, -1), the default.
+    pub const FRUCHTERMAN_REINGOLD: Self = Self::new(2.0, -1.0);
+    /// (1, -1).
+    pub const FORCE_ATLAS: Self = Self::new(1.0, -1.0);
+    /// (0, -1).
+    pub const LIN_LOG: Self = Self::new(0.0, -1.0);
+    /// (1, -2).
+    pub const SPRING_ELECTRIC: Self = Self::new(1.0, -2.0);
+
+    /// Any exponents from -10 to 10.
+    pub const fn new(attraction: f64, repulsion: f64) -> Self {
+        Self { attraction, repulsion }
+    }
+}
+
+impl FromStr for Model {
+    type Err = String;
+
+    /// Reads `fr`, `forceatlas`, `linlog`, `spring-electric`, or two exponents as `A,R`.
+    fn from_str(name: &str) -> Result<Self, String> {
+        let exponents = || {
+            name.split_once(',')
+                .and_then(|(a, r)| Some(Self::new(a.trim().parse().ok()?, r.trim().parse().ok()?)))
+        };
+        match name {
+            "fr" => Ok(Self::FRUCHTERMAN_REINGOLD),
+            "forceatlas" => Ok(Self::FORCE_ATLAS),
+            "linlog" => Ok(Self::LIN_LOG),
+            "spring-electric" => Ok(Self::SPRING_ELECTRIC),
+            _ => exponents().ok_or_else(|| {
+                format!("'{name}' is none of fr, forceatlas, linlog, spring-electric, or two exponents such as 2,-1")
+            }),
+        }
+    }
+}

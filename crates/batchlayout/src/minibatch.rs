@@ -1,0 +1,99 @@
+//! The one minibatch loop: forces on a batch from the current positions, then the batch moves.
+//!
+//! Exact and Barnes-Hut are two sources of repulsion for it, and the paper's fixed step and the multilevel
+//! relaxation are two rules for the move.
+
+use batchlayout_graph::{Adjacency, Random};
+use batchlayout_kernels::{AllPairs, Law, Pull, attract};
+use batchlayout_tree::Tree;
+use rayon::prelude::*;
+
+use crate::control::Control;
+use crate::point::CHUNK;
+
+/// A batch with fewer entries than this is summed sooner than a second thread wakes.
+const ENTRIES_PER_TASK: usize = 2048;
+
+pub(crate) enum Repulsion<'a, const D: usize> {
+    /// Sees the moves of earlier batches. Adjacent vertices do not repel.
+    Exact(AllPairs<'a, D>),
+    /// Depends only on the positions at the iteration's start, so it is computed for all vertices at once.
+    BarnesHut { tree: Tree<D>, law: Law, masses: Option<&'a [f32]> },
+}
+
+/// The forces on one batch; the slices are parallel.
+pub(crate) struct Batch<'a, const D: usize> {
+    pub vertices: &'a [u32],
+    pub pulls: &'a [Pull<D>],
+    pub pushes: &'a [[f32; D]],
+}
+
+pub(crate) struct Minibatches<'a, const D: usize> {
+    pub repulsion: Repulsion<'a, D>,
+    attraction: Law,
+    springs: Adjacency<'a>,
+    size: usize,
+    order: Vec<u32>,
+    pulls: Vec<Pull<D>>,
+    /// Parallel to `order`.
+    pushes: Vec<[f32; D]>,
+}
+
+impl<'a, const D: usize> Minibatches<'a, D> {
+    pub fn new(springs: Adjacency<'a>, attraction: Law, repulsion: Repulsion<'a, D>, size: usize) -> Self {
+        let n = springs.vertex_count();
+        let size = size.min(n).max(1);
+        let (order, pulls, pushes) =
+            ((0..n as u32).collect(), vec![Pull::default(); size], vec![[0.0; D]; n]);
+        Self { repulsion, attraction, springs, size, order, pulls, pushes }
+    }
+
+    pub fn shuffle(&mut self, random: &mut Random) {
+        random.shuffle(&mut self.order);
+    }
+
+    /// One iteration, which is `share` of the run. `advance` moves a batch and returns its energy.
+    /// Returns the summed energy, or `None` if the run was stopped part of the way.
+    pub fn iterate(
+        &mut self,
+        positions: &mut [[f32; D]],
+        control: &Control,
+        share: f64,
+        mut advance: impl FnMut(Batch<D>, &mut [[f32; D]]) -> f64,
+    ) -> Option<f64> {
+        let Self { attraction, springs, size, .. } = *self;
+        let stop = || control.should_stop();
+        if stop() {
+            return None;
+        }
+        if let Repulsion::BarnesHut { tree, law, masses } = &mut self.repulsion {
+            tree.build(positions, *masses);
+            tree.repel(*law, stop).then_some(())?;
+            (self.pushes.par_iter_mut().zip(&self.order).with_min_len(4 * CHUNK))
+                .for_each(|(push, &v)| *push = tree.force(v as usize));
+        }
+
+        let per_task =
+            (ENTRIES_PER_TASK * positions.len()).div_ceil(springs.entries().len() + 1).clamp(1, 2 * CHUNK);
+        let mut energy = 0.0;
+        for (vertices, pushes) in self.order.chunks(size).zip(self.pushes.chunks_mut(size)) {
+            if let Repulsion::Exact(pairs) = &mut self.repulsion {
+                pairs.repel(positions, vertices, pushes, stop).then_some(())?;
+            }
+            let pulls = &mut self.pulls[..vertices.len()];
+            let pull =
+                |(vertices, pulls)| attract(control.simd, attraction, springs, positions, vertices, pulls);
+            if vertices.len() < 2 * per_task {
+                pull((vertices, &mut *pulls));
+            } else {
+                vertices.par_chunks(per_task).zip(pulls.par_chunks_mut(per_task)).for_each(pull);
+            }
+            energy += advance(Batch { vertices, pulls, pushes }, positions);
+            if let Repulsion::Exact(pairs) = &mut self.repulsion {
+                pairs.update(positions, vertices);
+            }
+            control.advance(share * vertices.len() as f64 / positions.len() as f64);
+        }
+        Some(energy)
+    }
+}

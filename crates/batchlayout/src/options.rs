@@ -1,0 +1,167 @@
+//! What a caller may choose, and which choices go together.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use crate::{BatchOrder, Error, Init, Method, Model, Placement, Progress, Simd};
+
+pub(crate) type Callback = dyn Fn(Progress) + Send + Sync;
+
+macro_rules! options {
+    ($($(#[$doc:meta])* $name:ident: $type:ty,)*) => {
+        /// How to lay a graph out. An option that the method cannot honour is an error, never ignored.
+        ///
+        /// ```
+        /// use batchlayout::{Method, Options};
+        ///
+        /// assert_eq!(Options::new().seed(7).check(), Ok(Method::Multilevel));
+        /// assert_eq!(Options::new().batch(64).check(), Ok(Method::BarnesHut));
+        /// assert!(Options::new().method(Method::Stress).batch(64).check().is_err());
+        /// ```
+        #[derive(Clone, Default)]
+        #[must_use]
+        pub struct Options {
+            $(pub(crate) $name: Option<$type>,)*
+            pub(crate) weights: bool,
+            pub(crate) progress: Option<Arc<Callback>>,
+        }
+
+        impl Options {$(
+            $(#[$doc])*
+            pub fn $name(mut self, $name: impl Into<Option<$type>>) -> Self {
+                self.$name = $name.into();
+                self
+            }
+        )*}
+
+        impl std::fmt::Debug for Options {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.debug_struct("Options")$(.field(stringify!($name), &self.$name))*.field("weights", &self.weights).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
+options! {
+    /// The method. By default multilevel, or Barnes-Hut if an option is set that only the paper's methods have.
+    method: Method,
+    /// 2, the default, or 3.
+    dimensions: usize,
+    /// The seed of every random choice; 1 by default.
+    seed: u64,
+    /// For the paper's methods, the iterations: 600, or 20,000 with a tolerance. For multilevel and clusters,
+    /// those on each level; for stress, the epochs. With 0, a start that covers every vertex is returned as it is.
+    iterations: usize,
+    /// Stops after this long, with every vertex placed.
+    time_limit: Duration,
+    /// The typical edge's length; for the paper's methods, K. By default 1, or what the pins or the start imply.
+    spring_length: f64,
+    /// The tree's opening angle: 0 is exact, larger is faster. Not for the exact and stress methods.
+    theta: f64,
+    /// Positions to start from, for all vertices or some. The result is in their units.
+    start: Placement,
+    /// Positions at which these vertices end, exactly. The result is in their units.
+    pins: Placement,
+    /// Runs on a pool of this many threads, instead of the current rayon pool.
+    threads: usize,
+    /// The instruction set; by default the machine's fastest.
+    simd: Simd,
+    /// Stops soon after this flag turns true, with every vertex placed.
+    cancel: Arc<AtomicBool>,
+    /// The paper's methods: the energy model.
+    model: Model,
+    /// The paper's methods: the start; greedy by default.
+    init: Init,
+    /// The paper's methods: the vertices that move at once; 256 by default. 1 is the sequential algorithm.
+    batch: usize,
+    /// The paper's methods: which vertices share a minibatch.
+    batch_order: BatchOrder,
+    /// The paper's methods: how far each vertex moves in the first iteration; 1 by default.
+    step: f64,
+    /// The paper's methods: the factor on the step after each iteration; 0.999 by default.
+    cooling: f64,
+    /// The paper's methods: R, the relative strength of repulsion; 1 by default.
+    repulsion: f64,
+    /// The paper's methods: stops when the energy changes by less than this share in an iteration.
+    tolerance: f64,
+    /// Barnes-Hut: this many of the last iterations are exact.
+    exact_finish: usize,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Draws heavier edges shorter. Off by default, and without effect on a graph that has no weights.
+    pub fn weights(self, weights: bool) -> Self {
+        Self { weights, ..self }
+    }
+
+    /// Calls `callback` from the working threads, up to a thousand times a run.
+    pub fn progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Checks the options without a graph, and returns the method that they select.
+    pub fn check(&self) -> Result<Method, Error> {
+        let count = |value: Option<usize>| value.map(|value| value as f64);
+        within("dimensions", count(self.dimensions), 2.0..=3.0)?;
+        within("threads", count(self.threads), 1.0..=4096.0)?;
+        within("batch", count(self.batch), 1.0..=f64::INFINITY)?;
+        within("iterations", count(self.iterations), 0.0..=1e9)?;
+        within("theta", self.theta, 0.0..=100.0)?;
+        within("spring_length", self.spring_length, 1e-9..=1e9)?;
+        within("step", self.step, 1e-9..=1e9)?;
+        within("repulsion", self.repulsion, 1e-9..=1e9)?;
+        within("cooling", self.cooling, 1e-9..=1.0)?;
+        within("tolerance", self.tolerance, 0.0..=1.0)?;
+        within("model", self.model.map(|model| model.attraction), -10.0..=10.0)?;
+        within("model", self.model.map(|model| model.repulsion), -10.0..=10.0)?;
+
+        let paper_only = [
+            ("model", self.model.is_some()),
+            ("init", self.init.is_some()),
+            ("batch", self.batch.is_some()),
+            ("batch_order", self.batch_order.is_some()),
+            ("step", self.step.is_some()),
+            ("cooling", self.cooling.is_some()),
+            ("repulsion", self.repulsion.is_some()),
+            ("tolerance", self.tolerance.is_some()),
+            ("exact_finish", self.exact_finish.is_some()),
+        ];
+        let paper_only = paper_only.into_iter().find_map(|(name, is_set)| is_set.then_some(name));
+        let method =
+            self.method.unwrap_or(if paper_only.is_some() { Method::BarnesHut } else { Method::Multilevel });
+        let unsuited = match method {
+            Method::Exact | Method::Stress if self.theta.is_some() => Some("theta"),
+            Method::Exact if self.exact_finish.is_some() => Some("exact_finish"),
+            Method::Exact | Method::BarnesHut => None,
+            _ => paper_only,
+        };
+        if let Some(name) = unsuited {
+            return Err(Error::Option { name, cause: format!("does not apply to the method {method}") });
+        }
+        if self.init.is_some() && self.start.is_some() {
+            return Err(Error::Option {
+                name: "init",
+                cause: "cannot be combined with given starting positions".into(),
+            });
+        }
+        Ok(method)
+    }
+}
+
+fn within(name: &'static str, value: Option<f64>, range: RangeInclusive<f64>) -> Result<(), Error> {
+    let Some(value) = value.filter(|value| !range.contains(value)) else { return Ok(()) };
+    let short =
+        |x: f64| if x == 0.0 || (1e-4..1e5).contains(&x.abs()) { format!("{x}") } else { format!("{x:e}") };
+    let cause = match range.into_inner() {
+        (low, f64::INFINITY) => format!("must be at least {}, not {}", short(low), short(value)),
+        (low, high) => format!("must lie between {} and {}, not {}", short(low), short(high), short(value)),
+    };
+    Err(Error::Option { name, cause })
+}

@@ -1,0 +1,97 @@
+//! What a run gives back.
+
+use crate::{Method, Positions, Simd};
+
+/// Why a run ended.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StoppedBy {
+    /// It did all its iterations.
+    #[default]
+    Iterations,
+    /// The energy changed by less than the tolerance.
+    Tolerance,
+    /// No vertex moved in a whole iteration: there was no force, or the step is finer than positions resolve.
+    NoMovement,
+    /// The time limit passed.
+    TimeLimit,
+    /// The cancellation flag was set.
+    Interrupted,
+}
+
+impl std::fmt::Display for StoppedBy {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Iterations => "iterations",
+            Self::Tolerance => "tolerance",
+            Self::NoMovement => "no-movement",
+            Self::TimeLimit => "time-limit",
+            Self::Interrupted => "interrupted",
+        })
+    }
+}
+
+/// One finished iteration.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Iteration {
+    /// The length of each move; for multilevel and clusters its cap; for stress the learning rate.
+    pub step: f64,
+    /// The sum of the squared forces; for stress, of the squared moves.
+    pub energy: f64,
+}
+
+/// The iterations of one schedule.
+#[derive(Debug, Default)]
+pub(crate) struct Run {
+    pub trace: Vec<Iteration>,
+    pub stopped_by: StoppedBy,
+}
+
+/// A finished layout, and how it came about.
+#[derive(Debug, Clone)]
+pub struct Layout {
+    pub(crate) positions: Positions,
+    pub(crate) method: Method,
+    pub(crate) stopped_by: StoppedBy,
+    pub(crate) trace: Vec<Iteration>,
+    pub(crate) threads: usize,
+    pub(crate) simd: Simd,
+}
+
+impl Layout {
+    /// A position for each vertex.
+    pub fn positions(&self) -> &Positions {
+        &self.positions
+    }
+
+    /// The positions, without a copy.
+    pub fn into_positions(self) -> Positions {
+        self.positions
+    }
+
+    /// The method that ran.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// Why the run ended.
+    pub fn stopped_by(&self) -> StoppedBy {
+        self.stopped_by
+    }
+
+    /// Each finished iteration. Where components are laid out apart, those of the largest, over all its levels.
+    pub fn trace(&self) -> &[Iteration] {
+        &self.trace
+    }
+
+    /// The threads in the pool that ran it.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// The instruction set that ran it.
+    pub fn simd(&self) -> Simd {
+        self.simd
+    }
+}
