@@ -1,0 +1,106 @@
+//! The flags and output names of the paper's own program, so that scripts written for it keep working.
+
+use std::collections::HashMap;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use batchlayout::{Init, Method, Model};
+
+use super::{CommonArgs, LayoutArgs};
+use crate::console::{Usage, say};
+
+const FLAGS: [&str; 11] = [
+    "-input", "-output", "-iter", "-batch", "-threads", "-init", "-initf", "-bht", "-engt", "-weight",
+    "-algo",
+];
+/// Their default for `-engt`, which stands for "off".
+const NO_TOLERANCE: f64 = 0.01;
+
+/// An output's name up to the number of iterations, which is known only at the end.
+pub struct AuthorsOutput(OsString);
+
+impl AuthorsOutput {
+    pub fn path(&self, iterations: usize) -> PathBuf {
+        let mut name = self.0.clone();
+        name.push(format!("{iterations}.txt"));
+        name.into()
+    }
+}
+
+struct Flags<'a>(HashMap<&'static str, &'a OsStr>);
+
+impl Flags<'_> {
+    fn number<T: FromStr>(&self, flag: &str) -> Result<Option<T>, Usage> {
+        let parse = |value: &&OsStr| {
+            value
+                .to_str()
+                .and_then(|text| text.parse().ok())
+                .ok_or_else(|| Usage(format!("{flag} cannot be {value:?}")))
+        };
+        self.0.get(flag).map(parse).transpose()
+    }
+
+    fn path(&self, flag: &str) -> Option<PathBuf> {
+        self.0.get(flag).map(PathBuf::from)
+    }
+}
+
+pub fn translate(words: &[OsString]) -> Result<LayoutArgs, Usage> {
+    let mut flags = Flags(HashMap::new());
+    for pair in words.chunks(2) {
+        let unknown =
+            || Usage(format!("{:?} cannot be used with -input; its flags are {}", pair[0], FLAGS.join(" ")));
+        let flag = FLAGS.into_iter().find(|flag| pair[0] == *flag).ok_or_else(unknown)?;
+        flags.0.insert(flag, pair.get(1).ok_or_else(|| Usage(format!("{flag} needs a value")))?);
+    }
+    let (algorithm, batch) = (flags.number("-algo")?.unwrap_or(2u8), flags.number("-batch")?.unwrap_or(256));
+    let (method, model, tag) = match algorithm {
+        0 => (Method::Exact, None, "SEQUADJ".into()),
+        1 => (Method::Exact, None, "NAIVEPARA".into()),
+        2 => (Method::Exact, None, format!("CACHEMINB{batch}PARAOUT")),
+        3 => (Method::Exact, Some(Model::LIN_LOG), format!("LLCACHEMINB{batch}PARAOUT")),
+        4 => (Method::BarnesHut, None, format!("BHMINB{batch}PARAOUT")),
+        5 => (Method::BarnesHut, None, format!("GAPPROX{batch}PARAOUT")),
+        6 => (Method::BarnesHut, None, format!("BCAPPROX{batch}PARAOUT")),
+        7 => (Method::Exact, None, format!("CACHESDMINB{batch}PARAOUT")),
+        8 => (Method::Exact, Some(Model::FORCE_ATLAS), format!("FACACHEMINB{batch}PARAOUT")),
+        _ => return Err(Usage(format!("-algo must lie between 0 and 8, not {algorithm}"))),
+    };
+    if algorithm == 5 {
+        say("note: -algo 5 is an unpublished heuristic; running -algo 6 in its place");
+    }
+    let init = match flags.number("-init")? {
+        None | Some(0u8) => Init::Greedy,
+        Some(1) => Init::Random,
+        Some(other) => return Err(Usage(format!("-init must be 0 or 1, not {other}"))),
+    };
+    let threads = flags.number("-threads")?;
+    if threads.is_some_and(|threads: usize| !(1..=4096).contains(&threads)) {
+        return Err(Usage("-threads must lie between 1 and 4096".into()));
+    }
+    let tolerance = flags.number("-engt")?.filter(|&tolerance: &f64| tolerance != NO_TOLERANCE);
+    let iterations = Some(flags.number("-iter")?.unwrap_or(600usize)).filter(|_| tolerance.is_none());
+
+    let (graph, output) =
+        (flags.path("-input").unwrap_or_default(), flags.path("-output").unwrap_or_default());
+    let mut name = if output.is_dir() { output.join("") } else { output }.into_os_string();
+    name.extend([Path::new(&graph).file_name().unwrap_or_default(), OsStr::new(&tag)]);
+    Ok(LayoutArgs {
+        graph: Some(graph),
+        method: Some(method),
+        model,
+        iterations,
+        tolerance,
+        batch: Some(if algorithm < 2 { 1 } else { batch }),
+        init: Some(init).filter(|_| flags.path("-initf").is_none()),
+        init_file: flags.path("-initf"),
+        theta: flags.number("-bht")?.filter(|_| method == Method::BarnesHut),
+        // Only a force's direction moves a vertex, so more attraction is the same as less repulsion.
+        repulsion: flags.number("-weight")?.map(|weight: f64| 1.0 / weight),
+        exact_finish: matches!(algorithm, 5 | 6).then(|| iterations.unwrap_or(20_000) / 5),
+        common: CommonArgs { threads, quiet: false },
+        authors: Some(AuthorsOutput(name)),
+        ..LayoutArgs::default()
+    })
+}

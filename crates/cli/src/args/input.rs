@@ -1,0 +1,73 @@
+//! How to read a graph.
+
+use std::path::Path;
+
+use batchlayout::io::{Format, GraphFile, Reader};
+use clap::Args;
+
+use crate::console::say;
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Reading the graph (all worked out from the file by default)")]
+pub struct InputArgs {
+    /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf or json
+    #[arg(long, value_name = "NAME")]
+    pub format: Option<Format>,
+    /// Read the edges' weights; a layout draws heavier edges shorter
+    #[arg(long)]
+    pub weights: bool,
+    /// An edge list's column of sources, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub source_column: Option<String>,
+    /// An edge list's column of targets
+    #[arg(long, value_name = "COLUMN")]
+    pub target_column: Option<String>,
+    /// The column or edge attribute that holds the weights; implies --weights
+    #[arg(long, value_name = "COLUMN")]
+    pub weight_column: Option<String>,
+    /// The table's first row names its columns
+    #[arg(long, conflicts_with = "no_header")]
+    pub header: bool,
+    /// The table's first row is data
+    #[arg(long)]
+    pub no_header: bool,
+    /// The table's separator: one character, or tab, space, comma or semicolon
+    #[arg(long, value_name = "CHAR", value_parser = separator)]
+    pub separator: Option<char>,
+    /// The text's encoding, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+}
+
+fn separator(name: &str) -> Result<char, String> {
+    match name {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        "comma" => Ok(','),
+        "semicolon" => Ok(';'),
+        _ => name.parse().map_err(|_| "expected one character, or tab, space, comma or semicolon".into()),
+    }
+}
+
+impl InputArgs {
+    pub fn uses_weights(&self) -> bool {
+        self.weights || self.weight_column.is_some()
+    }
+
+    pub fn read(&self, path: &Path, quiet: bool) -> anyhow::Result<GraphFile> {
+        let file = Reader::new()
+            .format(self.format)
+            .weights(self.uses_weights())
+            .source_column(self.source_column.clone())
+            .target_column(self.target_column.clone())
+            .weight_column(self.weight_column.clone())
+            .header((self.header || self.no_header).then_some(self.header))
+            .separator(self.separator)
+            .encoding(self.encoding.clone())
+            .read(path)?;
+        for warning in file.description.warnings().iter().filter(|_| !quiet) {
+            say(format_args!("warning: {}: {warning}", path.display()));
+        }
+        Ok(file)
+    }
+}

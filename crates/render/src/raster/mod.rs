@@ -1,0 +1,93 @@
+//! PNG: edges add up as ink, the ink is tone-mapped, and vertices and text go on top.
+
+mod canvas;
+mod ink;
+
+use std::io::{self, Write};
+
+use rayon::prelude::*;
+
+use crate::inner_range;
+use crate::scene::Scene;
+use canvas::Canvas;
+use ink::Ink;
+
+/// Rows that one task draws. A band of ink fits the L2 cache.
+const BAND: usize = 16;
+
+pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+    let (width, height) = (scene.frame.width, scene.frame.height);
+    let ink = ink::accumulate(scene);
+    let tone = Tone::new(&ink);
+    let [red, green, blue] = scene.theme.paper;
+    let mut pixels = vec![[red, green, blue, if scene.transparent { 0 } else { 255 }]; width * height];
+
+    let mut discs = vec![Vec::new(); height.div_ceil(BAND)];
+    for v in scene.discs() {
+        let (y, reach) = (scene.frame.points[v][1], scene.radii[v] + scene.ring(scene.radii[v]) + 1.0);
+        let bands = (y - reach) as usize / BAND..((y + reach) as usize / BAND + 1).min(discs.len());
+        bands.for_each(|band| discs[band].push(v as u32));
+    }
+    let bands = pixels.par_chunks_mut(BAND * width).zip(ink.par_chunks(BAND * width)).zip(discs).enumerate();
+    bands.for_each(|(band, ((pixels, ink), discs))| {
+        for (pixel, &[red, green, blue, amount]) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0)
+        {
+            canvas::blend(
+                pixel,
+                [red, green, blue].map(|sum| (sum / amount + 0.5) as u8),
+                tone.opacity(amount),
+            );
+        }
+        let mut canvas = Canvas { pixels, width, top: band * BAND };
+        for v in discs.into_iter().map(|v| v as usize) {
+            let (at, radius) = (scene.frame.points[v], scene.radii[v]);
+            if scene.ring(radius) > 0.0 {
+                canvas.disc(at, radius + scene.ring(radius), scene.theme.paper);
+            }
+            canvas.disc(at, radius, scene.colouring.palette[usize::from(scene.colouring.shades[v])]);
+        }
+    });
+    drop(ink);
+
+    let mut canvas = Canvas { pixels: &mut pixels, width, top: 0 };
+    scene.labels.iter().for_each(|text| canvas.halo(text, scene.theme.paper));
+    scene.labels.iter().chain(&scene.legend.texts).for_each(|text| canvas.text(text, scene.theme.text));
+    scene
+        .legend
+        .swatches
+        .iter()
+        .for_each(|&(area, shade)| canvas.rectangle(area, scene.colouring.palette[usize::from(shade)]));
+
+    let mut encoder = png::Encoder::new(out, width as u32, height as u32);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_compression(png::Compression::Fast);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(bytemuck::cast_slice(&pixels))?;
+    Ok(writer.finish()?)
+}
+
+/// From the ink in a pixel to its opacity: logarithmic, and full at the ink of the densest pixels.
+struct Tone {
+    gain: f32,
+    full: f32,
+}
+
+impl Tone {
+    fn new(ink: &[Ink]) -> Self {
+        let mut amounts: Vec<f32> = ink
+            .iter()
+            .step_by((ink.len() / 200_000) | 1)
+            .map(|ink| ink[3])
+            .filter(|&amount| amount > 0.0)
+            .collect();
+        let rank = amounts.len() / 100;
+        let densest = inner_range(&mut amounts, rank).map_or(1.0, |[_, high]| high).max(1.0);
+        // Where edges pile up, a single one must be faint, or the piles could not be told from each other.
+        let gain = (6.0 / densest.sqrt()).min(2.0);
+        Self { gain, full: libm::log1pf(gain * densest) }
+    }
+
+    fn opacity(&self, amount: f32) -> f32 {
+        (libm::log1pf(self.gain * amount) / self.full).min(1.0)
+    }
+}
