@@ -153,8 +153,7 @@ impl Colouring {
         let rank = sample.len() / 100;
         let Some([low, high]) = inner_range(&mut sample, rank) else { return };
         // At least a factor of three, or the nearly equal edges of a mesh would look like noise.
-        let high = high.max(3.0 * low).max(1e-9);
-        let scale = Scale { ends: [low.max(high / 100.0), high], logarithmic: true };
+        let scale = Scale { ends: [low, high.max(3.0 * low).max(1e-9)], logarithmic: false };
         self.shades = (0..n)
             .into_par_iter()
             .map(|u| scale.shade(row(u).sum::<f64>() / graph.degree(u) as f64))

@@ -60,8 +60,7 @@ impl<'a> Scene<'a> {
         let importance = importance(graph, vertices, &size_by);
         let shows_vertices = n <= 5 * SMALL / 2 || !matches!(color_by, ColorBy::None | ColorBy::EdgeLength);
         let radii = radii(graph, &frame, (size_by != SizeBy::None).then_some(&importance), shows_vertices);
-        let line_width =
-            (unit * 22.0 / (graph.edge_count().max(1) as f32).sqrt().sqrt().max(3.0) / 3.0).max(1.0);
+        let line_width = (unit * (12.0 / (graph.edge_count() as f32).sqrt().sqrt()).min(2.8)).max(1.0);
         let (title, transparent, shows_labels) =
             (style.title.clone(), style.background == Background::Transparent, style.labels != Some(0));
         let mut scene = Self {

@@ -118,7 +118,8 @@ fn turned<const D: usize>(points: Vec<[f32; D]>) -> Vec<[f32; D]> {
 fn origins<const D: usize>(pieces: &[Piece<D>], unit: f64) -> Vec<[f64; D]> {
     let extent = |piece: &Piece<D>| Extent::around(piece.points.iter().map(|p| [p[0].into(), p[1].into()]));
     let extents: Vec<Extent> = pieces.iter().filter(|piece| piece.origin.is_none()).map(extent).collect();
-    let (shifts, packed) = pack::shelves(&extents);
+    let largest = pieces.iter().find(|piece| piece.origin.is_none()).map_or(1, |piece| piece.points.len());
+    let (shifts, packed) = pack::shelves(&extents, largest);
 
     let held: Vec<_> =
         pieces.iter().filter_map(|piece| Some((piece, Frame { origin: piece.origin?, unit }))).collect();

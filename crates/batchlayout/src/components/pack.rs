@@ -1,7 +1,9 @@
 //! Packing boxes on shelves, tallest first, with short boxes stacked beside tall ones.
 
-/// The least space between two components, in typical edges: more than 1, so that it does not read as an edge.
+/// The space between two components, in typical edges: more than 1, so that it does not read as an edge.
 pub(super) const GAP: f64 = 1.5;
+/// Beside a crowded component the space shrinks to this, or the small ones would take the whole page.
+const LEAST_GAP: f64 = 0.25;
 /// The width over the height that the packing aims at.
 const ASPECT: f64 = 1.3;
 
@@ -20,19 +22,23 @@ impl Extent {
     }
 
     /// The size with its gap, which grows a little with the box.
-    fn padded(&self) -> [f64; 2] {
+    fn padded(&self, gap: f64) -> [f64; 2] {
         let [width, height] = [0, 1].map(|axis| self.high[axis] - self.low[axis]);
-        [width, height].map(|side| side + GAP + 0.03 * width.max(height))
+        [width, height].map(|side| side + gap + 0.03 * width.max(height))
     }
 }
 
 /// The shift that puts each box in its place, around the origin, and the size of the whole. O(k log k).
-pub(super) fn shelves(extents: &[Extent]) -> (Vec<[f64; 2]>, [f64; 2]) {
+/// The first box holds the most vertices, `largest`.
+pub(super) fn shelves(extents: &[Extent], largest: usize) -> (Vec<[f64; 2]>, [f64; 2]) {
     if extents.len() == 1 {
         let reach = [0, 1].map(|axis| 2.0 * extents[0].high[axis].max(-extents[0].low[axis]));
         return (vec![[0.0; 2]], reach);
     }
-    let sizes: Vec<[f64; 2]> = extents.iter().map(Extent::padded).collect();
+    let spacing =
+        extents.first().map_or(GAP, |first| first.padded(1.0).iter().sum::<f64>() / (largest as f64).sqrt());
+    let sizes: Vec<[f64; 2]> =
+        extents.iter().map(|extent| extent.padded(spacing.clamp(LEAST_GAP, GAP))).collect();
     let mut order: Vec<usize> = (0..sizes.len()).collect();
     order.sort_by(|&a, &b| sizes[b][1].total_cmp(&sizes[a][1]));
     let area: f64 = sizes.iter().map(|[width, height]| width * height).sum();

@@ -10,7 +10,7 @@ use batchlayout_tree::Tree;
 
 use crate::control::Control;
 use crate::given::{Given, Role};
-use crate::minibatch::{Minibatches, Repulsion};
+use crate::minibatch::{Batch, Minibatches, Repulsion};
 use crate::outcome::Run;
 use crate::{BatchOrder, Iteration, Method, Model, Options, StoppedBy};
 use step::FixedStep;
@@ -42,12 +42,8 @@ pub(crate) fn lay_out<const D: usize>(
         [model.attraction, model.repulsion].map(|exponent| Law::power(exponent as f32));
     let exact =
         |positions: &[[f32; D]]| Repulsion::Exact(AllPairs::new(control.simd, repulsion, rows, positions));
-    let source = if method == Method::Exact {
-        exact(&positions)
-    } else {
-        let tree = Tree::new(control.simd, options.theta.unwrap_or(THETA) as f32);
-        Repulsion::BarnesHut { tree, law: repulsion, masses: None }
-    };
+    let tree = Tree::new(control.simd, options.theta.unwrap_or(THETA) as f32);
+    let source = Repulsion::BarnesHut { tree, law: repulsion, masses: None };
     let springs = rows.with_values(stiffness.as_deref());
     let mut batches = Minibatches::new(springs, attraction, source, options.batch.unwrap_or(BATCH));
 
@@ -60,15 +56,25 @@ pub(crate) fn lay_out<const D: usize>(
     let iterations =
         options.iterations.unwrap_or(options.tolerance.map_or(ITERATIONS, |_| ITERATIONS_WITH_TOLERANCE));
     let (mut step, mut random, mut run) = (start.step, Random::new(control.seed, 5), Run::default());
+    let first_exact = if method == Method::Exact {
+        0
+    } else {
+        iterations.saturating_sub(options.exact_finish.unwrap_or(0))
+    };
+    let movable = |v: usize| roles.is_none_or(|roles| roles[v] != Role::Pinned);
     for done in 0..iterations {
-        if options.exact_finish.is_some_and(|last| done == iterations.saturating_sub(last)) {
+        // Twins feel the same forces for ever. They are rare, so they are looked for ever more seldom.
+        let parts_twins = done >= 8 && done.is_power_of_two();
+        if parts_twins {
+            separate(&mut positions, 1e-3, control.seed, movable);
+        }
+        if done == first_exact || (done > first_exact && parts_twins) {
             batches.repulsion = exact(&positions);
         }
         if options.batch_order == Some(BatchOrder::Random) {
             batches.shuffle(&mut random);
         }
-        let advance =
-            |batch: crate::minibatch::Batch<D>, positions: &mut _| rule.advance(batch, positions, step);
+        let advance = |batch: Batch<D>, positions: &mut _| rule.advance(batch, positions, step);
         let Some(energy) = batches.iterate(&mut positions, control, 1.0 / iterations as f64, advance) else {
             break;
         };
@@ -85,6 +91,6 @@ pub(crate) fn lay_out<const D: usize>(
         }
     }
     drop(batches);
-    separate(&mut positions, 1e-4, control.seed, |v| roles.is_none_or(|roles| roles[v] != Role::Pinned));
+    separate(&mut positions, 1e-4, control.seed, movable);
     (positions.into_iter().map(|point| frame.outward(point)).collect(), run)
 }

@@ -1,5 +1,7 @@
 //! Where the paper's methods start, and in which frame.
 
+use std::collections::HashSet;
+
 use batchlayout_graph::Adjacency;
 use batchlayout_init::{greedy, pivot_mds, random, separate};
 
@@ -99,5 +101,9 @@ fn place_given<const D: usize>(
     if is_flat(positions) {
         jitter(positions, 0.5, seed, movable);
     }
-    separate(positions, 0.5, seed, movable);
+    // A few twins are parted later in the run, so that a sound start is followed exactly at first.
+    let places: HashSet<_> = positions.iter().map(|point| point.map(f32::to_bits)).collect();
+    if 20 * places.len() < 19 * n {
+        separate(positions, 0.5, seed, movable);
+    }
 }

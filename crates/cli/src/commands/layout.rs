@@ -57,6 +57,7 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     outputs.check(&file)?;
     let given = |path: &Option<PathBuf>| path.as_ref().map(|path| read_given(path, &file, &args)).transpose();
     let (start, pins) = (given(&args.init_file)?, given(&args.pin)?);
+    let cancel = interrupt::defer();
     if let Some(placed) = start
         .as_ref()
         .map(|start| start.iter().len())
@@ -69,7 +70,7 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     }
     let read = started.elapsed().as_secs_f64();
 
-    let layout = with_progress(&file, options.start(start).pins(pins).cancel(interrupt::defer()), quiet)?;
+    let layout = with_progress(&file, options.start(start).pins(pins).cancel(cancel), quiet)?;
     let laid_out = started.elapsed().as_secs_f64();
 
     if args.authors.is_some() {

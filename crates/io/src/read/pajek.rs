@@ -149,7 +149,9 @@ impl Network {
             }
             (Section::Matrix, _) => {
                 let (rows, columns) = self.matrix_size();
-                for word in words {
+                // Pajek passes over what follows a whole row.
+                let has_tail = self.cells.is_multiple_of(columns) && words.len() as u64 / columns.max(1) == 1;
+                for word in &words[..if has_tail { columns.max(1) as usize } else { words.len() }] {
                     if self.cells == rows * columns {
                         fail!(offset, "the matrix has more than its {rows} by {columns} values");
                     }

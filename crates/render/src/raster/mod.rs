@@ -2,15 +2,15 @@
 
 mod canvas;
 mod ink;
+mod tone;
 
 use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::inner_range;
 use crate::scene::Scene;
 use canvas::Canvas;
-use ink::Ink;
+use tone::Tone;
 
 /// Rows that one task draws. A band of ink fits the L2 cache.
 const BAND: usize = 16;
@@ -18,7 +18,7 @@ const BAND: usize = 16;
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let (width, height) = (scene.frame.width, scene.frame.height);
     let ink = ink::accumulate(scene);
-    let tone = Tone::new(&ink);
+    let tone = Tone::new(&ink, scene.theme.text);
     let [red, green, blue] = scene.theme.paper;
     let mut pixels = vec![[red, green, blue, if scene.transparent { 0 } else { 255 }]; width * height];
 
@@ -30,13 +30,9 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     }
     let bands = pixels.par_chunks_mut(BAND * width).zip(ink.par_chunks(BAND * width)).zip(discs).enumerate();
     bands.for_each(|(band, ((pixels, ink), discs))| {
-        for (pixel, &[red, green, blue, amount]) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0)
-        {
-            canvas::blend(
-                pixel,
-                [red, green, blue].map(|sum| (sum / amount + 0.5) as u8),
-                tone.opacity(amount),
-            );
+        for (pixel, &ink) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0) {
+            let (colour, opacity) = tone.map(ink);
+            canvas::blend(pixel, colour, opacity);
         }
         let mut canvas = Canvas { pixels, width, top: band * BAND };
         for v in discs.into_iter().map(|v| v as usize) {
@@ -64,30 +60,4 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = encoder.write_header()?;
     writer.write_image_data(bytemuck::cast_slice(&pixels))?;
     Ok(writer.finish()?)
-}
-
-/// From the ink in a pixel to its opacity: logarithmic, and full at the ink of the densest pixels.
-struct Tone {
-    gain: f32,
-    full: f32,
-}
-
-impl Tone {
-    fn new(ink: &[Ink]) -> Self {
-        let mut amounts: Vec<f32> = ink
-            .iter()
-            .step_by((ink.len() / 200_000) | 1)
-            .map(|ink| ink[3])
-            .filter(|&amount| amount > 0.0)
-            .collect();
-        let rank = amounts.len() / 100;
-        let densest = inner_range(&mut amounts, rank).map_or(1.0, |[_, high]| high).max(1.0);
-        // Where edges pile up, a single one must be faint, or the piles could not be told from each other.
-        let gain = (6.0 / densest.sqrt()).min(2.0);
-        Self { gain, full: libm::log1pf(gain * densest) }
-    }
-
-    fn opacity(&self, amount: f32) -> f32 {
-        (libm::log1pf(self.gain * amount) / self.full).min(1.0)
-    }
 }

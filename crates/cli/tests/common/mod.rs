@@ -1,0 +1,53 @@
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+use std::process::Command;
+
+use serde_json::Value;
+
+/// A scratch folder in which the command runs.
+pub struct Scratch(pub tempfile::TempDir);
+
+pub struct Outcome {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// `words` are split at spaces; `paths` follow as they are.
+    pub fn command(&self, words: &str, paths: &[&std::path::Path]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_batchlayout"));
+        command.current_dir(self.0.path()).args(words.split_whitespace()).args(paths);
+        command
+    }
+
+    pub fn run(&self, words: &str) -> Outcome {
+        let output = self.command(words, &[]).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    }
+
+    /// Standard output of a run that must succeed.
+    pub fn ok(&self, words: &str) -> String {
+        let outcome = self.run(words);
+        assert_eq!(outcome.code, 0, "{words}: {}", outcome.err);
+        outcome.out
+    }
+
+    pub fn json(&self, words: &str, paths: &[&std::path::Path]) -> Value {
+        let output = self.command(words, paths).output().unwrap();
+        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        std::fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+}

@@ -1,0 +1,101 @@
+//! Checks on other people's data, which is not part of the project.
+//!
+//! `BATCHLAYOUT_DATA` names a folder with `graphs/`, `reference/` and `corpus/`; run with `--ignored`.
+
+mod common;
+
+use std::path::{Path, PathBuf};
+
+use common::Scratch;
+
+/// The first eight come with the paper's stress, NP and EU for the exact method.
+const GRAPHS: [(&str, u64, u64); 16] = [
+    ("USpowerGrid.mtx", 4_941, 6_594),
+    ("add32.mtx", 4_960, 9_462),
+    ("sf_ba6000.mtx", 6_000, 5_999),
+    ("3elt_dual.mtx", 9_000, 13_278),
+    ("PGPgiantcompo.mtx", 10_680, 24_316),
+    ("pkustk02.mtx", 10_800, 399_600),
+    ("fe_4elt2.mtx", 11_143, 32_818),
+    ("bodyy6.mtx", 19_366, 57_691),
+    ("OPF_6000.mtx", 29_902, 136_258),
+    ("ca-CondMat.mtx", 23_133, 93_439),
+    ("finance256.mtx", 37_376, 130_560),
+    ("finan512.mtx", 74_752, 261_120),
+    ("luxembourg_osm.mtx", 114_599, 119_666),
+    ("copter2.graph", 55_476, 352_238),
+    ("gowalla.mtx", 196_591, 950_327),
+    ("mdual.graph", 258_569, 513_132),
+];
+
+fn data(path: &str) -> PathBuf {
+    Path::new(&std::env::var_os("BATCHLAYOUT_DATA").expect("BATCHLAYOUT_DATA names the data's folder")).join(path)
+}
+
+fn graph(name: &str) -> PathBuf {
+    data(&format!("graphs/{name}.gz"))
+}
+
+fn rows(text: &str, separator: char) -> Vec<Vec<&str>> {
+    text.lines().map(|line| line.split(separator).collect()).collect()
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn graphs_and_corpus_have_their_counts() {
+    let table = std::fs::read_to_string(data("corpus/expected.tsv")).unwrap();
+    let corpus: Vec<_> = rows(&table, '\t')[1..].iter().map(|r| (data("corpus").join(r[0]), r[1].parse().unwrap(), r[2].parse().unwrap())).collect();
+    assert!(corpus.len() > 50);
+    for (path, vertices, edges) in GRAPHS.map(|(name, n, m)| (graph(name), n, m)).into_iter().chain(corpus) {
+        let info = Scratch::new().json("info --json", &[&path]);
+        assert_eq!([&info["vertices"], &info["edges"]], [vertices, edges], "{}", path.display());
+    }
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn three_exact_iterations_match_the_authors_program() {
+    let (scratch, start) = (Scratch::new(), data("reference/USpowerGrid.500.txt"));
+    for (batch, energy) in [(256, 3.73214e6), (1, 3.56077e6)] {
+        let words = format!("--method exact --iterations 3 --batch {batch} -o out.txt --report - --init-file");
+        let report = scratch.json(&words, &[&start, &graph(GRAPHS[0].0)]);
+        assert!((report["energy"].as_f64().unwrap() / energy - 1.0).abs() < 1e-4);
+        let (ours, theirs) = (scratch.read("out.txt"), std::fs::read_to_string(data(&format!("reference/USpowerGrid.500+3.batch{batch}.txt"))).unwrap());
+        let apart = |(a, b): &(Vec<&str>, Vec<&str>), k: usize| a[k].parse::<f64>().unwrap() - b[k].parse::<f64>().unwrap();
+        let near = rows(&ours, '\t').into_iter().zip(rows(&theirs, '\t')).filter(|pair| apart(pair, 0).hypot(apart(pair, 1)) < 0.001).count();
+        assert!(100 * near >= 99 * 4941, "{near}");
+    }
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn metrics_give_the_published_figures() {
+    let scores = Scratch::new().json("metrics --json", &[&graph(GRAPHS[0].0), &data("reference/USpowerGrid.500.txt")]);
+    for (name, value) in [("stress", 1_292_810.0), ("np", 0.34916), ("np_paper", 0.38971), ("eu", 0.83003), ("crossings", 3892.0)] {
+        assert!((scores[name].as_f64().unwrap() / value - 1.0).abs() < 2e-5, "{name}");
+    }
+}
+
+/// The geometric means, over the first `count` graphs, of stress and np relative to a peer's.
+fn relative_to(peer: &str, method: &str, count: usize) -> [f64; 2] {
+    let (scratch, table) = (Scratch::new(), std::fs::read_to_string(data("reference/peers.tsv")).unwrap());
+    let mut product = [1.0; 2];
+    for (name, ..) in &GRAPHS[..count] {
+        scratch.json(&format!("--method {method} -o out.txt --report -"), &[&graph(name)]);
+        let scores = scratch.json("metrics --json --only stress,np", &[&graph(name), Path::new("out.txt")]);
+        let theirs = rows(&table, '\t').into_iter().find(|row| Some(row[0]) == name.split('.').next() && row[1] == peer).unwrap();
+        for (product, (metric, column)) in product.iter_mut().zip([("stress", 3), ("np", 5)]) {
+            *product *= scores[metric].as_f64().unwrap() / theirs[column].parse::<f64>().unwrap();
+        }
+    }
+    product.map(|product| product.powf(1.0 / count as f64))
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn the_methods_beat_their_peers() {
+    let [stress, np] = relative_to("sfdp", "multilevel", 13);
+    assert!(stress < 0.88 && np > 1.15, "{stress} {np}");
+    assert!(relative_to("sgd2", "stress", 9)[0] < 1.01);
+    assert!(relative_to("graphtool", "clusters", 8)[1] > 1.2);
+}
