@@ -126,7 +126,7 @@ impl<const D: usize> Given<D> {
             median(per_hop.into_iter().filter(|&length| length > 0.0)).unwrap_or(spread / (n as f64).sqrt());
         // Below this, f64 could not tell neighbours apart at the centre's offset.
         let resolvable = 1e-9 * apart(centre, [0.0; D]);
-        (length > 0.0).then(|| length.max(resolvable).clamp(1e-300, 1e300))
+        (length > 0.0 || resolvable > 1.0).then(|| length.max(resolvable).clamp(1e-300, 1e300))
     }
 }
 

@@ -16,6 +16,7 @@ mod petgraph;
 mod point;
 mod rows;
 mod stress;
+mod waves;
 
 pub use batchlayout_graph::{
     Components, Graph, GraphError, Placement, Positions, TextColumn, Vertices, generate,

@@ -13,6 +13,8 @@ use crate::point::CHUNK;
 
 /// A batch with fewer entries than this is summed sooner than a second thread wakes.
 const ENTRIES_PER_TASK: usize = 2048;
+/// The tree's forces are fetched for this many vertices at once: enough to share out, and little memory.
+const WINDOW: usize = 1 << 14;
 
 pub(crate) enum Repulsion<'a, const D: usize> {
     /// Sees the moves of earlier batches. Adjacent vertices do not repel.
@@ -29,13 +31,15 @@ pub(crate) struct Batch<'a, const D: usize> {
 }
 
 pub(crate) struct Minibatches<'a, const D: usize> {
-    pub repulsion: Repulsion<'a, D>,
+    repulsion: Repulsion<'a, D>,
     attraction: Law,
     springs: Adjacency<'a>,
     size: usize,
     order: Vec<u32>,
+    /// Where in `order` each wave ends; empty if the batches are taken as they are.
+    wave_ends: Vec<usize>,
     pulls: Vec<Pull<D>>,
-    /// Parallel to `order`.
+    /// Parallel to a window of `order`.
     pushes: Vec<[f32; D]>,
 }
 
@@ -43,9 +47,20 @@ impl<'a, const D: usize> Minibatches<'a, D> {
     pub fn new(springs: Adjacency<'a>, attraction: Law, repulsion: Repulsion<'a, D>, size: usize) -> Self {
         let n = springs.vertex_count();
         let size = size.min(n).max(1);
-        let (order, pulls, pushes) =
-            ((0..n as u32).collect(), vec![Pull::default(); size], vec![[0.0; D]; n]);
-        Self { repulsion, attraction, springs, size, order, pulls, pushes }
+        let (order, pulls, pushes) = ((0..n as u32).collect(), vec![Pull::default(); size], Vec::new());
+        Self { repulsion, attraction, springs, size, order, wave_ends: Vec::new(), pulls, pushes }
+    }
+
+    /// Takes Barnes-Hut's sequential batches in waves, which changes no position.
+    pub fn regroup(&mut self) {
+        (self.order, self.wave_ends) = crate::waves::regroup(self.springs, self.size);
+    }
+
+    pub fn switch_to(&mut self, repulsion: Repulsion<'a, D>) {
+        self.repulsion = repulsion;
+        if matches!(self.repulsion, Repulsion::Exact(_)) && !std::mem::take(&mut self.wave_ends).is_empty() {
+            self.order.sort_unstable();
+        }
     }
 
     pub fn shuffle(&mut self, random: &mut Random) {
@@ -69,14 +84,26 @@ impl<'a, const D: usize> Minibatches<'a, D> {
         if let Repulsion::BarnesHut { tree, law, masses } = &mut self.repulsion {
             tree.build(positions, *masses);
             tree.repel(*law, stop).then_some(())?;
-            (self.pushes.par_iter_mut().zip(&self.order).with_min_len(4 * CHUNK))
-                .for_each(|(push, &v)| *push = tree.force(v as usize));
         }
 
         let per_task =
             (ENTRIES_PER_TASK * positions.len()).div_ceil(springs.entries().len() + 1).clamp(1, 2 * CHUNK);
-        let mut energy = 0.0;
-        for (vertices, pushes) in self.order.chunks(size).zip(self.pushes.chunks_mut(size)) {
+        let (mut energy, mut start, mut wave_ends) = (0.0, 0, self.wave_ends.iter().copied());
+        let mut window = 0..0;
+        while start < positions.len() {
+            let end = wave_ends.next().unwrap_or(positions.len().min(start + size));
+            if end > window.end {
+                window = start..end.max(positions.len().min(start + WINDOW));
+                self.pushes.resize(window.len(), [0.0; D]);
+                if let Repulsion::BarnesHut { tree, .. } = &self.repulsion {
+                    (self.pushes.par_iter_mut().zip(&self.order[window.clone()]).with_min_len(4 * CHUNK))
+                        .for_each(|(push, &v)| *push = tree.force(v as usize));
+                }
+            }
+            let (vertices, pushes) =
+                (&self.order[start..end], &mut self.pushes[start - window.start..end - window.start]);
+            start = end;
+            self.pulls.resize(self.pulls.len().max(vertices.len()), Pull::default());
             if let Repulsion::Exact(pairs) = &mut self.repulsion {
                 pairs.repel(positions, vertices, pushes, stop).then_some(())?;
             }

@@ -28,7 +28,13 @@ fn data_goes_to_standard_output_and_one_line_to_standard_error() {
     assert_eq!(report["stopped_by"], "iterations");
     assert_eq!(report["iterations"], scratch.read("t.csv").lines().count() - 1);
 
-    let mut child = scratch.command("-", &[]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = scratch
+        .command("-", &[])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     child.stdin.take().unwrap().write_all(scratch.read("g.mtx").as_bytes()).unwrap();
     assert_eq!(child.wait_with_output().unwrap().stdout, outcome.out.as_bytes());
 }
@@ -78,7 +84,12 @@ fn failures_have_their_exit_code_and_leave_the_output() {
         ("absent.mtx -o x.png --size 900000", 2, "out of range"),
     ] {
         let outcome = scratch.run(&format!("{words} -o out.tsv"));
-        assert!(outcome.code == code && outcome.err.contains(cause), "{words}: {} {}", outcome.code, outcome.err);
+        assert!(
+            outcome.code == code && outcome.err.contains(cause),
+            "{words}: {} {}",
+            outcome.code,
+            outcome.err
+        );
     }
     assert_eq!(scratch.read("out.tsv"), "old");
     assert_eq!(scratch.0.path().read_dir().unwrap().count(), 5);
@@ -88,9 +99,20 @@ fn failures_have_their_exit_code_and_leave_the_output() {
 fn the_authors_flags_give_their_file_names() {
     let scratch = with_grid();
     std::fs::create_dir(scratch.0.path().join("out")).unwrap();
-    let tags = ["SEQUADJ", "NAIVEPARA", "CACHEMINB8PARAOUT", "LLCACHEMINB8PARAOUT", "BHMINB8PARAOUT", "GAPPROX8PARAOUT", "BCAPPROX8PARAOUT", "CACHESDMINB8PARAOUT", "FACACHEMINB8PARAOUT"];
+    let tags = [
+        "SEQUADJ",
+        "NAIVEPARA",
+        "CACHEMINB8PARAOUT",
+        "LLCACHEMINB8PARAOUT",
+        "BHMINB8PARAOUT",
+        "GAPPROX8PARAOUT",
+        "BCAPPROX8PARAOUT",
+        "CACHESDMINB8PARAOUT",
+        "FACACHEMINB8PARAOUT",
+    ];
     for (algorithm, tag) in tags.iter().enumerate() {
-        scratch.ok(&format!("-input g.mtx -output out -iter 10 -batch 8 -engt 0.01 -bht 1.2 -algo {algorithm}"));
+        scratch
+            .ok(&format!("-input g.mtx -output out -iter 10 -batch 8 -engt 0.01 -bht 1.2 -algo {algorithm}"));
         assert_eq!(scratch.read(&format!("out/g.mtx{tag}10.txt")).lines().count(), 30);
     }
     scratch.ok("-output run_ -input g.mtx -init 1 -threads 1");
@@ -102,7 +124,12 @@ fn the_authors_flags_give_their_file_names() {
 #[test]
 fn a_closed_pipe_is_no_error() {
     let scratch = Scratch::new();
-    let mut child = scratch.command("generate grid 300 300", &[]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = scratch
+        .command("generate grid 300 300", &[])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     assert!(child.wait().unwrap().success());
 }
@@ -117,7 +144,13 @@ fn ctrl_c_writes_the_layout_so_far() {
     let mut child = scratch.command(endless, &[]).stderr(Stdio::piped()).spawn().unwrap();
     // The note on a partial start is printed once Ctrl-C is set to stop the layout.
     BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-    assert!(std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!(scratch.read("out.tsv").lines().count(), 31);
 }
@@ -125,7 +158,8 @@ fn ctrl_c_writes_the_layout_so_far() {
 #[test]
 fn generated_communities_colour_a_picture() {
     let scratch = Scratch::new();
-    scratch.ok("generate lfr 300 --degree 8 --max-degree 20 --min-community 50 --max-community 80 -o g.graph");
+    scratch
+        .ok("generate lfr 300 --degree 8 --max-degree 20 --min-community 50 --max-community 80 -o g.graph");
     scratch.ok("g.graph --attributes g.communities.tsv --color-by community -o g.svg");
     assert!(scratch.read("g.svg").contains(">community:<"));
     let info = scratch.json("info g.graph --json", &[]);

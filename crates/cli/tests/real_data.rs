@@ -29,7 +29,8 @@ const GRAPHS: [(&str, u64, u64); 16] = [
 ];
 
 fn data(path: &str) -> PathBuf {
-    Path::new(&std::env::var_os("BATCHLAYOUT_DATA").expect("BATCHLAYOUT_DATA names the data's folder")).join(path)
+    Path::new(&std::env::var_os("BATCHLAYOUT_DATA").expect("BATCHLAYOUT_DATA names the data's folder"))
+        .join(path)
 }
 
 fn graph(name: &str) -> PathBuf {
@@ -44,7 +45,10 @@ fn rows(text: &str, separator: char) -> Vec<Vec<&str>> {
 #[ignore = "needs BATCHLAYOUT_DATA"]
 fn graphs_and_corpus_have_their_counts() {
     let table = std::fs::read_to_string(data("corpus/expected.tsv")).unwrap();
-    let corpus: Vec<_> = rows(&table, '\t')[1..].iter().map(|r| (data("corpus").join(r[0]), r[1].parse().unwrap(), r[2].parse().unwrap())).collect();
+    let corpus: Vec<_> = rows(&table, '\t')[1..]
+        .iter()
+        .map(|r| (data("corpus").join(r[0]), r[1].parse().unwrap(), r[2].parse().unwrap()))
+        .collect();
     assert!(corpus.len() > 50);
     for (path, vertices, edges) in GRAPHS.map(|(name, n, m)| (graph(name), n, m)).into_iter().chain(corpus) {
         let info = Scratch::new().json("info --json", &[&path]);
@@ -57,12 +61,22 @@ fn graphs_and_corpus_have_their_counts() {
 fn three_exact_iterations_match_the_authors_program() {
     let (scratch, start) = (Scratch::new(), data("reference/USpowerGrid.500.txt"));
     for (batch, energy) in [(256, 3.73214e6), (1, 3.56077e6)] {
-        let words = format!("--method exact --iterations 3 --batch {batch} -o out.txt --report - --init-file");
+        let words =
+            format!("--method exact --iterations 3 --batch {batch} -o out.txt --report - --init-file");
         let report = scratch.json(&words, &[&start, &graph(GRAPHS[0].0)]);
         assert!((report["energy"].as_f64().unwrap() / energy - 1.0).abs() < 1e-4);
-        let (ours, theirs) = (scratch.read("out.txt"), std::fs::read_to_string(data(&format!("reference/USpowerGrid.500+3.batch{batch}.txt"))).unwrap());
-        let apart = |(a, b): &(Vec<&str>, Vec<&str>), k: usize| a[k].parse::<f64>().unwrap() - b[k].parse::<f64>().unwrap();
-        let near = rows(&ours, '\t').into_iter().zip(rows(&theirs, '\t')).filter(|pair| apart(pair, 0).hypot(apart(pair, 1)) < 0.001).count();
+        let (ours, theirs) = (
+            scratch.read("out.txt"),
+            std::fs::read_to_string(data(&format!("reference/USpowerGrid.500+3.batch{batch}.txt"))).unwrap(),
+        );
+        let apart = |(a, b): &(Vec<&str>, Vec<&str>), k: usize| {
+            a[k].parse::<f64>().unwrap() - b[k].parse::<f64>().unwrap()
+        };
+        let near = rows(&ours, '\t')
+            .into_iter()
+            .zip(rows(&theirs, '\t'))
+            .filter(|pair| apart(pair, 0).hypot(apart(pair, 1)) < 0.001)
+            .count();
         assert!(100 * near >= 99 * 4941, "{near}");
     }
 }
@@ -70,8 +84,15 @@ fn three_exact_iterations_match_the_authors_program() {
 #[test]
 #[ignore = "needs BATCHLAYOUT_DATA"]
 fn metrics_give_the_published_figures() {
-    let scores = Scratch::new().json("metrics --json", &[&graph(GRAPHS[0].0), &data("reference/USpowerGrid.500.txt")]);
-    for (name, value) in [("stress", 1_292_810.0), ("np", 0.34916), ("np_paper", 0.38971), ("eu", 0.83003), ("crossings", 3892.0)] {
+    let scores =
+        Scratch::new().json("metrics --json", &[&graph(GRAPHS[0].0), &data("reference/USpowerGrid.500.txt")]);
+    for (name, value) in [
+        ("stress", 1_292_810.0),
+        ("np", 0.34916),
+        ("np_paper", 0.38971),
+        ("eu", 0.83003),
+        ("crossings", 3892.0),
+    ] {
         assert!((scores[name].as_f64().unwrap() / value - 1.0).abs() < 2e-5, "{name}");
     }
 }
@@ -83,7 +104,10 @@ fn relative_to(peer: &str, method: &str, count: usize) -> [f64; 2] {
     for (name, ..) in &GRAPHS[..count] {
         scratch.json(&format!("--method {method} -o out.txt --report -"), &[&graph(name)]);
         let scores = scratch.json("metrics --json --only stress,np", &[&graph(name), Path::new("out.txt")]);
-        let theirs = rows(&table, '\t').into_iter().find(|row| Some(row[0]) == name.split('.').next() && row[1] == peer).unwrap();
+        let theirs = rows(&table, '\t')
+            .into_iter()
+            .find(|row| Some(row[0]) == name.split('.').next() && row[1] == peer)
+            .unwrap();
         for (product, (metric, column)) in product.iter_mut().zip([("stress", 3), ("np", 5)]) {
             *product *= scores[metric].as_f64().unwrap() / theirs[column].parse::<f64>().unwrap();
         }

@@ -82,8 +82,14 @@ fn from_attributes(file: &read::Parsed, matcher: &mut Matcher) -> Result<usize, 
     Ok(dimensions)
 }
 
+/// The separator of a table that begins as ours do. Ids may hold any other, so it is not left to a guess.
+fn own_separator(text: &str) -> Option<char> {
+    let is_txt = text.splitn(3, '\t').take(2).filter(|cell| cell.parse::<f64>().is_ok()).count() == 2;
+    [',', '\t'].into_iter().find(|c| text.starts_with(&format!("id{c}x{c}y"))).or(is_txt.then_some('\t'))
+}
+
 fn from_table(text: &str, reader: &Reader, vertices: &Vertices, matcher: &mut Matcher) -> Parse<usize> {
-    let dialect = Dialect::sniff(text, reader, Purpose::Vertices)?;
+    let dialect = Dialect::sniff(text, &reader.clone().separator(own_separator(text)), Purpose::Vertices)?;
     let (mut rows, mut row) = (dialect.rows(text, dialect.start), Row::default());
     if !rows.next(&mut row)? {
         return Ok(2);

@@ -54,14 +54,20 @@ proptest! {
 fn line(ids: &[&str]) -> (Graph, Vertices, Positions) {
     let n = ids.len();
     let positions = Positions::new(2, (0..2 * n).map(|i| i as f64 - 0.1).collect()).unwrap();
-    (Graph::from_edges(n, (1..n as u32).map(|v| (v - 1, v))).unwrap(), Vertices::named(ids.iter().collect()), positions)
+    (
+        Graph::from_edges(n, (1..n as u32).map(|v| (v - 1, v))).unwrap(),
+        Vertices::named(ids.iter().collect()),
+        positions,
+    )
 }
 
 #[test]
 fn no_cell_opens_as_a_formula() {
-    let (graph, vertices, positions) = line(&["=1+1", "+x", "-x", "@x", "\t=1", " =1", "'=1", "-5", "+1.5e3", "-inf", "'a"]);
+    let (graph, vertices, positions) =
+        line(&["=1+1", "+x", "-x", "@x", "\t=1", " =1", "'=1", "-5", "+1.5e3", "-inf", "'a"]);
     let text = String::from_utf8(written(&graph, &vertices, &positions, LayoutFormat::Csv)).unwrap();
-    let cells: Vec<_> = text.lines().skip(1).map(|line| line.split(',').next().unwrap().trim_matches('"')).collect();
+    let cells: Vec<_> =
+        text.lines().skip(1).map(|line| line.split(',').next().unwrap().trim_matches('"')).collect();
     assert_eq!(cells, ["'=1+1", "'+x", "'-x", "'@x", "'\t=1", "' =1", "''=1", "-5", "+1.5e3", "'-inf", "'a"]);
 }
 
@@ -76,8 +82,10 @@ fn layout_files_of_version_1_open() {
 
 #[test]
 fn layouts_that_do_not_fit_are_refused() {
-    let read = |text: &str| Reader::new().read_layout_bytes("start", text.as_bytes(), &Vertices::numbered(2, 1));
-    for text in ["0 1\n2.5 3\n", "2.5\t3\t2\n0\t1\t1\n", "Y;X;Id\n1;0;1\n3;2,5;2\n", ",x,y\n1,0,1\n2,2.5,3\n"] {
+    let read =
+        |text: &str| Reader::new().read_layout_bytes("start", text.as_bytes(), &Vertices::numbered(2, 1));
+    for text in ["0 1\n2.5 3\n", "2.5\t3\t2\n0\t1\t1\n", "Y;X;Id\n1;0;1\n3;2,5;2\n", ",x,y\n1,0,1\n2,2.5,3\n"]
+    {
         assert_eq!(read(text).unwrap().complete(2).unwrap().coordinates(), [0.0, 1.0, 2.5, 3.0], "{text}");
     }
     for (text, cause) in [
@@ -100,7 +108,9 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     let path = folder.path().join("out.graphml");
     std::fs::write(&path, "old").unwrap();
     let (graph, vertices, positions) = line(&["a\u{1}"]);
-    let result = OutputFile::new(&path).unwrap().write(|out| LayoutWriter::new(&graph, &vertices, &positions).write(LayoutFormat::GraphMl, out));
+    let result = OutputFile::new(&path)
+        .unwrap()
+        .write(|out| LayoutWriter::new(&graph, &vertices, &positions).write(LayoutFormat::GraphMl, out));
     assert!(result.unwrap_err().to_string().contains("control character"));
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);

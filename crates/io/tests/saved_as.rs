@@ -66,7 +66,11 @@ fn encodings_line_ends_and_packing_change_nothing() {
         ];
         for (way, saved) in ways {
             for shown_name in [name, "no extension"] {
-                assert_eq!(outcome(&reader, shown_name, &saved), format!("{a} {b} {c} | {a}-{b}:2.5 {b}-{c}:4"), "{name}, {way}");
+                assert_eq!(
+                    outcome(&reader, shown_name, &saved),
+                    format!("{a} {b} {c} | {a}-{b}:2.5 {b}-{c}:4"),
+                    "{name}, {way}"
+                );
             }
         }
     }
@@ -75,10 +79,17 @@ fn encodings_line_ends_and_packing_change_nothing() {
 #[test]
 fn archives_give_their_one_graph() {
     let (matrix, other) = (SAMPLES[0].1.as_bytes(), b"%%MatrixMarket matrix array real general\n1 1\n0\n");
-    let suite_sparse = gzip(&tar(&[("g/g_coord.mtx", other), ("g/g.mtx", matrix), ("g/g_nodename.txt", b"a")]));
+    let suite_sparse =
+        gzip(&tar(&[("g/g_coord.mtx", other), ("g/g.mtx", matrix), ("g/g_nodename.txt", b"a")]));
     assert_eq!(outcome(&Reader::new(), "g.tar.gz", suite_sparse), "1 2 3 | 1-2 2-3");
-    assert!(outcome(&Reader::new(), "two.zip", zip(&[("a.mtx", matrix), ("b.mtx", matrix)])).contains("2 possible graphs"));
-    assert!(outcome(&Reader::new(), "g.xlsx", zip(&[("[Content_Types].xml", b"<a/>")])).contains("save the edges as CSV"));
+    assert!(
+        outcome(&Reader::new(), "two.zip", zip(&[("a.mtx", matrix), ("b.mtx", matrix)]))
+            .contains("2 possible graphs")
+    );
+    assert!(
+        outcome(&Reader::new(), "g.xlsx", zip(&[("[Content_Types].xml", b"<a/>")]))
+            .contains("save the edges as CSV")
+    );
 }
 
 #[test]
@@ -96,9 +107,14 @@ fn cut_streams_and_bombs_are_refused() {
 
 #[test]
 fn every_cut_of_a_format_with_an_end_or_a_count_is_an_error() {
-    for (name, text, _) in SAMPLES.into_iter().filter(|(name, ..)| !["g.net", "g.csv", "g.txt", "matrix.csv"].contains(name)) {
+    for (name, text, _) in
+        SAMPLES.into_iter().filter(|(name, ..)| !["g.net", "g.csv", "g.txt", "matrix.csv"].contains(name))
+    {
         for length in 0..text.len() - 2 {
-            assert!(outcome(&Reader::new(), name, &text.as_bytes()[..length]).starts_with("error: "), "{name} cut at {length}");
+            assert!(
+                outcome(&Reader::new(), name, &text.as_bytes()[..length]).starts_with("error: "),
+                "{name} cut at {length}"
+            );
         }
     }
 }

@@ -1,10 +1,19 @@
 //! What pictures hold, read back from their bytes.
 
 use batchlayout_graph::{Random, generate};
-use batchlayout_render::{Background, ColorBy, Graph, Picture, PictureFormat, Positions, SizeBy, Style, Vertices};
+use batchlayout_render::{
+    Background, ColorBy, Graph, Picture, PictureFormat, Positions, SizeBy, Style, Vertices,
+};
 
-fn written(graph: &Graph, vertices: &Vertices, coordinates: Vec<f64>, style: &Style, format: PictureFormat) -> Vec<u8> {
-    let positions = Positions::new(coordinates.len().checked_div(vertices.len()).unwrap_or(2), coordinates).unwrap();
+fn written(
+    graph: &Graph,
+    vertices: &Vertices,
+    coordinates: Vec<f64>,
+    style: &Style,
+    format: PictureFormat,
+) -> Vec<u8> {
+    let positions =
+        Positions::new(coordinates.len().checked_div(vertices.len()).unwrap_or(2), coordinates).unwrap();
     let mut bytes = Vec::new();
     Picture::new(graph, vertices, &positions, style).unwrap().write(format, &mut bytes).unwrap();
     bytes
@@ -23,7 +32,12 @@ fn opacities(png: &[u8]) -> Vec<Vec<u8>> {
 }
 
 fn bare(side: u32) -> Style {
-    Style::new().size(side, side).background(Background::Transparent).labels(0).color_by(ColorBy::None).size_by(SizeBy::None)
+    Style::new()
+        .size(side, side)
+        .background(Background::Transparent)
+        .labels(0)
+        .color_by(ColorBy::None)
+        .size_by(SizeBy::None)
 }
 
 fn scattered(count: usize) -> Vec<f64> {
@@ -36,14 +50,24 @@ fn lines_at_every_angle_cover_just_the_pixels_near_them() {
     // Repeats of one spoke thin the lines, so both ways of drawing are checked.
     for (spokes, repeats) in [(16, 1), (16, 400)] {
         let angle = |i: usize| (i % spokes) as f64 * std::f64::consts::TAU / spokes as f64;
-        let star = Graph::from_edges(spokes * repeats + 1, (1..=(spokes * repeats) as u32).map(|v| (0, v))).unwrap();
-        let coordinates = [0.0; 2].into_iter().chain((0..spokes * repeats).flat_map(|i| [angle(i).cos(), angle(i).sin()])).collect();
+        let star =
+            Graph::from_edges(spokes * repeats + 1, (1..=(spokes * repeats) as u32).map(|v| (0, v))).unwrap();
+        let coordinates = [0.0; 2]
+            .into_iter()
+            .chain((0..spokes * repeats).flat_map(|i| [angle(i).cos(), angle(i).sin()]))
+            .collect();
         let image = opacities(&png(&star, coordinates, &bare(600)));
         for (y, x) in (0..600 * 600).map(|i| (i / 600, i % 600)) {
             let (dx, dy) = (x as f64 - 299.5, y as f64 - 299.5);
-            let apart = (0..spokes).map(|i| (dx * angle(i).sin() - dy * angle(i).cos()).abs()).fold(f64::MAX, f64::min);
+            let apart = (0..spokes)
+                .map(|i| (dx * angle(i).sin() - dy * angle(i).cos()).abs())
+                .fold(f64::MAX, f64::min);
             if (20.0..260.0).contains(&dx.hypot(dy)) {
-                assert!(if apart < 0.5 { image[y][x] > 40 } else { apart < 1.7 || image[y][x] == 0 }, "{x}, {y}: {}", image[y][x]);
+                assert!(
+                    if apart < 0.5 { image[y][x] > 40 } else { apart < 1.7 || image[y][x] == 0 },
+                    "{x}, {y}: {}",
+                    image[y][x]
+                );
             }
         }
     }
@@ -71,12 +95,25 @@ fn far_outliers_do_not_shrink_the_rest() {
 #[test]
 fn degenerate_graphs_draw_in_every_style() {
     for (n, scale) in [(0, 1.0), (1, 1.0), (9, 0.0), (9, 1e308), (9, 1e-308), (3000, 0.0)] {
-        let (graph, coordinates) = (generate::grid(&[n]).unwrap(), scattered(2 * n).iter().map(|c| (c - 0.5) * scale).collect::<Vec<_>>());
-        assert_eq!(opacities(&png(&graph, coordinates.clone(), &bare(16))).concat().iter().any(|&alpha| alpha > 0), n > 0);
+        let (graph, coordinates) = (
+            generate::grid(&[n]).unwrap(),
+            scattered(2 * n).iter().map(|c| (c - 0.5) * scale).collect::<Vec<_>>(),
+        );
+        assert_eq!(
+            opacities(&png(&graph, coordinates.clone(), &bare(16))).concat().iter().any(|&alpha| alpha > 0),
+            n > 0
+        );
         for color_by in [ColorBy::EdgeLength, ColorBy::Degree, ColorBy::Component] {
             let style = Style::new().color_by(color_by).size(200, 16);
             assert_eq!(opacities(&png(&graph, coordinates.clone(), &style)).len(), 16);
-            let svg = String::from_utf8(written(&graph, &Vertices::numbered(n, 1), coordinates.clone(), &style, PictureFormat::Svg)).unwrap();
+            let svg = String::from_utf8(written(
+                &graph,
+                &Vertices::numbered(n, 1),
+                coordinates.clone(),
+                &style,
+                PictureFormat::Svg,
+            ))
+            .unwrap();
             assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
         }
     }
@@ -89,16 +126,34 @@ fn users_text_stays_text() {
     vertices.set_attribute("<b>", [hostile, "x"].into_iter().collect());
     let style = Style::new().title(hostile).color_by(ColorBy::from("<b>"));
     for (format, scripts) in [(PictureFormat::Svg, 0), (PictureFormat::Html, 2)] {
-        let text = String::from_utf8(written(&generate::grid(&[2]).unwrap(), &vertices, scattered(4), &style, format)).unwrap();
-        assert!(text.contains("&lt;/script&gt;&lt;b&gt;&amp;") && !text.contains("<b>") && !text.contains("<!--") && !text.contains('\u{1}'));
+        let text = String::from_utf8(written(
+            &generate::grid(&[2]).unwrap(),
+            &vertices,
+            scattered(4),
+            &style,
+            format,
+        ))
+        .unwrap();
+        assert!(
+            text.contains("&lt;/script&gt;&lt;b&gt;&amp;")
+                && !text.contains("<b>")
+                && !text.contains("<!--")
+                && !text.contains('\u{1}')
+        );
         assert_eq!(text.matches("</script>").count(), scripts);
     }
 }
 
 #[test]
 fn what_cannot_be_drawn_is_refused_early() {
-    assert!(Style::new().size(20_000, 20_000).check(None).is_err() && Style::new().size(0, 100).check(None).is_err());
+    assert!(
+        Style::new().size(20_000, 20_000).check(None).is_err()
+            && Style::new().size(0, 100).check(None).is_err()
+    );
     assert!(Style::new().color_by(ColorBy::from("age")).check(Some(&Vertices::numbered(1, 1))).is_err());
     let large = Graph::from_edges(1_000_001, []).unwrap();
-    assert!(PictureFormat::Svg.check(&large).unwrap_err().to_string().contains("PNG") && PictureFormat::Png.check(&large).is_ok());
+    assert!(
+        PictureFormat::Svg.check(&large).unwrap_err().to_string().contains("PNG")
+            && PictureFormat::Png.check(&large).is_ok()
+    );
 }

@@ -14,6 +14,8 @@ const GROWN_TETHER: f32 = 0.6;
 const STARTED_TETHER: f32 = 0.03;
 /// A start is noise if its edges are this long beside the distance between any two of its points.
 const NOISE: f64 = 0.85;
+/// In typical edges for each vertex of the component.
+const ASTRAY: f32 = 12.0;
 
 /// What keeps vertices near their given positions.
 pub(crate) struct Hold<const D: usize> {
@@ -23,6 +25,13 @@ pub(crate) struct Hold<const D: usize> {
 }
 
 impl<const D: usize> Hold<D> {
+    pub fn scaled(&self, factor: f32) -> Self {
+        Self {
+            homes: self.homes.iter().map(|home| home.map(|c| c * factor)).collect(),
+            tethers: self.tethers.clone(),
+        }
+    }
+
     #[inline]
     pub fn restrain(&self, v: usize, moved: [f32; D]) -> [f32; D] {
         plus(self.homes[v], 1.0 - self.tethers[v], minus(moved, self.homes[v]))
@@ -44,6 +53,13 @@ pub(super) fn lay_out<const D: usize>(
     let anchors = |roles: &[Role], points: &[[f32; D]]| -> Vec<Anchor<D>> {
         (0..n).filter(|&v| roles[v] != Role::Free).map(|v| (v, points[v])).collect()
     };
+    // No path is long enough to reach a start that lies this far out.
+    let is_astray =
+        |v: &usize| roles[*v] == Role::Started && distance(points[*v], [0.0; D]) > ASTRAY * n as f32;
+    let astray: Vec<usize> = (0..n).filter(is_astray).collect();
+    if 2 * astray.len() < anchors(&roles, &points).len() {
+        astray.into_iter().for_each(|v| roles[v] = Role::Free);
+    }
     let all_anchors = anchors(&roles, &points);
     if is_noise(lengths, &roles, &points, &all_anchors) {
         roles.iter_mut().filter(|role| **role == Role::Started).for_each(|role| *role = Role::Free);

@@ -42,10 +42,11 @@ pub(crate) fn lay_out<const D: usize>(
         [model.attraction, model.repulsion].map(|exponent| Law::power(exponent as f32));
     let exact =
         |positions: &[[f32; D]]| Repulsion::Exact(AllPairs::new(control.simd, repulsion, rows, positions));
-    let tree = Tree::new(control.simd, options.theta.unwrap_or(THETA) as f32);
-    let source = Repulsion::BarnesHut { tree, law: repulsion, masses: None };
+    let theta = options.theta.unwrap_or(THETA) as f32;
+    let empty_tree =
+        || Repulsion::BarnesHut { tree: Tree::new(control.simd, theta), law: repulsion, masses: None };
     let springs = rows.with_values(stiffness.as_deref());
-    let mut batches = Minibatches::new(springs, attraction, source, options.batch.unwrap_or(BATCH));
+    let mut batches = Minibatches::new(springs, attraction, empty_tree(), options.batch.unwrap_or(BATCH));
 
     // The model's forces, in the caller's units, at the frame's unit distance.
     let (k, r) = (start.spring_length, options.repulsion.unwrap_or(1.0));
@@ -61,17 +62,23 @@ pub(crate) fn lay_out<const D: usize>(
     } else {
         iterations.saturating_sub(options.exact_finish.unwrap_or(0))
     };
+    let is_shuffled = options.batch_order == Some(BatchOrder::Random);
+    if first_exact > 0 && !is_shuffled {
+        batches.regroup();
+    }
     let movable = |v: usize| roles.is_none_or(|roles| roles[v] != Role::Pinned);
     for done in 0..iterations {
         // Twins feel the same forces for ever. They are rare, so they are looked for ever more seldom.
         let parts_twins = done >= 8 && done.is_power_of_two();
         if parts_twins {
+            // The search takes the tree's place in memory.
+            batches.switch_to(empty_tree());
             separate(&mut positions, 1e-3, control.seed, movable);
         }
         if done == first_exact || (done > first_exact && parts_twins) {
-            batches.repulsion = exact(&positions);
+            batches.switch_to(exact(&positions));
         }
-        if options.batch_order == Some(BatchOrder::Random) {
+        if is_shuffled {
             batches.shuffle(&mut random);
         }
         let advance = |batch: Batch<D>, positions: &mut _| rule.advance(batch, positions, step);

@@ -157,8 +157,8 @@ impl Landmarks {
         points
     }
 
-    /// Scales `points` so that their distances from the landmarks are right on average.
-    fn fit_scale<const D: usize>(&self, points: &mut [[f32; D]]) {
+    /// Scales `points` so that their distances from the landmarks are right on average, and returns the factor.
+    pub fn fit_scale<const D: usize>(&self, points: &mut [[f32; D]]) -> f32 {
         let (mut drawn, mut wanted) = (0.0, 0.0);
         for landmark in &self.all {
             for v in (0..points.len()).step_by(points.len() / 128 + 1) {
@@ -166,9 +166,9 @@ impl Landmarks {
                 wanted += f64::from(landmark.distance(v));
             }
         }
-        if drawn > 0.0 && wanted > 0.0 {
-            scale(points, (wanted / drawn) as f32);
-        }
+        let factor = if drawn > 0.0 && wanted > 0.0 { (wanted / drawn).clamp(1e-6, 1e6) as f32 } else { 1.0 };
+        scale(points, factor);
+        factor
     }
 }
 

@@ -62,6 +62,15 @@ pub(crate) fn refine<const D: usize>(
     job: &mut Job,
 ) {
     let (landmarks, epochs) = (landmarks(lengths, job), job.iterations.unwrap_or(EPOCHS));
-    Descent { lengths, landmarks: &landmarks, hold: Some(hold), epochs, rates: [0.3, LAST_RATE] }
-        .run(positions, job, 0.6);
+    // The given picture's unit is its typical edge, which need not be a unit of distance in the graph.
+    let factor = landmarks.fit_scale(positions);
+    Descent {
+        lengths,
+        landmarks: &landmarks,
+        hold: Some(&hold.scaled(factor)),
+        epochs,
+        rates: [0.3, LAST_RATE],
+    }
+    .run(positions, job, 0.6);
+    crate::point::scale(positions, 1.0 / factor);
 }

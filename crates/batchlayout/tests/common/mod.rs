@@ -4,10 +4,13 @@ use std::collections::HashSet;
 
 use batchlayout::{Graph, Method, Options, Placement, Positions, layout};
 
-pub const METHODS: [Method; 5] = [Method::Multilevel, Method::Stress, Method::Clusters, Method::Exact, Method::BarnesHut];
+pub const METHODS: [Method; 5] =
+    [Method::Multilevel, Method::Stress, Method::Clusters, Method::Exact, Method::BarnesHut];
 
 pub fn quick(method: Method) -> Options {
-    Options::new().method(method).iterations(matches!(method, Method::Exact | Method::BarnesHut).then_some(60))
+    Options::new()
+        .method(method)
+        .iterations(matches!(method, Method::Exact | Method::BarnesHut).then_some(60))
 }
 
 pub fn drawn(graph: &Graph, options: &Options) -> Positions {
@@ -34,7 +37,8 @@ pub fn nstress(graph: &Graph, positions: &Positions) -> f64 {
 
 /// `Positions` are finite by construction.
 pub fn assert_distinct(positions: &Positions, count: usize, case: &str) {
-    let places: HashSet<Vec<u64>> = positions.points().map(|p| p.iter().map(|c| (c + 0.0).to_bits()).collect()).collect();
+    let places: HashSet<Vec<u64>> =
+        positions.points().map(|p| p.iter().map(|c| (c + 0.0).to_bits()).collect()).collect();
     assert_eq!((positions.len(), places.len()), (count, count), "{case}");
 }
 

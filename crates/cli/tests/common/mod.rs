@@ -40,7 +40,8 @@ impl Scratch {
 
     pub fn json(&self, words: &str, paths: &[&std::path::Path]) -> Value {
         let output = self.command(words, paths).output().unwrap();
-        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+        serde_json::from_slice(&output.stdout)
+            .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
     }
 
     pub fn write(&self, name: &str, text: &str) {

@@ -9,7 +9,7 @@ use crate::text::needs_formula_guard;
 fn put_id(text: &mut String, id: &str) {
     let guard = if needs_formula_guard(id) { "'" } else { "" };
     if id.contains(['"', ',', ';', '|', '\t', '\n', '\r'])
-        || id.starts_with(['#', '%', '/'])
+        || id.starts_with(['#', '%', '/', '*'])
         || id.trim() != id
     {
         put!(text, "\"{guard}{}\"", id.replace('"', "\"\""));

@@ -7,19 +7,26 @@ pub fn summary(file: &GraphFile) -> String {
     let id = |v: usize| file.vertices.id(v).into_owned();
     let edges = file.graph.edges().map(|(u, v)| {
         let place = file.graph.neighbours(u as usize).binary_search(&v).unwrap();
-        let weight = file.graph.weights(u as usize).map_or(String::new(), |weights| format!(":{}", weights[place]));
+        let weight =
+            file.graph.weights(u as usize).map_or(String::new(), |weights| format!(":{}", weights[place]));
         format!("{}-{}{weight}", id(u as usize), id(v as usize))
     });
     (0..file.vertices.len()).map(id).chain(["|".into()]).chain(edges).collect::<Vec<_>>().join(" ")
 }
 
 pub fn outcome(reader: &Reader, name: &str, bytes: impl AsRef<[u8]>) -> String {
-    reader.read_bytes(name, bytes.as_ref()).map_or_else(|error| format!("error: {error}"), |file| summary(&file))
+    reader
+        .read_bytes(name, bytes.as_ref())
+        .map_or_else(|error| format!("error: {error}"), |file| summary(&file))
 }
 
 /// One weighted path in every format, with its ids.
 pub const SAMPLES: [(&str, &str, [&str; 3]); 11] = [
-    ("g.mtx", "%%MatrixMarket matrix coordinate real general\n% é\n3 3 2\n1 2 2.5\n3 2 -4\n", ["1", "2", "3"]),
+    (
+        "g.mtx",
+        "%%MatrixMarket matrix coordinate real general\n% é\n3 3 2\n1 2 2.5\n3 2 -4\n",
+        ["1", "2", "3"],
+    ),
     ("g.graph", "% é\n3 2 1\n2 2.5\n1 2.5 3 4\n2 4\n", ["1", "2", "3"]),
     ("g.net", "*Vertices 3\n1 \"é\"\n*Edges\n1 2 2.5\n2 3 4\n", ["1", "2", "3"]),
     ("g.csv", "source,target,weight\né,007,2.5\n007,a b,4\n", ["é", "007", "a b"]),

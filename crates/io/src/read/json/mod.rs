@@ -15,8 +15,6 @@ use syntax::{Json, Scalar};
 
 type Fields<'a> = Vec<(Cow<'a, str>, Scalar<'a>)>;
 
-const ID_KEYS: [&str; 2] = ["id", "key"];
-
 /// What a link's ends mean is known only once all nodes are read, and they may come last.
 #[derive(Default)]
 struct Document {
@@ -68,12 +66,16 @@ impl Document {
         let (is_object, offset) = (json.peek() == Some(b'{'), json.0.at);
         let mut fields: Fields =
             key.map(|text| ("id".into(), Scalar { text, is_string: true })).into_iter().collect();
+        let mut has_attributes = false;
         if is_object {
-            read_fields(json, &mut fields)?;
+            has_attributes =
+                read_fields(json, &mut fields)? && fields.first().is_some_and(|(name, _)| name == "key");
         } else {
             fields.push(("id".into(), read_id(json)?));
         }
-        let id = ID_KEYS
+        // graphology's id is `key`, and any `id` after it is an attribute.
+        let keys = if has_attributes { ["key", "id"] } else { ["id", "key"] };
+        let id = keys
             .into_iter()
             .find_map(|key| fields.iter().position(|(name, _)| name == key))
             .map(|i| fields.remove(i).1);
@@ -156,12 +158,15 @@ fn field<'a, 'b>(fields: &'a Fields<'b>, keys: &[&str]) -> Option<&'a Scalar<'b>
         .map(|(_, value)| value)
 }
 
-/// An object's plain members, and those of the objects in which libraries keep attributes.
-fn read_fields<'a>(json: &mut Json<'a>, fields: &mut Fields<'a>) -> Parse<()> {
+/// An object's plain members, and those of the objects in which libraries keep attributes. Returns whether
+/// there was such an object.
+fn read_fields<'a>(json: &mut Json<'a>, fields: &mut Fields<'a>) -> Parse<bool> {
+    let mut nested = false;
     json.object(|json, key| {
         let value = match (&*key, json.peek()) {
             ("attributes" | "data" | "position" | "metadata", Some(b'{')) => {
-                return read_fields(json, fields);
+                nested = true;
+                return read_fields(json, fields).map(drop);
             }
             ("pos", Some(b'[')) => return read_positional(json, &["x", "y", "z"], fields),
             ("id" | "source" | "target", _) => Some(read_id(json)?),
@@ -169,13 +174,14 @@ fn read_fields<'a>(json: &mut Json<'a>, fields: &mut Fields<'a>) -> Parse<()> {
         };
         fields.extend(value.map(|value| (key, value)));
         Ok(())
-    })
+    })?;
+    Ok(nested)
 }
 
 fn read_positional<'a>(json: &mut Json<'a>, names: &[&'static str], fields: &mut Fields<'a>) -> Parse<()> {
     let mut names = names.iter();
     json.array(|json| match names.next() {
-        Some(&"weight") if json.peek() == Some(b'{') => read_fields(json, fields),
+        Some(&"weight") if json.peek() == Some(b'{') => read_fields(json, fields).map(drop),
         Some(&name) => read_id(json).map(|value| fields.push((name.into(), value))),
         None => json.value().map(drop),
     })

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use batchlayout_graph::EdgeList;
 
+use super::columns::named_ends;
 use super::{Dialect, Purpose, Row};
 use crate::error::{Parse, fail, shown};
 use crate::read::collector::Collector;
@@ -15,7 +16,7 @@ use crate::{Format, Reader, Vertices};
 pub(in crate::read) fn shape(text: &str, reader: &Reader) -> Parse<Format> {
     let dialect = Dialect::sniff(text, reader, Purpose::Edges)?;
     let sample = dialect.sample(text, dialect.start);
-    if is_labelled_matrix(&sample) || is_bare_matrix(&sample) {
+    if is_labelled_matrix(&sample) || is_headed_matrix(&sample) || is_bare_matrix(&sample) {
         return Ok(Format::AdjacencyMatrix);
     }
     let lists = Dialect::sniff(text, reader, Purpose::Lists)?;
@@ -59,6 +60,19 @@ fn is_labelled_matrix(sample: &[Row]) -> bool {
         && rows.iter().all(|row| row.cells.len() > names.len())
         && (is_square || is_incidence)
         && values().all(|v| v.is_some())
+}
+
+/// Named columns above unnamed rows, as pandas writes without its index.
+fn is_headed_matrix(sample: &[Row]) -> bool {
+    let [header, rows @ ..] = sample else { return false };
+    let are_words =
+        header.cells.iter().all(|cell| cell_value(cell).is_none()) && named_ends(header).is_none();
+    let counts = header.cells.len() > 4
+        && header.cells.iter().zip(0..).all(|(cell, i)| whole_number(cell.as_bytes()) == Some(i));
+    (are_words || counts)
+        && is_bare_matrix(rows)
+        && rows[0].filled() == header.cells.len()
+        && !is_labelled_matrix(sample)
 }
 
 fn is_bare_matrix(sample: &[Row]) -> bool {
@@ -138,11 +152,13 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
     let Some(first) = sample.first() else { fail!(dialect.start, "the matrix has no rows") };
     let has_header = reader.header.unwrap_or_else(|| {
         is_labelled_matrix(&sample)
+            || is_headed_matrix(&sample)
             || first.cell(0).is_empty()
             || first.cells.iter().any(|cell| cell_value(cell).is_none())
     });
     // Rows have names if there is a cell for them.
     let has_names = has_header
+        && !is_headed_matrix(&sample)
         && sample.get(1).is_none_or(|row| {
             first.cell(0).is_empty()
                 || row.cells.len() > first.cells.len()

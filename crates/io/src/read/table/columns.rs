@@ -46,7 +46,7 @@ fn plain(name: &str) -> String {
 }
 
 /// The two columns whose names mark them as an edge's ends.
-fn named_ends(row: &Row) -> Option<[usize; 2]> {
+pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
     let names: Vec<String> = row.cells.iter().take(200).map(|cell| plain(cell)).collect();
     let stems: Vec<String> = names
         .iter()
@@ -105,8 +105,9 @@ fn drop_titles(sample: &mut Vec<Row>) {
     let width = sample.last().map_or(0, |row| row.cells.len());
     let is_numeric = |row: &Row| is_number(row.cell(0)) && is_number(row.cell(1));
     let header = sample.iter().take(TITLE_ROWS).position(|row| named_ends(row).is_some()).filter(|&found| {
-        let over_numbers =
-            sample[found + 1..].iter().all(is_numeric) && !sample[..found].iter().any(is_numeric);
+        let over_numbers = sample.len() > found + 1
+            && sample[found + 1..].iter().all(is_numeric)
+            && !sample[..found].iter().any(is_numeric);
         over_numbers
             || sample[..found].iter().all(|row| row.filled() != sample[found].filled())
             || (found == 1 && plain(sample[1].cell(0)) == "source")

@@ -108,7 +108,13 @@ impl Dialect {
                 row.cells.len() > 2 && row.cells.iter().all(|cell| !cell.contains(',') || is_number(cell))
             };
             let leads_with_numbers = best.rows.iter().rev().take(3).all(|row| numbers(row.cell(0)));
+            // networkx ends each row with a Python dictionary.
+            let has_dictionary = |row: &Row| row.cell(2).starts_with('{') && !row.cell(1).ends_with(',');
+            if space.rows.is_empty() {
+                return false;
+            }
             (leads_with_numbers && space.even > 0.5)
+                || (best.dialect.separator == b',' && space.rows.iter().all(has_dictionary))
                 || (best.dialect.separator == b','
                     && space.rows.iter().all(decimal_commas)
                     && (purpose == Purpose::Vertices

@@ -1,0 +1,60 @@
+"""Positions as callers give them: an array in vertex order, a mapping from vertices, or a layout file."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._graphs import Graph, numbers
+
+Positions = ArrayLike | Mapping[Any, ArrayLike] | str | os.PathLike[str]
+Points = NDArray[np.float64]
+
+
+def points_of(coordinates: bytes, dimensions: int) -> Points:
+    return np.frombuffer(coordinates).reshape(-1, dimensions).copy()
+
+
+def _placed(graph: Graph, given: Positions, what: str) -> tuple[NDArray[np.uint32], Points]:
+    if isinstance(given, str | os.PathLike):
+        placed, coordinates, dimensions = graph.named().read_layout(given)
+        return np.frombuffer(placed, dtype=np.uint32), points_of(coordinates, dimensions)
+    if isinstance(given, Mapping):
+        index = {key: row for row, key in enumerate(graph.ids())}
+        for key in given:
+            if key not in index:
+                raise ValueError(f"{what}: the graph has no vertex {key!r}")
+        rows, points = (
+            np.array([index[key] for key in given], dtype=np.uint32),
+            numbers(list(given.values()), what),
+        )
+    else:
+        rows, points = np.arange(len(graph.network), dtype=np.uint32), numbers(given, what)
+    points = points.reshape(0, 2) if points.shape == (0,) else points
+    if points.shape not in [(len(rows), 2), (len(rows), 3)]:
+        raise ValueError(
+            f"{what} must hold 2 or 3 coordinates for {len(rows)} vertices, not the shape {points.shape}"
+        )
+    if not np.isfinite(points).all():
+        raise ValueError(f"{what} must be finite")
+    return rows, points
+
+
+def some(graph: Graph, given: Positions | None, what: str) -> tuple[bytes, bytes, int] | None:
+    """Positions for any of the vertices, as the native half takes them."""
+    if given is None:
+        return None
+    rows, points = _placed(graph, given, what)
+    return rows.tobytes(), points.tobytes(), points.shape[1]
+
+
+def every(graph: Graph, given: Positions) -> tuple[bytes, int]:
+    """A position for each vertex: the coordinates and the dimensions."""
+    rows, points = _placed(graph, given, "positions")
+    whole = np.full((len(graph.network), points.shape[1]), np.nan)
+    whole[rows] = points
+    for row in np.flatnonzero(np.isnan(whole[:, 0])):
+        raise ValueError(f"the vertex {graph.ids()[int(row)]!r} has no position")
+    return whole.tobytes(), whole.shape[1]

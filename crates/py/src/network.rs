@@ -1,0 +1,173 @@
+//! A graph with its vertices' ids, and all that can be done with it.
+
+use std::cell::LazyCell;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use batchlayout::io::{OutputFile, Reader};
+use batchlayout::metrics::Scorer;
+use batchlayout::render::{Picture, PictureFormat};
+use batchlayout::{Graph, Vertices};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::convert::{self, Placed, file_error, invalid};
+use crate::options::Keywords;
+use crate::worker::Worker;
+
+#[pyclass(frozen, module = "batchlayout._native")]
+pub struct Network {
+    graph: Arc<Graph>,
+    vertices: Arc<Vertices>,
+}
+
+fn worker<'py>(keywords: &Keywords<'_, 'py>) -> PyResult<Worker<'py>> {
+    Ok(Worker { threads: keywords.get("threads")?, progress: keywords.get("progress")?, ..Worker::default() })
+}
+
+#[pymethods]
+impl Network {
+    /// Also returns the reader's warnings.
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf, options: &Bound<PyDict>) -> PyResult<(Self, Vec<String>)> {
+        let reader = Keywords(options).reader()?;
+        let file = worker(&Keywords(options))?.run(py, move || reader.read(path).map_err(file_error))?;
+        Ok((
+            Self { graph: file.graph.into(), vertices: file.vertices.into() },
+            file.description.warnings().to_vec(),
+        ))
+    }
+
+    #[staticmethod]
+    fn from_edges(
+        py: Python,
+        count: usize,
+        ends: &[u8],
+        weights: Option<&[u8]>,
+        options: &Bound<PyDict>,
+    ) -> PyResult<Self> {
+        let (ends, weights) = (convert::indices(ends), weights.map(convert::floats));
+        let graph = worker(&Keywords(options))?.run(py, move || {
+            let edges = ends.as_chunks().0.iter().map(|&[u, v]| (u, v));
+            let graph = match weights {
+                Some(weights) => {
+                    Graph::from_weighted_edges(count, edges.zip(weights).map(|((u, v), w)| (u, v, w)))
+                }
+                None => Graph::from_edges(count, edges),
+            };
+            graph.map_err(invalid)
+        })?;
+        Ok(Self { graph: graph.into(), vertices: Vertices::numbered(count, 0).into() })
+    }
+
+    fn __len__(&self) -> usize {
+        self.graph.vertex_count()
+    }
+
+    fn ids(&self) -> Vec<String> {
+        (0..self.vertices.len()).map(|v| self.vertices.id(v).into()).collect()
+    }
+
+    /// The same graph with other ids, or with more attributes.
+    fn described(&self, ids: Option<Vec<String>>, attributes: Vec<(String, Vec<String>)>) -> PyResult<Self> {
+        if ids
+            .iter()
+            .chain(attributes.iter().map(|(_, values)| values))
+            .any(|values| values.len() != self.__len__())
+        {
+            return Err(invalid(format!(
+                "there must be a value for each of the {} vertices",
+                self.__len__()
+            )));
+        }
+        let mut vertices =
+            ids.map_or_else(|| (*self.vertices).clone(), |ids| Vertices::named(ids.iter().collect()));
+        attributes.iter().for_each(|(name, values)| vertices.set_attribute(name, values.iter().collect()));
+        Ok(Self { graph: self.graph.clone(), vertices: vertices.into() })
+    }
+
+    fn read_layout(&self, py: Python, path: PathBuf) -> PyResult<Placed> {
+        let vertices = self.vertices.clone();
+        Worker::default().run(py, move || {
+            Ok(convert::placed(&Reader::new().read_layout(path, &vertices).map_err(file_error)?))
+        })
+    }
+
+    /// The coordinates and the dimensions.
+    fn layout(&self, py: Python, options: &Bound<PyDict>) -> PyResult<(Vec<u8>, usize)> {
+        let (worker, graph) = (worker(&Keywords(options))?, self.graph.clone());
+        let done = worker.done.clone();
+        let options = Keywords(options).layout()?.cancel(worker.cancel.clone());
+        let options = options.progress(move |progress| done.store(progress.fraction.to_bits(), Relaxed));
+        worker.run(py, move || {
+            let positions = batchlayout::layout(&graph, &options).map_err(invalid)?.into_positions();
+            Ok((convert::float_bytes(positions.coordinates()), positions.dimensions()))
+        })
+    }
+
+    /// For each name, the value and whether it is from a sample; nothing where it is not defined.
+    fn metrics(
+        &self,
+        py: Python,
+        coordinates: &[u8],
+        dimensions: usize,
+        names: Vec<String>,
+        options: &Bound<PyDict>,
+    ) -> PyResult<Vec<Option<(f64, bool)>>> {
+        let (keywords, graph, positions) =
+            (Keywords(options), self.graph.clone(), convert::positions(coordinates, dimensions)?);
+        let (exact, seed) = (keywords.get("exact")?.unwrap_or(false), keywords.get("seed")?.unwrap_or(1));
+        worker(&keywords)?.run(py, move || {
+            let scorer = Scorer::new(&graph, &positions).map_err(invalid)?.exact(exact).seed(seed);
+            let stress = LazyCell::new(|| scorer.stress());
+            let score = |name: &String| match name.as_str() {
+                "stress" => Ok(Some(stress.total)),
+                "nstress" => Ok(Some(stress.normalised)),
+                "np" => Ok(Some(scorer.neighbourhood_preservation())),
+                "np_paper" => Ok(Some(scorer.paper_neighbourhood_preservation())),
+                "eu" => Ok(Some(scorer.edge_uniformity())),
+                "crossings" => Ok(scorer.crossings()),
+                _ => {
+                    Err(invalid(format!("'{name}' is none of stress, nstress, np, np_paper, eu, crossings")))
+                }
+            };
+            names.iter().map(|name| Ok(score(name)?.map(|score| (score.value, score.sampled)))).collect()
+        })
+    }
+
+    fn check_style(&self, options: &Bound<PyDict>) -> PyResult<()> {
+        Keywords(options).style()?.check(Some(&self.vertices)).map_err(invalid)
+    }
+
+    /// Draws in the format of the path's extension. With `save` it writes that file, and otherwise returns its bytes.
+    fn render(
+        &self,
+        py: Python,
+        coordinates: &[u8],
+        dimensions: usize,
+        path: PathBuf,
+        save: bool,
+        options: &Bound<PyDict>,
+    ) -> PyResult<Vec<u8>> {
+        let unknown =
+            || invalid(format!("{}: the extension picks the format: png, svg or html", path.display()));
+        let (format, style) =
+            (PictureFormat::of_path(&path).ok_or_else(unknown)?, Keywords(options).style()?);
+        format.check(&self.graph).map_err(invalid)?;
+        let (graph, vertices, positions) =
+            (self.graph.clone(), self.vertices.clone(), convert::positions(coordinates, dimensions)?);
+        worker(&Keywords(options))?.run(py, move || {
+            let (picture, mut bytes) =
+                (Picture::new(&graph, &vertices, &positions, &style).map_err(invalid)?, Vec::new());
+            if save {
+                OutputFile::new(path)
+                    .and_then(|file| file.write(|out| picture.write(format, out)))
+                    .map_err(file_error)?;
+            } else {
+                picture.write(format, &mut bytes)?;
+            }
+            Ok(bytes)
+        })
+    }
+}

@@ -1,0 +1,31 @@
+//! Feeds bytes to the reader that `PARSER` names: a `--format`, `detect` or `layout`.
+
+#![no_main]
+
+use std::sync::LazyLock;
+
+use batchlayout_io::{Format, LayoutFormat, LayoutWriter, Limits, Positions, Reader, Vertices};
+
+static PARSER: LazyLock<String> = LazyLock::new(|| std::env::var("PARSER").unwrap_or("detect".into()));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut limits = Limits::default();
+    limits.expansion_floor = 1 << 16;
+    let reader = Reader::new().limits(limits).weights(bytes.len().is_multiple_of(2));
+    if *PARSER == "layout" {
+        let _ = reader.read_layout_bytes("input", bytes, &Vertices::numbered(3, 1));
+    } else if let Ok(file) = reader.format(PARSER.parse::<Format>().ok()).read_bytes("input", bytes) {
+        let n = file.graph.vertex_count();
+        assert_eq!(file.vertices.len(), n);
+        if n < 8 {
+            // Whatever ids were read must survive a layout file.
+            let positions = Positions::new(2, (0..2 * n).map(|i| i as f64).collect()).unwrap();
+            let mut table = Vec::new();
+            LayoutWriter::new(&file.graph, &file.vertices, &positions)
+                .write(LayoutFormat::Tsv, &mut table)
+                .unwrap();
+            let placement = Reader::new().read_layout_bytes("layout.tsv", &table, &file.vertices);
+            assert_eq!(placement.unwrap().complete(n), Ok(positions));
+        }
+    }
+});

@@ -1,0 +1,50 @@
+//! What can be measured.
+
+mod energy;
+mod methods;
+mod pictures;
+mod resources;
+mod tables;
+
+use super::harness::Bench;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Experiment {
+    /// Running time, stress, NP and EU, beside the paper's figures
+    Tables,
+    /// Time and quality of multilevel, stress and clusters, beside the peers
+    Methods,
+    /// Greedy against random start
+    Start,
+    /// Energy and time by batch size
+    BatchSize,
+    /// Random against sequential batches
+    BatchOrder,
+    /// Energy by cooling factor
+    Cooling,
+    /// Iterations until the energy changes by less than 1e-6
+    Convergence,
+    /// Strong and weak scaling on LFR graphs, and growth with size
+    Scaling,
+    /// Peak memory
+    Memory,
+    /// Pictures by method, and by batch size and iterations
+    Pictures,
+}
+
+impl Experiment {
+    pub fn run(self, bench: &mut Bench) -> anyhow::Result<()> {
+        match self {
+            Self::Tables => tables::run(bench),
+            Self::Methods => methods::run(bench),
+            Self::Start => energy::start(bench),
+            Self::BatchSize => energy::batch_size(bench),
+            Self::BatchOrder => energy::batch_order(bench),
+            Self::Cooling => energy::cooling(bench),
+            Self::Convergence => energy::convergence(bench),
+            Self::Scaling => resources::scaling(bench),
+            Self::Memory => resources::memory(bench),
+            Self::Pictures => pictures::run(bench),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! `cargo xtask`: the paper's graphs and the benchmark.
+
+mod bench;
+mod datasets;
+
+use std::path::Path;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Download the paper's graphs, or import them from a folder
+    Datasets(datasets::Args),
+    /// Measure the paper's tables and experiments on this machine
+    Bench(bench::Args),
+}
+
+fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Datasets(args) => datasets::run(&args),
+        Task::Bench(args) => bench::run(args),
+    }
+}
