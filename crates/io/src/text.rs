@@ -97,7 +97,8 @@ pub(crate) fn decode_entities(text: &str) -> String {
                 code.strip_prefix(['x', 'X']).map_or(code.parse(), |hex| u32::from_str_radix(hex, 16)).ok()?
             }
             None => 0xc0 + LATIN_1.split(' ').position(|known| known == name)? as u32,
-        }),
+        })
+        .filter(|&c| c != '\0'),
     };
     let mut pieces = text.split('&');
     let mut decoded = pieces.next().unwrap_or_default().to_owned();

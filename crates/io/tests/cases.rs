@@ -203,6 +203,32 @@ fn errors_name_the_line_and_the_cause() {
 }
 
 #[test]
+fn a_blemished_matrix_is_not_taken_for_an_edge_list() {
+    check(
+        &Reader::new(),
+        &[
+            ("g.csv", ",A,B,C\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "A B C | A-B B-C"),
+            ("g.csv", ",a,b,c\na,n/a,1,0\nb,1,0,2\nc,0,2,0\n", "line 2…'n/a'"),
+            ("g.csv", ",a,b,c,note\na,0,1,0,x\nb,1,0,2,y\nc,0,2,0,z\n", "line 2…'x'"),
+            ("g.csv", "c,b,a,\n0,1,0,a\n2,0,1,b\n0,2,0,c\n", "line 1…names in column 4"),
+        ],
+    );
+    let totalled = Reader::new().read_bytes("g.csv", b",a,b\na,0,1\nb,1,0\nTotal,1,1\n").unwrap();
+    assert!(totalled.description.warnings()[0].contains("'Total'"));
+}
+
+#[test]
+fn no_id_holds_a_zero_character() {
+    check(
+        &Reader::new(),
+        &[
+            ("g.gml", "graph [ node [ id 0 label \"a&#0;\" ] ]", "a&#0; |"),
+            ("g.json", r#"{"nodes":[{"id":"a\u0000"}]}"#, "zero character"),
+        ],
+    );
+}
+
+#[test]
 fn options_settle_what_is_ambiguous() {
     let text = "who,when,whom\nann,may,bob\nann,june,cy\nbob,may,cy\n";
     let warning = |text: &str| {

@@ -67,6 +67,10 @@ impl Collector {
         if id.is_empty() {
             fail!(offset, "a vertex's id is empty");
         }
+        // No text file could give it back.
+        if id.contains('\0') {
+            fail!(offset, "the id {} holds a zero character", shown(id));
+        }
         Ok(self.ids.number(id))
     }
 

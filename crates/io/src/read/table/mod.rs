@@ -4,11 +4,13 @@ mod adjacency;
 mod columns;
 mod dialect;
 mod edges;
+mod matrix;
 mod rows;
 
-pub(super) use adjacency::{adjacency_list, adjacency_matrix, shape};
+pub(super) use adjacency::{adjacency_list, shape};
 pub(crate) use dialect::{Dialect, Purpose};
 pub(super) use edges::edge_list;
+pub(super) use matrix::adjacency_matrix;
 pub(crate) use rows::Row;
 
 use super::Ids;
