@@ -45,7 +45,10 @@ pub(crate) fn read(input: &mut Input, reader: &Reader, vertices: &Vertices) -> P
         coordinates: Vec::new(),
     };
     let plain = Reader::new().limits(reader.limits);
-    let dimensions = match read::detect_by_syntax(input.bytes(), &input.inner_name)? {
+    let is_own_table =
+        own_separator(&String::from_utf8_lossy(&input.bytes()[..input.bytes().len().min(100)])).is_some();
+    let format = if is_own_table { None } else { read::detect_by_syntax(input.bytes(), &input.inner_name)? };
+    let dimensions = match format {
         Some(
             format @ (Format::Json
             | Format::GraphMl
@@ -82,7 +85,8 @@ fn from_attributes(file: &read::Parsed, matcher: &mut Matcher) -> Result<usize, 
     Ok(dimensions)
 }
 
-/// The separator of a table that begins as ours do. Ids may hold any other, so it is not left to a guess.
+/// The separator of a table that begins as ours do. Ids may hold any other, or look like another format,
+/// so such a table is not left to a guess.
 fn own_separator(text: &str) -> Option<char> {
     let is_txt = text.splitn(3, '\t').take(2).filter(|cell| cell.parse::<f64>().is_ok()).count() == 2;
     [',', '\t'].into_iter().find(|c| text.starts_with(&format!("id{c}x{c}y"))).or(is_txt.then_some('\t'))

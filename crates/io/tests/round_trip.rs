@@ -6,7 +6,7 @@ use batchlayout_io::{Graph, LayoutFormat, LayoutWriter, OutputFile, Positions, R
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-const AWKWARD: &str = r##"([ab01 é中😀"'\\,;|#%&<>=+@\[\]{}\t\n\r/.-]{1,6}|007|-5|1e3|x|y|id|source|graph|NaN|&amp;|</script>|\\N|sep=;|\*Vertices)"##;
+const AWKWARD: &str = r##"([ab01 é中😀"'\\,;|#%&<>=+@\[\]{}\t\n\r/.-]{1,6}|007|-5|1e3|x|y|id|source|graph|NaN|&amp;|</script>|\\N|sep=;|\n?\*Vertices( 1\n)?)"##;
 
 fn formats() -> impl Iterator<Item = LayoutFormat> {
     LayoutFormat::NAMES.iter().map(|name| name.parse().unwrap())
