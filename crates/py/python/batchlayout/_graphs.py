@@ -174,7 +174,7 @@ def _from_table(
 def _from_edges(edges: Any, weights: Weights, threads: int | None) -> Graph:
     if isinstance(edges, np.ndarray):
         ends = np.asarray(edges)
-    elif isinstance(edges, Mapping | bytes) or not hasattr(edges, "__iter__"):
+    elif isinstance(edges, dict | bytes) or not hasattr(edges, "__iter__"):
         kinds = "a networkx or igraph graph, a sparse matrix, an m×2 array, a pandas table or a path"
         raise TypeError(f"the graph must be {kinds}, not {type(edges).__name__}")
     else:
