@@ -14,7 +14,7 @@ pub fn timed(command: &mut Command) -> Result<(String, f64)> {
     let complaint = String::from_utf8_lossy(&output.stderr);
     ensure!(
         output.status.success(),
-        "{command:?}: {}: {}",
+        "{command:?}: {} {}",
         output.status,
         complaint.lines().last().unwrap_or_default()
     );

@@ -12,6 +12,9 @@ const LONGEST_TRANSFER: Duration = Duration::from_secs(3 * 3600);
 
 /// Follows redirects. A status other than success is an error, and so is a transfer that is cut short.
 pub fn download(url: &str, proxy: Option<ureq::Proxy>, out: &mut impl Write) -> Result<()> {
+    // It fails only where an earlier download has installed it.
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, which public data does not need")]
+    let _ = rustls::crypto::ring::default_provider().install_default();
     let config = ureq::Agent::config_builder()
         .proxy(proxy)
         .timeout_connect(Some(PATIENCE))

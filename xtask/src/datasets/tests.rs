@@ -79,6 +79,16 @@ fn a_failure_names_its_cause_and_leaves_nothing() {
 }
 
 #[test]
+fn https_opens_with_a_tls_handshake() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("https://{}/", listener.local_addr().unwrap());
+    let first_byte =
+        std::thread::spawn(move || BufReader::new(listener.accept().unwrap().0).fill_buf().unwrap()[0]);
+    assert!(download::download(&url, None, &mut Vec::new()).is_err());
+    assert_eq!(first_byte.join().unwrap(), 22);
+}
+
+#[test]
 fn the_papers_own_graph_gets_a_stand_in() {
     let (folder, all) = (tempfile::tempdir().unwrap(), manifest::select(&[]).unwrap());
     assert_eq!(all.len(), 15);
