@@ -81,13 +81,29 @@ impl<'a, const D: usize> Minibatches<'a, D> {
         if stop() {
             return None;
         }
-        if let Repulsion::BarnesHut { tree, law, masses } = &mut self.repulsion {
-            tree.build(positions, *masses);
-            tree.repel(*law, stop).then_some(())?;
-        }
-
         let per_task =
             (ENTRIES_PER_TASK * positions.len()).div_ceil(springs.entries().len() + 1).clamp(1, 2 * CHUNK);
+        let pull_all = |positions: &[[f32; D]], vertices: &[u32], pulls: &mut [Pull<D>]| {
+            let pull =
+                |(vertices, pulls)| attract(control.simd, attraction, springs, positions, vertices, pulls);
+            if vertices.len() < 2 * per_task {
+                pull((vertices, pulls));
+            } else {
+                vertices.par_chunks(per_task).zip(pulls.par_chunks_mut(per_task)).for_each(pull);
+            }
+        };
+        let mut is_pulled = false;
+        if let Repulsion::BarnesHut { tree, law, masses } = &mut self.repulsion {
+            let mut push_all = || {
+                tree.build(positions, *masses);
+                tree.repel(*law, stop)
+            };
+            // A single batch's attraction fills the time that threads would wait in the tree's build.
+            is_pulled = size == positions.len() && size >= CHUNK;
+            let pull = || pull_all(positions, &self.order, &mut self.pulls);
+            (if is_pulled { rayon::join(push_all, pull).0 } else { push_all() }).then_some(())?;
+        }
+
         let (mut energy, mut start, mut wave_ends) = (0.0, 0, self.wave_ends.iter().copied());
         let mut window = 0..0;
         while start < positions.len() {
@@ -108,12 +124,8 @@ impl<'a, const D: usize> Minibatches<'a, D> {
                 pairs.repel(positions, vertices, pushes, stop).then_some(())?;
             }
             let pulls = &mut self.pulls[..vertices.len()];
-            let pull =
-                |(vertices, pulls)| attract(control.simd, attraction, springs, positions, vertices, pulls);
-            if vertices.len() < 2 * per_task {
-                pull((vertices, &mut *pulls));
-            } else {
-                vertices.par_chunks(per_task).zip(pulls.par_chunks_mut(per_task)).for_each(pull);
+            if !is_pulled {
+                pull_all(positions, vertices, pulls);
             }
             energy += advance(Batch { vertices, pulls, pushes }, positions);
             if let Repulsion::Exact(pairs) = &mut self.repulsion {

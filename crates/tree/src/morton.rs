@@ -144,15 +144,21 @@ impl MortonOrder {
 
         let before = |bucket: usize| starts.iter().map(|starts| starts[bucket] as usize).sum::<usize>();
         let gather = |buckets: Range<usize>, keys: &mut [u64]| {
-            let mut filled = 0;
-            for bucket in buckets {
-                let start = filled;
-                for (starts, spread) in starts.iter().zip(self.spread.chunks(per_task)) {
-                    let piece = &spread[starts[bucket] as usize..starts[bucket + 1] as usize];
-                    keys[filled..filled + piece.len()].copy_from_slice(piece);
-                    filled += piece.len();
+            let mut cursors = vec![0u32; buckets.len()];
+            for starts in starts.iter().map(|starts| &starts[buckets.clone()]) {
+                cursors.iter_mut().zip(starts).for_each(|(cursor, start)| *cursor += start - starts[0]);
+            }
+            // Key by key, since with many tasks most of a bucket's pieces are empty.
+            for (starts, spread) in starts.iter().zip(self.spread.chunks(per_task)) {
+                for &key in &spread[starts[buckets.start] as usize..starts[buckets.end] as usize] {
+                    let cursor = &mut cursors[(key >> (64 - bucket_bits)) as usize - buckets.start];
+                    keys[*cursor as usize] = key;
+                    *cursor += 1;
                 }
-                match &mut keys[start..filled] {
+            }
+            let mut start = 0;
+            for end in cursors.into_iter().map(|end| end as usize) {
+                match &mut keys[std::mem::replace(&mut start, end)..end] {
                     crowded if crowded.len() > CROWDED_BUCKET => crowded.par_sort_unstable(),
                     bucket => bucket.sort_unstable(),
                 }

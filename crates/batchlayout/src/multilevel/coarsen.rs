@@ -23,6 +23,12 @@ impl Level<'_> {
         self.rows.vertex_count()
     }
 
+    /// An iteration's work, in vertices. Around hubs, coarse levels lose vertices much faster than edges.
+    pub fn cost(&self) -> usize {
+        const ENTRIES_PER_VERTEX: usize = 8;
+        self.len() + self.rows.entries().len() / ENTRIES_PER_VERTEX
+    }
+
     #[inline]
     pub fn mass(&self, v: usize) -> f32 {
         self.masses.map_or(1.0, |masses| masses[v])

@@ -22,8 +22,9 @@ use schedule::Schedule;
 /// Coarsening stops here. A larger coarsest graph gains no stress, and a smaller one loses some.
 const COARSEST: usize = 500;
 const COARSEST_EPOCHS: usize = 25;
-/// Each costs a search of the whole graph. More hold the shape no better.
-const LANDMARKS: usize = 32;
+/// Each costs a search of the whole graph. With fewer, an unlucky choice now and then leaves a twist; a large
+/// graph takes that risk for half of the searches.
+const LANDMARKS: usize = 64;
 /// Larger levels go without landmarks: a few iterations cannot bend them, and the distances take memory.
 const LARGEST_GUIDED: usize = 100_000;
 /// The share of the time that goes before the first level is relaxed.
@@ -41,8 +42,9 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     let mut landmarks = landmarks_by_level(lengths, &hierarchy, job);
     let mut positions = shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job);
 
-    let sizes: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).len()).collect();
-    let (chosen, affordable) = (job.iterations, job.affordable(sizes[0]));
+    let sizes: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).cost()).collect();
+    let n = lengths.vertex_count();
+    let (chosen, affordable) = (job.iterations, job.affordable(n) * (sizes[0] as f32 / n as f32));
     let iterations = |size: usize| chosen.unwrap_or_else(|| schedule::iterations(size, affordable));
     let work = |size: usize| size as f64 * iterations(size) as f64;
     let whole: f64 = sizes.iter().map(|&size| work(size)).sum();
@@ -53,8 +55,8 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
             let springs = level.masses.map(|masses| coarse_springs(level.rows, masses));
             let level =
                 Level { rows: level.rows.with_values(springs.as_deref().or(level.rows.values())), ..level };
-            let schedule = Schedule::picture(edge, hubbiness, is_coarse, iterations(level.len()), job.theta);
-            let share = (1.0 - PREPARATION) * work(level.len()) / whole.max(1.0);
+            let schedule = Schedule::picture(edge, hubbiness, is_coarse, iterations(level.cost()), job.theta);
+            let share = (1.0 - PREPARATION) * work(level.cost()) / whole.max(1.0);
             Relaxation { level, landmarks: landmarks.pop().as_ref(), hold: None, schedule }.run(
                 &mut positions,
                 job,
@@ -94,8 +96,13 @@ fn landmarks_by_level(lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> V
     let ancestors = hierarchy.ancestors(first);
     let grouping =
         hierarchy.level(first).masses.map(|sizes| Grouping { groups: &ancestors, sizes, masses: None });
-    let mut landmarks =
-        vec![Landmarks::search(lengths, &hierarchy.leaf_order(), LANDMARKS, grouping, job.control)];
+    let mut landmarks = vec![Landmarks::search(
+        lengths,
+        &hierarchy.leaf_order(),
+        if first == 0 { LANDMARKS } else { LANDMARKS / 2 },
+        grouping,
+        job.control,
+    )];
     for index in first..depth {
         landmarks.push(landmarks[index - first].coarsened(hierarchy.grouping(index)));
     }

@@ -66,8 +66,7 @@ impl Schedule {
     }
 }
 
-/// The iterations on a level of `size` vertices: 24 on one as large as `affordable`, and more on smaller ones,
-/// where they are cheap.
+/// The iterations on a level whose cost is `size`: 24 where that is `affordable`, and more where they are cheap.
 pub(super) fn iterations(size: usize, affordable: f32) -> usize {
     (24.0 * libm::powf(affordable / size as f32, 0.4)).min(100.0) as usize
 }

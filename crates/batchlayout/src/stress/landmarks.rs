@@ -3,6 +3,7 @@
 use batchlayout_graph::{Adjacency, Random, ShortestPaths};
 use rayon::prelude::*;
 
+use super::sweep::{AT_ONCE, Hops, is_small_world};
 use crate::control::Control;
 use crate::point::{distance, scale};
 
@@ -109,11 +110,7 @@ impl Landmarks {
         let (n, count) = (order.len(), count.min(order.len()));
         let mut random = Random::new(control.seed, 6);
         let sources: Vec<u32> = (0..count).map(|i| order[i * n / count + random.below(n / count)]).collect();
-        let landmark = |paths: &mut ShortestPaths, &source: &u32| {
-            if control.should_stop() {
-                return None;
-            }
-            let distances = paths.from(source as usize);
+        let landmark = |source: u32, distances: &[f32]| {
             let mut sample: Vec<f32> = distances.iter().step_by(n / 2048 + 1).copied().collect();
             let rank = ((TAPER * (sample.len() as f32 / count as f32 - sample.len() as f32 / n as f32))
                 as usize)
@@ -127,10 +124,26 @@ impl Landmarks {
             let vertex = grouping.map_or(source, |grouping| grouping.groups[source as usize]);
             Some(Landmark { vertex, steps, unit, taper: (radius * radius).max(1e-4) })
         };
-        let per_task = (1 << 14) / (lengths.entries().len() + 1) + 1;
-        let searches =
-            sources.par_iter().with_min_len(per_task).map_init(|| ShortestPaths::new(lengths), landmark);
-        Self { all: searches.flatten_iter().collect(), weight: n as f32 / count as f32 }
+        let (per_task, mut all) = ((1 << 14) / (lengths.entries().len() + 1) + 1, Vec::new());
+        if is_small_world(lengths) {
+            for sources in sources.chunks(AT_ONCE).take_while(|_| !control.should_stop()) {
+                let (hops, each) =
+                    (Hops::sweep(lengths, sources), sources.par_iter().enumerate().with_min_len(per_task));
+                all.par_extend(each.filter_map(|(i, &source)| landmark(source, &hops.from(i))));
+            }
+        } else {
+            let search = |paths: &mut ShortestPaths, &source: &u32| {
+                (!control.should_stop()).then(|| landmark(source, paths.from(source as usize)))?
+            };
+            all.par_extend(
+                sources
+                    .par_iter()
+                    .with_min_len(per_task)
+                    .map_init(|| ShortestPaths::new(lengths), search)
+                    .flatten_iter(),
+            );
+        }
+        Self { all, weight: n as f32 / count as f32 }
     }
 
     /// The same landmarks on the next coarser level.

@@ -2,6 +2,7 @@
 
 mod descent;
 pub(crate) mod landmarks;
+mod sweep;
 pub(crate) mod tiny;
 
 use batchlayout_graph::Adjacency;

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::bench::harness::{Bench, Care, Input};
+use crate::bench::harness::{Bench, Care, Input, median};
 use crate::bench::plot::plot;
 use crate::bench::process::peak_megabytes;
 use crate::bench::report::Table;
@@ -46,12 +46,16 @@ pub fn scaling(bench: &mut Bench) -> Result<()> {
         ("luxembourg_osm", MULTILEVEL),
     ] {
         let Some(graph) = bench.graph(name) else { continue };
-        let mut seconds = |threads| {
-            bench
-                .ours(&graph, &format!("{options} --threads {threads}"), Care::Repeated)
-                .map(|run| run.seconds())
-        };
-        let (one, all, crowded) = (seconds(1)?, seconds(cores)?, seconds(4 * cores)?);
+        // Taking turns exposes each count to the same noise.
+        let mut times: [Vec<f64>; 3] = Default::default();
+        for _ in 0..bench.args.repeats.max(1) {
+            for (threads, times) in [1, cores, 4 * cores].into_iter().zip(&mut times) {
+                times.push(
+                    bench.ours(&graph, &format!("{options} --threads {threads}"), Care::Once)?.seconds(),
+                );
+            }
+        }
+        let [one, all, crowded] = times.map(|times| median(&times));
         // Karp and Flatt's measure: the serial share that would explain this speed-up.
         let serial = (cores > 1).then(|| ((all / one * cores as f64 - 1.0) / (cores - 1) as f64).max(0.0));
         table.row(
