@@ -30,9 +30,7 @@ pub(crate) fn refine<const D: usize>(
     }
     // Dividing by the degrees keeps dense parts from crushing themselves while sparse ones fly apart.
     let shares: Vec<f32> = (0..positions.len()).map(|v| 1.0 / (lengths.row(v).len() as f32).sqrt()).collect();
-    let strengths = map_entries(lengths, |u, v, entry| {
-        shares[u] * shares[v] / (lengths.value(entry) * lengths.value(entry))
-    });
+    let strengths = map_entries(lengths, |u, v, entry| shares[u] * shares[v] / lengths.value(entry));
     let level = Level { rows: lengths.with_values(Some(&strengths)), masses: None };
     let schedule =
         Schedule::clusters(typical_edge(lengths, positions), job.iterations.unwrap_or(ITERATIONS), job.theta);
