@@ -75,7 +75,7 @@ impl<'a, const D: usize> AllPairs<'a, D> {
                 return false;
             }
             if vertices.len() < LANES {
-                self.repel_singly(vertices.iter().zip(forces).collect());
+                self.repel_singly(vertices, forces);
             } else {
                 self.repel_blocked(positions, vertices, forces);
             }
@@ -116,18 +116,40 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         let exponent = law.exponent().min(0.0);
         let share =
             |pull: &Pull<D>| size(&pull.force).max(octaves(pull.stiffness) * exponent / (exponent - 1.0));
-        let cancelled = (vertices.iter().zip(forces).zip(&self.adjacent))
-            .filter(|((_, force), pull)| share(pull) > CANCELLED_BITS + size(force))
-            .map(|(target, _)| target);
-        self.repel_singly(cancelled.collect());
+        let cancelled: Vec<_> = (forces.iter_mut().enumerate())
+            .filter(|(i, force)| share(&self.adjacent[*i]) > CANCELLED_BITS + size(force))
+            .collect();
+
+        // Those sums are taken again with the neighbours left out, but only in the tiles that hold any.
+        cancelled.into_par_iter().with_min_len(PAIRS_PER_THREAD.div_ceil(sources.len())).for_each(
+            |(i, force)| {
+                let (v, mut rest) = (vertices[i] as usize, rows.neighbours(vertices[i] as usize));
+                *force = [0.0; D];
+                for (index, sums) in self.partial[i / BLOCK * tiles..][..tiles].iter().enumerate() {
+                    let range = index * tile..sources.len().min((index + 1) * tile);
+                    let count = rest.iter().take_while(|&&u| (u as usize) < range.end).count();
+                    let sum = match rest.split_off(..count) {
+                        Some(skipped @ [_, ..]) => single::repel(simd, law, &self.axes, v, range, skipped),
+                        _ => sums[i % BLOCK],
+                    };
+                    (0..D).for_each(|axis| force[axis] += sum[axis]);
+                }
+            },
+        );
     }
 
-    /// Leaves the neighbours out instead of taking them off.
-    fn repel_singly(&self, targets: Vec<(&u32, &mut [f32; D])>) {
-        let per_task = PAIRS_PER_THREAD.div_ceil(self.sources.len().max(1));
-        targets.into_par_iter().with_min_len(per_task).for_each(|(&v, force)| {
-            *force =
-                single::repel(self.simd, self.law, &self.axes, v as usize, self.rows.neighbours(v as usize));
+    /// For a batch too small to fill a vector.
+    fn repel_singly(&self, vertices: &[u32], forces: &mut [[f32; D]]) {
+        let n = self.sources.len();
+        vertices.par_iter().zip(forces).with_min_len(PAIRS_PER_THREAD.div_ceil(n)).for_each(|(&v, force)| {
+            *force = single::repel(
+                self.simd,
+                self.law,
+                &self.axes,
+                v as usize,
+                0..n,
+                self.rows.neighbours(v as usize),
+            );
         });
     }
 }

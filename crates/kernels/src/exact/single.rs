@@ -1,5 +1,7 @@
 //! The repulsion on one target, with the sources in 16 lanes on every instruction set.
 
+use std::ops::Range;
+
 use fearless_simd::{f32x16, prelude::*, u32x16};
 
 use crate::Law;
@@ -8,12 +10,13 @@ use crate::law::{Formula, with_formula};
 use crate::repulsion::LANES;
 use crate::simd::{Token, Vectorised};
 
-/// The push on `target` from every point but the rising `skipped`. Each axis ends in `LANES` of padding.
+/// The push on `target` from the points in `range` but for the rising `skipped`. Each axis ends in `LANES` of padding.
 pub(super) fn repel<const D: usize>(
     simd: crate::Simd,
     law: Law,
     axes: &[Vec<f32>; D],
     target: usize,
+    range: Range<usize>,
     skipped: &[u32],
 ) -> [f32; D] {
     with_formula!(law, |formula| simd.dispatch(Single {
@@ -21,6 +24,7 @@ pub(super) fn repel<const D: usize>(
         softening: law.softening,
         axes,
         target,
+        range,
         skipped
     }))
 }
@@ -30,6 +34,7 @@ struct Single<'a, F, const D: usize> {
     softening: f32,
     axes: &'a [Vec<f32>; D],
     target: usize,
+    range: Range<usize>,
     skipped: &'a [u32],
 }
 
@@ -40,8 +45,8 @@ impl<F: Formula, const D: usize> Vectorised for Single<'_, F, D> {
     fn run<S: Token>(self, token: S) -> [f32; D] {
         let zero = f32x16::splat(token, 0.0);
         let lane_numbers = u32x16::load_array(token, std::array::from_fn(|lane| lane as u32));
-        let (mut sum, mut start) = ([zero; D], 0);
-        for end in self.skipped.iter().map(|&v| v as usize).chain([self.axes[0].len() - LANES]) {
+        let (mut sum, mut start) = ([zero; D], self.range.start);
+        for end in self.skipped.iter().map(|&v| v as usize).chain([self.range.end]) {
             while start < end {
                 let mass = lane_numbers.simd_lt((end - start) as u32).select(zero.constant(1.0), zero);
                 let mut delta = [zero; D];
