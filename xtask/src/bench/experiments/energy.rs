@@ -7,8 +7,8 @@ use crate::bench::plot::{Series, plot};
 use crate::bench::report::Table;
 use crate::datasets::manifest::paper_figure;
 
-/// Thousands of exact iterations on a larger graph take many minutes.
-const LARGEST_EXACT: usize = 25_000;
+/// Up to 20,000 exact iterations on a larger graph take many minutes.
+const LARGEST_EXACT: usize = 10_000;
 
 /// Runs the exact method once for each named variant, and reports the energy curves and where they end.
 fn compare(
