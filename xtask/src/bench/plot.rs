@@ -52,7 +52,10 @@ pub fn plot(bench: &mut Bench, title: &str, axes: [&str; 2], series: &[Series]) 
                 .label(name)
                 .legend(|(x, y)| PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(3)));
         }
-        (chart.configure_series_labels().position(SeriesLabelPosition::UpperRight))
+        let rises = points().next().map(|p| p.1) < points().next_back().map(|p| p.1);
+        let free_corner =
+            if rises { SeriesLabelPosition::LowerRight } else { SeriesLabelPosition::UpperRight };
+        (chart.configure_series_labels().position(free_corner))
             .label_font(("sans-serif", 15))
             .background_style(WHITE.mix(0.85))
             .draw()?;
