@@ -120,12 +120,14 @@ impl<'a, const D: usize> Minibatches<'a, D> {
                 (&self.order[start..end], &mut self.pushes[start - window.start..end - window.start]);
             start = end;
             self.pulls.resize(self.pulls.len().max(vertices.len()), Pull::default());
-            if let Repulsion::Exact(pairs) = &mut self.repulsion {
-                pairs.repel(positions, vertices, pushes, stop).then_some(())?;
-            }
             let pulls = &mut self.pulls[..vertices.len()];
-            if !is_pulled {
-                pull_all(positions, vertices, pulls);
+            let mut pull = || pull_all(positions, vertices, pulls);
+            match &mut self.repulsion {
+                Repulsion::Exact(pairs) => {
+                    rayon::join(|| pairs.repel(positions, vertices, pushes, stop), pull).0.then_some(())?;
+                }
+                Repulsion::BarnesHut { .. } if is_pulled => {}
+                Repulsion::BarnesHut { .. } => pull(),
             }
             energy += advance(Batch { vertices, pulls, pushes }, positions);
             if let Repulsion::Exact(pairs) = &mut self.repulsion {

@@ -34,6 +34,34 @@ impl Source {
     }
 }
 
+/// What can push and be pushed: a [`Source`], or a bare position, which weighs 1.
+pub(crate) trait Body<const D: usize> {
+    fn coordinate(&self, axis: usize) -> f32;
+    fn mass(&self) -> f32;
+}
+
+impl<const D: usize> Body<D> for Source {
+    #[inline(always)]
+    fn coordinate(&self, axis: usize) -> f32 {
+        self.0[axis]
+    }
+    #[inline(always)]
+    fn mass(&self) -> f32 {
+        self.0[3]
+    }
+}
+
+impl<const D: usize> Body<D> for [f32; D] {
+    #[inline(always)]
+    fn coordinate(&self, axis: usize) -> f32 {
+        self[axis]
+    }
+    #[inline(always)]
+    fn mass(&self) -> f32 {
+        1.0
+    }
+}
+
 /// Sets `forces[i]` to the push of all `sources` on a unit mass at `targets[i]`, on this thread.
 /// A source at the target's own position exerts nothing.
 ///
@@ -46,6 +74,16 @@ pub fn repel<const D: usize>(
     sources: &[Source],
     forces: &mut [[f32; D]],
 ) {
+    repel_bodies(simd, law, targets, sources, forces);
+}
+
+pub(crate) fn repel_bodies<B: Body<D>, const D: usize>(
+    simd: crate::Simd,
+    law: Law,
+    targets: &[B],
+    sources: &[B],
+    forces: &mut [[f32; D]],
+) {
     assert_eq!(targets.len(), forces.len(), "one force per target");
     with_formula!(law, |formula| simd.dispatch(Repel {
         formula,
@@ -56,15 +94,15 @@ pub fn repel<const D: usize>(
     }));
 }
 
-struct Repel<'a, F, const D: usize> {
+struct Repel<'a, F, B, const D: usize> {
     formula: F,
     softening: f32,
-    targets: &'a [Source],
-    sources: &'a [Source],
+    targets: &'a [B],
+    sources: &'a [B],
     forces: &'a mut [[f32; D]],
 }
 
-impl<F: Formula, const D: usize> Vectorised for Repel<'_, F, D> {
+impl<F: Formula, B: Body<D>, const D: usize> Vectorised for Repel<'_, F, B, D> {
     type Output = ();
 
     #[inline(always)]
@@ -74,7 +112,7 @@ impl<F: Formula, const D: usize> Vectorised for Repel<'_, F, D> {
             let mut lanes = [[0.0; LANES]; D];
             for (lane, target) in targets.iter().enumerate() {
                 for axis in 0..D {
-                    lanes[axis][lane] = target.0[axis];
+                    lanes[axis][lane] = target.coordinate(axis);
                 }
             }
             let (mut at, mut sum) = ([zero; D], [zero; D]);
@@ -84,10 +122,10 @@ impl<F: Formula, const D: usize> Vectorised for Repel<'_, F, D> {
             for source in self.sources {
                 let mut delta = at;
                 for axis in 0..D {
-                    delta[axis] -= source.0[axis];
+                    delta[axis] -= source.coordinate(axis);
                 }
                 let factor =
-                    self.formula.factor(squared_length(&delta, self.softening), zero.constant(source.0[3]));
+                    self.formula.factor(squared_length(&delta, self.softening), zero.constant(source.mass()));
                 for axis in 0..D {
                     sum[axis] = delta[axis].fused(factor, sum[axis]);
                 }

@@ -10,8 +10,8 @@ use batchlayout_graph::Adjacency;
 use rayon::prelude::*;
 
 use crate::lanes::OCTAVE;
-use crate::repulsion::LANES;
-use crate::{Law, Pull, Simd, Source, attract, repel};
+use crate::repulsion::{LANES, repel_bodies};
+use crate::{Law, Pull, Simd, attract};
 
 /// Targets in a task. With at least 16 tiles from 4,000 vertices on, a batch of 256 is 64 tasks or more.
 const BLOCK: usize = 4 * LANES;
@@ -28,12 +28,11 @@ pub struct AllPairs<'a, const D: usize> {
     simd: Simd,
     law: Law,
     rows: Adjacency<'a>,
-    sources: Vec<Source>,
-    /// The same points axis by axis, padded by a vector, for summing one target at a time.
+    /// Sources in a tile: at most 12 KB, well within a small L1 cache.
+    tile: usize,
+    /// The positions axis by axis, padded by a vector, for summing one target at a time.
     axes: [Vec<f32>; D],
-    targets: Vec<Source>,
     partial: Vec<[[f32; D]; BLOCK]>,
-    adjacent: Vec<Pull<D>>,
 }
 
 impl<'a, const D: usize> AllPairs<'a, D> {
@@ -43,18 +42,15 @@ impl<'a, const D: usize> AllPairs<'a, D> {
             simd,
             law,
             rows: rows.with_values(None),
-            sources: positions.iter().map(|&p| Source::new(p, 1.0)).collect(),
+            tile: (positions.len() / 16).clamp(128, 1024),
             axes: std::array::from_fn(|axis| positions.iter().map(|p| p[axis]).chain([0.0; LANES]).collect()),
-            targets: Vec::new(),
             partial: Vec::new(),
-            adjacent: Vec::new(),
         }
     }
 
     /// Takes note that `vertices` have moved.
     pub fn update(&mut self, positions: &[[f32; D]], vertices: &[u32]) {
         for v in vertices.iter().map(|&v| v as usize) {
-            self.sources[v] = Source::new(positions[v], 1.0);
             (0..D).for_each(|axis| self.axes[axis][v] = positions[v][axis]);
         }
     }
@@ -84,63 +80,63 @@ impl<'a, const D: usize> AllPairs<'a, D> {
     }
 
     fn repel_blocked(&mut self, positions: &[[f32; D]], vertices: &[u32], forces: &mut [[f32; D]]) {
-        let Self { simd, law, rows, ref sources, .. } = *self;
-        // At most 16 KB of sources, half of a small L1 cache.
-        let tile = (sources.len() / 16).clamp(128, 1024);
-        let tiles = sources.len().div_ceil(tile);
-        self.targets.clear();
-        self.targets.extend(vertices.iter().map(|&v| sources[v as usize]));
-        self.partial.resize(vertices.len().div_ceil(BLOCK) * tiles, [[0.0; D]; BLOCK]);
-        self.adjacent.resize(vertices.len(), Pull::default());
+        let mut partial = std::mem::take(&mut self.partial);
+        let tiles = positions.len().div_ceil(self.tile);
+        partial.resize(vertices.len().div_ceil(BLOCK) * tiles, [[0.0; D]; BLOCK]);
+        (partial.par_chunks_mut(tiles).zip(vertices.par_chunks(BLOCK)).zip(forces.par_chunks_mut(BLOCK)))
+            .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * positions.len()))
+            .for_each(|((partial, vertices), forces)| self.repel_block(positions, vertices, partial, forces));
+        self.partial = partial;
+    }
 
-        let blocks = (self.partial.par_chunks_mut(tiles).zip(self.targets.par_chunks(BLOCK)))
-            .zip(vertices.par_chunks(BLOCK).zip(self.adjacent.par_chunks_mut(BLOCK)))
-            .zip(forces.par_chunks_mut(BLOCK))
-            .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * sources.len()));
-        blocks.for_each(|(((partial, targets), (vertices, adjacent)), forces)| {
-            attract(simd, law, rows, positions, vertices, adjacent);
-            (partial.par_iter_mut().zip(sources.par_chunks(tile)))
-                .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * tile))
-                .with_max_len(1)
-                .for_each(|(sums, tile)| repel(simd, law, targets, tile, &mut sums[..targets.len()]));
-            // A pull towards the neighbours cancels their push.
-            forces.iter_mut().zip(adjacent).for_each(|(force, pull)| *force = pull.force);
-            for sums in partial {
-                forces.as_flattened_mut().iter_mut().zip(sums.as_flattened()).for_each(|(f, sum)| *f += sum);
+    /// `partial` has room for each tile's sums.
+    fn repel_block(
+        &self,
+        positions: &[[f32; D]],
+        vertices: &[u32],
+        partial: &mut [[[f32; D]; BLOCK]],
+        forces: &mut [[f32; D]],
+    ) {
+        let (Self { simd, law, rows, tile, .. }, count) = (self, vertices.len());
+        let (mut targets, mut adjacent) = ([[0.0; D]; BLOCK], [Pull::default(); BLOCK]);
+        targets.iter_mut().zip(vertices).for_each(|(target, &v)| *target = positions[v as usize]);
+        attract(*simd, *law, *rows, positions, vertices, &mut adjacent[..count]);
+        (partial.par_iter_mut().zip(positions.par_chunks(*tile)))
+            .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * tile))
+            .with_max_len(1)
+            .for_each(|(sums, tile)| repel_bodies(*simd, *law, &targets[..count], tile, &mut sums[..count]));
+
+        // A pull towards the neighbours cancels their push.
+        forces.iter_mut().zip(&adjacent).for_each(|(force, pull)| *force = pull.force);
+        for sums in &*partial {
+            forces.as_flattened_mut().iter_mut().zip(sums.as_flattened()).for_each(|(f, sum)| *f += sum);
+        }
+        let has_cancelled = cancellation_test(*law);
+        for (i, force) in forces.iter_mut().enumerate() {
+            if has_cancelled(&adjacent[i], force) {
+                *force = self.without_neighbours(vertices[i] as usize, partial.iter().map(|sums| sums[i]));
             }
-        });
+        }
+    }
 
-        // The neighbours' pushes may cancel each other, so their size is judged by the stiffness too.
-        let octaves = |x: f32| x.to_bits() as f32 / OCTAVE - 127.0;
-        let size = |force: &[f32; D]| octaves(force.iter().map(|c| c.abs()).sum());
-        let exponent = law.exponent().min(0.0);
-        let share =
-            |pull: &Pull<D>| size(&pull.force).max(octaves(pull.stiffness) * exponent / (exponent - 1.0));
-        let cancelled: Vec<_> = (forces.iter_mut().enumerate())
-            .filter(|(i, force)| share(&self.adjacent[*i]) > CANCELLED_BITS + size(force))
-            .collect();
-
-        // Those sums are taken again with the neighbours left out, but only in the tiles that hold any.
-        cancelled.into_par_iter().with_min_len(PAIRS_PER_THREAD.div_ceil(sources.len())).for_each(
-            |(i, force)| {
-                let (v, mut rest) = (vertices[i] as usize, rows.neighbours(vertices[i] as usize));
-                *force = [0.0; D];
-                for (index, sums) in self.partial[i / BLOCK * tiles..][..tiles].iter().enumerate() {
-                    let range = index * tile..sources.len().min((index + 1) * tile);
-                    let count = rest.iter().take_while(|&&u| (u as usize) < range.end).count();
-                    let sum = match rest.split_off(..count) {
-                        Some(skipped @ [_, ..]) => single::repel(simd, law, &self.axes, v, range, skipped),
-                        _ => sums[i % BLOCK],
-                    };
-                    (0..D).for_each(|axis| force[axis] += sum[axis]);
-                }
-            },
-        );
+    /// Adds up the tiles' pushes on `v`, and takes those that hold a neighbour again with it left out.
+    fn without_neighbours(&self, v: usize, sums: impl Iterator<Item = [f32; D]>) -> [f32; D] {
+        let (mut force, mut rest) = ([0.0; D], self.rows.neighbours(v));
+        for (index, sum) in sums.enumerate() {
+            let range = index * self.tile..self.rows.vertex_count().min((index + 1) * self.tile);
+            let count = rest.iter().take_while(|&&u| (u as usize) < range.end).count();
+            let sum = match rest.split_off(..count) {
+                Some(skipped @ [_, ..]) => single::repel(self.simd, self.law, &self.axes, v, range, skipped),
+                _ => sum,
+            };
+            (0..D).for_each(|axis| force[axis] += sum[axis]);
+        }
+        force
     }
 
     /// For a batch too small to fill a vector.
     fn repel_singly(&self, vertices: &[u32], forces: &mut [[f32; D]]) {
-        let n = self.sources.len();
+        let n = self.rows.vertex_count();
         vertices.par_iter().zip(forces).with_min_len(PAIRS_PER_THREAD.div_ceil(n)).for_each(|(&v, force)| {
             *force = single::repel(
                 self.simd,
@@ -152,4 +148,14 @@ impl<'a, const D: usize> AllPairs<'a, D> {
             );
         });
     }
+}
+
+/// Tells whether too little of a force is left once the neighbours' share has been taken off.
+fn cancellation_test<const D: usize>(law: Law) -> impl Fn(&Pull<D>, &[f32; D]) -> bool {
+    let octaves = |x: f32| x.to_bits() as f32 / OCTAVE - 127.0;
+    let size = move |force: &[f32; D]| octaves(force.iter().map(|c| c.abs()).sum());
+    // The neighbours' pushes may cancel each other, so their size is judged by the stiffness too.
+    let exponent = law.exponent().min(0.0);
+    let power = exponent / (exponent - 1.0);
+    move |share, left| size(&share.force).max(octaves(share.stiffness) * power) > CANCELLED_BITS + size(left)
 }
