@@ -1,91 +1,84 @@
 //! Turns lists of edges into sorted, symmetric rows.
 //!
-//! Each task owns a range of vertices, and scans only the blocks of edges that reach into it. That needs
-//! no atomics and no second copy of the edges, so the peak is the lists plus the rows.
-
-use std::ops::Range;
+//! Putting each entry straight into its row would miss the cache every time, unless the graph has locality.
+//! So the entries are first dealt into buckets of consecutive rows, and each bucket is then sorted in cache.
+//! An entry carries its row in the bits that its neighbour leaves free, so the peak is the lists plus the rows.
 
 use rayon::prelude::*;
 
-use crate::{Graph, GraphError};
+use crate::{EdgeList, Graph, GraphError};
 
-/// Edges in a block. Smaller blocks are skipped more often, and cost more summaries.
+/// Edges are shared out among tasks in blocks of this many.
 const BLOCK: usize = 1 << 14;
-/// In a graph without locality every task scans every block, so more tasks than this gain nothing.
-const MAX_TASKS: usize = 32;
+/// The most entries in an average bucket. Larger ones are dealt into faster, until they leave the L2 cache.
+const BUCKET: usize = 1 << 16;
+/// Each task keeps a place in every bucket. With this many entries for each place, they take little memory.
+const ENTRIES_PER_PLACE: usize = 32;
 
-/// Edges on their way into a [`Graph`]. Where only some have a weight, the others weigh 1.
-#[derive(Debug, Clone, Default)]
-pub struct EdgeList {
-    ends: Vec<[u32; 2]>,
-    /// The weights of the first edges.
-    weights: Vec<f32>,
+/// One direction of an edge, ordered by its key.
+trait Entry: Copy + Ord + Default + Send {
+    fn new(key: u32, weight: f32) -> Self;
+    fn key(self) -> u32;
+    fn weight(self) -> f32;
 }
 
-impl EdgeList {
-    /// An empty list.
-    pub fn new() -> Self {
-        Self::default()
+impl Entry for u32 {
+    fn new(key: u32, _: f32) -> Self {
+        key
+    }
+    fn key(self) -> u32 {
+        self
+    }
+    fn weight(self) -> f32 {
+        1.0
+    }
+}
+
+/// The complement sorts the heaviest of an edge's repeats first, and that one is kept.
+impl Entry for u64 {
+    fn new(key: u32, weight: f32) -> Self {
+        u64::from(key) << 32 | u64::from(!weight.to_bits())
+    }
+    fn key(self) -> u32 {
+        (self >> 32) as u32
+    }
+    fn weight(self) -> f32 {
+        f32::from_bits(!(self as u32))
+    }
+}
+
+/// A bucket has 2^`row_bits` rows. A key is the row within the bucket, above `id_bits` for the neighbour.
+#[derive(Clone, Copy)]
+struct Buckets {
+    row_bits: u32,
+    id_bits: u32,
+}
+
+impl Buckets {
+    fn new(vertices: usize, entries: usize) -> Self {
+        let id_bits = vertices.max(2).next_power_of_two().ilog2();
+        let rows = BUCKET.saturating_mul(vertices) / entries.max(1);
+        Self { row_bits: rows.max(1).ilog2().min(u32::BITS - id_bits), id_bits }
     }
 
-    /// An empty list with room for `edges`.
-    pub fn with_capacity(edges: usize) -> Self {
-        Self { ends: Vec::with_capacity(edges), weights: Vec::new() }
+    fn of(self, row: u32) -> usize {
+        (row >> self.row_bits) as usize
     }
 
-    /// Adds an edge.
-    #[inline]
-    pub fn push(&mut self, u: u32, v: u32) {
-        self.ends.push([u, v]);
+    fn key(self, row: u32, neighbour: u32) -> u32 {
+        (row & ((1 << self.row_bits) - 1)) << self.id_bits | neighbour
     }
 
-    /// Adds an edge with a weight. One that is not finite makes building the graph fail.
-    #[inline]
-    pub fn push_weighted(&mut self, u: u32, v: u32, weight: f64) {
-        self.weights.resize(self.ends.len(), 1.0);
-        self.weights.push(if weight.is_finite() { (weight.abs() as f32).min(f32::MAX) } else { f32::NAN });
-        self.ends.push([u, v]);
-    }
-
-    /// The ends of the edges so far.
-    pub fn ends(&self) -> &[[u32; 2]] {
-        &self.ends
-    }
-
-    /// The ends of the edges so far, for renumbering.
-    pub fn ends_mut(&mut self) -> &mut [[u32; 2]] {
-        &mut self.ends
+    /// The row within the bucket, and the entry with only the neighbour as its key.
+    fn split<T: Entry>(self, entry: T) -> (usize, T) {
+        let key = entry.key();
+        ((key >> self.id_bits) as usize, T::new(key & ((1 << self.id_bits) - 1), entry.weight()))
     }
 }
 
 struct Block<'a> {
     ends: &'a [[u32; 2]],
     weights: &'a [f32],
-    lowest: u32,
-    highest: u32,
-}
-
-/// Calls `visit(row - rows.start, neighbour, weight)` for each entry that belongs in one of `rows`.
-#[inline]
-fn for_entries(blocks: &[Block], rows: &Range<usize>, mut visit: impl FnMut(usize, u32, f32)) {
-    const RUN: usize = 256;
-    let mut kept = [(0, 0, 0.0); 2 * RUN + 1];
-    for block in blocks.iter().filter(|b| (b.lowest as usize) < rows.end && b.highest as usize >= rows.start)
-    {
-        for (run, ends) in block.ends.chunks(RUN).enumerate() {
-            // Filtering without a branch first: in a shuffled graph the test is a coin toss.
-            let mut count = 0;
-            for (i, &[u, v]) in ends.iter().enumerate() {
-                let weight = block.weights.get(run * RUN + i).copied().unwrap_or(1.0);
-                for (from, to) in [(u, v), (v, u)] {
-                    let row = from.wrapping_sub(rows.start as u32);
-                    kept[count] = (row, to, weight);
-                    count += usize::from(((row as usize) < rows.len()) & (u != v));
-                }
-            }
-            kept[..count].iter().for_each(|&(row, to, weight)| visit(row as usize, to, weight));
-        }
-    }
 }
 
 pub(crate) fn assemble(n: usize, lists: Vec<EdgeList>) -> Result<Graph, GraphError> {
@@ -93,111 +86,142 @@ pub(crate) fn assemble(n: usize, lists: Vec<EdgeList>) -> Result<Graph, GraphErr
         return Err(GraphError::Invalid("an edge's weight is NaN or infinite".into()));
     }
     if lists.iter().all(|list| list.weights.is_empty()) {
-        let (offsets, neighbours) = rows(n, lists, |v, _| v, |&v| v)?;
+        let (offsets, neighbours) = rows(n, lists)?;
         return Ok(Graph { offsets, neighbours, weights: None });
     }
-    // The complement sorts the heaviest of an edge's repeats first, and that one is kept.
-    let pack = |v: u32, weight: f32| u64::from(v) << 32 | u64::from(!weight.to_bits());
-    let neighbour = |entry: &u64| (entry >> 32) as u32;
-    let (offsets, entries) = rows(n, lists, pack, neighbour)?;
+    let (offsets, entries) = rows::<u64>(n, lists)?;
     Ok(Graph {
         offsets,
-        neighbours: entries.par_iter().map(neighbour).collect(),
-        weights: Some(entries.par_iter().map(|&entry| f32::from_bits(!(entry as u32))).collect()),
+        neighbours: entries.par_iter().map(|entry| entry.key()).collect(),
+        weights: Some(entries.par_iter().map(|entry| entry.weight()).collect()),
     })
 }
 
-fn rows<T: Copy + Ord + Default + Send>(
-    n: usize,
-    lists: Vec<EdgeList>,
-    pack: impl Fn(u32, f32) -> T + Sync,
-    neighbour: impl Fn(&T) -> u32 + Sync,
-) -> Result<(Vec<u64>, Vec<T>), GraphError> {
-    let blocks = summarise(&lists);
-    if let Some(block) = blocks.iter().find(|block| block.highest as usize >= n) {
-        return Err(GraphError::VertexOutOfRange(block.highest.into(), n));
-    }
-    let tasks = rayon::current_num_threads().min(MAX_TASKS).min(blocks.len()).max(1);
-    let span = n.div_ceil(tasks).max(1);
-
-    // `offsets[v + 1]` is v's count, then its start, and once the row is filled its end.
-    let mut offsets = vec![0u64; n + 1];
-    offsets[1..].par_chunks_mut(span).enumerate().for_each(|(task, counts)| {
-        for_entries(&blocks, &(task * span..task * span + counts.len()), |row, _, _| counts[row] += 1);
-    });
-    let mut total = 0;
-    for offset in &mut offsets[1..] {
-        total += std::mem::replace(offset, total);
-    }
-    let mut bounds: Vec<usize> = offsets[1..].iter().step_by(span).map(|&start| start as usize).collect();
-    bounds.push(total as usize);
-
-    let mut entries = vec![T::default(); total as usize];
-    let mut rest = entries.as_mut_slice();
-    let parts: Vec<_> = bounds.windows(2).filter_map(|b| rest.split_off_mut(..b[1] - b[0])).collect();
-    let kept: Vec<usize> = (offsets[1..].par_chunks_mut(span).zip(parts).enumerate())
-        .map(|(task, (cursors, part))| {
-            cursors.iter_mut().for_each(|cursor| *cursor -= bounds[task] as u64);
-            for_entries(&blocks, &(task * span..task * span + cursors.len()), |row, v, weight| {
-                part[cursors[row] as usize] = pack(v, weight);
-                cursors[row] += 1;
-            });
-            sort_and_deduplicate(cursors, part, &neighbour)
-        })
-        .collect();
-    drop(blocks);
+fn rows<T: Entry>(n: usize, lists: Vec<EdgeList>) -> Result<(Vec<u64>, Vec<T>), GraphError> {
+    let buckets = Buckets::new(n, 2 * lists.iter().map(|list| list.ends.len()).sum::<usize>());
+    let (mut entries, sizes) = deal(n, &lists, buckets)?;
     drop(lists);
 
-    let mut end = 0;
-    for (task, ends) in offsets[1..].chunks_mut(span).enumerate() {
-        if end != bounds[task] {
-            entries.copy_within(bounds[task]..bounds[task] + kept[task], end);
+    let (mut offsets, span) = (vec![0u64; n + 1], 1 << buckets.row_bits);
+    let mut rest = entries.as_mut_slice();
+    let parts: Vec<_> = sizes.iter().filter_map(|&size| rest.split_off_mut(..size)).collect();
+    let kept: Vec<usize> = (offsets[1..].par_chunks_mut(span).zip(parts))
+        .map_init(Vec::new, |copy, (ends, part)| sort_bucket(buckets, part, ends, copy))
+        .collect();
+
+    let (mut start, mut end) = (0, 0);
+    for ((ends, size), kept) in offsets[1..].chunks_mut(span).zip(sizes).zip(kept) {
+        if end != start {
+            entries.copy_within(start..start + kept, end);
         }
         ends.iter_mut().for_each(|offset| *offset += end as u64);
-        end += kept[task];
+        (start, end) = (start + size, end + kept);
     }
     entries.truncate(end);
     entries.shrink_to_fit();
     Ok((offsets, entries))
 }
 
-fn summarise(lists: &[EdgeList]) -> Vec<Block<'_>> {
-    (lists.par_iter())
+/// Both directions of every edge but loops, bucket by bucket and else in the lists' order; and the buckets' sizes.
+fn deal<T: Entry>(
+    n: usize,
+    lists: &[EdgeList],
+    buckets: Buckets,
+) -> Result<(Vec<T>, Vec<usize>), GraphError> {
+    let blocks: Vec<_> = (lists.iter())
         .flat_map(|list| {
-            list.ends.par_chunks(BLOCK).enumerate().map(|(i, ends)| {
-                let (lowest, highest) = ends
-                    .as_flattened()
-                    .iter()
-                    .fold((u32::MAX, 0), |(low, high), &v| (low.min(v), high.max(v)));
-                Block { ends, weights: list.weights.get(i * BLOCK..).unwrap_or_default(), lowest, highest }
-            })
+            let block =
+                |(i, ends)| Block { ends, weights: list.weights.get(i * BLOCK..).unwrap_or_default() };
+            list.ends.chunks(BLOCK).enumerate().map(block)
         })
-        .collect()
+        .collect();
+    let count = n.div_ceil(1 << buckets.row_bits);
+    let share = (blocks.len().div_ceil(4 * rayon::current_num_threads()))
+        .max((count * ENTRIES_PER_PLACE).div_ceil(2 * BLOCK))
+        .max(1);
+    let tallies: Vec<_> = blocks.par_chunks(share).map(|blocks| tally(n, blocks, buckets)).collect();
+    let tallies: Vec<_> = tallies.into_iter().collect::<Result<_, _>>()?;
+    let sizes: Vec<usize> =
+        (0..count).map(|bucket| tallies.iter().map(|tally| tally[bucket]).sum()).collect();
+
+    let mut entries = vec![T::default(); sizes.iter().sum()];
+    let mut rest = entries.as_mut_slice();
+    let mut places: Vec<_> = tallies.iter().map(|_| Vec::with_capacity(count)).collect();
+    for bucket in 0..count {
+        for (places, tally) in places.iter_mut().zip(&tallies) {
+            places.extend(rest.split_off_mut(..tally[bucket]).map(<[T]>::iter_mut));
+        }
+    }
+    blocks.par_chunks(share).zip(places).for_each(|(blocks, mut places)| {
+        for block in blocks {
+            for (i, &[u, v]) in block.ends.iter().enumerate().filter(|(_, [u, v])| u != v) {
+                let weight = block.weights.get(i).copied().unwrap_or(1.0);
+                for (row, neighbour) in [(u, v), (v, u)] {
+                    let place = places[buckets.of(row)].next().expect("each entry was tallied");
+                    *place = T::new(buckets.key(row, neighbour), weight);
+                }
+            }
+        }
+    });
+    Ok((entries, sizes))
 }
 
-/// Closes the gaps that repeats leave, updates the rows' `ends`, and returns the entries kept.
-fn sort_and_deduplicate<T: Copy + Ord>(
-    ends: &mut [u64],
-    entries: &mut [T],
-    neighbour: impl Fn(&T) -> u32,
-) -> usize {
+/// How many entries `blocks` have for each bucket.
+fn tally(n: usize, blocks: &[Block], buckets: Buckets) -> Result<Vec<usize>, GraphError> {
+    let mut counts = vec![0; n.div_ceil(1 << buckets.row_bits)];
+    for block in blocks {
+        for &[u, v] in block.ends {
+            if u.max(v) as usize >= n {
+                return Err(GraphError::VertexOutOfRange(u.max(v).into(), n));
+            }
+            counts[buckets.of(u)] += usize::from(u != v);
+            counts[buckets.of(v)] += usize::from(u != v);
+        }
+    }
+    Ok(counts)
+}
+
+/// Turns a bucket into rising rows at its start. Sets the rows' `ends`, which are zero, and returns the last.
+fn sort_bucket<T: Entry>(buckets: Buckets, entries: &mut [T], ends: &mut [u64], copy: &mut Vec<T>) -> usize {
+    // `ends[row]` is the row's count, then its start in `copy`, then its end there.
+    entries.iter().for_each(|&entry| ends[buckets.split(entry).0] += 1);
+    ends.iter_mut().fold(0, |start, end| start + std::mem::replace(end, start));
+    copy.resize(copy.len().max(entries.len()), T::default());
+    let copy = copy.as_mut_slice();
+    for (row, entry) in entries.iter().map(|&entry| buckets.split(entry)) {
+        copy[ends[row] as usize] = entry;
+        ends[row] += 1;
+    }
     let (mut start, mut kept) = (0, 0);
     for end in ends {
         let row = std::mem::replace(&mut start, *end as usize)..*end as usize;
-        let rising =
-            entries[row.clone()].windows(2).fold(true, |all, w| all & (neighbour(&w[0]) < neighbour(&w[1])));
-        if rising && kept == row.start {
-            kept = row.end;
-        } else {
-            entries[row.clone()].sort_unstable();
-            let mut last = None;
-            for i in row {
-                let v = Some(neighbour(&entries[i]));
-                entries[kept] = entries[i];
-                kept += usize::from(std::mem::replace(&mut last, v) != v);
-            }
-        }
+        kept += sort_row(&mut copy[row], &mut entries[kept..]);
         *end = kept as u64;
+    }
+    kept
+}
+
+/// Writes `row` to the start of `sorted`, rising and without repeats, and returns its length. Spoils `row`.
+fn sort_row<T: Entry>(row: &mut [T], sorted: &mut [T]) -> usize {
+    // Entries that do not rise are set aside. A sorted file has none, or each a second time if it lists both
+    // directions.
+    let (mut rising, mut aside, mut least) = (0, 0, 0);
+    for i in 0..row.len() {
+        let entry = row[i];
+        (sorted[rising], row[aside]) = (entry, entry);
+        let rises = entry.key() >= least;
+        (rising, aside) = (rising + usize::from(rises), aside + usize::from(!rises));
+        least = least.max(entry.key() + 1);
+    }
+    if aside == 0 || row[..aside] == sorted[..rising] {
+        return rising;
+    }
+    row[aside..].copy_from_slice(&sorted[..rising]);
+    row.sort_unstable();
+    let (mut kept, mut last) = (0, None);
+    for &entry in &*row {
+        sorted[kept] = entry;
+        kept += usize::from(last.replace(entry.key()) != Some(entry.key()));
     }
     kept
 }

@@ -3,6 +3,7 @@
 mod adjacency;
 mod build;
 mod components;
+mod edge_list;
 pub mod generate;
 mod graph;
 mod memory;
@@ -13,8 +14,8 @@ mod random;
 mod vertices;
 
 pub use adjacency::Adjacency;
-pub use build::EdgeList;
 pub use components::Components;
+pub use edge_list::EdgeList;
 pub use graph::{Graph, GraphError, MAX_VERTICES, check_size};
 pub use memory::available_memory;
 pub use paths::ShortestPaths;

@@ -66,6 +66,22 @@ fn many_tasks_build_the_same_rows() {
 }
 
 #[test]
+fn sorted_files_and_ids_of_many_bits_build_the_same_rows() {
+    for n in [1, 2, 1000, 1 << 20, (1 << 20) + 1] {
+        let mut random = Random::new(2, 0);
+        let mut vertex = || (n - 1 - random.below(300) * n / 300) as u32;
+        let mut edges: Vec<_> = (0..20_000).map(|_| (vertex(), vertex())).collect();
+        edges.extend(edges.clone().into_iter().map(|(u, v)| (v, u)));
+        edges.sort_unstable();
+        edges.dedup();
+        // The two directions weigh the same in some rows, and differ in others.
+        let weighted = edges.iter().map(|&(u, v)| (u, v, if u % 97 == 0 { 2.0 } else { 1.0 }));
+        assert_builds_the_simple_graph(n, &Vec::from_iter(weighted.clone()));
+        assert_builds_the_simple_graph(n, &Vec::from_iter(weighted.filter(|(u, v, _)| u > v)));
+    }
+}
+
+#[test]
 fn bad_input_is_an_error() {
     assert_eq!(Graph::from_edges(2, [(0, 2)]), Err(GraphError::VertexOutOfRange(2, 2)));
     assert!(Graph::from_weighted_edges(2, [(0, 1, f64::NAN)]).is_err());
