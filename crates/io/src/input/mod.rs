@@ -93,6 +93,11 @@ impl<'a> Input<'a> {
         fault.locate(&self.name, self.bytes())
     }
 
+    /// Frees the text. No fault may point into it afterwards.
+    pub fn release(&mut self) {
+        self.replace(Vec::new());
+    }
+
     fn replace(&mut self, bytes: Vec<u8>) {
         (self.range, self.bytes) = (0..bytes.len(), Bytes::Owned(bytes));
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use batchlayout_graph::EdgeList;
 use rayon::prelude::*;
 
+use super::plain_entry::plain_entry;
 use super::{Parsed, check_claim, push};
 use crate::error::{Parse, fail, shown};
 use crate::text::{
@@ -166,11 +167,11 @@ impl Body<'_> {
             * 1.5) as usize;
         let mut edges = EdgeList::with_capacity(expected);
         while at < text.len() {
-            if let Some((row, column, next)) = self.plain_entry(at, base) {
-                edges.push(row, self.first_column + column);
-                at = next;
-                continue;
-            }
+            at = match self.header.values {
+                Some(0) => self.plain_entries::<false>(text, at, base, &mut edges),
+                Some(1) if !self.weights => self.plain_entries::<true>(text, at, base, &mut edges),
+                _ => at,
+            };
             let end = line_end(text, at);
             self.any_entry(&text[at..end], at, base, &mut edges)?;
             at = next_line(text, end);
@@ -178,25 +179,24 @@ impl Body<'_> {
         Ok(edges)
     }
 
-    /// The common line, fast: two valid indices one space apart, and at most a value that is not wanted.
-    #[inline(always)]
-    fn plain_entry(&self, at: usize, base: u32) -> Option<(u32, u32, usize)> {
-        let window: &[u8; 64] = self.text[at..].first_chunk()?;
-        let (row, length) = leading_digits(window)?;
-        (window[length] == b' ').then_some(())?;
-        let (column, more) = leading_digits(&window[length + 1..])?;
-        let mut end = length + 1 + more;
-        match self.header.values? {
-            0 => {}
-            1 if !self.weights && window[end] == b' ' => {
-                end += 1 + plain_number_length(&window[end + 1..62])?
+    /// Reads from `at` for as long as the lines are plain and valid, and returns where that ends.
+    fn plain_entries<const VALUE: bool>(
+        &self,
+        text: &[u8],
+        mut at: usize,
+        base: u32,
+        edges: &mut EdgeList,
+    ) -> usize {
+        let Header { rows, columns, .. } = *self.header;
+        while let Some((indices, length)) = plain_entry::<VALUE>(&text[at..]) {
+            let [row, column] = indices.map(|index| index.wrapping_sub(base));
+            if u64::from(row) >= rows || u64::from(column) >= columns {
+                break;
             }
-            _ => return None,
+            edges.push(row, self.first_column + column);
+            at += length;
         }
-        end += usize::from(window[end] == b'\r');
-        let (row, column) = (row.wrapping_sub(base), column.wrapping_sub(base));
-        (window[end] == b'\n' && u64::from(row) < self.header.rows && u64::from(column) < self.header.columns)
-            .then_some((row, column, at + end + 1))
+        at
     }
 
     fn any_entry(&self, line: &[u8], offset: usize, base: u32, edges: &mut EdgeList) -> Parse<()> {
@@ -283,39 +283,4 @@ impl Body<'_> {
             None => Ok(edges),
         }
     }
-}
-
-/// The value and the number of up to eight leading digits, from one 64-bit word and without a loop.
-#[inline(always)]
-fn leading_digits(text: &[u8]) -> Option<(u32, usize)> {
-    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-    let digits = u64::from_le_bytes(*text.first_chunk()?) ^ (0x30 * EACH_BYTE);
-    let others = (digits.wrapping_add(0x76 * EACH_BYTE) | digits) & (0x80 * EACH_BYTE);
-    let length = others.trailing_zeros() / 8;
-    let digits = digits.checked_shl(64 - 8 * length)?;
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, length as usize))
-}
-
-/// The length of a leading decimal number.
-#[inline(always)]
-fn plain_number_length(text: &[u8]) -> Option<usize> {
-    let digits_from = |start: usize| {
-        let mut end = start;
-        while let Some((_, length)) = text.get(end..).and_then(leading_digits) {
-            end += length;
-            if length < 8 {
-                break;
-            }
-        }
-        (end > start).then_some(end)
-    };
-    let signed_from =
-        |start: usize| digits_from(start + usize::from(matches!(text.get(start), Some(b'-' | b'+'))));
-    let mut end = signed_from(0)?;
-    if text.get(end) == Some(&b'.') {
-        end = digits_from(end + 1)?;
-    }
-    if matches!(text.get(end), Some(b'e' | b'E')) { signed_from(end + 1) } else { Some(end) }
 }

@@ -16,6 +16,7 @@ mod json;
 mod matrix_market;
 mod metis;
 mod pajek;
+mod plain_entry;
 mod scanner;
 pub(crate) mod table;
 #[cfg(feature = "xml")]
@@ -67,8 +68,9 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
     description.absorb(parsed.description);
 
     let entries: usize = parsed.edges.iter().map(|list| list.ends().len()).sum();
-    description.loops =
-        parsed.edges.par_iter().map(|list| list.ends().iter().filter(|[u, v]| u == v).count()).sum();
+    let loops = |list: &EdgeList| list.ends().iter().filter(|[u, v]| u == v).count();
+    // The text goes before the rows come, which lowers the peak. Unmapping it keeps one thread busy.
+    (_, description.loops) = rayon::join(|| input.release(), || parsed.edges.par_iter().map(loops).sum());
     let graph = Graph::from_edge_lists(parsed.vertices.len(), parsed.edges)?;
     // METIS lists every edge at both ends, and that is no repeat.
     let listings = if format == Format::Metis { 2 } else { 1 };
