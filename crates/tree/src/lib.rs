@@ -28,8 +28,9 @@ pub struct Tree<const D: usize> {
     /// The points in Morton order, and then a leaf of padding.
     points: Vec<Source>,
     cells: Cells<D>,
-    /// The forces in Morton order, so that each task writes cache lines of its own.
-    forces: Vec<[f32; D]>,
+    /// The forces in Morton order, so that each task writes cache lines of its own. Until they are computed,
+    /// the sort works here.
+    scratch: Vec<u64>,
     /// Each point's place in Morton order. Atomic only so that tasks may scatter into it.
     ranks: Vec<AtomicU32>,
 }
@@ -39,13 +40,14 @@ impl<const D: usize> Tree<D> {
     /// 0 gives the exact sum.
     pub fn new(simd: Simd, theta: f32) -> Self {
         let (order, cells) = Default::default();
-        Self { simd, theta, order, points: Vec::new(), cells, forces: Vec::new(), ranks: Vec::new() }
+        Self { simd, theta, order, points: Vec::new(), cells, scratch: Vec::new(), ranks: Vec::new() }
     }
 
     /// Sorts finite `positions` and builds the cells over them. Masses are positive, and 1 if absent.
     pub fn build(&mut self, positions: &[[f32; D]], masses: Option<&[f32]>) {
         let n = positions.len();
-        self.order.sort(self.simd, positions);
+        self.scratch.resize((n * D).div_ceil(2), 0);
+        self.order.sort(self.simd, positions, &mut self.scratch[..n]);
         self.points.resize(n + LEAF, Source::default());
         self.ranks.resize_with(n, AtomicU32::default);
         (self.points[..n].par_iter_mut().enumerate().with_min_len(morton::POINTS_PER_TASK)).for_each(
@@ -63,8 +65,7 @@ impl<const D: usize> Tree<D> {
     /// `stop` is asked every few hundred points. If it says yes, the result is `false` and the forces are
     /// incomplete.
     pub fn repel(&mut self, law: Law, stop: impl Fn() -> bool + Sync) -> bool {
-        self.forces.resize(self.ranks.len(), [0.0; D]);
-        let mut rest = self.forces.as_mut_slice();
+        let mut rest = bytemuck::cast_slice_mut::<_, f32>(&mut self.scratch).as_chunks_mut::<D>().0;
         let tasks: Vec<_> = (self.cells.groups.chunks(GROUPS_PER_TASK))
             .filter_map(|groups| {
                 Some((groups, rest.split_off_mut(..groups[groups.len() - 1].end - groups[0].start)?))
@@ -90,9 +91,10 @@ impl<const D: usize> Tree<D> {
             .all(|done| done.is_some())
     }
 
-    /// The push on point `index`, as the last [`repel`](Self::repel) found it.
+    /// The push on point `index`, as [`repel`](Self::repel) found it since the last build.
     #[inline]
     pub fn force(&self, index: usize) -> [f32; D] {
-        self.forces[self.ranks[index].load(Relaxed) as usize]
+        let forces = bytemuck::cast_slice::<_, f32>(&self.scratch).as_chunks().0;
+        forces[self.ranks[index].load(Relaxed) as usize]
     }
 }

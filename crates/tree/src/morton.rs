@@ -21,7 +21,6 @@ const CROWDED_BUCKET: usize = 1 << 15;
 #[derive(Debug, Default)]
 pub(crate) struct MortonOrder {
     keys: Vec<u64>,
-    spread: Vec<u64>,
     index_bits: u32,
 }
 
@@ -113,11 +112,11 @@ impl MortonOrder {
         ends
     }
 
-    pub fn sort<const D: usize>(&mut self, simd: Simd, positions: &[[f32; D]]) {
+    /// `spread` is room for a key for each point.
+    pub fn sort<const D: usize>(&mut self, simd: Simd, positions: &[[f32; D]], spread: &mut [u64]) {
         let n = positions.len();
         self.index_bits = n.max(2).ilog2() + 1;
         self.keys.resize(n, 0);
-        self.spread.resize(n, 0);
         let index_bits = self.index_bits;
         let per_task = n.div_ceil(rayon::current_num_threads()).max(POINTS_PER_TASK);
         let bounds = (positions.par_chunks(per_task))
@@ -126,21 +125,20 @@ impl MortonOrder {
         let grid = Grid::new(bounds, index_bits);
         let bucket_bits = index_bits.saturating_sub(3).clamp(1, MAX_BUCKET_BITS);
 
-        let starts: Vec<Vec<u32>> =
-            (self.keys.par_chunks_mut(per_task).zip(self.spread.par_chunks_mut(per_task)))
-                .zip(positions.par_chunks(per_task).enumerate())
-                .map(|((keys, spread), (task, points))| {
-                    simd.vectorise(
-                        #[inline(always)]
-                        || {
-                            for i in 0..keys.len().min(points.len()) {
-                                keys[i] = grid.code(&points[i]) | (task * per_task + i) as u64;
-                            }
-                        },
-                    );
-                    spread_over_buckets(keys, spread, bucket_bits)
-                })
-                .collect();
+        let starts: Vec<Vec<u32>> = (self.keys.par_chunks_mut(per_task).zip(spread.par_chunks_mut(per_task)))
+            .zip(positions.par_chunks(per_task).enumerate())
+            .map(|((keys, spread), (task, points))| {
+                simd.vectorise(
+                    #[inline(always)]
+                    || {
+                        for i in 0..keys.len().min(points.len()) {
+                            keys[i] = grid.code(&points[i]) | (task * per_task + i) as u64;
+                        }
+                    },
+                );
+                spread_over_buckets(keys, spread, bucket_bits)
+            })
+            .collect();
 
         let before = |bucket: usize| starts.iter().map(|starts| starts[bucket] as usize).sum::<usize>();
         let gather = |buckets: Range<usize>, keys: &mut [u64]| {
@@ -149,7 +147,7 @@ impl MortonOrder {
                 cursors.iter_mut().zip(starts).for_each(|(cursor, start)| *cursor += start - starts[0]);
             }
             // Key by key, since with many tasks most of a bucket's pieces are empty.
-            for (starts, spread) in starts.iter().zip(self.spread.chunks(per_task)) {
+            for (starts, spread) in starts.iter().zip(spread.chunks(per_task)) {
                 for &key in &spread[starts[buckets.start] as usize..starts[buckets.end] as usize] {
                     let cursor = &mut cursors[(key >> (64 - bucket_bits)) as usize - buckets.start];
                     keys[*cursor as usize] = key;
