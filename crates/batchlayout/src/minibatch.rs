@@ -23,6 +23,17 @@ pub(crate) enum Repulsion<'a, const D: usize> {
     BarnesHut { tree: Tree<D>, law: Law, masses: Option<&'a [f32]> },
 }
 
+impl<const D: usize> Repulsion<'_, D> {
+    /// Makes `pushes` parallel to `vertices`, and fills it if the forces are known already.
+    fn fetch(&self, vertices: &[u32], pushes: &mut Vec<[f32; D]>) {
+        pushes.resize(vertices.len(), [0.0; D]);
+        if let Self::BarnesHut { tree, .. } = self {
+            (pushes.par_iter_mut().zip(vertices).with_min_len(4 * CHUNK))
+                .for_each(|(push, &v)| *push = tree.force(v as usize));
+        }
+    }
+}
+
 /// The forces on one batch; the slices are parallel.
 pub(crate) struct Batch<'a, const D: usize> {
     pub vertices: &'a [u32],
@@ -110,11 +121,7 @@ impl<'a, const D: usize> Minibatches<'a, D> {
             let end = wave_ends.next().unwrap_or(positions.len().min(start + size));
             if end > window.end {
                 window = start..end.max(positions.len().min(start + WINDOW));
-                self.pushes.resize(window.len(), [0.0; D]);
-                if let Repulsion::BarnesHut { tree, .. } = &self.repulsion {
-                    (self.pushes.par_iter_mut().zip(&self.order[window.clone()]).with_min_len(4 * CHUNK))
-                        .for_each(|(push, &v)| *push = tree.force(v as usize));
-                }
+                self.repulsion.fetch(&self.order[window.clone()], &mut self.pushes);
             }
             let (vertices, pushes) =
                 (&self.order[start..end], &mut self.pushes[start - window.start..end - window.start]);

@@ -13,12 +13,16 @@ use crate::lanes::OCTAVE;
 use crate::repulsion::{LANES, repel_bodies};
 use crate::{Law, Pull, Simd, attract};
 
-/// Targets in a task. With at least 16 tiles from 4,000 vertices on, a batch of 256 is 64 tasks or more.
-const BLOCK: usize = 4 * LANES;
+/// Targets in a task: one vector.
+const BLOCK: usize = LANES;
+/// The most sources in a task: 12 KB, well within a small L1 cache. Shorter tiles pay more for starting the loop.
+const TILE: usize = 1024;
 /// Targets whose partial sums are held at once, which bounds the memory for a huge batch.
-const WAVE: usize = 16 * BLOCK;
+const WAVE: usize = 64 * BLOCK;
 /// Fewer pairs than this are done sooner than a second thread wakes.
-const PAIRS_PER_THREAD: usize = 1 << 15;
+const PAIRS_PER_THREAD: usize = 1 << 14;
+/// The same for sums that are taken again, each of which covers a tile or two.
+const REPAIRS_PER_THREAD: usize = 8;
 /// How many of a force's 24 bits may be lost by taking off the neighbours' share.
 const CANCELLED_BITS: f32 = 7.0;
 
@@ -28,7 +32,7 @@ pub struct AllPairs<'a, const D: usize> {
     simd: Simd,
     law: Law,
     rows: Adjacency<'a>,
-    /// Sources in a tile: at most 12 KB, well within a small L1 cache.
+    /// Sources in a tile. The tiles are as even as can be.
     tile: usize,
     /// The positions axis by axis, padded by a vector, for summing one target at a time.
     axes: [Vec<f32>; D],
@@ -42,7 +46,7 @@ impl<'a, const D: usize> AllPairs<'a, D> {
             simd,
             law,
             rows: rows.with_values(None),
-            tile: (positions.len() / 16).clamp(128, 1024),
+            tile: positions.len().div_ceil(positions.len().div_ceil(TILE).max(1)),
             axes: std::array::from_fn(|axis| positions.iter().map(|p| p[axis]).chain([0.0; LANES]).collect()),
             partial: Vec::new(),
         }
@@ -85,6 +89,7 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         partial.resize(vertices.len().div_ceil(BLOCK) * tiles, [[0.0; D]; BLOCK]);
         (partial.par_chunks_mut(tiles).zip(vertices.par_chunks(BLOCK)).zip(forces.par_chunks_mut(BLOCK)))
             .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * positions.len()))
+            .with_max_len(1)
             .for_each(|((partial, vertices), forces)| self.repel_block(positions, vertices, partial, forces));
         self.partial = partial;
     }
@@ -112,11 +117,11 @@ impl<'a, const D: usize> AllPairs<'a, D> {
             forces.as_flattened_mut().iter_mut().zip(sums.as_flattened()).for_each(|(f, sum)| *f += sum);
         }
         let has_cancelled = cancellation_test(*law);
-        for (i, force) in forces.iter_mut().enumerate() {
-            if has_cancelled(&adjacent[i], force) {
-                *force = self.without_neighbours(vertices[i] as usize, partial.iter().map(|sums| sums[i]));
-            }
-        }
+        let cancelled: Vec<_> =
+            forces.iter_mut().enumerate().filter(|(i, force)| has_cancelled(&adjacent[*i], force)).collect();
+        cancelled.into_par_iter().with_min_len(REPAIRS_PER_THREAD).for_each(|(i, force)| {
+            *force = self.without_neighbours(vertices[i] as usize, partial.iter().map(|sums| sums[i]));
+        });
     }
 
     /// Adds up the tiles' pushes on `v`, and takes those that hold a neighbour again with it left out.

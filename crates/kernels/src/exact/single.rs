@@ -45,14 +45,17 @@ impl<F: Formula, const D: usize> Vectorised for Single<'_, F, D> {
     fn run<S: Token>(self, token: S) -> [f32; D] {
         let zero = f32x16::splat(token, 0.0);
         let lane_numbers = u32x16::load_array(token, std::array::from_fn(|lane| lane as u32));
+        let (axes, mut here) = (self.axes.each_ref().map(|axis| &axis[..self.range.end + LANES]), [zero; D]);
+        for axis in 0..D {
+            here[axis] = zero.constant(self.axes[axis][self.target]);
+        }
         let (mut sum, mut start) = ([zero; D], self.range.start);
         for end in self.skipped.iter().map(|&v| v as usize).chain([self.range.end]) {
             while start < end {
                 let mass = lane_numbers.simd_lt((end - start) as u32).select(zero.constant(1.0), zero);
-                let mut delta = [zero; D];
-                for (axis, coordinates) in self.axes.iter().enumerate() {
-                    let sources = f32x16::from_slice(token, &coordinates[start..start + LANES]);
-                    delta[axis] = zero.constant(coordinates[self.target]) - sources;
+                let mut delta = here;
+                for axis in 0..D {
+                    delta[axis] -= f32x16::from_slice(token, &axes[axis][start..][..LANES]);
                 }
                 let factor = self.formula.factor(squared_length(&delta, self.softening), mass);
                 for axis in 0..D {
