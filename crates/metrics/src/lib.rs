@@ -5,6 +5,8 @@ mod nearest;
 mod neighbourhood;
 mod stress;
 
+use std::cell::LazyCell;
+
 use batchlayout_graph::Random;
 pub use batchlayout_graph::{Graph, GraphError, Positions};
 use rayon::prelude::*;
@@ -46,6 +48,9 @@ pub struct Scorer<'a> {
 }
 
 impl<'a> Scorer<'a> {
+    /// What [`by_name`](Self::by_name) knows.
+    pub const NAMES: &'static [&'static str] = &["stress", "nstress", "np", "np_paper", "eu", "crossings"];
+
     /// Fails unless there is one position for each vertex.
     pub fn new(graph: &'a Graph, positions: &Positions) -> Result<Self, GraphError> {
         if graph.vertex_count() != positions.len() {
@@ -120,6 +125,21 @@ impl<'a> Scorer<'a> {
     /// Exact up to 100,000 edges, and beyond while at most 5 · 10⁹ pairs lie near each other.
     pub fn crossings(&self) -> Option<Score> {
         self.flat.then(|| crossings::count(self.graph, &self.points, self.exact, self.seed))
+    }
+
+    /// The metrics with these [`NAMES`](Self::NAMES); `None` where one is not defined. Fails on any other name.
+    pub fn by_name(&self, names: &[impl AsRef<str>]) -> Result<Vec<Option<Score>>, GraphError> {
+        let stress = LazyCell::new(|| self.stress());
+        let score = |name: &str| match name {
+            "stress" => Ok(Some(stress.total)),
+            "nstress" => Ok(Some(stress.normalised)),
+            "np" => Ok(Some(self.neighbourhood_preservation())),
+            "np_paper" => Ok(Some(self.paper_neighbourhood_preservation())),
+            "eu" => Ok(Some(self.edge_uniformity())),
+            "crossings" => Ok(self.crossings()),
+            _ => Err(GraphError::Invalid(format!("'{name}' is none of {}", Self::NAMES.join(", ")))),
+        };
+        names.iter().map(|name| score(name.as_ref())).collect()
     }
 
     fn preservation(&self, hops: usize, extra: usize) -> Score {

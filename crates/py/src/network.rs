@@ -1,6 +1,5 @@
 //! A graph with its vertices' ids, and all that can be done with it.
 
-use std::cell::LazyCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -120,19 +119,8 @@ impl Network {
         let (exact, seed) = (keywords.get("exact")?.unwrap_or(false), keywords.get("seed")?.unwrap_or(1));
         worker(&keywords)?.run(py, move || {
             let scorer = Scorer::new(&graph, &positions).map_err(invalid)?.exact(exact).seed(seed);
-            let stress = LazyCell::new(|| scorer.stress());
-            let score = |name: &String| match name.as_str() {
-                "stress" => Ok(Some(stress.total)),
-                "nstress" => Ok(Some(stress.normalised)),
-                "np" => Ok(Some(scorer.neighbourhood_preservation())),
-                "np_paper" => Ok(Some(scorer.paper_neighbourhood_preservation())),
-                "eu" => Ok(Some(scorer.edge_uniformity())),
-                "crossings" => Ok(scorer.crossings()),
-                _ => {
-                    Err(invalid(format!("'{name}' is none of stress, nstress, np, np_paper, eu, crossings")))
-                }
-            };
-            names.iter().map(|name| Ok(score(name)?.map(|score| (score.value, score.sampled)))).collect()
+            let scores = scorer.by_name(&names).map_err(invalid)?;
+            Ok(scores.into_iter().map(|score| score.map(|score| (score.value, score.sampled))).collect())
         })
     }
 

@@ -8,6 +8,7 @@ mod style;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use batchlayout::metrics::Scorer;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
@@ -117,7 +118,7 @@ pub struct MetricsArgs {
     #[arg(long)]
     pub json: bool,
     /// Compute only these
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = ["stress", "nstress", "np", "np_paper", "eu", "crossings"])]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = PossibleValuesParser::new(Scorer::NAMES))]
     pub only: Vec<String>,
     /// Never sample, however large the graph
     #[arg(long)]

@@ -1,8 +1,6 @@
 //! `batchlayout metrics`.
 
-use std::cell::LazyCell;
-
-use batchlayout::metrics::{Score, Scorer};
+use batchlayout::metrics::Scorer;
 use serde_json::{Map, Value, json};
 
 use crate::args::MetricsArgs;
@@ -12,21 +10,10 @@ pub fn run(args: MetricsArgs) -> anyhow::Result<()> {
     let file = args.input.read(&args.graph, args.common.quiet)?;
     let positions = super::read_whole_layout(&args.layout, &file.vertices)?;
     let scorer = Scorer::new(&file.graph, &positions)?.exact(args.exact).seed(args.seed);
-    let stress = LazyCell::new(|| scorer.stress());
-    let metrics: [(&str, &dyn Fn() -> Option<Score>); 6] = [
-        ("stress", &|| Some(stress.total)),
-        ("nstress", &|| Some(stress.normalised)),
-        ("np", &|| Some(scorer.neighbourhood_preservation())),
-        ("np_paper", &|| Some(scorer.paper_neighbourhood_preservation())),
-        ("eu", &|| Some(scorer.edge_uniformity())),
-        ("crossings", &|| scorer.crossings()),
-    ];
+    let is_wanted = |name: &&str| args.only.is_empty() || args.only.iter().any(|only| only == name);
+    let names: Vec<_> = Scorer::NAMES.iter().copied().filter(is_wanted).collect();
     let (mut record, mut sampled) = (Map::new(), Vec::new());
-    for (name, compute) in metrics
-        .into_iter()
-        .filter(|(name, _)| args.only.is_empty() || args.only.iter().any(|only| only == name))
-    {
-        let score = compute();
+    for (&name, score) in names.iter().zip(scorer.by_name(&names)?) {
         let value = score.map_or(Value::Null, |score| {
             if name == "crossings" { json!(score.value as u64) } else { json!(score.value) }
         });
