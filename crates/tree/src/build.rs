@@ -69,7 +69,12 @@ impl<const D: usize> Cells<D> {
     }
 
     fn join_subtrees(&mut self, roots: &mut [Cell]) {
-        self.blocks.resize(self.subtrees.iter().map(|subtree| subtree.blocks.len()).sum(), Block::default());
+        let count: usize = self.subtrees.iter().map(|subtree| subtree.blocks.len()).sum();
+        if self.blocks.is_empty() {
+            // Untouched room costs nothing, and growing later would leave a hole of this size in the heap.
+            self.blocks.reserve(2 * count);
+        }
+        self.blocks.resize(count, Block::default());
         let (mut rest, mut offset, mut copies) = (self.blocks.as_mut_slice(), 0, Vec::new());
         for (subtree, root) in self.subtrees.iter().zip(roots) {
             root.first += if root.blocks > 0 { offset } else { 0 };
