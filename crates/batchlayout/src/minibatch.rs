@@ -13,6 +13,8 @@ use crate::point::CHUNK;
 
 /// A batch with fewer entries than this is summed sooner than a second thread wakes.
 const ENTRIES_PER_TASK: usize = 2048;
+/// From this many exact pairs on, a batch keeps other threads awake, and one of them takes the attraction.
+const PAIRS_TO_SHARE: usize = 1 << 16;
 /// The tree's forces are fetched for this many vertices at once: enough to share out, and little memory.
 const WINDOW: usize = 1 << 14;
 
@@ -131,7 +133,10 @@ impl<'a, const D: usize> Minibatches<'a, D> {
             let mut pull = || pull_all(positions, vertices, pulls);
             match &mut self.repulsion {
                 Repulsion::Exact(pairs) => {
-                    rayon::join(|| pairs.repel(positions, vertices, pushes, stop), pull).0.then_some(())?;
+                    let mut push = || pairs.repel(positions, vertices, pushes, stop);
+                    let is_large = vertices.len() * positions.len() >= PAIRS_TO_SHARE;
+                    let (is_pushed, ()) = if is_large { rayon::join(push, pull) } else { (push(), pull()) };
+                    is_pushed.then_some(())?;
                 }
                 Repulsion::BarnesHut { .. } if is_pulled => {}
                 Repulsion::BarnesHut { .. } => pull(),

@@ -6,6 +6,8 @@ use batchlayout_kernels::{AllPairs, Law, Pull, Simd, attract};
 /// Errors are relative to the sum of the terms' magnitudes.
 const ROUNDING: f64 = 1e-5;
 const ROUGH: f64 = 0.15;
+/// More sources than fit in one tile of the exact kernel.
+const TWO_TILES: usize = 1101;
 
 fn laws() -> Vec<(Law, f64)> {
     let exact = [2.0, 1.0, 0.0, -1.0, -2.0, 3.0, 0.5, -1.5, -3.0].map(|e| (Law::power(e), ROUNDING));
@@ -68,18 +70,21 @@ fn check_repulsion<const D: usize>(graph: &Graph, positions: &[[f32; D]], batch:
 
 #[test]
 fn repulsion_matches_the_plain_sum() {
-    let graph = generate::barabasi_albert(531, 3, 1).unwrap();
+    let graph = generate::barabasi_albert(TWO_TILES, 3, 1).unwrap();
     for batch in [1, 5, 83] {
-        check_repulsion::<2>(&graph, &points(531), batch);
-        check_repulsion::<3>(&graph, &points(531), batch);
+        check_repulsion::<2>(&graph, &points(TWO_TILES), batch);
+        check_repulsion::<3>(&graph, &points(TWO_TILES), batch);
     }
 }
 
 #[test]
 fn neighbours_that_nearly_coincide_cancel_nothing_else() {
-    let graph = generate::grid(&[200]).unwrap();
-    let mut positions = points::<2>(200);
+    // A ring, so that vertex 0 has a neighbour in each tile and the others have none in the second.
+    let n = TWO_TILES as u32;
+    let graph = Graph::from_edges(TWO_TILES, (0..n).map(|v| (v, (v + 1) % n))).unwrap();
+    let mut positions = points::<2>(TWO_TILES);
     positions[1] = positions[0].map(f32::next_up);
+    positions[TWO_TILES - 1] = positions[0].map(f32::next_down);
     // Vertex 11 lies midway between its neighbours, whose pushes cancel each other too.
     [positions[10], positions[11], positions[12]] = [[-1e-6, 0.0], [0.0, 0.0], [1e-6, 0.0]];
     check_repulsion(&graph, &positions, 64);
