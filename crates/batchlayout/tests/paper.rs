@@ -1,4 +1,5 @@
 //! The paper's methods against its pseudo-code in plain f64.
+#![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
 mod common;
 

@@ -1,5 +1,7 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod shapes;
+
 use std::collections::HashSet;
 
 use batchlayout::{Graph, Method, Options, Placement, Positions, layout};
@@ -18,7 +20,7 @@ pub fn drawn(graph: &Graph, options: &Options) -> Positions {
 }
 
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum.hypot(a - b))
+    a.iter().zip(b).fold(0.0, |sum, (a, b)| libm::hypot(sum, a - b))
 }
 
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {

@@ -1,0 +1,48 @@
+//! Floors on the quality of every method for each of a dozen shapes, so that one ruined shape fails.
+//!
+//! Each limit in `floors.tsv` leaves a margin beyond the worst of seeds 1 to 5: 15% on nstress, and 5% on np.
+
+mod common;
+
+use batchlayout::generate::{barabasi_albert, grid, mesh};
+use batchlayout::metrics::Scorer;
+use batchlayout::{Graph, Options};
+use common::{METHODS, drawn, shapes};
+
+fn shape(name: &str) -> Graph {
+    match name {
+        "grid" => grid(&[40, 30]).unwrap(),
+        "strip" => grid(&[200, 5]).unwrap(),
+        "cube" => mesh([10, 10, 10], 19, 1).unwrap(),
+        "torus" => shapes::torus(60, 15),
+        "ring" => shapes::ring(600),
+        "path" => grid(&[600]).unwrap(),
+        "binary tree" => shapes::full_tree(1023, 2),
+        "tree with hubs" => barabasi_albert(1000, 1, 1).unwrap(),
+        "hubs" => barabasi_albert(1000, 3, 1).unwrap(),
+        "communities" => shapes::communities(1000, 0.1, 1).0,
+        "dense blocks" => shapes::dense_blocks(30, 20),
+        "geometric" => shapes::geometric(1200, 10.0, 1),
+        _ => panic!("no shape is called {name}"),
+    }
+}
+
+#[test]
+fn no_method_ruins_a_shape() {
+    let rows: Vec<Vec<&str>> =
+        include_str!("floors.tsv").lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    assert_eq!(rows.len(), 12 * METHODS.len());
+    let mut ruined = Vec::new();
+    for row in rows {
+        let [name, method, most_nstress, least_np] = row[..] else { panic!("{row:?}") };
+        let graph = shape(name);
+        let positions = drawn(&graph, &Options::new().method(method.parse::<batchlayout::Method>().unwrap()));
+        let scorer = Scorer::new(&graph, &positions).unwrap();
+        let nstress = scorer.stress().normalised.value;
+        let np = scorer.neighbourhood_preservation().value;
+        if nstress > most_nstress.parse().unwrap() || np < least_np.parse().unwrap() {
+            ruined.push(format!("{method} on {name}: nstress {nstress:.4}, np {np:.3}"));
+        }
+    }
+    assert!(ruined.is_empty(), "{ruined:#?}");
+}
