@@ -10,13 +10,23 @@ jobs:
   checks:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with: { python-version: "3.11" }
-      - uses: actions/setup-node@v4
-        with: { node-version: 20 }
+      - uses: actions/setup-node@v6
+        with: { node-version: 24 }
       - run: rustup toolchain install 1.95 --profile default && rustup default 1.95
-      - run: CHROMIUM=$(command -v google-chrome) .ci/run --no-real-data
+      - run: CHROMIUM=$(command -v google-chrome) .ci/run
+
+  releases-and-licences:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+        with: { fetch-depth: 0 }
+      - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
+      - run: cargo install --locked cargo-semver-checks cargo-deny
+      - run: cargo xtask compat
+      - run: cargo deny check licenses
 
   other-platforms:
     strategy:
@@ -25,6 +35,6 @@ jobs:
         os: [ubuntu-24.04-arm, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
       - run: cargo test --workspace

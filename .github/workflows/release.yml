@@ -13,8 +13,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { os: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
           - { os: macos-15-intel, target: x86_64-apple-darwin }
           - { os: macos-latest, target: aarch64-apple-darwin }
           - { os: windows-latest, target: x86_64-pc-windows-msvc }
@@ -22,8 +22,8 @@ jobs:
     defaults:
       run: { shell: bash }
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with: { python-version: "3.11" }
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
       - name: Build and try the command
@@ -39,17 +39,18 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: auto
+          rust-toolchain: "1.95"
           args: --release --locked --out dist
       - name: Try the wheel
         run: pip install dist/*.whl && python -c "import batchlayout; print(batchlayout.layout('datasets/villages.csv'))"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with: { name: "${{ matrix.target }}", path: dist }
 
   sdist:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: PyO3/maturin-action@v1
-        with: { command: sdist, args: --out dist }
-      - uses: actions/upload-artifact@v4
+        with: { command: sdist, args: --out dist, rust-toolchain: "1.95" }
+      - uses: actions/upload-artifact@v7
         with: { name: sdist, path: dist }

@@ -1,6 +1,8 @@
-//! `cargo xtask`: the paper's graphs and the benchmark.
+//! `cargo xtask`: the paper's graphs, the benchmark, and the check against the releases.
+#![allow(clippy::disallowed_methods, reason = "nothing here touches positions")]
 
 mod bench;
+mod compat;
 mod datasets;
 
 use std::path::Path;
@@ -14,6 +16,8 @@ enum Task {
     Datasets(datasets::Args),
     /// Measure the paper's tables and experiments on this machine
     Bench(bench::Args),
+    /// Check the libraries, the command and the stored layouts against the releases
+    Compat,
 }
 
 fn workspace() -> &'static Path {
@@ -24,5 +28,6 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Datasets(args) => datasets::run(&args),
         Task::Bench(args) => bench::run(args),
+        Task::Compat => compat::run(),
     }
 }

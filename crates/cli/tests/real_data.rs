@@ -1,6 +1,7 @@
 //! Checks on other people's data, which is not part of the project.
 //!
 //! `BATCHLAYOUT_DATA` names a folder with `graphs/`, `reference/` and `corpus/`; run with `--ignored`.
+#![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
 mod common;
 
@@ -97,29 +98,38 @@ fn metrics_give_the_published_figures() {
     }
 }
 
-/// The geometric means, over the first `count` graphs, of stress and np relative to a peer's.
-fn relative_to(peer: &str, method: &str, count: usize) -> [f64; 2] {
-    let (scratch, table) = (Scratch::new(), std::fs::read_to_string(data("reference/peers.tsv")).unwrap());
-    let mut product = [1.0; 2];
-    for (name, ..) in &GRAPHS[..count] {
+/// Stress and np over a peer's, for each of the first `count` graphs.
+fn relative_to(peer: &str, method: &str, count: usize) -> Vec<(&'static str, [f64; 2])> {
+    let scratch = Scratch::new();
+    let table = std::fs::read_to_string(data("reference/peers.tsv")).unwrap();
+    let table = rows(&table, '\t');
+    let mut ratios = Vec::new();
+    for &(name, ..) in &GRAPHS[..count] {
         scratch.json(&format!("--method {method} -o out.txt --report -"), &[&graph(name)]);
         let scores = scratch.json("metrics --json --only stress,np", &[&graph(name), Path::new("out.txt")]);
-        let theirs = rows(&table, '\t')
-            .into_iter()
-            .find(|row| Some(row[0]) == name.split('.').next() && row[1] == peer)
-            .unwrap();
-        for (product, (metric, column)) in product.iter_mut().zip([("stress", 3), ("np", 5)]) {
-            *product *= scores[metric].as_f64().unwrap() / theirs[column].parse::<f64>().unwrap();
-        }
+        let theirs =
+            table.iter().find(|row| Some(row[0]) == name.split('.').next() && row[1] == peer).unwrap();
+        let ratio = |metric: &str, column: usize| {
+            scores[metric].as_f64().unwrap() / theirs[column].parse::<f64>().unwrap()
+        };
+        ratios.push((name, [ratio("stress", 3), ratio("np", 5)]));
     }
-    product.map(|product| product.powf(1.0 / count as f64))
+    ratios
+}
+
+/// The limits are the most stress and the least np, as a geometric mean and for each graph.
+fn assert_within(ratios: &[(&str, [f64; 2])], mean_limits: [f64; 2], each_limits: [f64; 2]) {
+    for (name, [stress, np]) in ratios {
+        assert!(*stress < each_limits[0] && *np > each_limits[1], "{name}: stress {stress}, np {np}");
+    }
+    let mean = |k: usize| ratios.iter().map(|row| row.1[k]).product::<f64>().powf(1.0 / ratios.len() as f64);
+    assert!(mean(0) < mean_limits[0] && mean(1) > mean_limits[1], "stress {}, np {}", mean(0), mean(1));
 }
 
 #[test]
 #[ignore = "needs BATCHLAYOUT_DATA"]
 fn the_methods_beat_their_peers() {
-    let [stress, np] = relative_to("sfdp", "multilevel", 13);
-    assert!(stress < 0.88 && np > 1.15, "{stress} {np}");
-    assert!(relative_to("sgd2", "stress", 9)[0] < 1.01);
-    assert!(relative_to("graphtool", "clusters", 8)[1] > 1.2);
+    assert_within(&relative_to("sfdp", "multilevel", 13), [0.88, 1.15], [1.1, 0.97]);
+    assert_within(&relative_to("sgd2", "stress", 9), [1.01, 1.0], [1.05, 0.93]);
+    assert_within(&relative_to("graphtool", "clusters", 8), [1.3, 1.2], [1.7, 1.0]);
 }

@@ -1,0 +1,111 @@
+"""What programs rely on: the names, arguments and defaults of every release. Add, and never remove."""
+
+import inspect
+
+import pytest
+
+import batchlayout as bl
+
+
+def layout(
+    graph,
+    *,
+    method=None,
+    dimensions=2,
+    seed=1,
+    weights=False,
+    init_file=None,
+    pin=None,
+    spring_length=None,
+    iterations=None,
+    time_limit=None,
+    theta=None,
+    model=None,
+    init=None,
+    batch=None,
+    batch_order=None,
+    step=None,
+    cooling=None,
+    repulsion=None,
+    tolerance=None,
+    threads=None,
+    simd=None,
+    progress=None,
+    **reading,
+): ...
+
+
+def vertices(graph, **reading): ...
+
+
+# `only` may gain metrics, so its default is checked by the keys that come back.
+def metrics(graph, positions, *, only=..., exact=False, seed=1, threads=None, **reading): ...
+
+
+def render(
+    graph,
+    positions=None,
+    output=None,
+    *,
+    size=None,
+    background="light",
+    color_by=None,
+    size_by=None,
+    labels=None,
+    threads=None,
+    **reading,
+): ...
+
+
+def spring_layout(
+    G,
+    k=None,
+    pos=None,
+    fixed=None,
+    iterations=None,
+    threshold=1e-4,
+    weight="weight",
+    scale=1,
+    center=None,
+    dim=2,
+    seed=None,
+    store_pos_as=None,
+    *,
+    method="auto",
+    gravity=1.0,
+): ...
+
+
+class Picture:
+    def png(self): ...
+    def svg(self): ...
+    def html(self): ...
+    def save(self, path): ...
+    def _repr_png_(self): ...
+
+
+PAIRS = [(old, getattr(bl, old.__name__)) for old in [layout, vertices, metrics, render, spring_layout]]
+PAIRS += [(old, getattr(bl.Picture, name)) for name, old in inspect.getmembers(Picture, inspect.isfunction)]
+
+
+@pytest.mark.parametrize(("released", "current"), PAIRS, ids=[old.__name__ for old, _ in PAIRS])
+def test_every_released_call_still_binds(released, current):
+    before, now = inspect.signature(released).parameters, inspect.signature(current).parameters
+    for place, old in enumerate(before.values()):
+        new = now[old.name]
+        assert new.kind == old.kind
+        assert old.default is ... or new.default == old.default
+        if old.kind == old.POSITIONAL_OR_KEYWORD:
+            assert list(now)[place] == old.name
+    assert all(new.default is not new.empty for name, new in now.items() if name not in before)
+
+
+def test_released_names_keys_and_reading_keywords(tmp_path):
+    assert isinstance(bl.__version__, str)
+    path = tmp_path / "edges.txt"
+    path.write_text("a;b;c\nx;y;1\ny;z;2\n")
+    reading = {"format": "csv", "source_column": "a", "target_column": "b", "weight_column": "c"}
+    reading |= {"header": True, "separator": ";", "encoding": "utf-8"}
+    keys = {"stress", "nstress", "np", "np_paper", "eu", "crossings", "sampled"}
+    assert keys <= bl.metrics(path, bl.layout(path, **reading), **reading).keys()
+    assert keys <= bl.Metrics.__annotations__.keys()
