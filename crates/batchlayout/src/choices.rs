@@ -1,38 +1,8 @@
 //! The named choices among the options.
 
-use std::fmt;
 use std::str::FromStr;
 
-macro_rules! choices {
-    ($(#[$doc:meta])* $choice:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum $choice { $($(#[$variant_doc])* $variant,)* }
-
-        impl $choice {
-            /// The names that `parse` accepts.
-            pub const NAMES: &[&str] = &[$($name),*];
-        }
-
-        impl fmt::Display for $choice {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.pad(match self { $(Self::$variant => $name,)* })
-            }
-        }
-
-        impl FromStr for $choice {
-            type Err = String;
-
-            fn from_str(name: &str) -> Result<Self, String> {
-                match name {
-                    $($name => Ok(Self::$variant),)*
-                    _ => Err(format!("'{name}' is none of {}", Self::NAMES.join(", "))),
-                }
-            }
-        }
-    };
-}
+use batchlayout_graph::choices;
 
 choices! {
     /// A way to lay a graph out.

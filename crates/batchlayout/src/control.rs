@@ -5,18 +5,12 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
 use crate::options::Callback;
-use crate::{Options, Simd, StoppedBy};
+use crate::{Options, Progress, Simd, StoppedBy};
 
 /// A whole run, in the units that progress is counted in.
-const WHOLE: u64 = 1000 << 40;
-
-/// How far a run has come.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The estimated share of the work that is done. It never falls, and is 1 when a run ends unstopped.
-    pub fraction: f64,
-}
+const WHOLE: u64 = 1000 * THOUSANDTH;
+/// So fine that the smallest batch of the longest run still counts.
+const THOUSANDTH: u64 = 1 << 40;
 
 pub(crate) struct Control<'a> {
     pub seed: u64,
@@ -58,8 +52,9 @@ impl<'a> Control<'a> {
         if self.callback.is_some() {
             let units = (share * WHOLE as f64) as u64;
             let before = self.done.fetch_add(units, Relaxed);
-            if (before + units) >> 40 > before >> 40 {
-                self.report(((before + units) >> 40).min(999));
+            let thousandths = (before + units) / THOUSANDTH;
+            if thousandths > before / THOUSANDTH {
+                self.report(thousandths.min(999));
             }
         }
     }

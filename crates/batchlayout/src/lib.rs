@@ -1,25 +1,20 @@
 #![doc = include_str!("../README.md")]
 
+mod choices;
 mod components;
 mod control;
 mod error;
 mod given;
-mod lengths;
-mod method;
-mod minibatch;
-mod multilevel;
+mod methods;
 mod options;
 mod outcome;
-mod paper;
+mod parts;
 #[cfg(feature = "petgraph")]
 mod petgraph;
-mod point;
-mod rows;
-mod stress;
-mod waves;
 
 pub use batchlayout_graph::{
-    Components, Graph, GraphError, Placement, Positions, TextColumn, Vertices, generate,
+    Adjacency, Components, EdgeList, Graph, GraphError, MAX_VERTICES, Placement, Positions, TextColumn,
+    Vertices, generate,
 };
 #[cfg(feature = "io")]
 pub use batchlayout_io as io;
@@ -27,16 +22,17 @@ pub use batchlayout_kernels::Simd;
 pub use batchlayout_metrics as metrics;
 #[cfg(feature = "render")]
 pub use batchlayout_render as render;
-pub use control::Progress;
+pub use choices::{BatchOrder, Init, Method, Model};
 pub use error::Error;
-pub use method::{BatchOrder, Init, Method, Model};
 pub use options::Options;
-pub use outcome::{Iteration, Layout, StoppedBy};
+pub use outcome::{Iteration, Layout, Progress, StoppedBy};
 #[cfg(feature = "petgraph")]
 pub use petgraph::from_petgraph;
 
 use control::Control;
 use given::Given;
+use methods::paper;
+use parts::lengths;
 
 /// Lays a graph out. The same graph, options and seed give the same bits for any number of threads and any
 /// SIMD level, unless a time limit or a cancellation ends the run. Even then every vertex is placed.
@@ -63,12 +59,13 @@ fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Resu
     let given = Given::<D>::new(graph, options)?;
     let weighted = options.weights.then(|| lengths::from_weights(graph)).flatten();
     let rows = graph.adjacency().with_values(weighted.as_deref());
-    let (mut points, run) =
-        match given.as_ref().filter(|_| options.iterations == Some(0)).and_then(Given::complete) {
-            Some(start) => (start, outcome::Run::default()),
-            None if method.is_from_paper() => paper::lay_out(rows, given.as_ref(), options, method, &control),
-            None => components::lay_out(graph, rows, given.as_ref(), options, method, &control),
-        };
+    let (mut points, run) = match given.as_ref() {
+        Some(whole) if options.iterations == Some(0) && !whole.has_free => {
+            (whole.points.clone(), outcome::Run::default())
+        }
+        given if method.is_from_paper() => paper::lay_out(rows, given, options, method, &control),
+        given => components::lay_out(graph, rows, given, options, method, &control),
+    };
     if let Some(given) = &given {
         given.restore_pins(&mut points);
     }

@@ -95,3 +95,11 @@ impl Layout {
         self.simd
     }
 }
+
+/// How far a run has come.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The estimated share of the work that is done. It never falls, and is 1 when a run ends unstopped.
+    pub fraction: f64,
+}

@@ -6,7 +6,8 @@
 
 use rayon::prelude::*;
 
-use crate::{EdgeList, Graph, GraphError};
+use crate::internal::counting_sort;
+use crate::{EdgeList, GraphError};
 
 /// Edges are shared out among tasks in blocks of this many.
 const BLOCK: usize = 1 << 14;
@@ -61,6 +62,10 @@ impl Buckets {
         Self { row_bits: rows.max(1).ilog2().min(u32::BITS - id_bits), id_bits }
     }
 
+    fn count(self, vertices: usize) -> usize {
+        vertices.div_ceil(1 << self.row_bits)
+    }
+
     fn of(self, row: u32) -> usize {
         (row >> self.row_bits) as usize
     }
@@ -81,16 +86,22 @@ struct Block<'a> {
     weights: &'a [f32],
 }
 
-pub(crate) fn assemble(n: usize, lists: Vec<EdgeList>) -> Result<Graph, GraphError> {
+pub(crate) struct Rows {
+    pub offsets: Vec<u64>,
+    pub neighbours: Vec<u32>,
+    pub weights: Option<Vec<f32>>,
+}
+
+pub(crate) fn assemble(n: usize, lists: Vec<EdgeList>) -> Result<Rows, GraphError> {
     if lists.iter().any(|list| list.weights.iter().any(|weight| weight.is_nan())) {
         return Err(GraphError::Invalid("an edge's weight is NaN or infinite".into()));
     }
     if lists.iter().all(|list| list.weights.is_empty()) {
         let (offsets, neighbours) = rows(n, lists)?;
-        return Ok(Graph { offsets, neighbours, weights: None });
+        return Ok(Rows { offsets, neighbours, weights: None });
     }
     let (offsets, entries) = rows::<u64>(n, lists)?;
-    Ok(Graph {
+    Ok(Rows {
         offsets,
         neighbours: entries.par_iter().map(|entry| entry.key()).collect(),
         weights: Some(entries.par_iter().map(|entry| entry.weight()).collect()),
@@ -102,20 +113,23 @@ fn rows<T: Entry>(n: usize, lists: Vec<EdgeList>) -> Result<(Vec<u64>, Vec<T>), 
     let (mut entries, sizes) = deal(n, &lists, buckets)?;
     drop(lists);
 
-    let (mut offsets, span) = (vec![0u64; n + 1], 1 << buckets.row_bits);
+    let mut offsets = vec![0u64; n + 1];
+    let span = 1 << buckets.row_bits;
     let mut rest = entries.as_mut_slice();
     let parts: Vec<_> = sizes.iter().filter_map(|&size| rest.split_off_mut(..size)).collect();
     let kept: Vec<usize> = (offsets[1..].par_chunks_mut(span).zip(parts))
         .map_init(Vec::new, |copy, (ends, part)| sort_bucket(buckets, part, ends, copy))
         .collect();
 
-    let (mut start, mut end) = (0, 0);
+    let mut start = 0;
+    let mut end = 0;
     for ((ends, size), kept) in offsets[1..].chunks_mut(span).zip(sizes).zip(kept) {
         if end != start {
             entries.copy_within(start..start + kept, end);
         }
         ends.iter_mut().for_each(|offset| *offset += end as u64);
-        (start, end) = (start + size, end + kept);
+        start += size;
+        end += kept;
     }
     entries.truncate(end);
     entries.shrink_to_fit();
@@ -135,7 +149,7 @@ fn deal<T: Entry>(
             list.ends.chunks(BLOCK).enumerate().map(block)
         })
         .collect();
-    let count = n.div_ceil(1 << buckets.row_bits);
+    let count = buckets.count(n);
     let share = (blocks.len().div_ceil(4 * rayon::current_num_threads()))
         .max((count * ENTRIES_PER_PLACE).div_ceil(2 * BLOCK))
         .max(1);
@@ -168,7 +182,7 @@ fn deal<T: Entry>(
 
 /// How many entries `blocks` have for each bucket.
 fn tally(n: usize, blocks: &[Block], buckets: Buckets) -> Result<Vec<usize>, GraphError> {
-    let mut counts = vec![0; n.div_ceil(1 << buckets.row_bits)];
+    let mut counts = vec![0; buckets.count(n)];
     for block in blocks {
         for &[u, v] in block.ends {
             if u.max(v) as usize >= n {
@@ -183,19 +197,14 @@ fn tally(n: usize, blocks: &[Block], buckets: Buckets) -> Result<Vec<usize>, Gra
 
 /// Turns a bucket into rising rows at its start. Sets the rows' `ends`, which are zero, and returns the last.
 fn sort_bucket<T: Entry>(buckets: Buckets, entries: &mut [T], ends: &mut [u64], copy: &mut Vec<T>) -> usize {
-    // `ends[row]` is the row's count, then its start in `copy`, then its end there.
-    entries.iter().for_each(|&entry| ends[buckets.split(entry).0] += 1);
-    ends.iter_mut().fold(0, |start, end| start + std::mem::replace(end, start));
     copy.resize(copy.len().max(entries.len()), T::default());
     let copy = copy.as_mut_slice();
-    for (row, entry) in entries.iter().map(|&entry| buckets.split(entry)) {
-        copy[ends[row] as usize] = entry;
-        ends[row] += 1;
-    }
-    let (mut start, mut kept) = (0, 0);
+    counting_sort(entries.iter().map(|&entry| buckets.split(entry)), ends, copy);
+    let mut start = 0;
+    let mut kept = 0;
     for end in ends {
-        let row = std::mem::replace(&mut start, *end as usize)..*end as usize;
-        kept += sort_row(&mut copy[row], &mut entries[kept..]);
+        kept += sort_row(&mut copy[start..*end as usize], &mut entries[kept..]);
+        start = *end as usize;
         *end = kept as u64;
     }
     kept
@@ -205,12 +214,16 @@ fn sort_bucket<T: Entry>(buckets: Buckets, entries: &mut [T], ends: &mut [u64], 
 fn sort_row<T: Entry>(row: &mut [T], sorted: &mut [T]) -> usize {
     // Entries that do not rise are set aside. A sorted file has none, or each a second time if it lists both
     // directions.
-    let (mut rising, mut aside, mut least) = (0, 0, 0);
+    let mut rising = 0;
+    let mut aside = 0;
+    let mut least = 0;
     for i in 0..row.len() {
         let entry = row[i];
-        (sorted[rising], row[aside]) = (entry, entry);
+        sorted[rising] = entry;
+        row[aside] = entry;
         let rises = entry.key() >= least;
-        (rising, aside) = (rising + usize::from(rises), aside + usize::from(!rises));
+        rising += usize::from(rises);
+        aside += usize::from(!rises);
         least = least.max(entry.key() + 1);
     }
     if aside == 0 || row[..aside] == sorted[..rising] {
@@ -218,7 +231,8 @@ fn sort_row<T: Entry>(row: &mut [T], sorted: &mut [T]) -> usize {
     }
     row[aside..].copy_from_slice(&sorted[..rising]);
     row.sort_unstable();
-    let (mut kept, mut last) = (0, None);
+    let mut kept = 0;
+    let mut last = None;
     for &entry in &*row {
         sorted[kept] = entry;
         kept += usize::from(last.replace(entry.key()) != Some(entry.key()));

@@ -15,7 +15,9 @@ impl Components {
     /// Finds the components in O(n + m).
     pub fn of(graph: &Graph) -> Self {
         let n = graph.vertex_count();
-        let (mut order, mut spans, mut seen) = (Vec::with_capacity(n), Vec::new(), vec![false; n]);
+        let mut order = Vec::with_capacity(n);
+        let mut spans = Vec::new();
+        let mut seen = vec![false; n];
         for root in 0..n {
             if std::mem::replace(&mut seen[root], true) {
                 continue;

@@ -39,6 +39,7 @@ impl EdgeList {
     }
 
     /// The ends of the edges so far, for renumbering.
+    #[doc(hidden)]
     pub fn ends_mut(&mut self) -> &mut [[u32; 2]] {
         &mut self.ends
     }

@@ -1,6 +1,7 @@
 //! The simple undirected graph that every other crate works on.
 
-use crate::{Adjacency, EdgeList, available_memory, build};
+use crate::build::{self, Rows};
+use crate::{Adjacency, EdgeList, GraphError, available_memory};
 
 /// The most vertices that a graph may have.
 pub const MAX_VERTICES: usize = i32::MAX as usize;
@@ -9,22 +10,8 @@ pub const MAX_VERTICES: usize = i32::MAX as usize;
 const BYTES_PER_VERTEX: u64 = 128;
 const BYTES_PER_EDGE: u64 = 16;
 
-/// Why a graph, or a set of positions, could not be built.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GraphError {
-    /// An edge names a vertex that the graph does not have.
-    #[error("vertex {0} is out of range: the graph has {1} vertices")]
-    VertexOutOfRange(u64, usize),
-    /// The graph exceeds [`MAX_VERTICES`] or the memory.
-    #[error("{0}")]
-    TooLarge(String),
-    /// Any other argument is unusable.
-    #[error("{0}")]
-    Invalid(String),
-}
-
 /// Refuses a size that cannot be indexed or held in memory, before anything is allocated.
+#[doc(hidden)]
 pub fn check_size(vertices: u64, edges: u64) -> Result<(), GraphError> {
     const ALWAYS_FITS: u64 = 64 << 20;
     if vertices > MAX_VERTICES as u64 {
@@ -50,11 +37,11 @@ pub fn check_size(vertices: u64, edges: u64) -> Result<(), GraphError> {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Graph {
     /// `n + 1` rising positions in `neighbours`.
-    pub(crate) offsets: Vec<u64>,
+    offsets: Vec<u64>,
     /// Each row is strictly rising, and each edge stands in both its rows.
-    pub(crate) neighbours: Vec<u32>,
+    neighbours: Vec<u32>,
     /// Finite and not negative; parallel to `neighbours`.
-    pub(crate) weights: Option<Vec<f32>>,
+    weights: Option<Vec<f32>>,
 }
 
 impl Graph {
@@ -108,7 +95,8 @@ impl Graph {
     /// Builds a graph, in parallel, from lists that may have been filled in parallel.
     pub fn from_edge_lists(vertex_count: usize, lists: Vec<EdgeList>) -> Result<Self, GraphError> {
         check_size(vertex_count as u64, 0)?;
-        build::assemble(vertex_count, lists)
+        let Rows { offsets, neighbours, weights } = build::assemble(vertex_count, lists)?;
+        Ok(Self { offsets, neighbours, weights })
     }
 
     /// The number of vertices.
@@ -150,6 +138,7 @@ impl Graph {
     }
 
     /// The neighbours with a higher number than `vertex`. Over all vertices, each edge comes once.
+    #[doc(hidden)]
     #[inline]
     pub fn later_neighbours(&self, vertex: usize) -> &[u32] {
         let row = self.neighbours(vertex);

@@ -2,6 +2,7 @@
 
 /// The bytes that this process could still allocate, where the system says (Linux): the least of the
 /// free memory, the container's limit and the address-space limit.
+#[doc(hidden)]
 pub fn available_memory() -> Option<u64> {
     let number_after = |path: &str, label: &str| -> Option<u64> {
         let text = std::fs::read_to_string(path).ok()?;

@@ -36,10 +36,14 @@ impl<'a> ShortestPaths<'a> {
     }
 
     fn breadth_first(&mut self, source: usize) {
-        let (queue, seen) = (self.queue.as_mut_slice(), self.seen.as_mut_slice());
+        let queue = self.queue.as_mut_slice();
+        let seen = self.seen.as_mut_slice();
         seen.fill(0);
-        (queue[0], seen[source]) = (source as u32, 1);
-        let (mut head, mut tail, mut hops) = (0, 1, 0.0);
+        queue[0] = source as u32;
+        seen[source] = 1;
+        let mut head = 0;
+        let mut tail = 1;
+        let mut hops = 0.0;
         while head < tail {
             let level_end = tail;
             for i in head..level_end {
@@ -50,7 +54,8 @@ impl<'a> ShortestPaths<'a> {
                 if row.len() > 16 {
                     for &v in row {
                         if seen[v as usize] == 0 {
-                            (queue[tail], seen[v as usize]) = (v, 1);
+                            queue[tail] = v;
+                            seen[v as usize] = 1;
                             tail += 1;
                         }
                     }
@@ -61,7 +66,8 @@ impl<'a> ShortestPaths<'a> {
                     }
                 }
             }
-            (head, hops) = (level_end, hops + 1.0);
+            head = level_end;
+            hops += 1.0;
         }
     }
 
@@ -71,7 +77,8 @@ impl<'a> ShortestPaths<'a> {
         let mut heap = BinaryHeap::from([key(0.0, source as u32)]);
         self.distances[source] = 0.0;
         while let Some(Reverse(top)) = heap.pop() {
-            let (distance, u) = (f32::from_bits((top >> 32) as u32), top as u32 as usize);
+            let distance = f32::from_bits((top >> 32) as u32);
+            let u = top as u32 as usize;
             if distance > self.distances[u] {
                 continue;
             }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random};
 
 use crate::{RADIUS, separate};
@@ -9,8 +10,10 @@ use crate::{RADIUS, separate};
 /// The greedy start, scaled to a box 6 wide, in O(n + m). The rows' values are not used.
 pub fn greedy<const D: usize>(rows: Adjacency, seed: u64) -> Vec<[f32; D]> {
     let n = rows.vertex_count();
-    let mut random = Random::new(seed, 0);
-    let (mut points, mut seen, mut stack) = (vec![[0f32; D]; n], vec![false; n], Vec::new());
+    let mut random = Random::new(seed, stream::START);
+    let mut points = vec![[0f32; D]; n];
+    let mut seen = vec![false; n];
+    let mut stack = Vec::new();
     for root in 0..n {
         if std::mem::replace(&mut seen[root], true) {
             continue;

@@ -1,5 +1,6 @@
 //! Pivot MDS (Brandes and Pich 2006): classical scaling from the distances to a few vertices.
 
+use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random, ShortestPaths};
 use rayon::prelude::*;
 
@@ -15,7 +16,7 @@ const POWER_ITERATIONS: usize = 40;
 pub fn pivot_mds<const D: usize>(rows: Adjacency, seed: u64) -> Vec<[f32; D]> {
     let n = rows.vertex_count();
     let mut pivots: Vec<u32> = (0..n as u32).collect();
-    Random::new(seed, 2).shuffle(&mut pivots);
+    Random::new(seed, stream::PIVOTS).shuffle(&mut pivots);
     pivots.truncate(PIVOTS);
     let columns: Vec<Vec<f32>> = pivots
         .par_iter()
@@ -29,7 +30,7 @@ pub fn pivot_mds<const D: usize>(rows: Adjacency, seed: u64) -> Vec<[f32; D]> {
     };
     let total: f64 = (0..n).flat_map(|u| rows.neighbours(u).iter().map(move |&v| length(u, v).sqrt())).sum();
     let scale = if total > 0.0 { (rows.entries().len() as f64 / total).min(1e6) as f32 } else { 1.0 };
-    let mut random = Random::new(seed, 3);
+    let mut random = Random::new(seed, stream::PIVOT_JITTER);
     for point in &mut points {
         // A path comes out on a line, which no force would ever leave.
         point.iter_mut().zip(random.in_ball::<D>()).for_each(|(c, offset)| *c = *c * scale + 0.02 * offset);
@@ -40,6 +41,7 @@ pub fn pivot_mds<const D: usize>(rows: Adjacency, seed: u64) -> Vec<[f32; D]> {
 
 /// Points for `count` vertices from `distance(pivot, vertex)`, at an arbitrary scale near 1.
 /// Vertices with the same distances coincide.
+#[doc(hidden)]
 pub fn project_distances<const D: usize>(
     count: usize,
     pivots: usize,
@@ -60,7 +62,7 @@ pub fn project_distances<const D: usize>(
         gram.iter_mut().zip(&*row).for_each(|(sums, &factor)| add_multiple(sums, factor, row));
     }
 
-    let mut random = Random::new(seed, 4);
+    let mut random = Random::new(seed, stream::POWER_ITERATION);
     let mut axes: Vec<Vec<f64>> = Vec::new();
     let mut values = [0.0; D];
     for value in &mut values {

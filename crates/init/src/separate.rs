@@ -1,6 +1,7 @@
 //! Parting points that coincide: they would feel the same forces for ever.
 
 use batchlayout_graph::Random;
+use batchlayout_graph::internal::stream;
 use rayon::prelude::*;
 
 /// Moves each `movable` point that shares its place by up to `radius`, or by as much as f32 resolves there,
@@ -17,7 +18,8 @@ pub fn separate<const D: usize>(
             hash.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add((c + 0.0).to_bits().into())
         })
     };
-    let (mut random, mut widening) = (Random::new(seed, 1), 1.0);
+    let mut random = Random::new(seed, stream::SEPARATION);
+    let mut widening = 1.0;
     loop {
         let mut keys: Vec<u64> = points.iter().map(hash).collect();
         keys.par_sort_unstable();

@@ -1,4 +1,5 @@
 //! What every start promises, and that pivot MDS recovers a known shape.
+#![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
 use std::collections::HashSet;
 

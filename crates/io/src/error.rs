@@ -50,17 +50,30 @@ impl std::error::Error for Error {}
 pub(crate) struct Fault {
     offset: Option<usize>,
     pub cause: String,
+    pub kind: FaultKind,
+}
+
+/// The faults that a parser may recover from.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum FaultKind {
+    /// An index is 0 where they count from 1.
+    IndexZero,
+    Other,
 }
 
 pub(crate) type Parse<T> = Result<T, Fault>;
 
 impl Fault {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { offset: None, cause: cause.into() }
+        Self { offset: None, cause: cause.into(), kind: FaultKind::Other }
     }
 
     pub fn at(offset: usize, cause: impl Into<String>) -> Self {
-        Self { offset: Some(offset), cause: cause.into() }
+        Self { offset: Some(offset), cause: cause.into(), kind: FaultKind::Other }
+    }
+
+    pub fn of_kind(self, kind: FaultKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub fn locate(self, file: &str, text: &[u8]) -> Error {

@@ -1,46 +1,10 @@
 //! The formats, their names and their extensions.
 
-use std::fmt;
 use std::path::Path;
-use std::str::FromStr;
 
-macro_rules! formats {
-    ($(#[$doc:meta])* $kind:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal $(| $other:literal)*,)* }) => {
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum $kind { $($(#[$variant_doc])* $variant,)* }
+use batchlayout_graph::choices;
 
-        impl $kind {
-            /// Each format's name. `parse` accepts these and the usual extensions.
-            pub const NAMES: &[&str] = &[$($name),*];
-
-            /// The format that a path's extension stands for.
-            pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
-                path.as_ref().extension()?.to_str()?.parse().ok()
-            }
-        }
-
-        impl fmt::Display for $kind {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.pad(match self { $(Self::$variant => $name,)* })
-            }
-        }
-
-        impl FromStr for $kind {
-            type Err = String;
-
-            fn from_str(name: &str) -> Result<Self, String> {
-                match name.to_ascii_lowercase().as_str() {
-                    $($name $(| $other)* => Ok(Self::$variant),)*
-                    _ => Err(format!("'{name}' is none of {}", Self::NAMES.join(", "))),
-                }
-            }
-        }
-    };
-}
-
-formats! {
+choices! {
     /// A format that graphs are read from.
     Format {
         /// Matrix Market, coordinate or array.
@@ -68,7 +32,7 @@ formats! {
     }
 }
 
-formats! {
+choices! {
     /// A format that layouts are written in.
     LayoutFormat {
         /// A header, then `id x y [z]` with tabs.
@@ -87,5 +51,19 @@ formats! {
         Gml = "gml",
         /// DOT, with `pos`.
         Dot = "dot" | "gv",
+    }
+}
+
+impl Format {
+    /// The format that a path's extension stands for.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        path.as_ref().extension()?.to_str()?.parse().ok()
+    }
+}
+
+impl LayoutFormat {
+    /// The format that a path's extension stands for.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        path.as_ref().extension()?.to_str()?.parse().ok()
     }
 }

@@ -94,12 +94,14 @@ fn own_separator(text: &str) -> Option<char> {
 
 fn from_table(text: &str, reader: &Reader, vertices: &Vertices, matcher: &mut Matcher) -> Parse<usize> {
     let dialect = Dialect::sniff(text, &reader.clone().separator(own_separator(text)), Purpose::Vertices)?;
-    let (mut rows, mut row) = (dialect.rows(text, dialect.start), Row::default());
+    let mut rows = dialect.rows(text, dialect.start);
+    let mut row = Row::default();
     if !rows.next(&mut row)? {
         return Ok(2);
     }
     let named = |name: &str| row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
-    let (has_header, width) = (named("x").is_some() && named("y").is_some(), row.cells.len());
+    let has_header = named("x").is_some() && named("y").is_some();
+    let width = row.cells.len();
     let (axes, id_column): (Vec<usize>, _) = match width {
         _ if has_header => {
             let id = ["id", "node", "vertex", "name", "label", ""].into_iter().find_map(named);

@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 
+mod description;
 mod error;
 mod format;
 mod input;
 mod layout;
+mod limits;
+mod open;
 mod output;
 mod read;
 mod reader;
@@ -11,10 +14,12 @@ mod text;
 mod write;
 
 pub use batchlayout_graph::{Graph, Placement, Positions, Vertices};
+pub use description::{Description, GraphFile};
 pub use error::Error;
 pub use format::{Format, LayoutFormat};
+pub use limits::Limits;
 pub use output::OutputFile;
-pub use reader::{Description, GraphFile, Limits, Reader};
+pub use reader::Reader;
 pub use write::{LayoutWriter, write_graph};
 
 /// The graph attribute in which drawing formats record the factor on their coordinates.

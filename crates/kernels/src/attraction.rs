@@ -83,8 +83,10 @@ impl<F: Formula, const D: usize> Vectorised for Attract<'_, F, D> {
         let zero = f32x4::splat(token, 0.0);
         let lane_numbers = u32x4::load_array(token, [0, 1, 2, 3]);
         for (&vertex, pull) in vertices.iter().zip(pulls) {
-            let (row, here) = (springs.row(vertex as usize), positions[vertex as usize]);
-            let (mut force, mut stiffness) = ([zero; D], zero);
+            let row = springs.row(vertex as usize);
+            let here = positions[vertex as usize];
+            let mut force = [zero; D];
+            let mut stiffness = zero;
             let mut start = row.start;
             while start < row.end {
                 let live = lane_numbers.simd_lt((row.end - start) as u32);

@@ -8,6 +8,8 @@ use crate::simd::Token;
 
 /// The bits of a float step by this much from one power of two to the next.
 pub(crate) const OCTAVE: f32 = (1 << 23) as f32;
+/// The exponent field of 1.0.
+pub(crate) const BIAS: f32 = 127.0;
 
 pub(crate) trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
@@ -19,7 +21,7 @@ pub(crate) trait Lanes:
     fn root(self) -> Self;
     fn round_down(self) -> Self;
     fn between(self, low: f32, high: f32) -> Self;
-    /// The bit pattern as a number: `OCTAVE * (127 + log2(self))` at powers of two, and linear between them.
+    /// The bit pattern as a number: `OCTAVE * (BIAS + log2(self))` at powers of two, and linear between them.
     fn bits_as_number(self) -> Self;
     /// The inverse of `bits_as_number`.
     fn number_as_bits(self) -> Self;
@@ -27,8 +29,29 @@ pub(crate) trait Lanes:
     /// `self` to a power, within a few parts in a million, clamped to 2^±80 so that sums stay finite.
     #[inline(always)]
     fn power(self, exponent: f32) -> Self {
-        const ATANH: [f32; 5] = [0.320_598_9, 0.412_198_6, 0.577_078, 0.961_796_7, 2.885_39];
-        const EXP2: [f32; 7] = [
+        (self.log2() * self.constant(exponent)).between(-80.0, 80.0).exp2()
+    }
+
+    /// Takes out a power of two, which leaves `m` from 0.75 to 1.5. With `t = (m - 1) / (m + 1)`,
+    /// `ln m = 2 · (t + t³/3 + t⁵/5 + ...)`. As |t| ≤ 0.2, five terms leave an error under 6e-9.
+    #[inline(always)]
+    fn log2(self) -> Self {
+        /// `2 / (k · ln 2)` for k = 9, 7, 5, 3 and 1.
+        const SERIES: [f32; 5] = [0.320_598_9, 0.412_198_6, 0.577_078, 0.961_796_7, 2.885_39];
+        let one = self.constant(1.0);
+        let octaves =
+            self.bits_as_number().fused(self.constant(1.0 / OCTAVE), self.constant(0.5 - BIAS)).round_down();
+        let near_one = self * ((self.constant(BIAS) - octaves) * self.constant(OCTAVE)).number_as_bits();
+        let t = (near_one - one) / (near_one + one);
+        (t * t).polynomial(&SERIES).fused(t, octaves)
+    }
+
+    /// The nearest whole power of two, times Taylor's series for the rest. As that rest is at most a half,
+    /// seven terms leave an error under 2e-7.
+    #[inline(always)]
+    fn exp2(self) -> Self {
+        /// `(ln 2)^k / k!` for k from 6 down to 0.
+        const SERIES: [f32; 7] = [
             1.540_353e-4,
             1.333_355_8e-3,
             9.618_129e-3,
@@ -37,17 +60,9 @@ pub(crate) trait Lanes:
             std::f32::consts::LN_2,
             1.0,
         ];
-        let (one, bias, octave) = (self.constant(1.0), self.constant(127.0), self.constant(OCTAVE));
-
-        let octaves =
-            self.bits_as_number().fused(self.constant(1.0 / OCTAVE), self.constant(-126.5)).round_down();
-        let near_one = self * ((bias - octaves) * octave).number_as_bits();
-        let t = (near_one - one) / (near_one + one);
-        let log2 = (t * t).polynomial(&ATANH).fused(t, octaves);
-
-        let scaled = (log2 * self.constant(exponent)).between(-80.0, 80.0);
-        let whole = (scaled + self.constant(0.5)).round_down();
-        (scaled - whole).polynomial(&EXP2) * ((whole + bias) * octave).number_as_bits()
+        let whole = (self + self.constant(0.5)).round_down();
+        let whole_power = ((whole + self.constant(BIAS)) * self.constant(OCTAVE)).number_as_bits();
+        (self - whole).polynomial(&SERIES) * whole_power
     }
 
     /// Coefficients come highest power first.

@@ -1,9 +1,12 @@
 //! Force laws: how strong a force is at a distance.
 
-use crate::lanes::{Lanes, OCTAVE};
+use crate::lanes::{BIAS, Lanes, OCTAVE};
 
 /// Added to each squared distance, so that a point exerts 0 on itself rather than NaN.
 const LEAST_SOFTENING: f32 = 1e-18;
+/// A float's bits are nearly its logarithm. This is the mean of what they fall short, `log2(1 + x) - x` from
+/// 0 to 1, which is `3/2 - 1/ln 2`.
+const MEAN_SHORTFALL: f32 = 0.0573;
 
 /// The strength of a force as a function of the distance `d`.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -65,7 +68,7 @@ impl Law {
     /// The force at `distance` in plain f64: the reference for the vector code, and exact for a rough power.
     pub fn at(self, distance: f64) -> f64 {
         let half_power = (f64::from(self.exponent()) - 1.0) / 2.0;
-        distance * (distance * distance + f64::from(self.softening)).powf(half_power)
+        distance * libm::pow(distance * distance + f64::from(self.softening), half_power)
     }
 }
 
@@ -97,10 +100,9 @@ formulas! {
     InverseSquare = |squared, mass| mass / (squared * squared.root());
     Power(half_power) = |squared, mass| mass * squared.power(half_power);
     RoughPower(half_power) = |squared, mass| {
-        // A float's bits are nearly its logarithm; 0.0573 is the mean of what they fall short.
-        let offset = mass.constant((1.0 - half_power) * (127.0 - 0.0573) * OCTAVE);
+        let offset = mass.constant((1.0 - half_power) * (BIAS - MEAN_SHORTFALL) * OCTAVE);
         let bits = squared.bits_as_number().fused(mass.constant(half_power), offset);
-        mass * bits.between(27.0 * OCTAVE, 207.0 * OCTAVE).number_as_bits()
+        mass * bits.between((BIAS - 100.0) * OCTAVE, (BIAS + 80.0) * OCTAVE).number_as_bits()
     };
 }
 

@@ -4,6 +4,9 @@ mod attraction;
 mod exact;
 mod lanes;
 mod law;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod point;
 mod repulsion;
 mod simd;
 
@@ -12,3 +15,5 @@ pub use exact::AllPairs;
 pub use law::Law;
 pub use repulsion::{Source, repel};
 pub use simd::Simd;
+#[doc(hidden)]
+pub use simd::{Token, Vectorised};

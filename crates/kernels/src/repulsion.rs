@@ -28,6 +28,7 @@ impl Source {
     }
 
     /// x, y, z and the mass.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn to_array(self) -> [f32; 4] {
         self.0
@@ -115,7 +116,8 @@ impl<F: Formula, B: Body<D>, const D: usize> Vectorised for Repel<'_, F, B, D> {
                     lanes[axis][lane] = target.coordinate(axis);
                 }
             }
-            let (mut at, mut sum) = ([zero; D], [zero; D]);
+            let mut at = [zero; D];
+            let mut sum = [zero; D];
             for axis in 0..D {
                 at[axis] = f32x16::from_slice(token, &lanes[axis]);
             }

@@ -5,7 +5,8 @@ use fearless_simd::Fallback;
 use fearless_simd::Level;
 
 /// Proof that an instruction set is present.
-pub(crate) trait Token: fearless_simd::Simd {
+pub trait Token: fearless_simd::Simd {
+    /// Whether it has an instruction for a fused multiply-add.
     const HAS_FMA: bool = true;
 }
 
@@ -35,7 +36,8 @@ enum Kind {
 pub struct Simd(Kind);
 
 /// Code that is written once and compiled for each instruction set.
-pub(crate) trait Vectorised {
+pub trait Vectorised {
+    /// What the code returns.
     type Output;
     /// Must be `#[inline(always)]`, or it is compiled without the instruction set.
     fn run<S: Token>(self, token: S) -> Self::Output;
@@ -89,8 +91,9 @@ impl Simd {
         self.dispatch(Plain(code))
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn dispatch<V: Vectorised>(self, code: V) -> V::Output {
+    pub fn dispatch<V: Vectorised>(self, code: V) -> V::Output {
         #[inline]
         fn enter<S: Token, V: Vectorised>(token: S, code: V) -> V::Output {
             token.vectorize(

@@ -1,6 +1,7 @@
 //! Every SIMD level, for every law, against a plain f64 sum.
 
 use batchlayout_graph::{Graph, Random, generate};
+use batchlayout_kernels::point::distance;
 use batchlayout_kernels::{AllPairs, Law, Pull, Simd, attract};
 
 /// Errors are relative to the sum of the terms' magnitudes.
@@ -8,6 +9,11 @@ const ROUNDING: f64 = 1e-5;
 const ROUGH: f64 = 0.15;
 /// More sources than fit in one tile of the exact kernel.
 const TWO_TILES: usize = 1101;
+/// So many that it has a middle tile.
+const THREE_TILES: usize = 2101;
+/// The exact kernel may lose 7 bits in taking off a near neighbour's push, which happens among so many points.
+/// This is still less than one source's share.
+const CANCELLING: f64 = 1e-4;
 
 fn laws() -> Vec<(Law, f64)> {
     let exact = [2.0, 1.0, 0.0, -1.0, -2.0, 3.0, 0.5, -1.5, -3.0].map(|e| (Law::power(e), ROUNDING));
@@ -51,9 +57,9 @@ fn on_every_level<T: PartialEq + std::fmt::Debug>(compute: impl Fn(Simd) -> T) -
     best
 }
 
-fn check_repulsion<const D: usize>(graph: &Graph, positions: &[[f32; D]], batch: usize) {
+fn check_repulsion<const D: usize>(graph: &Graph, positions: &[[f32; D]], batch: usize, rounding: f64) {
     let vertices: Vec<u32> = (0..batch as u32).collect();
-    for case in laws() {
+    for case in laws().into_iter().map(|(law, tolerance)| (law, tolerance.max(rounding))) {
         let forces = on_every_level(|simd| {
             let mut forces = vec![[0.0; D]; batch];
             let mut pairs = AllPairs::new(simd, case.0, graph.adjacency(), positions);
@@ -72,8 +78,8 @@ fn check_repulsion<const D: usize>(graph: &Graph, positions: &[[f32; D]], batch:
 fn repulsion_matches_the_plain_sum() {
     let graph = generate::barabasi_albert(TWO_TILES, 3, 1).unwrap();
     for batch in [1, 5, 83] {
-        check_repulsion::<2>(&graph, &points(TWO_TILES), batch);
-        check_repulsion::<3>(&graph, &points(TWO_TILES), batch);
+        check_repulsion::<2>(&graph, &points(TWO_TILES), batch, ROUNDING);
+        check_repulsion::<3>(&graph, &points(TWO_TILES), batch, ROUNDING);
     }
 }
 
@@ -87,7 +93,17 @@ fn neighbours_that_nearly_coincide_cancel_nothing_else() {
     positions[TWO_TILES - 1] = positions[0].map(f32::next_down);
     // Vertex 11 lies midway between its neighbours, whose pushes cancel each other too.
     [positions[10], positions[11], positions[12]] = [[-1e-6, 0.0], [0.0, 0.0], [1e-6, 0.0]];
-    check_repulsion(&graph, &positions, 64);
+    check_repulsion(&graph, &positions, 64, ROUNDING);
+}
+
+#[test]
+fn a_middle_tile_is_summed_and_repaired() {
+    let middle = THREE_TILES / 2;
+    let hubs = generate::barabasi_albert(THREE_TILES, 3, 1).unwrap();
+    let graph = Graph::from_edges(THREE_TILES, hubs.edges().chain([(0, middle as u32)])).unwrap();
+    let mut positions = points::<2>(THREE_TILES);
+    positions[middle] = positions[0].map(f32::next_up);
+    check_repulsion(&graph, &positions, 83, CANCELLING);
 }
 
 fn check_attraction<const D: usize>() {
@@ -105,7 +121,13 @@ fn check_attraction<const D: usize>() {
             });
             for (v, pull) in pulls.iter().enumerate() {
                 let row = rows.row(v).map(|e| (rows.entries()[e] as usize, f64::from(rows.value(e))));
-                assert_sum(pull.force, case, &positions, v, row);
+                assert_sum(pull.force, case, &positions, v, row.clone());
+                let force_over_length = |(u, strength): (usize, f64)| {
+                    let length = f64::from(distance(positions[u], positions[v]));
+                    strength * case.0.at(length) / length
+                };
+                let stiffness: f64 = row.map(force_over_length).sum();
+                assert!((f64::from(pull.stiffness) - stiffness).abs() <= case.1 * stiffness, "{case:?}");
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::Score;
 /// Every pair of 100,000 edges. Some tens of seconds on one core.
 const EXACT_PAIRS: u64 = 5_000_000_000;
 const SAMPLED_EDGES: usize = 20_000;
-const SAMPLED_PAIRS: usize = 400_000_000;
+const SAMPLED_PAIRS: u64 = 400_000_000;
 
 #[derive(Clone, Copy)]
 struct Segment {
@@ -86,7 +86,7 @@ pub(crate) fn count(graph: &Graph, points: &[[f64; 3]], exact: bool, seed: u64) 
     }
 
     // Each sampled edge meets an evenly spaced share of all edges.
-    let stride = (SAMPLED_EDGES * segments.len()).div_ceil(SAMPLED_PAIRS);
+    let stride = (SAMPLED_EDGES as u64 * segments.len() as u64).div_ceil(SAMPLED_PAIRS) as usize;
     let mut random = Random::new(seed, 1);
     let mut found = 0;
     for _ in 0..100 {
@@ -96,7 +96,7 @@ pub(crate) fn count(graph: &Graph, points: &[[f64; 3]], exact: bool, seed: u64) 
         found += picked.into_par_iter().map(crossed).sum::<u64>();
     }
     Score {
-        value: (found as f64 * (stride * segments.len()) as f64 / SAMPLED_EDGES as f64 / 2.0).round(),
+        value: (found as f64 * (stride as f64 * segments.len() as f64) / SAMPLED_EDGES as f64 / 2.0).round(),
         sampled: true,
     }
 }

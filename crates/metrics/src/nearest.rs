@@ -73,7 +73,8 @@ impl Search<'_> {
         let middle = items.len() / 2;
         let axis = usize::from(items[middle].axis);
         let gap = self.centre[axis] - items[middle].point[axis];
-        let (below, above) = (&items[..middle], &items[middle + 1..]);
+        let below = &items[..middle];
+        let above = &items[middle + 1..];
         let (near, far) = if gap < 0.0 { (below, above) } else { (above, below) };
         self.visit(near, gaps);
         self.offer(&items[middle..=middle]);

@@ -23,7 +23,9 @@ pub(crate) fn mean_index(
             reached_from[source as usize] = source;
             let mut expanded = 0;
             for _ in 0..hops {
-                for i in std::mem::replace(&mut expanded, ball.len())..ball.len() {
+                let rim = expanded..ball.len();
+                expanded = ball.len();
+                for i in rim {
                     let row = graph.neighbours(ball[i] as usize).iter();
                     ball.extend(
                         row.filter(|&&v| std::mem::replace(&mut reached_from[v as usize], source) != source),

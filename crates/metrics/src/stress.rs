@@ -4,6 +4,7 @@
 //! time, so they share most of the work.
 
 use batchlayout_graph::Graph;
+use batchlayout_graph::internal::BitSearch;
 use rayon::prelude::*;
 
 use crate::squared;
@@ -24,7 +25,9 @@ pub(crate) fn residual(graph: &Graph, points: &[[f64; 3]], sources: &[u32]) -> (
 /// Orders the sources by growing a ball around one after another until it holds a batch of new ones.
 fn nearby_together(graph: &Graph, sources: &[u32]) -> Vec<u32> {
     let n = graph.vertex_count();
-    let (mut waiting, mut ball_of, mut order) = (vec![false; n], vec![u32::MAX; n], Vec::new());
+    let mut waiting = vec![false; n];
+    let mut ball_of = vec![u32::MAX; n];
+    let mut order = Vec::new();
     sources.iter().for_each(|&s| waiting[s as usize] = true);
     for &centre in sources {
         if !waiting[centre as usize] {
@@ -47,32 +50,22 @@ fn nearby_together(graph: &Graph, sources: &[u32]) -> Vec<u32> {
 
 /// The number of pairs, the sum of their ratios, and the sum of the ratios' squares.
 fn search(graph: &Graph, points: &[[f64; 3]], sources: &[u32]) -> [f64; 3] {
-    let n = points.len();
     let origins: Vec<[f64; 3]> = sources.iter().map(|&s| points[s as usize]).collect();
-    let (mut seen, mut arriving, mut touched) = (vec![0u64; n], vec![0u64; n], vec![0u32; n + 1]);
-    let mut frontier: Vec<(u32, u64)> = sources.iter().enumerate().map(|(bit, &s)| (s, 1 << bit)).collect();
-    frontier.iter().for_each(|&(s, bit)| seen[s as usize] = bit);
-    let (mut pairs, mut ratios, mut squares, mut hops) = (0u64, 0.0, 0.0, 0.0);
-    while !frontier.is_empty() {
+    let mut search = BitSearch::<u64>::new(graph.adjacency(), sources);
+    let mut hops = 0.0;
+    let mut pairs = 0u64;
+    let mut ratios = 0.0;
+    let mut squares = 0.0;
+    while let Some(reached) = search.advance() {
         hops += 1.0;
-        let mut count = 0;
-        for (u, bits) in frontier.drain(..) {
-            for &v in graph.neighbours(u as usize) {
-                let (new, before) = (bits & !seen[v as usize], arriving[v as usize]);
-                arriving[v as usize] = before | new;
-                touched[count] = v;
-                count += usize::from((before == 0) & (new != 0));
-            }
-        }
-        let (mut lengths, mut squared_lengths) = (0.0, 0.0);
-        for &v in &touched[..count] {
-            let mut bits = std::mem::take(&mut arriving[v as usize]);
-            seen[v as usize] |= bits;
-            frontier.push((v, bits));
+        let mut lengths = 0.0;
+        let mut squared_lengths = 0.0;
+        for &(v, mut bits) in reached {
             while bits != 0 {
                 let squared = squared(&origins[bits.trailing_zeros() as usize], &points[v as usize]);
-                (lengths, squared_lengths, pairs) =
-                    (lengths + squared.sqrt(), squared_lengths + squared, pairs + 1);
+                lengths += squared.sqrt();
+                squared_lengths += squared;
+                pairs += 1;
                 bits &= bits - 1;
             }
         }

@@ -1,4 +1,5 @@
 //! Each metric against its definition, written the slow way.
+#![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
 use batchlayout_graph::{Graph, Positions, Random, ShortestPaths, generate};
 use batchlayout_metrics::Scorer;

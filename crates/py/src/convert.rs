@@ -1,11 +1,15 @@
 //! Arrays and errors, between Python and Rust.
 
 use batchlayout::{Placement, Positions};
+use numpy::ndarray::{Array2, Dimension};
+use numpy::prelude::*;
+use numpy::{Element, PyArray2, PyReadonlyArray, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-/// The vertices, their coordinates and the dimensions.
-pub type Placed = (Vec<u8>, Vec<u8>, usize);
+/// Some vertices, and a row of coordinates for each.
+pub type Placed<'py> = (PyReadonlyArray1<'py, u32>, PyReadonlyArray2<'py, f64>);
+pub type Points<'py> = Bound<'py, PyArray2<f64>>;
 
 pub fn invalid(cause: impl ToString) -> PyErr {
     PyValueError::new_err(cause.to_string())
@@ -19,27 +23,22 @@ pub fn file_error(error: batchlayout::io::Error) -> PyErr {
     }
 }
 
-pub fn indices(bytes: &[u8]) -> Vec<u32> {
-    bytes.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect()
+/// A copy, row by row. Work runs without the GIL, and may outlast an interrupted call, so it cannot borrow.
+pub fn copied<T: Element + Copy, D: Dimension>(array: &PyReadonlyArray<T, D>) -> Vec<T> {
+    let view = array.as_array();
+    view.as_slice().map_or_else(|| view.iter().copied().collect(), <[T]>::to_vec)
 }
 
-pub fn floats(bytes: &[u8]) -> Vec<f64> {
-    bytes.as_chunks().0.iter().copied().map(f64::from_ne_bytes).collect()
+pub fn positions(points: &PyReadonlyArray2<f64>) -> PyResult<Positions> {
+    Positions::new(points.shape()[1], copied(points)).map_err(invalid)
 }
 
-pub fn float_bytes<'a>(values: impl IntoIterator<Item = &'a f64>) -> Vec<u8> {
-    values.into_iter().flat_map(|value| value.to_ne_bytes()).collect()
+pub fn placement((vertices, points): Placed) -> PyResult<Placement> {
+    Placement::new(copied(&vertices), positions(&points)?).map_err(invalid)
 }
 
-pub fn positions(coordinates: &[u8], dimensions: usize) -> PyResult<Positions> {
-    Positions::new(dimensions, floats(coordinates)).map_err(invalid)
-}
-
-pub fn placement((vertices, coordinates, dimensions): Placed) -> PyResult<Placement> {
-    Placement::new(indices(&vertices), positions(&coordinates, dimensions)?).map_err(invalid)
-}
-
-pub fn placed(placement: &Placement) -> Placed {
-    let vertices = placement.iter().flat_map(|(v, _)| (v as u32).to_ne_bytes()).collect();
-    (vertices, float_bytes(placement.iter().flat_map(|(_, point)| point)), placement.dimensions())
+/// An array with a row for each point, which takes over the memory.
+pub fn points(py: Python<'_>, coordinates: Vec<f64>, dimensions: usize) -> PyResult<Points<'_>> {
+    let count = coordinates.len() / dimensions;
+    Ok(Array2::from_shape_vec([count, dimensions], coordinates).map_err(invalid)?.into_pyarray(py))
 }

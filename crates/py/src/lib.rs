@@ -1,4 +1,4 @@
-//! The native half of the Python package. Arrays cross as native-endian bytes; the Python half checks types.
+//! The native half of the Python package. The Python half checks types, and hands over numpy's arrays.
 #![cfg(feature = "python")]
 
 mod convert;

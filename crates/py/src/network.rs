@@ -8,10 +8,11 @@ use batchlayout::io::{OutputFile, Reader};
 use batchlayout::metrics::Scorer;
 use batchlayout::render::{Picture, PictureFormat};
 use batchlayout::{Graph, Vertices};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::{self, Placed, file_error, invalid};
+use crate::convert::{self, Points, file_error, invalid};
 use crate::options::Keywords;
 use crate::worker::Worker;
 
@@ -42,11 +43,12 @@ impl Network {
     fn from_edges(
         py: Python,
         count: usize,
-        ends: &[u8],
-        weights: Option<&[u8]>,
+        ends: PyReadonlyArray2<u32>,
+        weights: Option<PyReadonlyArray1<f64>>,
         options: &Bound<PyDict>,
     ) -> PyResult<Self> {
-        let (ends, weights) = (convert::indices(ends), weights.map(convert::floats));
+        let ends = convert::copied(&ends);
+        let weights = weights.as_ref().map(convert::copied);
         let graph = worker(&Keywords(options))?.run(py, move || {
             let edges = ends.as_chunks().0.iter().map(|&[u, v]| (u, v));
             let graph = match weights {
@@ -86,37 +88,45 @@ impl Network {
         Ok(Self { graph: self.graph.clone(), vertices: vertices.into() })
     }
 
-    fn read_layout(&self, py: Python, path: PathBuf) -> PyResult<Placed> {
+    /// The vertices that the file places, and their points.
+    fn read_layout<'py>(
+        &self,
+        py: Python<'py>,
+        path: PathBuf,
+    ) -> PyResult<(Bound<'py, PyArray1<u32>>, Points<'py>)> {
         let vertices = self.vertices.clone();
-        Worker::default().run(py, move || {
-            Ok(convert::placed(&Reader::new().read_layout(path, &vertices).map_err(file_error)?))
-        })
+        let read = move || Reader::new().read_layout(path, &vertices).map_err(file_error);
+        let placement = Worker::default().run(py, read)?;
+        let placed: Vec<u32> = placement.iter().map(|(v, _)| v as u32).collect();
+        let coordinates = placement.iter().flat_map(|(_, point)| point).copied().collect();
+        Ok((placed.into_pyarray(py), convert::points(py, coordinates, placement.dimensions())?))
     }
 
-    /// The coordinates and the dimensions.
-    fn layout(&self, py: Python, options: &Bound<PyDict>) -> PyResult<(Vec<u8>, usize)> {
-        let (worker, graph) = (worker(&Keywords(options))?, self.graph.clone());
+    fn layout<'py>(&self, py: Python<'py>, options: &Bound<PyDict>) -> PyResult<Points<'py>> {
+        let worker = worker(&Keywords(options))?;
+        let graph = self.graph.clone();
         let done = worker.done.clone();
         let options = Keywords(options).layout()?.cancel(worker.cancel.clone());
         let options = options.progress(move |progress| done.store(progress.fraction.to_bits(), Relaxed));
-        worker.run(py, move || {
-            let positions = batchlayout::layout(&graph, &options).map_err(invalid)?.into_positions();
-            Ok((convert::float_bytes(positions.coordinates()), positions.dimensions()))
-        })
+        let positions =
+            worker.run(py, move || batchlayout::layout(&graph, &options).map_err(invalid))?.into_positions();
+        let dimensions = positions.dimensions();
+        convert::points(py, positions.into_coordinates(), dimensions)
     }
 
     /// For each name, the value and whether it is from a sample; nothing where it is not defined.
     fn metrics(
         &self,
         py: Python,
-        coordinates: &[u8],
-        dimensions: usize,
+        points: PyReadonlyArray2<f64>,
         names: Vec<String>,
         options: &Bound<PyDict>,
     ) -> PyResult<Vec<Option<(f64, bool)>>> {
-        let (keywords, graph, positions) =
-            (Keywords(options), self.graph.clone(), convert::positions(coordinates, dimensions)?);
-        let (exact, seed) = (keywords.get("exact")?.unwrap_or(false), keywords.get("seed")?.unwrap_or(1));
+        let keywords = Keywords(options);
+        let graph = self.graph.clone();
+        let positions = convert::positions(&points)?;
+        let exact = keywords.get("exact")?.unwrap_or(false);
+        let seed = keywords.get("seed")?.unwrap_or(1);
         worker(&keywords)?.run(py, move || {
             let scorer = Scorer::new(&graph, &positions).map_err(invalid)?.exact(exact).seed(seed);
             let scores = scorer.by_name(&names).map_err(invalid)?;
@@ -132,22 +142,22 @@ impl Network {
     fn render(
         &self,
         py: Python,
-        coordinates: &[u8],
-        dimensions: usize,
+        points: PyReadonlyArray2<f64>,
         path: PathBuf,
         save: bool,
         options: &Bound<PyDict>,
     ) -> PyResult<Vec<u8>> {
         let unknown =
             || invalid(format!("{}: the extension picks the format: png, svg or html", path.display()));
-        let (format, style) =
-            (PictureFormat::of_path(&path).ok_or_else(unknown)?, Keywords(options).style()?);
+        let format = PictureFormat::of_path(&path).ok_or_else(unknown)?;
+        let style = Keywords(options).style()?;
         format.check(&self.graph).map_err(invalid)?;
-        let (graph, vertices, positions) =
-            (self.graph.clone(), self.vertices.clone(), convert::positions(coordinates, dimensions)?);
+        let graph = self.graph.clone();
+        let vertices = self.vertices.clone();
+        let positions = convert::positions(&points)?;
         worker(&Keywords(options))?.run(py, move || {
-            let (picture, mut bytes) =
-                (Picture::new(&graph, &vertices, &positions, &style).map_err(invalid)?, Vec::new());
+            let picture = Picture::new(&graph, &vertices, &positions, &style).map_err(invalid)?;
+            let mut bytes = Vec::new();
             if save {
                 OutputFile::new(path)
                     .and_then(|file| file.write(|out| picture.write(format, out)))

@@ -106,8 +106,8 @@ impl Colouring {
         }
         let scale = Scale { ends, logarithmic: logarithmic && ends[0] > 0.0 };
         self.shades = values.iter().map(|&value| scale.shade(value)).collect();
-        (self.title, self.key) =
-            (format!("{title}{}", if scale.logarithmic { " (log)" } else { "" }), scale.key(1.0));
+        self.title = format!("{title}{}", if scale.logarithmic { " (log)" } else { "" });
+        self.key = scale.key(1.0);
     }
 
     /// The commonest categories get the colours and the legend. Further ones reuse the colours, as neighbouring
@@ -138,8 +138,8 @@ impl Colouring {
         } else {
             String::new()
         };
-        (self.title, self.key) =
-            (format!("{}{repeats}", crate::font::shortened(title)), Key::Categories(entries));
+        self.title = format!("{}{repeats}", crate::font::shortened(title));
+        self.key = Key::Categories(entries);
     }
 
     /// Colours edges by length, and each vertex by the mean length of its edges.
@@ -158,12 +158,14 @@ impl Colouring {
             .into_par_iter()
             .map(|u| scale.shade(row(u).sum::<f64>() / graph.degree(u) as f64))
             .collect();
-        (self.key, self.lengths) = (scale.key(1.0 / frame.pixels_per_unit), Some(scale));
+        self.key = scale.key(1.0 / frame.pixels_per_unit);
+        self.lengths = Some(scale);
     }
 
     #[inline]
     pub fn edge(&self, frame: &Frame, u: usize, v: usize) -> u8 {
-        let (a, b) = (self.shades[u], self.shades[v]);
+        let a = self.shades[u];
+        let b = self.shades[v];
         match (&self.lengths, &self.key) {
             (Some(scale), _) => scale.shade(frame.length(u, v).into()),
             (_, Key::Scale(_)) if a.max(b) < NEUTRAL => (a + b) / 2,

@@ -68,7 +68,8 @@ impl Frame {
 
     #[inline]
     pub fn length(&self, u: usize, v: usize) -> f32 {
-        let (a, b) = (self.points[u], self.points[v]);
+        let a = self.points[u];
+        let b = self.points[v];
         let depth = self.depths.as_ref().map_or(0.0, |depths| depths[u] - depths[v]);
         ((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + depth * depth).sqrt()
     }

@@ -55,8 +55,10 @@ fn packed(words: impl Iterator<Item = u32>) -> String {
 }
 
 fn data(scene: &Scene) -> Value {
-    let (graph, frame, colouring, n) =
-        (scene.graph, &scene.frame, &scene.colouring, scene.graph.vertex_count());
+    let graph = scene.graph;
+    let frame = &scene.frame;
+    let colouring = &scene.colouring;
+    let n = scene.graph.vertex_count();
     let [width, height] = [frame.width as f32, frame.height as f32 - scene.legend.height];
     let position = |v: usize| {
         [

@@ -1,7 +1,8 @@
 //! Placing labels so that none overlaps another.
 
 use crate::font::{Text, shortened, width};
-use crate::scene::Scene;
+use crate::frame::Frame;
+use crate::{Graph, Vertices};
 
 /// Left, top, right and bottom.
 type Area = [f32; 4];
@@ -16,20 +17,32 @@ fn overlap(a: &Area, b: &Area) -> bool {
     a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]
 }
 
+/// What labels are placed on.
+pub(crate) struct Drawing<'a> {
+    pub graph: &'a Graph,
+    pub vertices: &'a Vertices,
+    pub frame: &'a Frame,
+    pub radii: &'a [f32],
+}
+
 /// Labels up to `count` vertices, taking them in the order of `ranked`.
-pub(crate) fn place(scene: &Scene, ranked: &[u32], count: usize, bottom: f32) -> Vec<Text> {
-    let (frame, count) = (&scene.frame, count.min(MOST_LABELS));
+pub(crate) fn place(drawing: &Drawing, ranked: &[u32], count: usize, bottom: f32) -> Vec<Text> {
+    let frame = drawing.frame;
+    let count = count.min(MOST_LABELS);
     let size = frame.unit * if ranked.len() <= 50 { 24.0 } else { 18.0 };
-    let disc = |v: usize| (frame.points[v], scene.radii[v]);
+    let disc = |v: usize| (frame.points[v], drawing.radii[v]);
     let discs: Vec<Area> = (0..ranked.len())
         .filter(|_| ranked.len() <= FEW_VERTICES)
         .map(disc)
         .map(|([x, y], r)| [x - r, y - r, x + r, y + r])
         .collect();
-    let (mut texts, mut taken) = (Vec::new(), Vec::<Area>::new());
+    let mut texts = Vec::new();
+    let mut taken = Vec::<Area>::new();
     for v in ranked.iter().take(count * TRIES_PER_LABEL).map(|&v| v as usize) {
-        let content = shortened(&scene.vertices.label(v));
-        let (([x, y], radius), w, h) = (disc(v), width(&content, size), 1.2 * size);
+        let content = shortened(&drawing.vertices.label(v));
+        let ([x, y], radius) = disc(v);
+        let w = width(&content, size);
+        let h = 1.2 * size;
         let gap = radius + 0.2 * size;
         // The side that its edges leave most free comes first.
         let crowding = |side: [f32; 2]| -> f32 {
@@ -37,7 +50,7 @@ pub(crate) fn place(scene: &Scene, ranked: &[u32], count: usize, bottom: f32) ->
                 let [ux, uy] = frame.points[u as usize];
                 ((ux - x) * side[0] + (uy - y) * side[1]) / frame.length(v, u as usize).max(1e-3)
             };
-            scene.graph.neighbours(v).iter().take(50).map(towards).fold(-1.0, f32::max)
+            drawing.graph.neighbours(v).iter().take(50).map(towards).fold(-1.0, f32::max)
         };
         let sides = [
             [1.0, 0.0],
@@ -53,7 +66,8 @@ pub(crate) fn place(scene: &Scene, ranked: &[u32], count: usize, bottom: f32) ->
             let corner = |centre: f32, along: f32, extent: f32| {
                 centre + along * gap + (along.round() - 1.0) * extent / 2.0
             };
-            let (left, top) = (corner(x, side[0], w), corner(y, side[1], h));
+            let left = corner(x, side[0], w);
+            let top = corner(y, side[1], h);
             [left, top, left + w, top + h]
         };
         let is_free = |a: &Area| {

@@ -18,12 +18,15 @@ impl Legend {
     /// Flows the entries from left to right over `image_width`, in a strip that starts at `top`.
     pub fn new(colouring: &Colouring, image_width: f32, top: f32, unit: f32) -> Self {
         let size = TEXT * unit;
-        let (mut legend, mut x, mut baseline) = (Self::default(), size, top + size);
+        let mut legend = Self::default();
+        let mut x = size;
+        let mut baseline = top + size;
         let mut entry = |shades: &[u8], swatch_width: f32, text: &str| {
-            let (bar, gap) =
-                (shades.len() as f32 * swatch_width.round(), 0.4 * size * f32::from(!shades.is_empty()));
+            let bar = shades.len() as f32 * swatch_width.round();
+            let gap = 0.4 * size * f32::from(!shades.is_empty());
             if x > size && x + bar + gap + width(text, size) > image_width - size {
-                (x, baseline) = (size, baseline + LINE * size);
+                x = size;
+                baseline += LINE * size;
             }
             let swatch = |i: usize| {
                 [

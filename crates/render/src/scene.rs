@@ -33,7 +33,9 @@ pub(crate) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(graph: &'a Graph, vertices: &'a Vertices, positions: &Positions, style: &Style) -> Self {
-        let (n, theme, unit) = (graph.vertex_count(), Theme::of(style.background), frame::unit(style.size));
+        let n = graph.vertex_count();
+        let theme = Theme::of(style.background);
+        let unit = frame::unit(style.size);
         let color_by =
             style.color_by.clone().unwrap_or(if n <= SMALL { ColorBy::None } else { ColorBy::EdgeLength });
         let size_by = style.size_by.clone().unwrap_or(if n <= SMALL { SizeBy::Degree } else { SizeBy::None });
@@ -61,8 +63,9 @@ impl<'a> Scene<'a> {
         let shows_vertices = n <= 5 * SMALL / 2 || !matches!(color_by, ColorBy::None | ColorBy::EdgeLength);
         let radii = radii(graph, &frame, (size_by != SizeBy::None).then_some(&importance), shows_vertices);
         let line_width = (unit * (12.0 / (graph.edge_count() as f32).sqrt().sqrt()).min(2.8)).max(1.0);
-        let (title, transparent, shows_labels) =
-            (style.title.clone(), style.background == Background::Transparent, style.labels != Some(0));
+        let title = style.title.clone();
+        let transparent = style.background == Background::Transparent;
+        let shows_labels = style.labels != Some(0);
         let mut scene = Self {
             graph,
             vertices,
@@ -79,7 +82,8 @@ impl<'a> Scene<'a> {
             shows_labels,
         };
         if label_count > 0 {
-            scene.labels = labels::place(&scene, &scene.ranked(), label_count, bottom);
+            let drawing = labels::Drawing { graph, vertices, frame: &scene.frame, radii: &scene.radii };
+            scene.labels = labels::place(&drawing, &scene.ranked(), label_count, bottom);
         }
         scene
     }

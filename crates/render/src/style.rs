@@ -1,8 +1,6 @@
 //! What a caller may choose about a picture.
 
-use std::str::FromStr;
-
-use batchlayout_graph::TextColumn;
+use batchlayout_graph::{TextColumn, choices};
 
 use crate::{Error, Vertices};
 
@@ -10,29 +8,17 @@ use crate::{Error, Vertices};
 const MOST_PIXELS: u64 = 100_000_000;
 const SIDES: std::ops::RangeInclusive<u32> = 16..=30_000;
 
-/// What lies behind the graph.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Background {
-    /// White.
-    #[default]
-    Light,
-    /// Nearly black.
-    Dark,
-    /// Nothing, with colours that suit a light page.
-    Transparent,
-}
-
-impl FromStr for Background {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        match name {
-            "light" => Ok(Self::Light),
-            "dark" => Ok(Self::Dark),
-            "transparent" => Ok(Self::Transparent),
-            _ => Err(format!("'{name}' is none of light, dark, transparent")),
-        }
+choices! {
+    /// What lies behind the graph.
+    #[derive(Default)]
+    Background {
+        /// White.
+        #[default]
+        Light = "light",
+        /// Nearly black.
+        Dark = "dark",
+        /// Nothing, with colours that suit a light page.
+        Transparent = "transparent",
     }
 }
 

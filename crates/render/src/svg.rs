@@ -15,7 +15,9 @@ fn tenths(pixels: f32) -> i64 {
 }
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let (width, height, paper) = (scene.frame.width, scene.frame.height, css(scene.theme.paper));
+    let width = scene.frame.width;
+    let height = scene.frame.height;
+    let paper = css(scene.theme.paper);
     let colour = |shade: u8| css(scene.colouring.palette[usize::from(shade)]);
     writeln!(
         out,
@@ -31,7 +33,8 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 
     let mut open = None;
     for v in scene.discs() {
-        let ([x, y], radius) = (scene.frame.points[v].map(tenths), scene.radii[v]);
+        let [x, y] = scene.frame.points[v].map(tenths);
+        let radius = scene.radii[v];
         let look = (scene.colouring.shades[v], tenths(scene.ring(radius)));
         if open != Some(look) {
             let close = if open.replace(look).is_some() { "</g>" } else { "" };
@@ -75,8 +78,9 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn edges(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let (frame, mut by_shade, mut length) =
-        (&scene.frame, vec![Vec::new(); scene.colouring.palette.len()], 0.0);
+    let frame = &scene.frame;
+    let mut by_shade = vec![Vec::new(); scene.colouring.palette.len()];
+    let mut length = 0.0;
     for (u, v) in scene.graph.edges().map(|(u, v)| (u as usize, v as usize)) {
         by_shade[usize::from(scene.colouring.edge(frame, u, v))].push([frame.points[u], frame.points[v]]);
         length += f64::from(frame.length(u, v).min(frame.width as f32));

@@ -1,4 +1,5 @@
 //! What pictures hold, read back from their bytes.
+#![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
 use batchlayout_graph::{Random, generate};
 use batchlayout_render::{

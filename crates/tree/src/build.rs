@@ -5,16 +5,16 @@
 
 use std::ops::Range;
 
-use batchlayout_kernels::Source;
+use batchlayout_kernels::{Simd, Source, Token, Vectorised};
 use rayon::prelude::*;
 
-use crate::cell::{Block, Cell};
+use crate::cell::{Block, Cell, LEAF};
 use crate::morton::{MortonOrder, POINTS_PER_TASK};
 
-/// The most points in a leaf.
-pub(crate) const LEAF: usize = 16;
 /// The most points that share one walk. More save walks, and lengthen each list of interactions.
 const GROUP: usize = 48;
+/// Enough subtrees for each thread that none waits long for the last.
+const SUBTREES_PER_THREAD: usize = 8;
 
 #[derive(Debug, Default)]
 struct Subtree<const D: usize> {
@@ -31,43 +31,15 @@ pub(crate) struct Cells<const D: usize> {
     subtrees: Vec<Subtree<D>>,
 }
 
-struct Builder<'a> {
-    order: &'a MortonOrder,
-    points: &'a [Source],
-    theta: f32,
-}
-
 impl<const D: usize> Cells<D> {
-    pub fn build(&mut self, order: &MortonOrder, points: &[Source], theta: f32) {
-        let (n, builder) = (order.len(), Builder { order, points, theta });
+    pub fn build(&mut self, simd: Simd, order: &MortonOrder, points: &[Source], theta: f32) {
         self.groups.clear();
-        if n == 0 {
-            return;
+        if order.len() > 0 {
+            simd.dispatch(Build { cells: self, order, points, theta });
         }
-        let per_task = (n / (8 * rayon::current_num_threads())).max(POINTS_PER_TASK);
-        let mut cuts = Vec::new();
-        builder.cut::<D>(0..n, per_task, &mut cuts);
-        self.subtrees.resize_with(cuts.len(), Subtree::default);
-        let mut roots: Vec<Cell> = (self.subtrees.par_iter_mut().zip(cuts).with_max_len(1))
-            .map(|(subtree, ranks)| {
-                // Building in a local keeps neighbouring tasks off each other's cache lines.
-                let mut own = std::mem::take(subtree);
-                own.blocks.clear();
-                own.groups.clear();
-                if ranks.len() <= GROUP {
-                    own.groups.push(ranks.clone());
-                }
-                let root = builder.subtree(ranks, &mut own);
-                *subtree = own;
-                root
-            })
-            .collect();
-
-        self.join_subtrees(&mut roots);
-        let root = builder.top(0..n, per_task, &mut roots.into_iter(), &mut self.blocks);
-        self.blocks.push(Block::new(&[root, Cell::EMPTY, Cell::EMPTY, Cell::EMPTY], theta));
     }
 
+    /// Copies the subtrees' blocks into one list, and points their `roots` into it.
     fn join_subtrees(&mut self, roots: &mut [Cell]) {
         let count: usize = self.subtrees.iter().map(|subtree| subtree.blocks.len()).sum();
         if self.blocks.is_empty() {
@@ -75,87 +47,170 @@ impl<const D: usize> Cells<D> {
             self.blocks.reserve(2 * count);
         }
         self.blocks.resize(count, Block::default());
-        let (mut rest, mut offset, mut copies) = (self.blocks.as_mut_slice(), 0, Vec::new());
+        let mut rest = self.blocks.as_mut_slice();
+        let mut offset = 0;
+        let mut copies = Vec::new();
         for (subtree, root) in self.subtrees.iter().zip(roots) {
-            root.first += if root.blocks > 0 { offset } else { 0 };
+            if root.blocks > 0 {
+                root.first += offset;
+            }
             self.groups.extend_from_slice(&subtree.groups);
-            copies.extend(
-                rest.split_off_mut(..subtree.blocks.len()).map(|place| (place, &subtree.blocks, offset)),
-            );
+            let (place, after) = rest.split_at_mut(subtree.blocks.len());
+            copies.push((place, &subtree.blocks, offset));
+            rest = after;
             offset += subtree.blocks.len() as u32;
         }
         copies.into_par_iter().with_min_len(4).for_each(|(place, blocks, offset)| {
             for (copy, block) in place.iter_mut().zip(blocks) {
                 *copy = *block;
-                (0..4).for_each(|lane| copy.first[lane] += offset * u32::from(block.blocks[lane] > 0));
+                for lane in 0..4 {
+                    copy.first[lane] += offset * u32::from(block.blocks[lane] > 0);
+                }
             }
         });
     }
 }
 
-impl Builder<'_> {
+struct Build<'a, const D: usize> {
+    cells: &'a mut Cells<D>,
+    order: &'a MortonOrder,
+    points: &'a [Source],
+    theta: f32,
+}
+
+impl<const D: usize> Vectorised for Build<'_, D> {
+    type Output = ();
+
     #[inline(always)]
-    fn children<const D: usize>(&self, ranks: &Range<usize>) -> impl Iterator<Item = Range<usize>> + use<D> {
-        let (ends, mut start) = (self.order.split::<D>(ranks), ranks.start);
-        (0..1 << D)
-            .map(move |child| std::mem::replace(&mut start, ends[child])..ends[child])
-            .filter(|r| !r.is_empty())
+    fn run<S: Token>(self, token: S) {
+        let Self { cells, order, points, theta } = self;
+        let n = order.len();
+        let largest_subtree = (n / (SUBTREES_PER_THREAD * rayon::current_num_threads())).max(POINTS_PER_TASK);
+        let builder = Builder::<S, D> { token, order, points, theta, largest_subtree };
+
+        let mut cuts = Vec::new();
+        builder.cut(0..n, &mut cuts);
+        cells.subtrees.resize_with(cuts.len(), Subtree::default);
+        let tasks = cells.subtrees.par_iter_mut().zip(cuts).with_max_len(1);
+        let mut roots: Vec<Cell> = tasks.map(|(subtree, ranks)| builder.rebuild(subtree, ranks)).collect();
+
+        cells.join_subtrees(&mut roots);
+        let root = builder.top(0..n, &mut roots.into_iter(), &mut cells.blocks);
+        cells.blocks.push(Block::new(token, &[root, Cell::EMPTY, Cell::EMPTY, Cell::EMPTY], theta));
+    }
+}
+
+struct Builder<'a, S, const D: usize> {
+    token: S,
+    order: &'a MortonOrder,
+    points: &'a [Source],
+    theta: f32,
+    /// In points.
+    largest_subtree: usize,
+}
+
+impl<S: Token, const D: usize> Builder<'_, S, D> {
+    /// The ranks of each child that has points.
+    #[inline(always)]
+    fn children(&self, ranks: &Range<usize>) -> impl Iterator<Item = Range<usize>> + use<S, D> {
+        let borders = self.order.split::<D>(ranks);
+        (0..1 << D).map(move |child| borders[child]..borders[child + 1]).filter(|ranks| !ranks.is_empty())
     }
 
-    fn cut<const D: usize>(&self, ranks: Range<usize>, per_task: usize, cuts: &mut Vec<Range<usize>>) {
-        if ranks.len() <= per_task {
+    fn cut(&self, ranks: Range<usize>, cuts: &mut Vec<Range<usize>>) {
+        if ranks.len() <= self.largest_subtree {
             cuts.push(ranks);
+            return;
+        }
+        for child in self.children(&ranks) {
+            self.cut(child, cuts);
+        }
+    }
+
+    /// Fills `subtree` anew, and returns its root.
+    fn rebuild(&self, subtree: &mut Subtree<D>, ranks: Range<usize>) -> Cell {
+        // Building in a local keeps neighbouring tasks off each other's cache lines.
+        let mut own = std::mem::take(subtree);
+        own.blocks.clear();
+        own.groups.clear();
+        if ranks.len() <= GROUP {
+            own.groups.push(ranks.clone());
+        }
+        let root = if ranks.len() <= LEAF {
+            Cell::leaf(self.token, self.points, ranks)
         } else {
-            self.children::<D>(&ranks).for_each(|child| self.cut::<D>(child, per_task, cuts));
-        }
+            self.inner_cell(ranks, &mut own)
+        };
+        *subtree = own;
+        root
     }
 
-    /// Retraces [`cut`](Self::cut), taking the subtrees' roots in its order.
-    fn top<const D: usize>(
-        &self,
-        ranks: Range<usize>,
-        per_task: usize,
-        roots: &mut impl Iterator<Item = Cell>,
-        blocks: &mut Vec<Block<D>>,
-    ) -> Cell {
-        if ranks.len() <= per_task {
-            return roots.next().expect("one root for each cut");
-        }
-        let (mut children, mut count) = ([Cell::EMPTY; 8], 0);
-        for child in self.children::<D>(&ranks) {
-            children[count] = self.top(child, per_task, roots, blocks);
-            count += 1;
-        }
-        self.parent(&children, count, blocks)
+    /// A recursive call cannot be inlined, so each one enters the instruction set again.
+    fn inner_cell(&self, ranks: Range<usize>, out: &mut Subtree<D>) -> Cell {
+        self.token.vectorize(
+            #[inline(always)]
+            || self.build_children(ranks, out),
+        )
     }
 
-    fn subtree<const D: usize>(&self, ranks: Range<usize>, out: &mut Subtree<D>) -> Cell {
-        if ranks.len() <= LEAF {
-            return Cell::leaf(self.points, ranks);
-        }
+    #[inline(always)]
+    fn build_children(&self, ranks: Range<usize>, out: &mut Subtree<D>) -> Cell {
         // Only in cells that no cut can pass through may siblings share a group, or the thread count would show.
-        let (forms_groups, may_share) = (ranks.len() > GROUP, ranks.len() <= POINTS_PER_TASK);
-        let (mut children, mut count, mut open_group) = ([Cell::EMPTY; 8], 0, false);
-        for child in self.children::<D>(&ranks) {
-            if forms_groups && child.len() <= GROUP {
+        let siblings_may_share = ranks.len() <= POINTS_PER_TASK;
+        let mut is_group_open = false;
+        let mut children = [Cell::EMPTY; 8];
+        let mut count = 0;
+        for child in self.children(&ranks) {
+            if ranks.len() > GROUP && child.len() <= GROUP {
                 match out.groups.last_mut() {
-                    Some(group) if open_group && group.len() + child.len() <= GROUP => group.end = child.end,
+                    Some(group) if is_group_open && group.len() + child.len() <= GROUP => {
+                        group.end = child.end
+                    }
                     _ => out.groups.push(child.clone()),
                 }
             }
-            open_group = may_share && child.len() <= GROUP;
-            children[count] =
-                if child.len() <= LEAF { Cell::leaf(self.points, child) } else { self.subtree(child, out) };
+            is_group_open = siblings_may_share && child.len() <= GROUP;
+            children[count] = if child.len() <= LEAF {
+                Cell::leaf(self.token, self.points, child)
+            } else {
+                self.inner_cell(child, out)
+            };
             count += 1;
         }
         self.parent(&children, count, &mut out.blocks)
     }
 
+    /// Retraces [`cut`](Self::cut), taking the subtrees' roots in its order.
+    fn top(
+        &self,
+        ranks: Range<usize>,
+        roots: &mut impl Iterator<Item = Cell>,
+        blocks: &mut Vec<Block<D>>,
+    ) -> Cell {
+        if ranks.len() <= self.largest_subtree {
+            return roots.next().expect("one root for each cut");
+        }
+        let mut children = [Cell::EMPTY; 8];
+        let mut count = 0;
+        for child in self.children(&ranks) {
+            children[count] = self.top(child, roots, blocks);
+            count += 1;
+        }
+        self.token.vectorize(
+            #[inline(always)]
+            || self.parent(&children, count, blocks),
+        )
+    }
+
+    /// Adds the first `count` children to `blocks`, and returns the cell above them.
     #[inline(always)]
-    fn parent<const D: usize>(&self, children: &[Cell; 8], count: usize, blocks: &mut Vec<Block<D>>) -> Cell {
-        let siblings = &children.as_chunks().0[..if D == 2 { 1 } else { count.div_ceil(4) }];
-        let cell = Cell::parent(siblings, blocks.len());
-        blocks.extend(siblings.iter().map(|cells| Block::new(cells, self.theta)));
+    fn parent(&self, children: &[Cell; 8], count: usize, blocks: &mut Vec<Block<D>>) -> Cell {
+        let block_count = if D == 2 { 1 } else { count.div_ceil(4) };
+        let siblings = &children.as_chunks().0[..block_count];
+        let cell = Cell::parent(self.token, siblings, blocks.len());
+        for cells in siblings {
+            blocks.push(Block::new(self.token, cells, self.theta));
+        }
         cell
     }
 }

@@ -3,21 +3,26 @@
 mod bounds;
 mod build;
 mod cell;
+mod grid;
 mod morton;
 mod walk;
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 pub use batchlayout_kernels::{Law, Simd};
 use batchlayout_kernels::{Source, repel};
 use rayon::prelude::*;
 
-use build::{Cells, LEAF};
+use build::Cells;
+use cell::LEAF;
 use morton::MortonOrder;
 use walk::Walker;
 
 /// Groups in a task: enough to pay for waking a thread and for asking `stop`.
 const GROUPS_PER_TASK: usize = 8;
+/// Many short runs of tasks keep the threads level to the end.
+const RUNS_PER_THREAD: usize = 16;
 
 /// A quadtree (`D` = 2) or octree (`D` = 3), which keeps its buffers from one build to the next.
 #[derive(Debug)]
@@ -39,8 +44,15 @@ impl<const D: usize> Tree<D> {
     /// An empty tree. A cell acts as one mass where its width is less than `theta` times its distance, so
     /// 0 gives the exact sum.
     pub fn new(simd: Simd, theta: f32) -> Self {
-        let (order, cells) = Default::default();
-        Self { simd, theta, order, points: Vec::new(), cells, scratch: Vec::new(), ranks: Vec::new() }
+        Self {
+            simd,
+            theta,
+            order: MortonOrder::default(),
+            points: Vec::new(),
+            cells: Cells::default(),
+            scratch: Vec::new(),
+            ranks: Vec::new(),
+        }
     }
 
     /// Sorts finite `positions` and builds the cells over them. Masses are positive, and 1 if absent.
@@ -57,7 +69,7 @@ impl<const D: usize> Tree<D> {
                 self.ranks[index].store(rank as u32, Relaxed);
             },
         );
-        self.cells.build(&self.order, &self.points, self.theta);
+        self.cells.build(self.simd, &self.order, &self.points, self.theta);
     }
 
     /// Computes the push of all other points on a unit mass at each point.
@@ -65,30 +77,36 @@ impl<const D: usize> Tree<D> {
     /// `stop` is asked every few hundred points. If it says yes, the result is `false` and the forces are
     /// incomplete.
     pub fn repel(&mut self, law: Law, stop: impl Fn() -> bool + Sync) -> bool {
-        let mut rest = bytemuck::cast_slice_mut::<_, f32>(&mut self.scratch).as_chunks_mut::<D>().0;
-        let tasks: Vec<_> = (self.cells.groups.chunks(GROUPS_PER_TASK))
-            .filter_map(|groups| {
-                Some((groups, rest.split_off_mut(..groups[groups.len() - 1].end - groups[0].start)?))
-            })
-            .collect();
-        let run = |walker: &mut Walker, (groups, forces): (&[std::ops::Range<usize>], &mut [[f32; D]])| {
-            for group in groups {
-                let targets = &self.points[group.clone()];
-                let sources = walker.interactions(&self.cells, &self.points, targets);
-                repel(
-                    self.simd,
-                    law,
-                    targets,
-                    sources,
-                    &mut forces[group.start - groups[0].start..][..group.len()],
-                );
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let mut rest = bytemuck::cast_slice_mut::<_, f32>(&mut scratch).as_chunks_mut::<D>().0;
+        let mut tasks = Vec::new();
+        for groups in self.cells.groups.chunks(GROUPS_PER_TASK) {
+            let (forces, after) = rest.split_at_mut(groups.iter().map(Range::len).sum());
+            tasks.push((groups, forces));
+            rest = after;
+        }
+        let longest_run = tasks.len().div_ceil(RUNS_PER_THREAD * rayon::current_num_threads()).max(1);
+        let run = |walker: &mut Walker, (groups, forces)| {
+            if stop() {
+                return false;
             }
+            self.repel_groups(law, walker, groups, forces);
+            true
         };
-        // Short runs of tasks keep the threads level to the end.
-        let longest_run = tasks.len().div_ceil(16 * rayon::current_num_threads()).max(1);
-        (tasks.into_par_iter().with_max_len(longest_run))
-            .map_init(Walker::default, |walker, task| (!stop()).then(|| run(walker, task)))
-            .all(|done| done.is_some())
+        let is_complete =
+            tasks.into_par_iter().with_max_len(longest_run).map_init(Walker::default, run).all(|done| done);
+        self.scratch = scratch;
+        is_complete
+    }
+
+    /// `forces` starts at the first group's first point.
+    fn repel_groups(&self, law: Law, walker: &mut Walker, groups: &[Range<usize>], forces: &mut [[f32; D]]) {
+        for group in groups {
+            let targets = &self.points[group.clone()];
+            let sources = walker.interactions(self.simd, &self.cells, &self.points, targets);
+            let forces = &mut forces[group.start - groups[0].start..][..group.len()];
+            repel(self.simd, law, targets, sources, forces);
+        }
     }
 
     /// The push on point `index`, as [`repel`](Self::repel) found it since the last build.

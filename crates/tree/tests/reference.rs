@@ -1,4 +1,5 @@
 //! The tree's repulsion against the all-pairs sum in f64.
+#![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
 use batchlayout_graph::Random;
 use batchlayout_tree::{Law, Simd, Tree};

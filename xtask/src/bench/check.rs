@@ -51,7 +51,8 @@ pub fn score(graph: &Graph, positions: &Positions, with_paper: bool) -> Result<S
 #[test]
 fn unsound_layouts_are_refused() {
     let folder = tempfile::tempdir().unwrap();
-    let (graph, layout) = (folder.path().join("g.edges"), folder.path().join("l.txt"));
+    let graph = folder.path().join("g.edges");
+    let layout = folder.path().join("l.txt");
     std::fs::write(&graph, "a b\nb c\n").unwrap();
     for (text, is_sound) in [
         ("0 0\n1 0\n2 0\n", true),

@@ -5,13 +5,13 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use batchlayout_io::Reader;
-use serde::Serialize;
 
 use super::Args;
-use super::check::{self, Scores};
+use super::check;
 use super::peers::Peer;
 use super::process::{self, timed};
 use super::report::Report;
+use super::run::{Run, sorted};
 use crate::datasets::{self, manifest::paper_figure};
 
 /// A command is not repeated once its runs have taken this many seconds.
@@ -24,47 +24,9 @@ pub struct Input {
     pub vertices: usize,
 }
 
-#[derive(Clone, Default, Serialize)]
-pub struct Run {
-    pub graph: String,
-    pub tool: String,
-    /// Each repeat: for the layout alone, and file to file. A peer has one figure, which stands in both.
-    pub layout_seconds: Vec<f64>,
-    pub process_seconds: Vec<f64>,
-    /// The longest repeat less the shortest, as a share of the median.
-    pub spread: f64,
-    pub scores: Option<Scores>,
-    #[serde(skip)]
-    pub energies: Vec<f64>,
-    #[serde(skip)]
-    pub layout: PathBuf,
-    pub stopped_by: Option<String>,
-}
-
-fn sorted(values: &[f64]) -> Vec<f64> {
-    let mut values = values.to_vec();
-    values.sort_by(f64::total_cmp);
-    values
-}
-
-pub fn median(values: &[f64]) -> f64 {
-    let values = sorted(values);
-    (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
-}
-
-impl Run {
-    pub fn seconds(&self) -> f64 {
-        median(&self.layout_seconds)
-    }
-
-    pub fn whole_seconds(&self) -> f64 {
-        median(&self.process_seconds)
-    }
-}
-
-/// How much care a run gets.
+/// Whether a command is repeated, and its layout scored too.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Care {
+pub enum Measurement {
     Once,
     Repeated,
     Scored,
@@ -82,7 +44,8 @@ pub struct Bench {
 impl Bench {
     pub fn new(args: Args, graphs: Vec<Input>) -> Result<Self> {
         std::fs::create_dir_all(args.out.join("layouts")).with_context(|| args.out.display().to_string())?;
-        let (program, scratch) = (process::build()?, tempfile::tempdir_in(&args.out)?);
+        let program = process::build()?;
+        let scratch = tempfile::tempdir_in(&args.out)?;
         let mut probe = Command::new(&program);
         probe
             .arg(crate::workspace().join("datasets/villages.csv"))
@@ -132,7 +95,8 @@ impl Bench {
 
     /// The command that lays `graph` out, and the file that it writes.
     pub fn layout_command(&self, graph: &Input, options: &str) -> (Command, PathBuf) {
-        let (mut command, layout) = (self.command(), self.layout_path(graph, options));
+        let mut command = self.command();
+        let layout = self.layout_path(graph, options);
         command.arg(&graph.path).args(options.split_whitespace()).arg("--quiet").arg("-o").arg(&layout);
         if !options.contains("--threads") {
             command.args(["--threads", &self.args.threads.to_string()]);
@@ -144,13 +108,14 @@ impl Bench {
         self.args.out.join(format!("layouts/{}.{}.txt", slug(&graph.name), slug(tool)))
     }
 
-    pub fn ours(&mut self, graph: &Input, options: &str, care: Care) -> Result<Run> {
+    pub fn ours(&mut self, graph: &Input, options: &str, measurement: Measurement) -> Result<Run> {
         eprintln!("{}: {options}", graph.name);
         let (mut command, layout) = self.layout_command(graph, options);
         let trace = self.scratch.path().join("trace.csv");
         command.args(["--report", "-", "--trace"]).arg(&trace);
-        let (mut run, mut first) = (Run { tool: options.into(), layout, ..Run::default() }, None);
-        while self.wants_another(&run, care) {
+        let mut run = Run { tool: options.into(), layout, ..Run::default() };
+        let mut first = None;
+        while self.wants_another(&run, measurement) {
             let (printed, seconds) = timed(&mut command)?;
             let report: serde_json::Value = serde_json::from_str(&printed)?;
             run.layout_seconds.push(report["seconds"]["layout"].as_f64().context("the report has no time")?);
@@ -161,7 +126,7 @@ impl Bench {
         }
         let energy = |row: &str| row.rsplit(',').next()?.parse::<f64>().ok();
         run.energies = std::fs::read_to_string(trace)?.lines().filter_map(energy).collect();
-        self.finish(graph, run, care, true).with_context(|| format!("{command:?}"))
+        self.finish(graph, run, measurement, true).with_context(|| format!("{command:?}"))
     }
 
     /// A run that another experiment has made already.
@@ -175,14 +140,14 @@ impl Bench {
         let mut run =
             Run { tool: peer.name(), layout: self.layout_path(graph, &peer.name()), ..Run::default() };
         let measure = || {
-            while self.wants_another(&run, Care::Scored) {
+            while self.wants_another(&run, Measurement::Scored) {
                 // An older file must not pass for this run's.
                 let _ = std::fs::remove_file(&run.layout);
                 let seconds = peer.run(&graph.path, &run.layout)?;
                 run.layout_seconds.push(seconds);
                 run.process_seconds.push(seconds);
             }
-            self.finish(graph, run, Care::Scored, false)
+            self.finish(graph, run, Measurement::Scored, false)
         };
         measure()
             .inspect_err(|error| {
@@ -191,22 +156,29 @@ impl Bench {
             .ok()
     }
 
-    fn wants_another(&self, run: &Run, care: Care) -> bool {
+    fn wants_another(&self, run: &Run, measurement: Measurement) -> bool {
         let done = &run.process_seconds;
         done.is_empty()
-            || (care != Care::Once
+            || (measurement != Measurement::Once
                 && done.len() < self.args.repeats
                 && done.iter().sum::<f64>() < REPEAT_BUDGET)
     }
 
-    fn finish(&mut self, input: &Input, mut run: Run, care: Care, is_ours: bool) -> Result<Run> {
+    fn finish(
+        &mut self,
+        input: &Input,
+        mut run: Run,
+        measurement: Measurement,
+        is_ours: bool,
+    ) -> Result<Run> {
         let (graph, positions) = check::read(&input.path, &run.layout)?;
         if is_ours {
             check::distinct(&positions)?;
         }
         let with_paper = paper_figure(&input.name, "np_paper_bl").is_some();
-        run.scores =
-            (care == Care::Scored).then(|| check::score(&graph, &positions, with_paper)).transpose()?;
+        run.scores = (measurement == Measurement::Scored)
+            .then(|| check::score(&graph, &positions, with_paper))
+            .transpose()?;
         let times = sorted(&run.layout_seconds);
         (run.graph, run.spread) = (input.name.clone(), (times[times.len() - 1] - times[0]) / run.seconds());
         self.report.record(run.clone());

@@ -7,6 +7,7 @@ mod peers;
 mod plot;
 mod process;
 mod report;
+mod run;
 
 use std::path::PathBuf;
 
@@ -66,7 +67,8 @@ pub fn run(args: Args) -> Result<()> {
         [] => vec![Experiment::Tables, Experiment::Methods],
         named => named.to_vec(),
     };
-    let (mut graphs, mut notes) = (Vec::new(), Vec::new());
+    let mut graphs = Vec::new();
+    let mut notes = Vec::new();
     for dataset in manifest::select(&args.graphs)? {
         match args.store.get(&dataset, args.offline) {
             Ok(path) => {

@@ -27,7 +27,8 @@ pub fn plot(bench: &mut Bench, title: &str, axes: [&str; 2], series: &[Series]) 
     if points().next().is_none() {
         return Ok(());
     }
-    let ((_, right), (low, high)) = (range(&mut points().map(|p| p.0)), range(&mut points().map(|p| p.1)));
+    let (_, right) = range(&mut points().map(|p| p.0));
+    let (low, high) = range(&mut points().map(|p| p.1));
     let mut svg = String::new();
     {
         let area = SVGBackend::with_string(&mut svg, (720, 440)).into_drawing_area();

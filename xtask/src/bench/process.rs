@@ -43,7 +43,8 @@ pub fn build() -> Result<PathBuf> {
 ///
 /// The status is polled, since a child's own `rusage` starts from its parent's peak.
 pub fn peak_megabytes(command: &mut Command) -> Result<[Option<f64>; 2]> {
-    let (mut child, mut peaks) = (command.stdout(Stdio::null()).spawn()?, [None; 2]);
+    let mut child = command.stdout(Stdio::null()).spawn()?;
+    let mut peaks = [None; 2];
     loop {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         for (peak, key) in peaks.iter_mut().zip(["VmHWM:", "RssAnon:"]) {

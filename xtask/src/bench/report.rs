@@ -6,7 +6,7 @@ use anyhow::Result;
 use batchlayout_io::OutputFile;
 use serde::Serialize;
 
-use super::harness::{Run, median};
+use super::run::{Run, median};
 
 #[derive(Serialize)]
 pub struct Report {
@@ -91,7 +91,8 @@ fn cpu() -> String {
 
 impl Report {
     pub fn new(simd: &str, threads: usize, most_repeats: usize) -> Self {
-        let (cpu, (notes, tables, runs, markdown)) = (cpu(), Default::default());
+        let cpu = cpu();
+        let (notes, tables, runs, markdown) = Default::default();
         let head = format!(
             "# Benchmark\n\n{cpu}, {simd}, {threads} threads. Times are medians of up to {most_repeats} runs; rows in italics are geometric means.\n"
         );

@@ -21,7 +21,8 @@ fn rows(table: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
 /// The graphs with these names, or all for none.
 pub fn select(names: &[String]) -> anyhow::Result<Vec<Dataset>> {
     let dataset = |row: Vec<&'static str>| {
-        let (vertices, edges) = (row[3].parse()?, row[4].parse()?);
+        let vertices = row[3].parse()?;
+        let edges = row[4].parse()?;
         let group = Some(row[2]).filter(|&group| group != "-");
         Ok(Dataset { name: row[0], group, vertices, edges, is_counted: row[5] == "counted" })
     };

@@ -88,7 +88,8 @@ impl Store {
 
     /// The graph's file: the one that is here, or else a download or a stand-in.
     pub fn get(&self, dataset: &Dataset, offline: bool) -> Result<PathBuf> {
-        let (name, path) = (dataset.name, self.path(dataset));
+        let name = dataset.name;
+        let path = self.path(dataset);
         match dataset.group {
             _ if path.is_file() => Ok(path),
             None => {
@@ -114,7 +115,8 @@ impl Store {
 
     fn import(&self, dataset: &Dataset, source: &Path) -> Result<PathBuf> {
         let graph = Reader::new().read(source)?.graph;
-        let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
+        let vertices = graph.vertex_count();
+        let edges = graph.edge_count();
         let mismatch = format!(
             "it has {vertices} vertices and {edges} edges, not {} and {}",
             dataset.vertices, dataset.edges

@@ -90,7 +90,8 @@ fn https_opens_with_a_tls_handshake() {
 
 #[test]
 fn the_papers_own_graph_gets_a_stand_in() {
-    let (folder, all) = (tempfile::tempdir().unwrap(), manifest::select(&[]).unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let all = manifest::select(&[]).unwrap();
     assert_eq!(all.len(), 15);
     assert!(all.iter().all(|dataset| manifest::paper_figure(dataset.name, "seconds_blbh").is_some()));
     let tree = all.iter().find(|dataset| dataset.group.is_none()).unwrap();

@@ -2,11 +2,16 @@
 
 use batchlayout_graph::{Adjacency, Random};
 use batchlayout_init::separate;
+use batchlayout_kernels::point::distance;
 
-use super::Job;
 use super::align::{Anchor, fit, warp};
-use crate::given::{Frame, Given, Role, interpolate, is_flat, jitter};
-use crate::point::{distance, minus, plus, sampled_entries};
+use crate::given::{Frame, Given, Role};
+use crate::methods;
+use crate::parts::interpolate::interpolate;
+use crate::parts::jitter::{is_flat, jitter};
+use crate::parts::job::Job;
+use crate::parts::sample::sampled_entries;
+use crate::parts::tethers::Tethers;
 
 /// The share of the way home that an old vertex is drawn back after each move: firmly where the graph grew,
 /// so that the picture stays recognisable, and lightly where a whole start is being improved.
@@ -16,27 +21,8 @@ const STARTED_TETHER: f32 = 0.03;
 const NOISE: f64 = 0.85;
 /// In typical edges for each vertex of the component.
 const ASTRAY: f32 = 12.0;
-
-/// What keeps vertices near their given positions.
-pub(crate) struct Hold<const D: usize> {
-    homes: Vec<[f32; D]>,
-    /// 0 for a free vertex, 1 for a pin.
-    tethers: Vec<f32>,
-}
-
-impl<const D: usize> Hold<D> {
-    pub fn scaled(&self, factor: f32) -> Self {
-        Self {
-            homes: self.homes.iter().map(|home| home.map(|c| c * factor)).collect(),
-            tethers: self.tethers.clone(),
-        }
-    }
-
-    #[inline]
-    pub fn restrain(&self, v: usize, moved: [f32; D]) -> [f32; D] {
-        plus(self.homes[v], 1.0 - self.tethers[v], minus(moved, self.homes[v]))
-    }
-}
+/// The share of the time that refining takes after a fresh layout.
+const REFINING_SHARE: f64 = 0.4;
 
 /// Lays out the component `members`, whose renumbered rows are `lengths`, within `frame`.
 pub(super) fn lay_out<const D: usize>(
@@ -47,22 +33,16 @@ pub(super) fn lay_out<const D: usize>(
     rescale: bool,
     job: &mut Job,
 ) -> Vec<[f32; D]> {
-    let (n, seed) = (members.len(), job.control.seed);
+    let n = members.len();
+    let seed = job.control.seed;
     let mut roles: Vec<Role> = members.iter().map(|&v| given.roles[v as usize]).collect();
     let mut points: Vec<[f32; D]> = members.iter().map(|&v| frame.inward(given.points[v as usize])).collect();
-    let anchors = |roles: &[Role], points: &[[f32; D]]| -> Vec<Anchor<D>> {
-        (0..n).filter(|&v| roles[v] != Role::Free).map(|v| (v, points[v])).collect()
-    };
-    // No path is long enough to reach a start that lies this far out.
-    let is_astray =
-        |v: &usize| roles[*v] == Role::Started && distance(points[*v], [0.0; D]) > ASTRAY * n as f32;
-    let astray: Vec<usize> = (0..n).filter(is_astray).collect();
-    if 2 * astray.len() < anchors(&roles, &points).len() {
-        astray.into_iter().for_each(|v| roles[v] = Role::Free);
-    }
+    free_strays(&mut roles, &points);
     let all_anchors = anchors(&roles, &points);
     if is_noise(lengths, &roles, &points, &all_anchors) {
-        roles.iter_mut().filter(|role| **role == Role::Started).for_each(|role| *role = Role::Free);
+        for role in roles.iter_mut().filter(|role| **role == Role::Started) {
+            *role = Role::Free;
+        }
     }
     let kept = anchors(&roles, &points);
 
@@ -71,8 +51,8 @@ pub(super) fn lay_out<const D: usize>(
         interpolate(lengths, &mut points, |v| roles[v] != Role::Free);
         jitter(&mut points, 0.3, seed, |v| roles[v] == Role::Free);
     } else if kept.len() < n {
-        share = 0.4;
-        points = job.part(1.0 - share, |job| job.lay_out(lengths));
+        share = REFINING_SHARE;
+        points = job.part(1.0 - share, |job| methods::lay_out(lengths, job));
         fit(&mut points, if kept.is_empty() { &all_anchors } else { &kept }, rescale && !kept.is_empty());
         if !kept.is_empty() {
             warp(lengths, &mut points, &kept);
@@ -86,12 +66,33 @@ pub(super) fn lay_out<const D: usize>(
         }
         separate(&mut points, 0.1, seed, movable);
         let tether = if given.has_free { GROWN_TETHER } else { STARTED_TETHER };
-        let tethers = roles.iter().map(|&role| [0.0, tether, 1.0][role as usize]).collect();
-        let hold = Hold { homes: points.clone(), tethers };
-        job.part(share, |job| job.refine(lengths, &mut points, &hold));
+        let strength = |role: &Role| match role {
+            Role::Free => 0.0,
+            Role::Started => tether,
+            Role::Pinned => 1.0,
+        };
+        let tethers = Tethers { homes: points.clone(), strengths: roles.iter().map(strength).collect() };
+        job.part(share, |job| methods::refine(lengths, &mut points, &tethers, job));
     }
     separate(&mut points, 1e-3, seed, movable);
     points
+}
+
+fn anchors<const D: usize>(roles: &[Role], points: &[[f32; D]]) -> Vec<Anchor<D>> {
+    (0..roles.len()).filter(|&v| roles[v] != Role::Free).map(|v| (v, points[v])).collect()
+}
+
+/// Forgets starts that lie so far out that no path could reach them, unless most do.
+fn free_strays<const D: usize>(roles: &mut [Role], points: &[[f32; D]]) {
+    let n = roles.len();
+    let is_astray =
+        |&v: &usize| roles[v] == Role::Started && distance(points[v], [0.0; D]) > ASTRAY * n as f32;
+    let strays: Vec<usize> = (0..n).filter(is_astray).collect();
+    if 2 * strays.len() < roles.iter().filter(|&&role| role != Role::Free).count() {
+        for v in strays {
+            roles[v] = Role::Free;
+        }
+    }
 }
 
 /// Whether the given positions are random or collapsed, and so say nothing about the graph.
@@ -109,6 +110,6 @@ fn is_noise<const D: usize>(
     let apart: f64 = lengths.iter().map(|_| f64::from(distance(any(), any()))).sum();
     let collapsed = 2 * lengths.iter().filter(|&&length| length == 0.0).count() > lengths.len();
     // In a dense graph most pairs are edges, however it is drawn.
-    let sparse = 4 * rows.entries().len() < points.len() * points.len();
+    let sparse = 4 * (rows.entries().len() as u64) < (points.len() as u64).pow(2);
     collapsed || (sparse && lengths.iter().sum::<f64>() > NOISE * apart)
 }

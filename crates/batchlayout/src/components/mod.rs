@@ -2,7 +2,6 @@
 
 mod align;
 mod anchored;
-mod job;
 mod pack;
 
 use batchlayout_graph::Adjacency;
@@ -11,11 +10,11 @@ use rayon::prelude::*;
 
 use crate::control::Control;
 use crate::given::{Frame, Given, Role};
+use crate::methods;
 use crate::outcome::Run;
-use crate::rows::Rows;
+use crate::parts::job::Job;
+use crate::parts::rows::Rows;
 use crate::{Components, Graph, Iteration, Method, Options, Positions};
-pub(crate) use anchored::Hold;
-pub(crate) use job::Job;
 use pack::Extent;
 
 /// A connected graph with this many entries is laid out in its own numbering. Renumbering breadth-first
@@ -44,9 +43,11 @@ pub(crate) fn lay_out<const D: usize>(
     let in_place = components.count() == 1 && lengths.entries().len() >= TOO_LARGE_TO_COPY;
     let mut local: Vec<u32> = (0..n as u32).collect();
     if !in_place {
-        components
-            .iter()
-            .for_each(|members| members.iter().zip(0..).for_each(|(&v, i)| local[v as usize] = i));
+        for members in components.iter() {
+            for (&v, number) in members.iter().zip(0..) {
+                local[v as usize] = number;
+            }
+        }
     }
     let members = |component: usize| if in_place { &local } else { components.vertices(component) };
 
@@ -59,12 +60,11 @@ pub(crate) fn lay_out<const D: usize>(
         let members = members(component);
         let copy = (!in_place).then(|| Rows::of_component(lengths, members, &local));
         let rows = copy.as_ref().map_or(lengths, Rows::view);
-        let (iterations, theta) = (options.iterations, options.theta.map(|theta| theta as f32));
         let mut job = Job {
             control,
             method,
-            iterations,
-            theta,
+            iterations: options.iterations,
+            theta: options.theta.map(|theta| theta as f32),
             graph_size: n,
             share: members.len() as f64 / n as f64,
             trace: Vec::new(),
@@ -82,7 +82,7 @@ pub(crate) fn lay_out<const D: usize>(
                 (points, Some(frame.origin.map(|c| c * (unit / given_unit))))
             }
             None => {
-                let mut points = turned(job.lay_out(rows));
+                let mut points = turned(methods::lay_out(rows, &mut job));
                 separate(&mut points, 1e-3, control.seed, |_| true);
                 (points, None)
             }
@@ -95,10 +95,9 @@ pub(crate) fn lay_out<const D: usize>(
     let mut points = vec![[0.0; D]; n];
     for (component, (piece, origin)) in pieces.iter().zip(origins).enumerate() {
         let frame = Frame { origin, unit };
-        members(component)
-            .iter()
-            .zip(&piece.points)
-            .for_each(|(&v, &point)| points[v as usize] = frame.outward(point));
+        for (&v, &point) in members(component).iter().zip(&piece.points) {
+            points[v as usize] = frame.outward(point);
+        }
     }
     let trace = pieces.first_mut().map(|piece| std::mem::take(&mut piece.trace)).unwrap_or_default();
     (points, Run { trace, ..Run::default() })

@@ -58,20 +58,29 @@ pub(super) fn shelves(extents: &[Extent], largest: usize) -> (Vec<[f64; 2]>, [f6
 
 /// Each box's centre, measured right and down from the corner, and the size used.
 fn fill(sizes: &[[f64; 2]], order: &[usize], limit: f64) -> (Vec<[f64; 2]>, [f64; 2]) {
-    let (mut centres, mut widest) = (vec![[0.0; 2]; sizes.len()], 0f64);
-    let (mut shelf_top, mut shelf_bottom) = (0.0, 0.0);
-    let (mut column_left, mut column_right, mut column_bottom) = (0.0, 0.0, 0.0);
+    let mut centres = vec![[0.0; 2]; sizes.len()];
+    let mut widest = 0f64;
+    let mut shelf_top = 0.0;
+    let mut shelf_bottom = 0.0;
+    let mut column_left = 0.0;
+    let mut column_right = 0.0;
+    let mut column_bottom = 0.0;
     for &index in order {
         let [width, height] = sizes[index];
         if column_bottom + height > shelf_bottom || column_left + width > limit {
-            (column_left, column_bottom) = (column_right, shelf_top);
+            column_left = column_right;
+            column_bottom = shelf_top;
         }
         if column_bottom + height > shelf_bottom || column_left + width > limit {
-            (shelf_top, shelf_bottom) = (shelf_bottom, shelf_bottom + height);
-            (column_left, column_right, column_bottom) = (0.0, 0.0, shelf_top);
+            shelf_top = shelf_bottom;
+            shelf_bottom += height;
+            column_left = 0.0;
+            column_right = 0.0;
+            column_bottom = shelf_top;
         }
         centres[index] = [column_left + width / 2.0, column_bottom + height / 2.0];
-        (column_right, column_bottom) = (f64::max(column_right, column_left + width), column_bottom + height);
+        column_right = f64::max(column_right, column_left + width);
+        column_bottom += height;
         widest = widest.max(column_right);
     }
     (centres, [widest, shelf_bottom])

@@ -1,10 +1,12 @@
 //! Full stress by plain pairwise descent, for components so small that any set-up would cost more.
 
+use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random};
+use batchlayout_kernels::point::{dot, minus, plus};
 
 use crate::Iteration;
-use crate::components::Job;
-use crate::point::{dot, minus, plus};
+use crate::parts::job::Job;
+use crate::parts::landmarks::SOFTENING;
 
 pub(crate) const LARGEST: usize = 20;
 const EPOCHS: usize = 30;
@@ -15,14 +17,15 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     let n = lengths.vertex_count();
     let mut paths = batchlayout_graph::ShortestPaths::new(lengths);
     let mut pairs = Vec::with_capacity(n * n / 2);
-    (1..n)
-        .for_each(|u| pairs.extend(paths.from(u)[..u].iter().enumerate().map(|(v, &wanted)| (u, v, wanted))));
+    for u in 1..n {
+        pairs.extend(paths.from(u)[..u].iter().enumerate().map(|(v, &wanted)| (u, v, wanted)));
+    }
     let diameter = pairs.iter().fold(1.0, |most, pair| pair.2.max(most));
 
-    let mut random = Random::new(job.control.seed, 8);
+    let mut random = Random::new(job.control.seed, stream::TINY_COMPONENT);
     let mut points: Vec<[f32; D]> = (0..n).map(|_| random.in_ball()).collect();
     // Alone, a small graph can afford to cool slowly, which finds its symmetries.
-    let epochs = job.iterations.unwrap_or(EPOCHS * if job.affordable(n) > n as f32 { 10 } else { 1 });
+    let epochs = job.iterations.unwrap_or(EPOCHS * if job.budget(n) > n as f32 { 10 } else { 1 });
     let mut rate = diameter * diameter;
     let cooling = libm::powf(LAST_RATE / rate, 1.0 / epochs as f32);
     for _ in (0..epochs).take_while(|_| !job.control.should_stop()) {
@@ -30,7 +33,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
         let mut energy = 0.0;
         for &(u, v, wanted) in &pairs {
             let offset = minus(points[u], points[v]);
-            let drawn = (dot(offset, offset) + 1e-12).sqrt();
+            let drawn = (dot(offset, offset) + SOFTENING).sqrt();
             let shift = 0.5 * (rate / (wanted * wanted)).min(1.0) * (wanted - drawn);
             (points[u], points[v]) =
                 (plus(points[u], shift / drawn, offset), plus(points[v], -shift / drawn, offset));

@@ -1,10 +1,7 @@
-//! Hops from 32 sources at once, a bit each. In a small world a few sweeps over the edges then do the work
-//! of 32 searches.
+//! Hops from 32 sources at once. In a small world a few sweeps over the edges do the work of 32 searches.
 
 use batchlayout_graph::Adjacency;
-use rayon::prelude::*;
-
-use crate::point::CHUNK;
+use batchlayout_graph::internal::BitSearch;
 
 pub(super) const AT_ONCE: usize = u32::BITS as usize;
 /// The bits in a count of hops.
@@ -15,15 +12,13 @@ pub(super) fn is_small_world(rows: Adjacency) -> bool {
     if rows.values().is_some() {
         return false;
     }
-    let (mut seen, mut reached, mut head) = (vec![false; rows.vertex_count()], vec![0], 0);
-    seen[0] = true;
+    let mut search = BitSearch::<u32>::new(rows, &[0]);
+    let mut reached = 1;
     for _ in 1..1 << (BITS - 1) {
-        for place in std::mem::replace(&mut head, reached.len())..head {
-            let row = rows.neighbours(reached[place] as usize);
-            reached.extend(row.iter().filter(|&&v| !std::mem::replace(&mut seen[v as usize], true)));
-        }
+        let Some(frontier) = search.advance() else { break };
+        reached += frontier.len();
     }
-    reached.len() == seen.len()
+    reached == rows.vertex_count()
 }
 
 /// For each vertex, bit `i` of word `k` is bit `k` of its hops from source `i`.
@@ -32,24 +27,16 @@ pub(super) struct Hops(Vec<[u32; BITS]>);
 impl Hops {
     /// The rows must be a small world.
     pub fn sweep(rows: Adjacency, sources: &[u32]) -> Self {
-        let (n, all) = (rows.vertex_count(), u32::MAX >> (AT_ONCE - sources.len()));
-        let (mut seen, mut words) = (vec![0u32; n], vec![[0; BITS]; n]);
-        sources.iter().enumerate().for_each(|(i, &source)| seen[source as usize] |= 1 << i);
-        let mut next = seen.clone();
-        for hops in 1..1 << BITS {
-            let visit = |(v, (next, words)): (usize, (&mut u32, &mut [u32; BITS]))| {
-                *next = seen[v];
-                if *next != all {
-                    *next = rows.neighbours(v).iter().fold(*next, |bits, &u| bits | seen[u as usize]);
-                    (0..BITS).filter(|k| hops >> k & 1 == 1).for_each(|k| words[k] |= *next & !seen[v]);
+        let mut words = vec![[0; BITS]; rows.vertex_count()];
+        let mut search = BitSearch::<u32>::new(rows, sources);
+        let mut hops = 0;
+        while let Some(reached) = search.advance() {
+            hops += 1;
+            for &(v, sources) in reached {
+                for k in (0..BITS).filter(|k| hops >> k & 1 == 1) {
+                    words[v as usize][k] |= sources;
                 }
-                *next == all
-            };
-            let places = next.par_iter_mut().zip(&mut words).enumerate().with_min_len(CHUNK);
-            if places.map(visit).reduce(|| true, |a, b| a & b) {
-                break;
             }
-            std::mem::swap(&mut seen, &mut next);
         }
         Self(words)
     }

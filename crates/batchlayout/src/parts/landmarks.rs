@@ -1,19 +1,27 @@
 //! Distances from a few vertices to all, which stand in for the distances between all pairs.
 
+use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random, ShortestPaths};
+use batchlayout_kernels::point::{distance, rounded, scale};
 use rayon::prelude::*;
 
-use super::sweep::{AT_ONCE, Hops, is_small_world};
+use super::hierarchy::Grouping;
+use super::hops::{AT_ONCE, Hops, is_small_world};
 use crate::control::Control;
-use crate::point::{distance, scale};
 
-/// Vertices that meet all landmarks together, while their coordinates stay in L1.
+/// Vertices that go through all landmarks together, while their coordinates stay in L1.
 pub(crate) const BLOCK: usize = 256;
 
 /// A landmark counts for less among as many nearest vertices as this many landmarks stand for.
 const TAPER: f32 = 3.0;
 /// The steps in a landmark's farthest distance.
-pub(crate) const STEPS: f32 = 65_000.0;
+const STEPS: f32 = 65_000.0;
+/// The distances from which a landmark's taper is estimated.
+const TAPER_SAMPLE: usize = 2048;
+/// Added to a squared distance, so that a vertex on top of another gets no infinite term.
+pub(crate) const SOFTENING: f32 = 1e-12;
+/// A task searches at least this many entries.
+const ENTRIES_PER_TASK: usize = 1 << 14;
 
 pub(crate) struct Landmark {
     pub vertex: u32,
@@ -30,26 +38,33 @@ pub(crate) struct Landmarks {
     pub weight: f32,
 }
 
-/// Vertices gathered into groups: the group of each vertex, and the summed `masses` of each group.
-#[derive(Clone, Copy)]
-pub(crate) struct Grouping<'a> {
-    pub groups: &'a [u32],
-    pub sizes: &'a [f32],
-    pub masses: Option<&'a [f32]>,
-}
-
-impl Grouping<'_> {
-    fn means(&self, values: impl Iterator<Item = f32>) -> Vec<f32> {
-        let mut sums = vec![0.0; self.sizes.len()];
-        for (v, (value, &group)) in values.zip(self.groups).enumerate() {
-            sums[group as usize] += value * self.masses.map_or(1.0, |masses| masses[v]);
-        }
-        sums.iter_mut().zip(self.sizes).for_each(|(sum, size)| *sum /= size);
-        sums
-    }
-}
-
 impl Landmark {
+    /// One of `count` landmarks, from its `distances` to all vertices.
+    fn new(source: u32, distances: &[f32], count: usize, grouping: Option<Grouping>) -> Self {
+        let n = distances.len();
+        let mut sample: Vec<f32> = distances.iter().step_by(n / TAPER_SAMPLE + 1).copied().collect();
+        // The share of the sample that one landmark stands for, less the landmark itself.
+        let crowd = sample.len() as f32 / count as f32 - sample.len() as f32 / n as f32;
+        let rank = ((TAPER * crowd) as usize).min(sample.len() - 1);
+        let radius = *sample.select_nth_unstable_by(rank, f32::total_cmp).1;
+
+        let means = grouping.map(|grouping| grouping.means(distances.iter().copied()));
+        let distances = means.as_deref().unwrap_or(distances);
+        // Positive floats compare as their bits do, and those vectorise.
+        let farthest = f32::from_bits(distances.iter().map(|d| d.to_bits()).max().unwrap_or(0));
+        let unit = farthest.max(1e-6) / STEPS;
+        Self {
+            vertex: grouping.map_or(source, |grouping| grouping.groups[source as usize]),
+            steps: distances.iter().map(|d| rounded(d / unit) as u16).collect(),
+            unit,
+            taper: (radius * radius).max(1e-4),
+        }
+    }
+
+    pub fn farthest(&self) -> f32 {
+        self.unit * STEPS
+    }
+
     #[inline(always)]
     pub fn distance(&self, vertex: usize) -> f32 {
         f32::from(self.steps[vertex]) * self.unit
@@ -58,7 +73,7 @@ impl Landmark {
     /// Shifts each vertex `start + i` of a block by `visit(i, offset, squared, wanted)`, in a loop that
     /// vectorises. `offset` leads from the landmark, which is `at`, to the vertex, and `squared` is its square.
     #[inline(always)]
-    pub fn meet<const D: usize>(
+    pub fn for_each_term<const D: usize>(
         &self,
         at: [f32; D],
         start: usize,
@@ -67,7 +82,8 @@ impl Landmark {
     ) {
         let steps = &self.steps[start..];
         for i in 0..steps.len().min(BLOCK) {
-            let (mut offset, mut squared) = ([0.0; D], 1e-12);
+            let mut offset = [0.0; D];
+            let mut squared = SOFTENING;
             for axis in 0..D {
                 offset[axis] = block[axis][i] - at[axis];
                 squared += offset[axis] * offset[axis];
@@ -80,23 +96,6 @@ impl Landmark {
     }
 }
 
-/// `1 / sqrt(x)` within 0.07%, from plain arithmetic that rounds alike everywhere and needs no divider.
-#[inline(always)]
-pub(crate) fn inverse_root(x: f32) -> f32 {
-    let guess = f32::from_bits(0x5f1f_fff9 - (x.to_bits() >> 1));
-    0.703_952_25 * guess * (2.389_244_6 - x * guess * guess)
-}
-
-/// Up to a block of points, axis by axis.
-#[inline(always)]
-pub(crate) fn transposed<const D: usize>(points: &[[f32; D]]) -> [[f32; BLOCK]; D] {
-    let mut block = [[0.0; BLOCK]; D];
-    for (i, point) in points.iter().enumerate().take(BLOCK) {
-        (0..D).for_each(|axis| block[axis][i] = point[axis]);
-    }
-    block
-}
-
 impl Landmarks {
     /// Searches a connected graph from `count` vertices, one from each equal stretch of `order`. With a
     /// grouping, only each group's mean distance is kept. A stop leaves fewer landmarks, perhaps none.
@@ -107,41 +106,32 @@ impl Landmarks {
         grouping: Option<Grouping>,
         control: &Control,
     ) -> Self {
-        let (n, count) = (order.len(), count.min(order.len()));
-        let mut random = Random::new(control.seed, 6);
-        let sources: Vec<u32> = (0..count).map(|i| order[i * n / count + random.below(n / count)]).collect();
-        let landmark = |source: u32, distances: &[f32]| {
-            let mut sample: Vec<f32> = distances.iter().step_by(n / 2048 + 1).copied().collect();
-            let rank = ((TAPER * (sample.len() as f32 / count as f32 - sample.len() as f32 / n as f32))
-                as usize)
-                .min(sample.len() - 1);
-            let radius = *sample.select_nth_unstable_by(rank, f32::total_cmp).1;
-            let means = grouping.map(|grouping| grouping.means(distances.iter().copied()));
-            let distances = means.as_deref().unwrap_or(distances);
-            // Positive floats compare as their bits do, and those vectorise.
-            let unit = f32::from_bits(distances.iter().map(|d| d.to_bits()).max()?).max(1e-6) / STEPS;
-            let steps = distances.iter().map(|d| rounded(d / unit)).collect();
-            let vertex = grouping.map_or(source, |grouping| grouping.groups[source as usize]);
-            Some(Landmark { vertex, steps, unit, taper: (radius * radius).max(1e-4) })
-        };
-        let (per_task, mut all) = ((1 << 14) / (lengths.entries().len() + 1) + 1, Vec::new());
+        let n = order.len();
+        let count = count.min(n);
+        let mut random = Random::new(control.seed, stream::LANDMARKS);
+        let stretch_start = |i: usize| (i as u64 * n as u64 / count as u64) as usize;
+        let sources: Vec<u32> =
+            (0..count).map(|i| order[stretch_start(i) + random.below(n / count)]).collect();
+
+        let per_task = ENTRIES_PER_TASK / (lengths.entries().len() + 1) + 1;
+        let mut all = Vec::new();
         if is_small_world(lengths) {
             for sources in sources.chunks(AT_ONCE).take_while(|_| !control.should_stop()) {
-                let (hops, each) =
-                    (Hops::sweep(lengths, sources), sources.par_iter().enumerate().with_min_len(per_task));
-                all.par_extend(each.filter_map(|(i, &source)| landmark(source, &hops.from(i))));
+                let hops = Hops::sweep(lengths, sources);
+                let each = sources.par_iter().enumerate().with_min_len(per_task);
+                all.par_extend(
+                    each.map(|(i, &source)| Landmark::new(source, &hops.from(i), count, grouping)),
+                );
             }
         } else {
             let search = |paths: &mut ShortestPaths, &source: &u32| {
-                (!control.should_stop()).then(|| landmark(source, paths.from(source as usize)))?
+                if control.should_stop() {
+                    return None;
+                }
+                Some(Landmark::new(source, paths.from(source as usize), count, grouping))
             };
-            all.par_extend(
-                sources
-                    .par_iter()
-                    .with_min_len(per_task)
-                    .map_init(|| ShortestPaths::new(lengths), search)
-                    .flatten_iter(),
-            );
+            let each = sources.par_iter().with_min_len(per_task);
+            all.par_extend(each.map_init(|| ShortestPaths::new(lengths), search).flatten_iter());
         }
         Self { all, weight: n as f32 / count as f32 }
     }
@@ -153,7 +143,7 @@ impl Landmarks {
             steps: grouping
                 .means(landmark.steps.iter().map(|&steps| steps.into()))
                 .into_iter()
-                .map(rounded)
+                .map(|steps| rounded(steps) as u16)
                 .collect(),
             ..*landmark
         };
@@ -172,7 +162,8 @@ impl Landmarks {
 
     /// Scales `points` so that their distances from the landmarks are right on average, and returns the factor.
     pub fn fit_scale<const D: usize>(&self, points: &mut [[f32; D]]) -> f32 {
-        let (mut drawn, mut wanted) = (0.0, 0.0);
+        let mut drawn = 0.0;
+        let mut wanted = 0.0;
         for landmark in &self.all {
             for v in (0..points.len()).step_by(points.len() / 128 + 1) {
                 drawn += f64::from(distance(points[v], points[landmark.vertex as usize]));
@@ -185,8 +176,34 @@ impl Landmarks {
     }
 }
 
-/// Adding 2^23 leaves the nearest integer in the low bits, and vectorises where `as` does not.
-#[inline(always)]
-fn rounded(steps: f32) -> u16 {
-    (steps + (1 << 23) as f32).to_bits() as u16
+/// What the plain references of the landmarks' users are run on.
+#[cfg(test)]
+pub(crate) mod sample {
+    use super::*;
+    use crate::{Graph, Options};
+
+    pub struct Sample {
+        /// More than one block of vertices; its weights are lengths.
+        pub graph: Graph,
+        pub landmarks: Landmarks,
+        pub positions: Vec<[f32; 3]>,
+    }
+
+    impl Sample {
+        pub fn new() -> Self {
+            let plain = crate::generate::barabasi_albert(700, 2, 1).unwrap();
+            let edges = plain.edges().map(|(u, v)| (u, v, f64::from(1 + (u + v) % 3)));
+            let graph = Graph::from_weighted_edges(700, edges).unwrap();
+            let order = Vec::from_iter(0..700);
+            let landmarks =
+                Landmarks::search(graph.adjacency(), &order, 9, None, &Control::new(&Options::new()));
+            let mut random = Random::new(1, 0);
+            let positions = (0..700).map(|_| random.in_ball().map(|c: f32| 8.0 * c)).collect();
+            Self { graph, landmarks, positions }
+        }
+    }
+
+    pub fn apart(a: [f64; 3], b: [f64; 3]) -> f64 {
+        (0..3).map(|k| (a[k] - b[k]) * (a[k] - b[k])).sum::<f64>().sqrt()
+    }
 }

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use super::sample::{median, sampled_entries};
 use crate::Graph;
-use crate::point::{median, sampled_entries};
 
 /// Lengths stay within e to this power of the median's, a factor of 12. More would hide the short edges.
 const LIMIT: f64 = 2.5;

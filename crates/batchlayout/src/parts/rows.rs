@@ -13,8 +13,8 @@ impl Rows {
     /// The rows of one whole component, renumbered: `members[i]` becomes `i`, which is `local[members[i]]`.
     pub fn of_component(rows: Adjacency, members: &[u32], local: &[u32]) -> Self {
         let entries = members.iter().map(|&v| rows.row(v as usize).len()).sum();
-        let (mut offsets, mut neighbours) =
-            (Vec::with_capacity(members.len() + 1), Vec::with_capacity(entries));
+        let mut offsets = Vec::with_capacity(members.len() + 1);
+        let mut neighbours = Vec::with_capacity(entries);
         offsets.push(0);
         for &v in members {
             neighbours.extend(rows.neighbours(v as usize).iter().map(|&u| local[u as usize]));

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use batchlayout::{Init, Method, Model};
 
-use super::{CommonArgs, LayoutArgs};
+use super::{AuthorsOutput, CommonArgs, LayoutArgs};
 use crate::console::{Usage, say};
 
 const FLAGS: [&str; 11] = [
@@ -16,17 +16,6 @@ const FLAGS: [&str; 11] = [
 ];
 /// Their default for `-engt`, which stands for "off".
 const NO_TOLERANCE: f64 = 0.01;
-
-/// An output's name up to the number of iterations, which is known only at the end.
-pub struct AuthorsOutput(OsString);
-
-impl AuthorsOutput {
-    pub fn path(&self, iterations: usize) -> PathBuf {
-        let mut name = self.0.clone();
-        name.push(format!("{iterations}.txt"));
-        name.into()
-    }
-}
 
 struct Flags<'a>(HashMap<&'static str, &'a OsStr>);
 
@@ -54,7 +43,8 @@ pub fn translate(words: &[OsString]) -> Result<LayoutArgs, Usage> {
         let flag = FLAGS.into_iter().find(|flag| pair[0] == *flag).ok_or_else(unknown)?;
         flags.0.insert(flag, pair.get(1).ok_or_else(|| Usage(format!("{flag} needs a value")))?);
     }
-    let (algorithm, batch) = (flags.number("-algo")?.unwrap_or(2u8), flags.number("-batch")?.unwrap_or(256));
+    let algorithm = flags.number("-algo")?.unwrap_or(2u8);
+    let batch = flags.number("-batch")?.unwrap_or(256);
     let (method, model, tag) = match algorithm {
         0 => (Method::Exact, None, "SEQUADJ".into()),
         1 => (Method::Exact, None, "NAIVEPARA".into()),
@@ -82,8 +72,8 @@ pub fn translate(words: &[OsString]) -> Result<LayoutArgs, Usage> {
     let tolerance = flags.number("-engt")?.filter(|&tolerance: &f64| tolerance != NO_TOLERANCE);
     let iterations = Some(flags.number("-iter")?.unwrap_or(600usize)).filter(|_| tolerance.is_none());
 
-    let (graph, output) =
-        (flags.path("-input").unwrap_or_default(), flags.path("-output").unwrap_or_default());
+    let graph = flags.path("-input").unwrap_or_default();
+    let output = flags.path("-output").unwrap_or_default();
     let mut name = if output.is_dir() { output.join("") } else { output }.into_os_string();
     name.extend([Path::new(&graph).file_name().unwrap_or_default(), OsStr::new(&tag)]);
     Ok(LayoutArgs {

@@ -1,6 +1,7 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
 mod authors;
+mod authors_output;
 mod input;
 mod layout;
 mod style;
@@ -12,7 +13,7 @@ use batchlayout::metrics::Scorer;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
-pub use authors::AuthorsOutput;
+pub use authors_output::AuthorsOutput;
 pub use input::InputArgs;
 pub use layout::LayoutArgs;
 pub use style::StyleArgs;

@@ -14,7 +14,7 @@ pub struct StyleArgs {
     #[arg(long, value_name = "SIZE", value_parser = size)]
     size: Option<[u32; 2]>,
     /// What lies behind the graph [default: light]
-    #[arg(long, value_name = "NAME", value_parser = super::one_of::<Background>(&["light", "dark", "transparent"]))]
+    #[arg(long, value_name = "NAME", value_parser = super::one_of::<Background>(Background::NAMES))]
     background: Option<Background>,
     /// edge-length, degree, component, none, or a vertex attribute
     #[arg(long, alias = "colour-by", value_name = "WHAT")]

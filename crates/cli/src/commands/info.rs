@@ -8,7 +8,8 @@ use crate::console::print_record;
 
 pub fn run(args: InfoArgs) -> anyhow::Result<()> {
     let file = args.input.read(&args.graph, args.common.quiet)?;
-    let (graph, components) = (&file.graph, Components::of(&file.graph));
+    let graph = &file.graph;
+    let components = Components::of(&file.graph);
     let degrees = || (0..graph.vertex_count()).map(|v| graph.degree(v));
     let counts = [
         ("vertices", graph.vertex_count()),

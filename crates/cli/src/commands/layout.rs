@@ -39,7 +39,8 @@ struct Seconds {
 }
 
 pub fn run(args: LayoutArgs) -> Result<()> {
-    let (graph, quiet) = (args.graph.clone().unwrap_or_default(), args.common.quiet);
+    let graph = args.graph.clone().unwrap_or_default();
+    let quiet = args.common.quiet;
     let options = args.options()?;
     let outputs_after = |iterations: usize| match &args.authors {
         Some(authors) => Outputs::new(&[authors.path(iterations)], &graph, &args.style),
@@ -49,14 +50,16 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     let mut outputs = outputs_after(0)?;
     let extra =
         |path: &Option<PathBuf>| path.as_ref().map(|path| Destination::new(path, &[&graph])).transpose();
-    let (report_to, trace_to) = (extra(&args.report)?, extra(&args.trace)?);
+    let report_to = extra(&args.report)?;
+    let trace_to = extra(&args.trace)?;
 
     let started = Instant::now();
     let mut file = args.input.read(&graph, quiet)?;
     args.style.add_attributes(&mut file.vertices)?;
     outputs.check(&file)?;
     let given = |path: &Option<PathBuf>| path.as_ref().map(|path| read_given(path, &file, &args)).transpose();
-    let (start, pins) = (given(&args.init_file)?, given(&args.pin)?);
+    let start = given(&args.init_file)?;
+    let pins = given(&args.pin)?;
     let cancel = interrupt::defer();
     if let Some(placed) = start
         .as_ref()

@@ -12,7 +12,8 @@ pub fn run(args: MetricsArgs) -> anyhow::Result<()> {
     let scorer = Scorer::new(&file.graph, &positions)?.exact(args.exact).seed(args.seed);
     let is_wanted = |name: &&str| args.only.is_empty() || args.only.iter().any(|only| only == name);
     let names: Vec<_> = Scorer::NAMES.iter().copied().filter(is_wanted).collect();
-    let (mut record, mut sampled) = (Map::new(), Vec::new());
+    let mut record = Map::new();
+    let mut sampled = Vec::new();
     for (&name, score) in names.iter().zip(scorer.by_name(&names)?) {
         let value = score.map_or(Value::Null, |score| {
             if name == "crossings" { json!(score.value as u64) } else { json!(score.value) }

@@ -72,8 +72,10 @@ impl Lfr {
 
     /// Sizes in falling order, which sum to the number of vertices.
     fn community_sizes(&self, random: &mut Random) -> Vec<usize> {
-        let (low, high) = (self.min_community, self.max_community.min(self.vertices));
-        let (mut sizes, mut total) = (Vec::new(), 0);
+        let low = self.min_community;
+        let high = self.max_community.min(self.vertices);
+        let mut sizes = Vec::new();
+        let mut total = 0;
         while total < self.vertices && sizes.len() < self.vertices / low {
             let size = (low as f64 * libm::pow(high as f64 / low as f64, random.unit())).round() as usize;
             sizes.push(size);
@@ -92,7 +94,8 @@ impl Lfr {
     fn degrees(&self, random: &mut Random) -> Vec<Degree> {
         let high = self.max_degree as f64;
         let mean_from = |low: f64| libm::log(high / low) / (1.0 / low - 1.0 / high);
-        let (mut low, mut above) = (1.0, high);
+        let mut low = 1.0;
+        let mut above = high;
         for _ in 0..30 {
             let middle = (low + above) / 2.0;
             *(if mean_from(middle) < self.mean_degree { &mut low } else { &mut above }) = middle;
@@ -116,7 +119,9 @@ struct Degree {
 fn assign(degrees: &[Degree], sizes: &[usize], random: &mut Random) -> Vec<Vec<u32>> {
     let mut order: Vec<u32> = (0..degrees.len() as u32).collect();
     order.sort_by_key(|&v| std::cmp::Reverse(degrees[v as usize].inside));
-    let (mut members, mut seats, mut opened) = (vec![Vec::new(); sizes.len()], Vec::new(), 0);
+    let mut members = vec![Vec::new(); sizes.len()];
+    let mut seats = Vec::new();
+    let mut opened = 0;
     for v in order {
         while opened < sizes.len() && (seats.is_empty() || sizes[opened] > degrees[v as usize].inside) {
             seats.extend(std::iter::repeat_n(opened, sizes[opened]));
@@ -133,7 +138,8 @@ fn wire_inside(members: &[u32], degrees: &[Degree], mut random: Random) -> EdgeL
     let mut wanted: Vec<usize> =
         members.iter().map(|&v| degrees[v as usize].inside.min(members.len() - 1)).collect();
     let mut free: Vec<usize> = (0..members.len()).flat_map(|i| std::iter::repeat_n(i, wanted[i])).collect();
-    let (mut edges, mut joined_to) = (EdgeList::new(), vec![usize::MAX; members.len()]);
+    let mut edges = EdgeList::new();
+    let mut joined_to = vec![usize::MAX; members.len()];
     for i in 0..members.len() {
         let mut tries = 20 * wanted[i];
         while wanted[i] > 0 && tries > 0 && !free.is_empty() {

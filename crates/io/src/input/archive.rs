@@ -31,7 +31,8 @@ fn damaged(error: impl std::fmt::Display) -> Fault {
 
 #[cfg(feature = "gzip")]
 fn tar(bytes: &[u8]) -> Parse<(String, Content)> {
-    let (mut names, mut places) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut places = Vec::new();
     for entry in tar::Archive::new(std::io::Cursor::new(bytes)).entries_with_seek().map_err(damaged)? {
         let entry = entry.map_err(damaged)?;
         let end =
@@ -56,7 +57,8 @@ fn zip(bytes: &[u8], budget: &Budget) -> Parse<(String, Content)> {
     if names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype") {
         return Err(Fault::new("this is a spreadsheet or another office document; save the edges as CSV"));
     }
-    let (chosen, mut out) = (choose(&names)?, Vec::new());
+    let chosen = choose(&names)?;
+    let mut out = Vec::new();
     budget.drain("zip", archive.by_index(chosen).map_err(damaged)?, |_| bytes.len(), &mut out)?;
     Ok((names.swap_remove(chosen), Content::Expanded(out)))
 }

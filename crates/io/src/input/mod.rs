@@ -37,7 +37,8 @@ pub(crate) fn load(path: &Path) -> Result<(String, Bytes<'static>), Error> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
     let read_all = |stream: &mut dyn Read| {
-        let (mut bytes, most) = (Vec::new(), half_the_memory());
+        let mut bytes = Vec::new();
+        let most = half_the_memory();
         if stream.take(most).read_to_end(&mut bytes)? as u64 == most {
             return Err(io::Error::other("the stream is larger than half of the memory"));
         }
@@ -79,7 +80,8 @@ pub(crate) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn open(name: String, bytes: Bytes<'a>, reader: &Reader) -> Result<Self, Error> {
-        let (range, description) = (0..bytes.len(), Description::default());
+        let range = 0..bytes.len();
+        let description = Description::default();
         let mut input = Self { inner_name: name.clone(), name, bytes, range, description };
         input.unpack(reader).and_then(|()| input.decode_wide(reader)).map_err(|fault| input.locate(fault))?;
         Ok(input)
@@ -99,7 +101,8 @@ impl<'a> Input<'a> {
     }
 
     fn replace(&mut self, bytes: Vec<u8>) {
-        (self.range, self.bytes) = (0..bytes.len(), Bytes::Owned(bytes));
+        self.range = 0..bytes.len();
+        self.bytes = Bytes::Owned(bytes);
     }
 
     fn unpack(&mut self, reader: &Reader) -> Parse<()> {

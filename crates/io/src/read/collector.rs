@@ -87,7 +87,8 @@ impl Collector {
     }
 
     pub fn edge(&mut self, source: &str, target: &str, weight: Option<f64>, offset: usize) -> Parse<()> {
-        let (u, v) = (self.vertex(source, offset)?, self.vertex(target, offset)?);
+        let u = self.vertex(source, offset)?;
+        let v = self.vertex(target, offset)?;
         super::push(&mut self.edges, u, v, weight);
         Ok(())
     }
@@ -97,12 +98,15 @@ impl Collector {
     }
 
     pub fn finish(mut self) -> Parsed {
-        let (mut names, mut order) = (self.ids.names, self.declared);
-        let (n, declared) = (names.len(), order.len());
+        let mut names = self.ids.names;
+        let mut order = self.declared;
+        let n = names.len();
+        let declared = order.len();
         self.is_declared.resize(n, false);
         order.extend((0..n as u32).filter(|&v| !self.is_declared[v as usize]));
         if let Some(&first) = order.get(declared).filter(|_| declared > 0) {
-            let (count, id) = (n - declared, shown(names.get(first as usize)));
+            let count = n - declared;
+            let id = shown(names.get(first as usize));
             self.description.warn(format!(
                 "edges name {count} vertices that are not declared, such as {id}; they are added"
             ));

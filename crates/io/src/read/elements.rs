@@ -55,7 +55,8 @@ impl<'a> Elements<'a> {
 
     /// Opens a `node` or an `edge`.
     pub fn open(&mut self, element: &Element) -> Parse<()> {
-        let (offset, is_edge) = (element.offset, element.name == "edge");
+        let offset = element.offset;
+        let is_edge = element.name == "edge";
         let mut item = if is_edge {
             let mut end = |name| self.collector.vertex(element.required(name)?, offset);
             Item::Edge { ends: [end("source")?, end("target")?], weight: None }

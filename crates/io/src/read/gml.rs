@@ -53,7 +53,8 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
 
 /// GML's ids are integers, so networkx and our writer count them from 0 and keep the real ids in `label`.
 fn named_by_labels(vertices: &Vertices) -> Option<Vertices> {
-    let (labels, mut ids) = (vertices.attribute("label")?, Ids::default());
+    let labels = vertices.attribute("label")?;
+    let mut ids = Ids::default();
     for v in 0..vertices.len() {
         (vertices.id(v) == v.to_string()
             && !labels.get(v).is_empty()
@@ -136,7 +137,8 @@ impl<'a> Parser<'a> {
     }
 
     fn node(&mut self) -> Parse<()> {
-        let (offset, mut fields) = (self.scanner.at, Vec::new());
+        let offset = self.scanner.at;
+        let mut fields = Vec::new();
         self.fields(false, &mut fields)?;
         let Some(id) = field(&fields, "id").or_else(|| field(&fields, "label")) else {
             fail!(offset, "the node has no id")
@@ -149,7 +151,8 @@ impl<'a> Parser<'a> {
     }
 
     fn edge(&mut self) -> Parse<()> {
-        let (offset, mut fields) = (self.scanner.at, Vec::new());
+        let offset = self.scanner.at;
+        let mut fields = Vec::new();
         self.fields(false, &mut fields)?;
         let (Some(source), Some(target)) = (field(&fields, "source"), field(&fields, "target")) else {
             fail!(offset, "the edge needs a source and a target")

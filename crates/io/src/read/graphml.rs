@@ -41,7 +41,8 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
 impl Handler for GraphMl<'_> {
     fn open(&mut self, element: &Element) -> Parse<()> {
         if self.data_depth > 0 {
-            (self.data_depth, self.key) = (self.data_depth + 1, None);
+            self.data_depth += 1;
+            self.key = None;
             for (axis, side) in
                 [("x", "width"), ("y", "height")].into_iter().filter(|_| element.name == "Geometry")
             {

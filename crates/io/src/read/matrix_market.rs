@@ -4,11 +4,12 @@
 use std::ops::Range;
 
 use batchlayout_graph::EdgeList;
+use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
 use super::plain_entry::plain_entry;
 use super::{Parsed, check_claim, push};
-use crate::error::{Parse, fail, shown};
+use crate::error::{Fault, FaultKind, Parse, fail, shown};
 use crate::text::{
     chunks, content_lines, line_end, lines, next_line, number, starts_with_any_case, whole_number, words,
 };
@@ -144,11 +145,11 @@ impl Body<'_> {
         // Only a file that is wholly right when counted from 0 plainly counts from 0.
         let (lists, base) = match read(1) {
             Ok(lists) => (lists, 1),
-            Err(fault) if fault.cause.contains("index 0 ") => (read(0).map_err(|_| fault)?, 0),
+            Err(fault) if fault.kind == FaultKind::IndexZero => (read(0).map_err(|_| fault)?, 0),
             Err(fault) => return Err(fault),
         };
-        let (found, claimed) =
-            (lists.iter().map(|list| list.ends().len() as u64).sum::<u64>(), self.header.entries);
+        let found = lists.iter().map(|list| list.ends().len() as u64).sum::<u64>();
+        let claimed = self.header.entries;
         if found < claimed {
             fail!(self.text.len(), "the file ends after {found} of its {claimed} entries; is it cut short?");
         }
@@ -161,15 +162,21 @@ impl Body<'_> {
     }
 
     fn chunk(&self, range: Range<usize>, base: u32) -> Parse<EdgeList> {
-        let (text, mut at) = (&self.text[..range.end], range.start);
+        let text = &self.text[..range.end];
+        let mut at = range.start;
         let expected = (self.header.entries as f64 * range.len() as f64
             / (self.text.len() - self.start) as f64
             * 1.5) as usize;
         let mut edges = EdgeList::with_capacity(expected);
+        let level = Level::new();
         while at < text.len() {
             at = match self.header.values {
-                Some(0) => self.plain_entries::<false>(text, at, base, &mut edges),
-                Some(1) if !self.weights => self.plain_entries::<true>(text, at, base, &mut edges),
+                Some(0) => {
+                    dispatch!(level, simd => self.plain_entries::<false>(simd, text, at, base, &mut edges))
+                }
+                Some(1) if !self.weights => {
+                    dispatch!(level, simd => self.plain_entries::<true>(simd, text, at, base, &mut edges))
+                }
                 _ => at,
             };
             let end = line_end(text, at);
@@ -180,15 +187,17 @@ impl Body<'_> {
     }
 
     /// Reads from `at` for as long as the lines are plain and valid, and returns where that ends.
+    #[inline(always)]
     fn plain_entries<const VALUE: bool>(
         &self,
+        simd: impl Simd,
         text: &[u8],
         mut at: usize,
         base: u32,
         edges: &mut EdgeList,
     ) -> usize {
         let Header { rows, columns, .. } = *self.header;
-        while let Some((indices, length)) = plain_entry::<VALUE>(&text[at..]) {
+        while let Some((indices, length)) = plain_entry::<VALUE>(simd, &text[at..]) {
             let [row, column] = indices.map(|index| index.wrapping_sub(base));
             if u64::from(row) >= rows || u64::from(column) >= columns {
                 break;
@@ -215,13 +224,16 @@ impl Body<'_> {
             };
             match index.checked_sub(base.into()).filter(|&index| index < size) {
                 Some(index) => Ok(index as u32),
-                None => fail!(
-                    offset,
-                    "the {name} index {index} is out of range: it must lie between 1 and {size}"
-                ),
+                None => {
+                    let cause =
+                        format!("the {name} index {index} is out of range: it must lie between 1 and {size}");
+                    let kind = if index == 0 { FaultKind::IndexZero } else { FaultKind::Other };
+                    Err(Fault::at(offset, cause).of_kind(kind))
+                }
             }
         };
-        let (row, column) = (index("row", self.header.rows)?, index("column", self.header.columns)?);
+        let row = index("row", self.header.rows)?;
+        let column = index("column", self.header.columns)?;
         let (magnitude, count) = self.value(words.by_ref().take(2), offset)?;
         if count < self.header.values.unwrap_or(0) {
             fail!(offset, "the entry has no value, though the banner promises one; is the file cut short?");
@@ -235,7 +247,8 @@ impl Body<'_> {
 
     /// The magnitude of a real or complex value, and the number of its parts.
     fn value<'a>(&self, parts: impl Iterator<Item = &'a [u8]>, offset: usize) -> Parse<(f64, usize)> {
-        let (mut magnitude, mut count) = (0f64, 0);
+        let mut magnitude = 0f64;
+        let mut count = 0;
         for word in parts {
             let Some(part) = number(word) else { fail!(offset, "the value {} is not a number", shown(word)) };
             let part = if self.weights { super::weight(word, offset)? } else { part };
@@ -259,7 +272,9 @@ impl Body<'_> {
             .flat_map(|(offset, line)| words(line).map(move |word| (offset, word)))
             .peekable();
         let top = |column: u64| if triangular { column + u64::from(skew) } else { 0 };
-        let (mut edges, mut row, mut column) = (EdgeList::new(), top(0), 0);
+        let mut edges = EdgeList::new();
+        let mut row = top(0);
+        let mut column = 0;
         for done in 0..entries {
             let offset = words.peek().map_or(self.text.len(), |&(offset, _)| offset);
             let (magnitude, count) = self.value(words.by_ref().take(parts).map(|(_, word)| word), offset)?;

@@ -80,8 +80,8 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
         .collect();
     let lists: Vec<EdgeList> = parts.into_iter().collect::<Parse<_>>()?;
 
-    let (listed, found) =
-        (lists.iter().map(|list| list.ends().len() as u64).sum::<u64>(), counts.iter().sum::<u64>());
+    let listed = lists.iter().map(|list| list.ends().len() as u64).sum::<u64>();
+    let found = counts.iter().sum::<u64>();
     let loops = || lists.iter().flat_map(EdgeList::ends).filter(|[u, v]| u == v).count() as u64;
     // A loop stands once, and writers differ on whether it counts. Editors drop the last vertices' blank lines.
     if listed != 2 * header.edges

@@ -29,8 +29,9 @@ struct Network {
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let (mut section, mut network, mut description) =
-        (Section::Preamble, Network::default(), Description::default());
+    let mut section = Section::Preamble;
+    let mut network = Network::default();
+    let mut description = Description::default();
     for (offset, line) in content_lines(text.as_bytes(), 0) {
         if section == Section::Preamble && !line.trim_ascii_start().starts_with(b"*") {
             continue;
@@ -102,7 +103,8 @@ impl Network {
     }
 
     fn end(&mut self, section: Section, offset: usize) -> Parse<()> {
-        let ((rows, columns), cells) = (self.matrix_size(), std::mem::take(&mut self.cells));
+        let (rows, columns) = self.matrix_size();
+        let cells = std::mem::take(&mut self.cells);
         if section == Section::Matrix && cells < rows * columns {
             fail!(offset, "the matrix ends after {cells} of its {rows} by {columns} values");
         }
@@ -138,7 +140,8 @@ impl Network {
                     .filter(|word| weights && number(word).is_some())
                     .map(|word| weight(word, offset))
                     .transpose()?;
-                let (u, v) = (self.vertex(source, offset)?, self.vertex(target, offset)?);
+                let u = self.vertex(source, offset)?;
+                let v = self.vertex(target, offset)?;
                 push(&mut self.edges, u, v, value);
             }
             (Section::Lists, [source, targets @ ..]) => {
@@ -155,8 +158,9 @@ impl Network {
                     if self.cells == rows * columns {
                         fail!(offset, "the matrix has more than its {rows} by {columns} values");
                     }
-                    let (value, row, column) =
-                        (weight(word, offset)?, self.cells / columns, self.cells % columns);
+                    let value = weight(word, offset)?;
+                    let row = self.cells / columns;
+                    let column = self.cells % columns;
                     if value != 0.0 {
                         push(
                             &mut self.edges,

@@ -3,7 +3,7 @@
 //! One vector pass marks the digits and the line ends. So the lengths of the numbers cost no branches, and
 //! the next line can start before this one is checked.
 
-use wide::u8x16;
+use fearless_simd::{prelude::*, u8x16};
 
 /// Places in a line are kept below this, which spares the bounds checks.
 const PLACES: usize = 64;
@@ -11,8 +11,8 @@ const PLACES: usize = 64;
 /// The indices on the first line of `text`, and its length with the line end. A value is checked and not read.
 /// `None` says only that the line needs the general parser, as one near the end of `text` always does.
 #[inline(always)]
-pub(super) fn plain_entry<const VALUE: bool>(text: &[u8]) -> Option<([u32; 2], usize)> {
-    let line = Line::new(text.first_chunk()?, if VALUE { 3 } else { 2 });
+pub(super) fn plain_entry<const VALUE: bool>(simd: impl Simd, text: &[u8]) -> Option<([u32; 2], usize)> {
+    let line = Line::new(simd, text.first_chunk()?, if VALUE { 3 } else { 2 });
     let end = line.newlines.trailing_zeros() as usize;
     let (row, after) = line.index(line.skip_blanks(0))?;
     let (column, mut after) = line.index(line.after_blanks(after)?)?;
@@ -35,13 +35,13 @@ struct Line<'a> {
 
 impl<'a> Line<'a> {
     #[inline(always)]
-    fn new(bytes: &'a [u8; PLACES + 8], vectors: usize) -> Self {
-        let (mut digits, mut newlines) = (0, 0);
+    fn new(simd: impl Simd, bytes: &'a [u8; PLACES + 8], vectors: usize) -> Self {
+        let mut digits = 0;
+        let mut newlines = 0;
         for (i, &sixteen) in bytes.as_chunks().0[..vectors].iter().enumerate() {
-            let vector = u8x16::from_array(sixteen);
-            let bits = |mask: u8x16| u64::from(mask.to_bitmask()) << (16 * i);
-            digits |= bits((vector - u8x16::splat(b'0')).simd_le(u8x16::splat(9)));
-            newlines |= bits(vector.simd_eq(u8x16::splat(b'\n')));
+            let vector = u8x16::load_array(simd, sixteen);
+            digits |= (vector - b'0').simd_le(9).to_bitmask() << (16 * i);
+            newlines |= vector.simd_eq(b'\n').to_bitmask() << (16 * i);
         }
         Self { bytes, digits, newlines }
     }
@@ -79,19 +79,26 @@ impl<'a> Line<'a> {
     }
 
     #[inline(always)]
+    fn skip_sign(&self, at: usize) -> usize {
+        at + usize::from(matches!(self.byte(at), b'-' | b'+'))
+    }
+
+    #[inline(always)]
     fn after_signed_digits(&self, at: usize) -> Option<usize> {
-        let first = at + usize::from(matches!(self.byte(at), b'-' | b'+'));
+        let first = self.skip_sign(at);
         Some(self.skip_digits(first)).filter(|&end| end > first)
     }
 
     #[inline(always)]
     fn after_number(&self, at: usize) -> Option<usize> {
         // Fortran leaves out the 0 before the point.
-        let start = at + usize::from(matches!(self.byte(at), b'-' | b'+'));
+        let start = self.skip_sign(at);
         let point = self.skip_digits(start);
         let has_point = usize::from(self.byte(point) == b'.');
         let end = self.skip_digits(point + has_point);
-        (end > start + has_point).then_some(())?;
+        if end == start + has_point {
+            return None;
+        }
         if matches!(self.byte(end), b'e' | b'E') { self.after_signed_digits(end + 1) } else { Some(end) }
     }
 
@@ -99,7 +106,9 @@ impl<'a> Line<'a> {
     #[inline(always)]
     fn index(&self, at: usize) -> Option<(u32, usize)> {
         let end = self.skip_digits(at);
-        (1..=8).contains(&(end - at)).then_some(())?;
+        if !(1..=8).contains(&(end - at)) {
+            return None;
+        }
         let word = u64::from_le_bytes(*self.bytes[at % PLACES..].first_chunk()?);
         let digits = (word & 0x0f0f_0f0f_0f0f_0f0f) << (64 - 8 * (end - at));
         let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
@@ -113,19 +122,21 @@ fn what_it_accepts_the_general_parser_reads_alike() {
     use crate::text::{line_end, next_line, number, whole_number, words};
     const PIECES: [&str; 14] =
         ["7", "305", "99999999", " ", "\t", "                  ", "-", "+", ".", "e", "E-", "\r", "/", ":"];
-    let (mut random, mut accepted) = (batchlayout_graph::Random::new(1, 0), [0; 2]);
+    let mut random = batchlayout_graph::Random::new(1, 0);
+    let mut accepted = [0; 2];
     for _ in 0..200_000 {
         let mut parts = vec!["12", " ", "3456", " ", "-", "1", ".", "25", "e", "+", "3"];
         parts.truncate(3 + random.below(9));
         for _ in 0..random.below(5) {
-            let (at, piece) = (random.below(parts.len()), PIECES[random.below(14)]);
+            let at = random.below(parts.len());
+            let piece = PIECES[random.below(14)];
             parts.splice(at..at + random.below(2), [piece]);
         }
         let text = (parts.concat() + "\n" + &"1 2\n".repeat(20)).into_bytes();
         let found: Vec<_> = words(&text[..line_end(&text, 0)]).collect();
-        for (values, entry) in
-            [plain_entry::<false>(&text), plain_entry::<true>(&text)].into_iter().enumerate()
-        {
+        let level = fearless_simd::Level::new();
+        let entries = fearless_simd::dispatch!(level, simd => [plain_entry::<false>(simd, &text), plain_entry::<true>(simd, &text)]);
+        for (values, entry) in entries.into_iter().enumerate() {
             let Some((indices, length)) = entry else { continue };
             assert_eq!((found.len(), length), (2 + values, next_line(&text, 0)), "{parts:?}");
             assert_eq!([found[0], found[1]].map(whole_number), indices.map(|i| Some(i.into())), "{parts:?}");

@@ -68,7 +68,8 @@ impl<'a> Scanner<'a> {
 
     /// A string in double quotes, with its quotes and undecoded. If `escapes`, a backslash hides the next byte.
     pub fn quoted(&mut self, escapes: bool) -> Parse<&'a str> {
-        let (bytes, mut end) = (self.rest().as_bytes(), 1);
+        let bytes = self.rest().as_bytes();
+        let mut end = 1;
         while let Some(found) = bytes.get(end..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest)) {
             end += found + 1;
             if bytes[end - 1] == b'"' {

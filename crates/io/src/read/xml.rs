@@ -69,7 +69,9 @@ fn element<'a>(tag: &'a BytesStart, offset: usize) -> Parse<Element<'a>> {
 pub(super) fn read(source: &str, root: &str, limits: &Limits, handler: &mut impl Handler) -> Parse<()> {
     let mut reader = quick_xml::Reader::from_str(source);
     reader.config_mut().expand_empty_elements = true;
-    let (mut depth, mut seen_root, mut text) = (0, false, String::new());
+    let mut depth = 0;
+    let mut seen_root = false;
+    let mut text = String::new();
     loop {
         let offset = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {

@@ -14,7 +14,8 @@ fn escaped(text: &str) -> Escaped<'_> {
 }
 
 pub(super) fn write(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
-    let (mut attributes, id) = (layout.attributes(), |v| layout.vertices.id(v));
+    let mut attributes = layout.attributes();
+    let id = |v| layout.vertices.id(v);
     attributes.retain(|attribute| attribute.name != "label");
     writeln!(out, "graph {{\n  graph [{SCALE_KEY}={}, outputorder=edgesfirst];", layout.scale)?;
     if layout.vertices.len() > MOST_NAMED {

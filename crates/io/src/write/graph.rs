@@ -9,7 +9,8 @@ use crate::{Format, Graph};
 /// edge list with a space between the ends. An edge list cannot hold isolated vertices.
 /// Other formats fail with `InvalidInput`.
 pub fn write_graph(graph: &Graph, format: Format, out: &mut dyn Write) -> io::Result<()> {
-    let (n, m) = (graph.vertex_count(), graph.edge_count());
+    let n = graph.vertex_count();
+    let m = graph.edge_count();
     match format {
         Format::MatrixMarket => {
             writeln!(out, "%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {m}")?

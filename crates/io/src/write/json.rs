@@ -29,7 +29,8 @@ pub(super) fn write(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()
     let first = layout.graph.edges().next();
     layout.each_edge(out, |text, u, v, weight| {
         let comma = if first == Some((u as u32, v as u32)) { "" } else { "," };
-        let (source, target) = (layout.vertices.id(u), layout.vertices.id(v));
+        let source = layout.vertices.id(u);
+        let target = layout.vertices.id(v);
         put!(text, "{comma}\n{{\"source\": \"{}\", \"target\": \"{}\"", escaped(&source), escaped(&target));
         weight.into_iter().for_each(|weight| put!(text, ", \"weight\": {weight}"));
         text.push('}');

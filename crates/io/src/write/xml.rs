@@ -43,7 +43,8 @@ fn type_name(kind: Kind) -> &'static str {
 }
 
 pub(super) fn write_graphml(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
-    let (attributes, id) = (layout.attributes(), |v| layout.vertices.id(v));
+    let attributes = layout.attributes();
+    let id = |v| layout.vertices.id(v);
     begin(layout, out)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let mut key = |id: &str, domain: &str, name: &str, kind: Kind| {
@@ -81,7 +82,8 @@ pub(super) fn write_graphml(layout: &LayoutWriter, out: &mut dyn Write) -> io::R
 }
 
 pub(super) fn write_gexf(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
-    let (mut attributes, id) = (layout.attributes(), |v| layout.vertices.id(v));
+    let mut attributes = layout.attributes();
+    let id = |v| layout.vertices.id(v);
     attributes.retain(|attribute| attribute.name != "label");
     begin(layout, out)?;
     writeln!(

@@ -9,7 +9,7 @@ mod single;
 use batchlayout_graph::Adjacency;
 use rayon::prelude::*;
 
-use crate::lanes::OCTAVE;
+use crate::lanes::{BIAS, OCTAVE};
 use crate::repulsion::{LANES, repel_bodies};
 use crate::{Law, Pull, Simd, attract};
 
@@ -18,7 +18,7 @@ const BLOCK: usize = LANES;
 /// The most sources in a task: 12 KB, well within a small L1 cache. Shorter tiles pay more for starting the loop.
 const TILE: usize = 1024;
 /// Targets whose partial sums are held at once, which bounds the memory for a huge batch.
-const WAVE: usize = 64 * BLOCK;
+const TARGETS_AT_ONCE: usize = 64 * BLOCK;
 /// Fewer pairs than this are done sooner than a second thread wakes.
 const PAIRS_PER_THREAD: usize = 1 << 14;
 /// The same for sums that are taken again, each of which covers a tile or two.
@@ -70,7 +70,7 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         forces: &mut [[f32; D]],
         stop: impl Fn() -> bool,
     ) -> bool {
-        for (vertices, forces) in vertices.chunks(WAVE).zip(forces.chunks_mut(WAVE)) {
+        for (vertices, forces) in vertices.chunks(TARGETS_AT_ONCE).zip(forces.chunks_mut(TARGETS_AT_ONCE)) {
             if stop() {
                 return false;
             }
@@ -88,7 +88,7 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         let tiles = positions.len().div_ceil(self.tile);
         partial.resize(vertices.len().div_ceil(BLOCK) * tiles, [[0.0; D]; BLOCK]);
         (partial.par_chunks_mut(tiles).zip(vertices.par_chunks(BLOCK)).zip(forces.par_chunks_mut(BLOCK)))
-            .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * positions.len()))
+            .with_min_len((PAIRS_PER_THREAD / BLOCK).div_ceil(positions.len()))
             .with_max_len(1)
             .for_each(|((partial, vertices), forces)| self.repel_block(positions, vertices, partial, forces));
         self.partial = partial;
@@ -102,8 +102,10 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         partial: &mut [[[f32; D]; BLOCK]],
         forces: &mut [[f32; D]],
     ) {
-        let (Self { simd, law, rows, tile, .. }, count) = (self, vertices.len());
-        let (mut targets, mut adjacent) = ([[0.0; D]; BLOCK], [Pull::default(); BLOCK]);
+        let Self { simd, law, rows, tile, .. } = self;
+        let count = vertices.len();
+        let mut targets = [[0.0; D]; BLOCK];
+        let mut adjacent = [Pull::default(); BLOCK];
         targets.iter_mut().zip(vertices).for_each(|(target, &v)| *target = positions[v as usize]);
         attract(*simd, *law, *rows, positions, vertices, &mut adjacent[..count]);
         (partial.par_iter_mut().zip(positions.par_chunks(*tile)))
@@ -112,13 +114,19 @@ impl<'a, const D: usize> AllPairs<'a, D> {
             .for_each(|(sums, tile)| repel_bodies(*simd, *law, &targets[..count], tile, &mut sums[..count]));
 
         // A pull towards the neighbours cancels their push.
-        forces.iter_mut().zip(&adjacent).for_each(|(force, pull)| *force = pull.force);
-        for sums in &*partial {
-            forces.as_flattened_mut().iter_mut().zip(sums.as_flattened()).for_each(|(f, sum)| *f += sum);
+        for (force, pull) in forces.iter_mut().zip(&adjacent) {
+            *force = pull.force;
         }
-        let has_cancelled = cancellation_test(*law);
-        let cancelled: Vec<_> =
-            forces.iter_mut().enumerate().filter(|(i, force)| has_cancelled(&adjacent[*i], force)).collect();
+        for sums in &*partial {
+            for (total, sum) in forces.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
+                *total += sum;
+            }
+        }
+        let cancelled: Vec<_> = forces
+            .iter_mut()
+            .enumerate()
+            .filter(|(i, force)| has_cancelled(*law, &adjacent[*i], force))
+            .collect();
         cancelled.into_par_iter().with_min_len(REPAIRS_PER_THREAD).for_each(|(i, force)| {
             *force = self.without_neighbours(vertices[i] as usize, partial.iter().map(|sums| sums[i]));
         });
@@ -126,7 +134,8 @@ impl<'a, const D: usize> AllPairs<'a, D> {
 
     /// Adds up the tiles' pushes on `v`, and takes those that hold a neighbour again with it left out.
     fn without_neighbours(&self, v: usize, sums: impl Iterator<Item = [f32; D]>) -> [f32; D] {
-        let (mut force, mut rest) = ([0.0; D], self.rows.neighbours(v));
+        let mut force = [0.0; D];
+        let mut rest = self.rows.neighbours(v);
         for (index, sum) in sums.enumerate() {
             let range = index * self.tile..self.rows.vertex_count().min((index + 1) * self.tile);
             let count = rest.iter().take_while(|&&u| (u as usize) < range.end).count();
@@ -155,12 +164,21 @@ impl<'a, const D: usize> AllPairs<'a, D> {
     }
 }
 
-/// Tells whether too little of a force is left once the neighbours' share has been taken off.
-fn cancellation_test<const D: usize>(law: Law) -> impl Fn(&Pull<D>, &[f32; D]) -> bool {
-    let octaves = |x: f32| x.to_bits() as f32 / OCTAVE - 127.0;
-    let size = move |force: &[f32; D]| octaves(force.iter().map(|c| c.abs()).sum());
+/// Whether too little of a force is `left` once the neighbours' `share` has been taken off.
+#[inline]
+fn has_cancelled<const D: usize>(law: Law, share: &Pull<D>, left: &[f32; D]) -> bool {
     // The neighbours' pushes may cancel each other, so their size is judged by the stiffness too.
     let exponent = law.exponent().min(0.0);
-    let power = exponent / (exponent - 1.0);
-    move |share, left| size(&share.force).max(octaves(share.stiffness) * power) > CANCELLED_BITS + size(left)
+    let by_stiffness = rough_log2(share.stiffness) * (exponent / (exponent - 1.0));
+    rough_log2(size(&share.force)).max(by_stiffness) > CANCELLED_BITS + rough_log2(size(left))
+}
+
+#[inline]
+fn size<const D: usize>(force: &[f32; D]) -> f32 {
+    force.iter().map(|c| c.abs()).sum()
+}
+
+#[inline]
+fn rough_log2(x: f32) -> f32 {
+    x.to_bits() as f32 / OCTAVE - BIAS
 }

@@ -45,11 +45,13 @@ impl<F: Formula, const D: usize> Vectorised for Single<'_, F, D> {
     fn run<S: Token>(self, token: S) -> [f32; D] {
         let zero = f32x16::splat(token, 0.0);
         let lane_numbers = u32x16::load_array(token, std::array::from_fn(|lane| lane as u32));
-        let (axes, mut here) = (self.axes.each_ref().map(|axis| &axis[..self.range.end + LANES]), [zero; D]);
+        let axes = self.axes.each_ref().map(|axis| &axis[..self.range.end + LANES]);
+        let mut here = [zero; D];
         for axis in 0..D {
             here[axis] = zero.constant(self.axes[axis][self.target]);
         }
-        let (mut sum, mut start) = ([zero; D], self.range.start);
+        let mut sum = [zero; D];
+        let mut start = self.range.start;
         for end in self.skipped.iter().map(|&v| v as usize).chain([self.range.end]) {
             while start < end {
                 let mass = lane_numbers.simd_lt((end - start) as u32).select(zero.constant(1.0), zero);

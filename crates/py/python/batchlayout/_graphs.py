@@ -63,7 +63,7 @@ def convert(graph: Any, weights: Weights, threads: int | None, reading: Mapping[
 
 def numbers(values: object, what: str) -> NDArray[np.float64]:
     try:
-        return np.asarray(values, dtype=np.float64)
+        return np.require(np.asarray(values, dtype=np.float64), requirements="A")
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{what} must be an array of numbers: {error}") from None
 
@@ -71,14 +71,14 @@ def numbers(values: object, what: str) -> NDArray[np.float64]:
 def build(count: int, ends: ArrayLike, weights: Weights, threads: int | None) -> Network:
     if count > _MOST_VERTICES:
         raise ValueError(f"{count} vertices are more than the limit of {_MOST_VERTICES}")
-    pairs = np.asarray(ends, dtype=np.uint32).reshape(-1, 2)
+    pairs = np.require(np.asarray(ends, dtype=np.uint32), requirements="A").reshape(-1, 2)
     if isinstance(weights, bool | str):
         raise ValueError(f"the edges have no attribute {'weight' if weights is True else weights!r}")
     values = None if weights is None else numbers(weights, "weights")
     if values is not None and values.shape != (len(pairs),):
         raise ValueError(f"there must be a weight for each of the {len(pairs)} edges, not {values.shape}")
     return Network.from_edges(
-        count, pairs.tobytes(), None if values is None else values.tobytes(), {"threads": threads}
+        count, pairs, values, {"threads": threads}
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, Literal
 
 from ._graphs import Weights, convert
-from ._positions import Points, Positions, points_of, some
+from ._positions import Points, Positions, some
 
 
 def layout(
@@ -72,7 +72,7 @@ def layout(
         "simd": simd,
         "progress": progress,
     }
-    return points_of(*converted.network.layout(options))
+    return converted.network.layout(options)
 
 
 def vertices(graph: Any, **reading: Any) -> list[Hashable]:

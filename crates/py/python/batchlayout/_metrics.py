@@ -39,7 +39,7 @@ def metrics(
     names = only.split(",") if isinstance(only, str) else list(only)
     options = {"exact": exact, "seed": seed, "threads": threads}
     scores = dict(
-        zip(names, converted.network.metrics(*every(converted, positions), names, options), strict=True)
+        zip(names, converted.network.metrics(every(converted, positions), names, options), strict=True)
     )
     values = {
         name: score and (round(score[0]) if name == "crossings" else score[0])

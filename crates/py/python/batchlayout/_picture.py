@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from ._graphs import Graph, convert
 from ._native import Network
-from ._positions import Positions, every
+from ._positions import Points, Positions, every
 
 Values = str | Iterable[object] | Mapping[Any, object]
 
@@ -14,12 +14,12 @@ Values = str | Iterable[object] | Mapping[Any, object]
 class Picture:
     """What `render` returns. As a notebook cell's value it shows inline."""
 
-    def __init__(self, network: Network, positions: tuple[bytes, int], style: dict[str, object]) -> None:
+    def __init__(self, network: Network, positions: Points, style: dict[str, object]) -> None:
         network.check_style(style)
         self._network, self._positions, self._style = network, positions, style
 
     def _draw(self, path: str | os.PathLike[str], save: bool = False) -> bytes:
-        return self._network.render(*self._positions, path, save, self._style)
+        return self._network.render(self._positions, path, save, self._style)
 
     def png(self) -> bytes:
         """The picture as PNG."""

@@ -13,14 +13,9 @@ Positions = ArrayLike | Mapping[Any, ArrayLike] | str | os.PathLike[str]
 Points = NDArray[np.float64]
 
 
-def points_of(coordinates: bytes, dimensions: int) -> Points:
-    return np.frombuffer(coordinates).reshape(-1, dimensions).copy()
-
-
 def _placed(graph: Graph, given: Positions, what: str) -> tuple[NDArray[np.uint32], Points]:
     if isinstance(given, str | os.PathLike):
-        placed, coordinates, dimensions = graph.named().read_layout(given)
-        return np.frombuffer(placed, dtype=np.uint32), points_of(coordinates, dimensions)
+        return graph.named().read_layout(given)
     if isinstance(given, Mapping):
         index = {key: row for row, key in enumerate(graph.ids())}
         for key in given:
@@ -42,19 +37,18 @@ def _placed(graph: Graph, given: Positions, what: str) -> tuple[NDArray[np.uint3
     return rows, points
 
 
-def some(graph: Graph, given: Positions | None, what: str) -> tuple[bytes, bytes, int] | None:
+def some(graph: Graph, given: Positions | None, what: str) -> tuple[NDArray[np.uint32], Points] | None:
     """Positions for any of the vertices, as the native half takes them."""
     if given is None:
         return None
-    rows, points = _placed(graph, given, what)
-    return rows.tobytes(), points.tobytes(), points.shape[1]
+    return _placed(graph, given, what)
 
 
-def every(graph: Graph, given: Positions) -> tuple[bytes, int]:
-    """A position for each vertex: the coordinates and the dimensions."""
+def every(graph: Graph, given: Positions) -> Points:
+    """A position for each vertex."""
     rows, points = _placed(graph, given, "positions")
     whole = np.full((len(graph.network), points.shape[1]), np.nan)
     whole[rows] = points
     for row in np.flatnonzero(np.isnan(whole[:, 0])):
         raise ValueError(f"the vertex {graph.ids()[int(row)]!r} has no position")
-    return whole.tobytes(), whole.shape[1]
+    return whole

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._graphs import Graph, build, from_networkx, numbers
-from ._positions import Points, points_of, some
+from ._positions import Points, some
 
 
 def _whole_seed(seed: Any) -> int:
@@ -82,7 +82,7 @@ def spring_layout(
         "start": some(graph, start or None, "pos"),
         "pin": some(graph, pins or None, "pos"),
     }
-    points = points_of(*graph.network.layout(options))
+    points = graph.network.layout(options)
     if len(nodes) == 1 and not pins:
         points[0] = middle
     elif held is None and scale is not None and len(nodes) > 0:

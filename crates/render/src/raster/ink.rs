@@ -39,13 +39,16 @@ struct Parcel {
 }
 
 pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
-    let (width, height, graph) = (scene.frame.width, scene.frame.height, scene.graph);
+    let width = scene.frame.width;
+    let height = scene.frame.height;
+    let graph = scene.graph;
     let colours: Vec<Ink> =
         scene.colouring.palette.iter().map(|&[r, g, b]| [r, g, b, 1].map(f32::from)).collect();
     let mut ink = vec![[0.0; 4]; width * height];
     let mut parcels =
         vec![Parcel { lines: Vec::new(), by_band: vec![Vec::new(); height.div_ceil(BAND)] }; TASKS_PER_WAVE];
-    let (mut edges, mut wave) = (graph.edges(), Vec::new());
+    let mut edges = graph.edges();
+    let mut wave = Vec::new();
     loop {
         wave.clear();
         wave.extend(edges.by_ref().take(EDGES_PER_TASK * TASKS_PER_WAVE));
@@ -72,16 +75,18 @@ impl Parcel {
         self.lines.clear();
         self.by_band.iter_mut().for_each(Vec::clear);
         for (u, v) in edges.iter().map(|&(u, v)| (u as usize, v as usize)) {
-            let (a, b) = (scene.frame.points[u], scene.frame.points[v]);
+            let a = scene.frame.points[u];
+            let b = scene.frame.points[v];
             let steep = (a[1] - b[1]).abs() > (a[0] - b[0]).abs();
-            let (main, other) = (usize::from(steep), usize::from(!steep));
+            let main = usize::from(steep);
+            let other = usize::from(!steep);
             let (from, to) = if a[main] <= b[main] { (a, b) } else { (b, a) };
             if from[main] == to[main] {
                 continue;
             }
             let slope = (to[other] - from[other]) / (to[main] - from[main]);
-            let (breadth, shade) =
-                (scene.line_width * (1.0 + slope * slope).sqrt(), scene.colouring.edge(&scene.frame, u, v));
+            let breadth = scene.line_width * (1.0 + slope * slope).sqrt();
+            let shade = scene.colouring.edge(&scene.frame, u, v);
             let [top, bottom] =
                 [a[1].min(b[1]) - breadth - 1.0, a[1].max(b[1]) + breadth + 1.0].map(|y| y as usize / BAND);
             self.by_band
@@ -111,13 +116,15 @@ impl Line {
             ([1, width], [0..width, rows.clone()])
         };
         let [start, end] = self.along;
-        let (mut first, mut last) = (start.max(limits[0].start as f32), end.min(limits[0].end as f32));
+        let mut first = start.max(limits[0].start as f32);
+        let mut last = end.min(limits[0].end as f32);
         let is_thin = self.breadth < 1.5;
         if !self.steep && self.slope.abs() > 1e-3 {
             let reach = if is_thin { 0.5 } else { self.breadth / 2.0 };
             let [a, b] = [rows.start as f32 - reach, rows.end as f32 + reach]
                 .map(|y| start + (y - self.across) / self.slope);
-            (first, last) = (first.max(a.min(b) - 1.0), last.min(a.max(b) + 1.0));
+            first = first.max(a.min(b) - 1.0);
+            last = last.min(a.max(b) + 1.0);
         }
         if first >= last {
             return;
@@ -130,10 +137,11 @@ impl Line {
             }
         };
         let steps = first as usize..(last as usize + 1).min(limits[0].end);
-        let (mut position, base) = (steps.start as f32, self.across + (0.5 - start) * self.slope);
+        let mut position = steps.start as f32;
+        let base = self.across + (0.5 - start) * self.slope;
         // In fixed point, the whole and the fractional part cost a shift and a mask.
-        let (mut fixed, fixed_slope) =
-            (((base + position * self.slope - 0.5) * 65536.0) as i64, (self.slope * 65536.0) as i64);
+        let mut fixed = ((base + position * self.slope - 0.5) * 65536.0) as i64;
+        let fixed_slope = (self.slope * 65536.0) as i64;
         for along in steps {
             let length = if position >= start && position + 1.0 <= end {
                 1.0
@@ -141,7 +149,8 @@ impl Line {
                 end.min(position + 1.0) - start.max(position)
             };
             if is_thin {
-                let (cell, amount) = ((fixed >> 16) as i32, length * self.breadth);
+                let cell = (fixed >> 16) as i32;
+                let amount = length * self.breadth;
                 let spill = amount * f32::from(fixed as u16) * (1.0 / 65536.0);
                 add(along, cell, amount - spill);
                 add(along, cell + 1, spill);

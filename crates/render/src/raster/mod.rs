@@ -16,7 +16,8 @@ use tone::Tone;
 const BAND: usize = 16;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let (width, height) = (scene.frame.width, scene.frame.height);
+    let width = scene.frame.width;
+    let height = scene.frame.height;
     let ink = ink::accumulate(scene);
     let tone = Tone::new(&ink, scene.theme.text);
     let [red, green, blue] = scene.theme.paper;
@@ -24,7 +25,8 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 
     let mut discs = vec![Vec::new(); height.div_ceil(BAND)];
     for v in scene.discs() {
-        let (y, reach) = (scene.frame.points[v][1], scene.radii[v] + scene.ring(scene.radii[v]) + 1.0);
+        let y = scene.frame.points[v][1];
+        let reach = scene.radii[v] + scene.ring(scene.radii[v]) + 1.0;
         let bands = (y - reach) as usize / BAND..((y + reach) as usize / BAND + 1).min(discs.len());
         bands.for_each(|band| discs[band].push(v as u32));
     }
@@ -36,7 +38,8 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         }
         let mut canvas = Canvas { pixels, width, top: band * BAND };
         for v in discs.into_iter().map(|v| v as usize) {
-            let (at, radius) = (scene.frame.points[v], scene.radii[v]);
+            let at = scene.frame.points[v];
+            let radius = scene.radii[v];
             if scene.ring(radius) > 0.0 {
                 canvas.disc(at, radius + scene.ring(radius), scene.theme.paper);
             }

@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 
-use crate::bench::harness::{Bench, Care, Run};
+use crate::bench::harness::{Bench, Measurement};
 use crate::bench::plot::{Series, plot};
 use crate::bench::report::Table;
+use crate::bench::run::Run;
 use crate::datasets::manifest::paper_figure;
 
 /// Up to 20,000 exact iterations on a larger graph take many minutes.
@@ -22,9 +23,10 @@ fn compare(
     let title = format!("{subject} on {}", graph.name);
     let mut table =
         Table::new(format!("{title} (`{common}`)"), ["", "iterations", "seconds", "energy", "stress", "np"]);
-    let (mut runs, mut curves) = (Vec::new(), Vec::<Series>::new());
+    let mut runs = Vec::new();
+    let mut curves = Vec::<Series>::new();
     for (name, options) in variants {
-        let run = bench.ours(&graph, &format!("--method exact {common} {options}"), Care::Scored)?;
+        let run = bench.ours(&graph, &format!("--method exact {common} {options}"), Measurement::Scored)?;
         let ends = [Some(run.energies.len() as f64), Some(run.seconds()), run.energies.last().copied()];
         table.row(name, ends.into_iter().chain([run.scores.map(|s| s.stress), run.scores.map(|s| s.np)]));
         curves.push((name.clone(), (1..).map(f64::from).zip(run.energies.iter().copied()).collect()));
@@ -81,8 +83,8 @@ pub fn convergence(bench: &mut Bench) -> Result<()> {
         "energy",
         "seconds",
     ];
-    let (mut table, mut curves) =
-        (Table::new("Convergence at 1e-6, within 20,000 iterations", header), Vec::new());
+    let mut table = Table::new("Convergence at 1e-6, within 20,000 iterations", header);
+    let mut curves = Vec::new();
     for graph in bench.graphs.clone() {
         let Some(iterations) = paper_figure(&graph.name, "converged_iterations") else { continue };
         let mut figures = vec![Some(iterations), paper_figure(&graph.name, "converged_energy")];
@@ -91,7 +93,8 @@ pub fn convergence(bench: &mut Bench) -> Result<()> {
                 figures.extend([None; 3]);
                 continue;
             }
-            let run = bench.ours(&graph, &format!("--method {method} --tolerance 1e-6"), Care::Once)?;
+            let run =
+                bench.ours(&graph, &format!("--method {method} --tolerance 1e-6"), Measurement::Once)?;
             figures.extend([
                 Some(run.energies.len() as f64),
                 run.energies.last().copied(),

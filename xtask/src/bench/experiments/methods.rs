@@ -1,8 +1,9 @@
 //! The methods beyond the paper's, beside other tools.
 
-use crate::bench::harness::{Bench, Care, Run};
+use crate::bench::harness::{Bench, Measurement};
 use crate::bench::peers::Peer;
 use crate::bench::report::Table;
+use crate::bench::run::Run;
 
 const METHODS: [&str; 3] = ["multilevel", "stress", "clusters"];
 
@@ -20,7 +21,7 @@ pub fn run(bench: &mut Bench) -> anyhow::Result<()> {
     for graph in &graphs {
         let mut runs = Vec::new();
         for method in METHODS {
-            runs.push(Some(bench.ours(graph, &format!("--method {method}"), Care::Scored)?));
+            runs.push(Some(bench.ours(graph, &format!("--method {method}"), Measurement::Scored)?));
         }
         let is_small = graph.vertices <= bench.args.peer_limit;
         runs.extend(peers.iter().map(|peer| is_small.then(|| bench.peer(graph, peer)).flatten()));

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::bench::harness::{Bench, Care, Input, slug};
+use crate::bench::harness::{Bench, Input, Measurement, slug};
 use crate::bench::peers::Peer;
 use crate::bench::process::timed;
 use crate::bench::report::markdown_table;
@@ -42,8 +42,9 @@ fn by_method(bench: &mut Bench) -> Result<()> {
             let iterations =
                 if index < 2 { format!(" --iterations {}", bench.args.iterations) } else { String::new() };
             let options = format!("--method {method}{iterations}");
-            let run =
-                bench.earlier(graph, &options).map_or_else(|| bench.ours(graph, &options, Care::Once), Ok)?;
+            let run = bench
+                .earlier(graph, &options)
+                .map_or_else(|| bench.ours(graph, &options, Measurement::Once), Ok)?;
             row.push(draw(bench, graph, &run.layout, method)?);
         }
         for peer in &peers {
@@ -64,7 +65,8 @@ fn by_batch(bench: &mut Bench) -> Result<()> {
     let mut rows = Vec::new();
     for batch in [1, 8, 64, 256, 1024, 2048] {
         eprintln!("{}: batch {batch}", graph.name);
-        let (mut row, mut before) = (vec![batch.to_string()], None);
+        let mut row = vec![batch.to_string()];
+        let mut before = None;
         for iterations in stages() {
             // Each stage goes on from the last, at the step that it had cooled to.
             let step = COOLING.powi((iterations - STAGE) as i32);

@@ -2,10 +2,11 @@
 
 use anyhow::Result;
 
-use crate::bench::harness::{Bench, Care, Input, median};
+use crate::bench::harness::{Bench, Input, Measurement};
 use crate::bench::plot::plot;
 use crate::bench::process::peak_megabytes;
 use crate::bench::report::Table;
+use crate::bench::run::median;
 
 const BARNES_HUT: &str = "--method barnes-hut --iterations 50";
 const MULTILEVEL: &str = "--method multilevel";
@@ -51,7 +52,9 @@ pub fn scaling(bench: &mut Bench) -> Result<()> {
         for _ in 0..bench.args.repeats.max(1) {
             for (threads, times) in [1, cores, 4 * cores].into_iter().zip(&mut times) {
                 times.push(
-                    bench.ours(&graph, &format!("{options} --threads {threads}"), Care::Once)?.seconds(),
+                    bench
+                        .ours(&graph, &format!("{options} --threads {threads}"), Measurement::Once)?
+                        .seconds(),
                 );
             }
         }
@@ -68,10 +71,8 @@ pub fn scaling(bench: &mut Bench) -> Result<()> {
     let mut table = Table::new("Seconds by size, on grids", ["", "100,000 vertices", "1,000,000", "growth"]);
     let [small, large] = grids(bench)?;
     for (name, options) in &METHODS[1..] {
-        let (small, large) = (
-            bench.ours(&small, options, Care::Repeated)?.seconds(),
-            bench.ours(&large, options, Care::Repeated)?.seconds(),
-        );
+        let small = bench.ours(&small, options, Measurement::Repeated)?.seconds();
+        let large = bench.ours(&large, options, Measurement::Repeated)?.seconds();
         table.row(name, [small, large, large / small].map(Some));
     }
     bench.report.table(table);
@@ -88,8 +89,9 @@ fn by_threads(bench: &mut Bench, title: &str, vertices: impl Fn(usize) -> usize)
         let graph = bench.generate(&format!("lfr {}", vertices(threads)), vertices(threads))?;
         let mut figures = Vec::new();
         for ((_, options), (_, curve)) in METHODS.iter().zip(&mut curves) {
-            let seconds =
-                bench.ours(&graph, &format!("{options} --threads {threads}"), Care::Repeated)?.seconds();
+            let seconds = bench
+                .ours(&graph, &format!("{options} --threads {threads}"), Measurement::Repeated)?
+                .seconds();
             curve.push((threads as f64, seconds));
             figures.push(Some(seconds));
         }
@@ -124,9 +126,10 @@ pub fn memory(bench: &mut Bench) -> Result<()> {
     let mut curves = [("barnes-hut".to_owned(), Vec::new()), ("multilevel".to_owned(), Vec::new())];
     for (input, options) in cases {
         eprintln!("{}: {options}", input.name);
-        let ((mut command, layout), started) =
-            (bench.layout_command(&input, options), std::time::Instant::now());
-        let ([resident, own], seconds) = (peak_megabytes(&mut command)?, started.elapsed().as_secs_f64());
+        let (mut command, layout) = bench.layout_command(&input, options);
+        let started = std::time::Instant::now();
+        let [resident, own] = peak_megabytes(&mut command)?;
+        let seconds = started.elapsed().as_secs_f64();
         let (graph, positions) = crate::bench::check::read(&input.path, &layout)?;
         crate::bench::check::distinct(&positions)?;
         let csr = (8 * (graph.vertex_count() + 1 + graph.edge_count())) as f64 / 1e6;

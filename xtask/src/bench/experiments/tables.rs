@@ -1,15 +1,18 @@
 //! The paper's tables of running time, stress, NP and EU.
 
 use crate::bench::check::Scores;
-use crate::bench::harness::{Bench, Care, Run};
+use crate::bench::harness::{Bench, Measurement};
 use crate::bench::peers::Peer;
 use crate::bench::report::Table;
+use crate::bench::run::Run;
 use crate::datasets::manifest::paper_figure;
 
 const OWN_COLUMNS: [&str; 5] = ["graph", "BL", "BLBH", "paper's BL", "paper's BLBH"];
 
 pub fn run(bench: &mut Bench) -> anyhow::Result<()> {
-    let (iterations, threads, algos) = (bench.args.iterations, bench.args.threads, bench.args.algos.clone());
+    let iterations = bench.args.iterations;
+    let threads = bench.args.threads;
+    let algos = bench.args.algos.clone();
     let authors: Vec<Peer> = (bench.args.authors.iter())
         .flat_map(|program| {
             algos.iter().map(|&algo| Peer::Authors { program: program.clone(), algo, iterations, threads })
@@ -18,9 +21,10 @@ pub fn run(bench: &mut Bench) -> anyhow::Result<()> {
     let mut rows: Vec<(String, Vec<Option<Run>>)> = Vec::new();
     for graph in bench.graphs.clone() {
         let is_scored = paper_figure(&graph.name, "stress_bl").is_some();
-        let care = if is_scored { Care::Scored } else { Care::Repeated };
-        let mut ours =
-            |method: &str| bench.ours(&graph, &format!("--method {method} --iterations {iterations}"), care);
+        let measurement = if is_scored { Measurement::Scored } else { Measurement::Repeated };
+        let mut ours = |method: &str| {
+            bench.ours(&graph, &format!("--method {method} --iterations {iterations}"), measurement)
+        };
         // As in the paper, the largest graphs are too large for the exact method.
         let exact = paper_figure(&graph.name, "seconds_bl").map(|_| ours("exact")).transpose()?;
         let mut runs = vec![exact, Some(ours("barnes-hut")?)];

@@ -2,12 +2,13 @@
 
 use batchlayout_graph::Adjacency;
 
-use super::coarsen::Level;
 use super::relax::Relaxation;
 use super::schedule::Schedule;
-use crate::components::{Hold, Job};
-use crate::point::typical_edge;
-use crate::rows::map_entries;
+use crate::parts::hierarchy::Level;
+use crate::parts::job::Job;
+use crate::parts::rows::map_entries;
+use crate::parts::sample::typical_edge;
+use crate::parts::tethers::Tethers;
 
 const ITERATIONS: usize = 100;
 const PICTURE_SHARE: f64 = 0.4;
@@ -22,7 +23,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
 pub(crate) fn refine<const D: usize>(
     lengths: Adjacency,
     positions: &mut [[f32; D]],
-    hold: Option<&Hold<D>>,
+    tethers: Option<&Tethers<D>>,
     job: &mut Job,
 ) {
     if job.control.should_stop() {
@@ -34,5 +35,5 @@ pub(crate) fn refine<const D: usize>(
     let level = Level { rows: lengths.with_values(Some(&strengths)), masses: None };
     let schedule =
         Schedule::clusters(typical_edge(lengths, positions), job.iterations.unwrap_or(ITERATIONS), job.theta);
-    Relaxation { level, landmarks: None, hold, schedule }.run(positions, job, 1.0);
+    Relaxation { level, landmarks: None, tethers, schedule }.run(positions, job, 1.0);
 }

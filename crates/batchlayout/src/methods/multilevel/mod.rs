@@ -1,21 +1,22 @@
 //! The multilevel method: stress sets the shape of a coarse graph, and forces refine it level by level.
 
-pub(crate) mod clusters;
-mod coarsen;
+pub(super) mod clusters;
 mod guide;
 mod relax;
 mod schedule;
 
 use batchlayout_graph::{Adjacency, Random};
+use batchlayout_kernels::point::{minus, plus};
 use rayon::prelude::*;
 
-use crate::components::{Hold, Job};
-use crate::point::{CHUNK, minus, plus, typical_edge};
-use crate::rows::map_entries;
-use crate::stress::from_scratch;
-use crate::stress::landmarks::{Grouping, Landmarks};
-pub(crate) use coarsen::Hierarchy;
-use coarsen::Level;
+use crate::parts::CHUNK;
+use crate::parts::descent::from_scratch;
+use crate::parts::hierarchy::{Grouping, Hierarchy, Level};
+use crate::parts::job::Job;
+use crate::parts::landmarks::Landmarks;
+use crate::parts::rows::map_entries;
+use crate::parts::sample::typical_edge;
+use crate::parts::tethers::Tethers;
 use relax::Relaxation;
 use schedule::Schedule;
 
@@ -37,19 +38,22 @@ fn strengths(lengths: Adjacency) -> Option<Vec<f32>> {
 
 /// Lays out a connected graph whose values are the edges' lengths.
 pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32; D]> {
-    let (strengths, hubbiness) = (strengths(lengths), schedule::hubbiness(lengths));
+    let strengths = strengths(lengths);
+    let hubbiness = schedule::hubbiness(lengths);
     let mut hierarchy = Hierarchy::new(lengths.with_values(strengths.as_deref()), COARSEST, job.control);
     let mut landmarks = landmarks_by_level(lengths, &hierarchy, job);
     let mut positions = shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job);
 
     let sizes: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).cost()).collect();
     let n = lengths.vertex_count();
-    let (chosen, affordable) = (job.iterations, job.affordable(n) * (sizes[0] as f32 / n as f32));
-    let iterations = |size: usize| chosen.unwrap_or_else(|| schedule::iterations(size, affordable));
+    let chosen = job.iterations;
+    let budget = job.budget(n) * (sizes[0] as f32 / n as f32);
+    let iterations = |size: usize| chosen.unwrap_or_else(|| schedule::iterations(size, budget));
     let work = |size: usize| size as f64 * iterations(size) as f64;
     let whole: f64 = sizes.iter().map(|&size| work(size)).sum();
     loop {
-        let (level, is_coarse) = (hierarchy.coarsest(), hierarchy.depth() > 0);
+        let level = hierarchy.coarsest();
+        let is_coarse = hierarchy.depth() > 0;
         let edge = typical_edge(level.rows.with_values(None), &positions);
         if !job.control.should_stop() {
             let springs = level.masses.map(|masses| coarse_springs(level.rows, masses));
@@ -57,7 +61,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
                 Level { rows: level.rows.with_values(springs.as_deref().or(level.rows.values())), ..level };
             let schedule = Schedule::picture(edge, hubbiness, is_coarse, iterations(level.cost()), job.theta);
             let share = (1.0 - PREPARATION) * work(level.cost()) / whole.max(1.0);
-            Relaxation { level, landmarks: landmarks.pop().as_ref(), hold: None, schedule }.run(
+            Relaxation { level, landmarks: landmarks.pop().as_ref(), tethers: None, schedule }.run(
                 &mut positions,
                 job,
                 share,
@@ -72,13 +76,12 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
 pub(crate) fn refine<const D: usize>(
     lengths: Adjacency,
     positions: &mut [[f32; D]],
-    hold: &Hold<D>,
+    tethers: &Tethers<D>,
     job: &mut Job,
 ) {
     let strengths = strengths(lengths);
     let level = Level { rows: lengths.with_values(strengths.as_deref()), masses: None };
-    let iterations =
-        job.iterations.unwrap_or(2 * schedule::iterations(level.len(), job.affordable(level.len())));
+    let iterations = job.iterations.unwrap_or(2 * schedule::iterations(level.len(), job.budget(level.len())));
     let schedule = Schedule::picture(
         typical_edge(lengths, positions),
         schedule::hubbiness(lengths),
@@ -86,7 +89,7 @@ pub(crate) fn refine<const D: usize>(
         iterations,
         job.theta,
     );
-    Relaxation { level, landmarks: None, hold: Some(hold), schedule }.run(positions, job, 1.0);
+    Relaxation { level, landmarks: None, tethers: Some(tethers), schedule }.run(positions, job, 1.0);
 }
 
 /// True distances in the finest graph, averaged over the groups of each guided level; the coarsest comes last.
@@ -145,7 +148,8 @@ fn prolong<const D: usize>(
     const JITTER: f32 = 0.15;
     let place = |v: usize| {
         let own = coarse[parents[v] as usize];
-        let (mut offset, mut total) = ([0.0; D], f32::MIN_POSITIVE);
+        let mut offset = [0.0; D];
+        let mut total = f32::MIN_POSITIVE;
         for entry in rows.row(v) {
             let other = coarse[parents[rows.entries()[entry] as usize] as usize];
             offset = plus(offset, rows.value(entry), minus(other, own));

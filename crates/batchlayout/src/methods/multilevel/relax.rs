@@ -1,20 +1,23 @@
-//! Relaxing one level: the minibatch loop with the whole level as its batch.
+//! Relaxing one level, with the whole level as one batch.
 //!
 //! Each vertex moves by its force over its stiffness, with momentum, under a shrinking cap. The repulsion's
 //! strength is set in each iteration so that it balances the springs in total. The picture therefore keeps
 //! its scale, and no iterations are spent on growing or shrinking it.
 
+use batchlayout_kernels::Pull;
+use batchlayout_kernels::point::{dot, mean, minus, plus};
 use batchlayout_tree::Tree;
 use rayon::prelude::*;
 
-use super::coarsen::Level;
 use super::guide::{Guidance, Guide};
 use super::schedule::Schedule;
 use crate::Iteration;
-use crate::components::{Hold, Job};
-use crate::minibatch::{Batch, Minibatches, Repulsion};
-use crate::point::{CHUNK, dot, mean, minus, plus};
-use crate::stress::landmarks::Landmarks;
+use crate::parts::attraction::Attraction;
+use crate::parts::hierarchy::Level;
+use crate::parts::job::Job;
+use crate::parts::landmarks::Landmarks;
+use crate::parts::tethers::Tethers;
+use crate::parts::{CHUNK, cooled};
 
 /// The landmarks' targets move slowly, so they are found only every so many iterations.
 const GUIDE_INTERVAL: usize = 3;
@@ -23,49 +26,61 @@ pub(super) struct Relaxation<'a, const D: usize> {
     /// The values are the springs' strengths.
     pub level: Level<'a>,
     pub landmarks: Option<&'a Landmarks>,
-    pub hold: Option<&'a Hold<D>>,
+    pub tethers: Option<&'a Tethers<D>>,
     pub schedule: Schedule,
 }
 
 impl<const D: usize> Relaxation<'_, D> {
     /// `share` is this level's share of the job.
     pub fn run(&self, positions: &mut [[f32; D]], job: &mut Job, share: f64) {
-        let (control, schedule, n) = (job.control, self.schedule, positions.len());
-        let tree = Tree::new(control.simd, schedule.theta);
-        let repulsion = Repulsion::BarnesHut { tree, law: schedule.repulsion, masses: self.level.masses };
-        let mut batches = Minibatches::new(self.level.rows, schedule.attraction, repulsion, n);
+        let control = job.control;
+        let schedule = self.schedule;
+        let n = positions.len();
+        let attraction = Attraction::new(control.simd, schedule.attraction, self.level.rows);
+        let mut tree = Tree::new(control.simd, schedule.theta);
         let mut guide = self.landmarks.map(|landmarks| Guide::new(landmarks, self.level));
-        let (mut velocities, centre) = (vec![[0.0; D]; n], mean(positions.iter().copied()));
-        let [first, last] = schedule.caps;
+        let vertices: Vec<u32> = (0..n as u32).collect();
+        let mut forces = Forces { pulls: vec![Pull::default(); n], pushes: vec![[0.0; D]; n] };
+        let mut velocities = vec![[0.0; D]; n];
+        let centre = mean(positions.iter().copied());
         for iteration in 0..schedule.iterations {
-            let cap =
-                first * libm::powf(last / first, iteration as f32 / (schedule.iterations - 1).max(1) as f32);
+            if control.should_stop() {
+                return;
+            }
             if let Some(guide) = guide.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
                 guide.update(positions, control.simd);
             }
-            let advance = |batch: Batch<D>, positions: &mut [[f32; D]]| {
-                let [inward, outward] = self.virials(&batch, positions, centre);
-                let step = Step {
-                    repulsion: if outward > 0.0 { (inward / outward).clamp(0.0, 1e30) as f32 } else { 0.0 },
-                    guidance: guide
-                        .as_ref()
-                        .map(|guide| guide.weighted(f64::from(schedule.guidance) * inward)),
-                    cap,
-                };
-                self.advance(&batch, &step, positions, &mut velocities)
+            let mut push = || {
+                tree.build(positions, self.level.masses);
+                tree.repel(schedule.repulsion, || control.should_stop())
             };
-            let Some(energy) = batches.iterate(positions, control, 0.0, advance) else { return };
-            job.record(Iteration { step: cap.into(), energy }, share / schedule.iterations as f64);
+            let mut pull = || attraction.pull(positions, &vertices, &mut forces.pulls);
+            // The attraction fills the time that threads would wait in the tree's build.
+            let (is_complete, ()) = if n >= CHUNK { rayon::join(push, pull) } else { (push(), pull()) };
+            if !is_complete {
+                return;
+            }
+            let pushes = forces.pushes.par_iter_mut().enumerate().with_min_len(4 * CHUNK);
+            pushes.for_each(|(v, push)| *push = tree.force(v));
+
+            let [inward, outward] = self.virials(&forces, positions, centre);
+            let step = Step {
+                repulsion: if outward > 0.0 { (inward / outward).clamp(0.0, 1e30) as f32 } else { 0.0 },
+                guidance: guide.as_ref().map(|guide| guide.weighted(f64::from(schedule.guidance) * inward)),
+                cap: cooled(schedule.caps, iteration, schedule.iterations),
+            };
+            let energy = self.advance(&forces, &step, positions, &mut velocities);
+            job.record(Iteration { step: step.cap.into(), energy }, share / schedule.iterations as f64);
         }
     }
 
     /// How hard the springs work to shrink the picture, and the repulsion to grow it.
-    fn virials(&self, batch: &Batch<D>, positions: &[[f32; D]], centre: [f32; D]) -> [f64; 2] {
+    fn virials(&self, forces: &Forces<D>, positions: &[[f32; D]], centre: [f32; D]) -> [f64; 2] {
         let of_chunk = |(chunk, points): (usize, &[[f32; D]])| {
             (chunk * CHUNK..).zip(points).fold([0.0; 2], |[inward, outward], (v, &point)| {
                 let arm = minus(point, centre);
-                let push = self.level.mass(v) * dot(arm, batch.pushes[v]);
-                [inward - f64::from(dot(arm, batch.pulls[v].force)), outward + f64::from(push)]
+                let push = self.level.mass(v) * dot(arm, forces.pushes[v]);
+                [inward - f64::from(dot(arm, forces.pulls[v].force)), outward + f64::from(push)]
             })
         };
         let sums: Vec<[f64; 2]> =
@@ -75,7 +90,7 @@ impl<const D: usize> Relaxation<'_, D> {
 
     fn advance(
         &self,
-        batch: &Batch<D>,
+        forces: &Forces<D>,
         step: &Step<D>,
         positions: &mut [[f32; D]],
         velocities: &mut [[f32; D]],
@@ -87,8 +102,8 @@ impl<const D: usize> Relaxation<'_, D> {
             let mut energy = 0.0;
             for (v, (point, velocity)) in (chunk * CHUNK..).zip(points.iter_mut().zip(velocities)) {
                 let mut force =
-                    plus(batch.pulls[v].force, step.repulsion * self.level.mass(v), batch.pushes[v]);
-                let mut stiffness = batch.pulls[v].stiffness;
+                    plus(forces.pulls[v].force, step.repulsion * self.level.mass(v), forces.pushes[v]);
+                let mut stiffness = forces.pulls[v].stiffness;
                 if let Some(guidance) = &step.guidance {
                     let (target, strength) = guidance.of(v);
                     force = plus(force, strength, minus(target, *point));
@@ -100,7 +115,7 @@ impl<const D: usize> Relaxation<'_, D> {
                 if squared.is_finite() {
                     *velocity = plus([0.0; D], (step.cap / squared.sqrt()).min(1.0), free);
                     let moved = plus(*point, 1.0, *velocity);
-                    *point = self.hold.map_or(moved, |hold| hold.restrain(v, moved));
+                    *point = self.tethers.map_or(moved, |tethers| tethers.restrain(v, moved));
                     energy += f64::from(dot(force, force).min(f32::MAX));
                 }
             }
@@ -108,6 +123,12 @@ impl<const D: usize> Relaxation<'_, D> {
         });
         energies.collect::<Vec<f64>>().iter().sum()
     }
+}
+
+/// On every vertex.
+struct Forces<const D: usize> {
+    pulls: Vec<Pull<D>>,
+    pushes: Vec<[f32; D]>,
 }
 
 struct Step<'a, const D: usize> {

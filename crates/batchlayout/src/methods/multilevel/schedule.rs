@@ -66,9 +66,9 @@ impl Schedule {
     }
 }
 
-/// The iterations on a level whose cost is `size`: 24 where that is `affordable`, and more where they are cheap.
-pub(super) fn iterations(size: usize, affordable: f32) -> usize {
-    (24.0 * libm::powf(affordable / size as f32, 0.4)).min(100.0) as usize
+/// The iterations on a level whose cost is `size`: 24 where that is the `budget`, and more where they are cheap.
+pub(super) fn iterations(size: usize, budget: f32) -> usize {
+    (24.0 * libm::powf(budget / size as f32, 0.4)).min(100.0) as usize
 }
 
 /// The degrees' standard deviation over their mean, up to 1: near 0 for a mesh, and 1 where there are hubs.

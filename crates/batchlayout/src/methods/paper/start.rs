@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use batchlayout_graph::Adjacency;
 use batchlayout_init::{greedy, pivot_mds, random, separate};
+use batchlayout_kernels::point::{mean, minus, plus, scale};
 
-use crate::given::{Frame, Given, Role, interpolate, is_flat, jitter};
-use crate::point::{mean, minus, plus, scale};
+use crate::given::{Frame, Given, Role};
+use crate::parts::interpolate::interpolate;
+use crate::parts::jitter::{is_flat, jitter};
 use crate::{Init, Model, Options};
 
 /// A start whose spread is outside this range, in units, is rescaled: steps could not shape it.
@@ -85,8 +87,8 @@ fn place_given<const D: usize>(
     let middle = mean((0..n).filter(|&v| known(v)).map(|v| placed[v]));
     let reached = interpolate(rows, &mut placed, known);
     // The usual start, on top of the interpolation, keeps free vertices apart. Beside an old picture it is faint.
-    let (weight, own_middle) =
-        (if given.has(Role::Started) { 0.1 } else { 1.0 }, mean(positions.iter().copied()));
+    let weight = if given.has(Role::Started) { 0.1 } else { 1.0 };
+    let own_middle = mean(positions.iter().copied());
     for v in 0..n {
         let offset = minus(positions[v], own_middle);
         positions[v] = if known(v) {
@@ -103,7 +105,7 @@ fn place_given<const D: usize>(
     }
     // A few twins are parted later in the run, so that a sound start is followed exactly at first.
     let places: HashSet<_> = positions.iter().map(|point| point.map(f32::to_bits)).collect();
-    if 20 * places.len() < 19 * n {
+    if 20 * (n - places.len()) > n {
         separate(positions, 0.5, seed, movable);
     }
 }

@@ -1,14 +1,34 @@
 //! The paper's move: a fixed distance along the force, whatever its size.
 
+use batchlayout_kernels::Pull;
 use rayon::prelude::*;
 
 use crate::Simd;
 use crate::given::Role;
-use crate::minibatch::Batch;
-use crate::point::CHUNK;
+use crate::parts::CHUNK;
 
 /// Moves are computed this many at a time, in a loop that vectorises, and then applied.
 const RUN: usize = 64;
+
+/// The forces on one batch; the slices are parallel.
+pub(super) struct Forces<'a, const D: usize> {
+    pub vertices: &'a [u32],
+    pub pulls: &'a [Pull<D>],
+    pub pushes: &'a [[f32; D]],
+}
+
+/// What some vertices' moves add up to.
+#[derive(Default)]
+struct Tally {
+    energy: f64,
+    moved: bool,
+}
+
+impl Tally {
+    fn add(self, other: Self) -> Self {
+        Self { energy: self.energy + other.energy, moved: self.moved | other.moved }
+    }
+}
 
 pub(super) struct FixedStep<'a, const D: usize> {
     simd: Simd,
@@ -41,47 +61,62 @@ impl<'a, const D: usize> FixedStep<'a, D> {
     }
 
     /// Moves the batch, and returns the sum of its squared forces.
-    pub fn advance(&mut self, batch: Batch<D>, positions: &mut [[f32; D]], step: f64) -> f64 {
-        let (simd, factors, roles, count) = (self.simd, self.factors, self.roles, batch.vertices.len());
-        self.targets.resize(self.targets.len().max(count), [0.0; D]);
-        let plan = |(index, targets): (usize, &mut [[f32; D]])| {
-            let (mut energy, mut moved) = (0.0, false);
-            let range = index * CHUNK..index * CHUNK + targets.len();
-            let (mut moves, mut squares) = ([[0f32; D]; RUN], [0f64; RUN]);
-            for (start, targets) in range.step_by(RUN).zip(targets.chunks_mut(RUN)) {
-                let run = start..start + targets.len();
-                let (pulls, pushes) = (&batch.pulls[run.clone()], &batch.pushes[run.clone()]);
-                simd.vectorise(
-                    #[inline(always)]
-                    || {
-                        for i in 0..pulls.len().min(pushes.len()).min(RUN) {
-                            (moves[i], squares[i]) = along_force(factors, pulls[i].force, pushes[i], step);
-                        }
-                    },
-                );
-                for (i, (&v, target)) in batch.vertices[run].iter().zip(targets).enumerate() {
-                    let before = positions[v as usize];
-                    *target = before;
-                    if roles.is_none_or(|roles| roles[v as usize] != Role::Pinned) {
-                        *target = std::array::from_fn(|axis| before[axis] + moves[i][axis]);
-                        moved = moved || *target != before;
-                        energy += squares[i];
+    pub fn advance(&mut self, forces: Forces<D>, positions: &mut [[f32; D]], step: f64) -> f64 {
+        let count = forces.vertices.len();
+        let mut buffer = std::mem::take(&mut self.targets);
+        buffer.resize(buffer.len().max(count), [0.0; D]);
+        let targets = &mut buffer[..count];
+        let plan = |(chunk, targets)| self.plan(&forces, chunk * CHUNK, positions, step, targets);
+        let tally = if count <= 2 * CHUNK {
+            targets.chunks_mut(CHUNK).enumerate().map(plan).fold(Tally::default(), Tally::add)
+        } else {
+            let parts: Vec<Tally> = targets.par_chunks_mut(CHUNK).enumerate().map(plan).collect();
+            parts.into_iter().fold(Tally::default(), Tally::add)
+        };
+        for (&v, target) in forces.vertices.iter().zip(targets) {
+            positions[v as usize] = *target;
+        }
+        self.targets = buffer;
+        self.moved |= tally.moved;
+        tally.energy * self.strength * self.strength
+    }
+
+    /// Sets `targets` to where the batch's vertices from `first` on go.
+    fn plan(
+        &self,
+        forces: &Forces<D>,
+        first: usize,
+        positions: &[[f32; D]],
+        step: f64,
+        targets: &mut [[f32; D]],
+    ) -> Tally {
+        let factors = self.factors;
+        let mut tally = Tally::default();
+        let mut moves = [[0f32; D]; RUN];
+        let mut squares = [0f64; RUN];
+        for (start, targets) in (first..).step_by(RUN).zip(targets.chunks_mut(RUN)) {
+            let run = start..start + targets.len();
+            let pulls = &forces.pulls[run.clone()];
+            let pushes = &forces.pushes[run.clone()];
+            self.simd.vectorise(
+                #[inline(always)]
+                || {
+                    for i in 0..pulls.len().min(pushes.len()).min(RUN) {
+                        (moves[i], squares[i]) = along_force(factors, pulls[i].force, pushes[i], step);
                     }
+                },
+            );
+            for (i, (&v, target)) in forces.vertices[run].iter().zip(targets).enumerate() {
+                let before = positions[v as usize];
+                *target = before;
+                if self.roles.is_none_or(|roles| roles[v as usize] != Role::Pinned) {
+                    *target = std::array::from_fn(|axis| before[axis] + moves[i][axis]);
+                    tally.moved = tally.moved || *target != before;
+                    tally.energy += squares[i];
                 }
             }
-            (energy, moved)
-        };
-        let add = |(energy, moved), (more, also)| (energy + more, moved | also);
-        let targets = &mut self.targets[..count];
-        let (energy, moved) = if count <= 2 * CHUNK {
-            targets.chunks_mut(CHUNK).enumerate().map(plan).fold((0.0, false), add)
-        } else {
-            let parts: Vec<_> = targets.par_chunks_mut(CHUNK).enumerate().map(plan).collect();
-            parts.into_iter().fold((0.0, false), add)
-        };
-        batch.vertices.iter().zip(targets).for_each(|(&v, target)| positions[v as usize] = *target);
-        self.moved |= moved;
-        energy * self.strength * self.strength
+        }
+        tally
     }
 }
 
@@ -93,12 +128,15 @@ fn along_force<const D: usize>(
     push: [f32; D],
     step: f64,
 ) -> ([f32; D], f64) {
-    let (mut force, mut squared, mut offset) = ([0.0; D], 0.0, [0.0; D]);
+    let mut force = [0.0; D];
+    let mut squared = 0.0;
+    let mut offset = [0.0; D];
     for axis in 0..D {
         force[axis] = factors[0] * f64::from(pull[axis]) + factors[1] * f64::from(push[axis]);
         squared += force[axis] * force[axis];
     }
-    let (usable, scale) = ((squared > 0.0) & (squared < f64::INFINITY), step / squared.sqrt());
+    let usable = (squared > 0.0) & (squared < f64::INFINITY);
+    let scale = step / squared.sqrt();
     for axis in 0..D {
         offset[axis] = if usable { (force[axis] * scale) as f32 } else { 0.0 };
     }

@@ -11,16 +11,18 @@ const LARGEST: usize = 1 << 14;
 /// For batches of `size` consecutive vertices: the vertices wave by wave, and where each wave ends.
 ///
 /// Neighbours in one batch share a wave, and neighbours in different batches keep their order.
-pub(crate) fn regroup(rows: Adjacency, size: usize) -> (Vec<u32>, Vec<usize>) {
+pub(super) fn regroup(rows: Adjacency, size: usize) -> (Vec<u32>, Vec<usize>) {
     const UNSEEN: u32 = u32::MAX;
     let n = rows.vertex_count();
-    let (mut depths, mut joined) = (vec![UNSEEN; n], Vec::new());
+    let mut depths = vec![UNSEEN; n];
+    let mut joined = Vec::new();
     for first in 0..n {
         if depths[first] != UNSEEN {
             continue;
         }
         let batch = first / size * size..(first / size + 1) * size;
-        let (mut depth, mut head) = (0, 0);
+        let mut depth = 0;
+        let mut head = 0;
         depths[first] = 0;
         joined.push(first);
         while let Some(&v) = joined.get(head) {
@@ -34,20 +36,25 @@ pub(crate) fn regroup(rows: Adjacency, size: usize) -> (Vec<u32>, Vec<usize>) {
             }
             head += 1;
         }
-        joined.drain(..).for_each(|v| depths[v] = depth);
+        for v in joined.drain(..) {
+            depths[v] = depth;
+        }
     }
 
     let mut order: Vec<u32> = (0..n as u32).collect();
     order.sort_by_key(|&v| depths[v as usize]);
     let mut ends = Vec::new();
     for place in 1..n {
-        let (u, v) = (order[place - 1] as usize, order[place] as usize);
+        let u = order[place - 1] as usize;
+        let v = order[place] as usize;
         let is_full = place - ends.last().unwrap_or(&0) >= LARGEST && u / size != v / size;
         if depths[u] != depths[v] || is_full {
             ends.push(place);
         }
     }
-    ends.extend((n > 0).then_some(n));
+    if n > 0 {
+        ends.push(n);
+    }
     (order, ends)
 }
 

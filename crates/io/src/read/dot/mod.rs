@@ -143,8 +143,10 @@ impl<'a> Parser<'a> {
 
     /// A vertex, a subgraph, or edges between them; or a graph attribute.
     fn chain(&mut self, default_weight: Option<f64>) -> Parse<()> {
-        let (offset, is_subgraph) = (self.offset, matches!(self.token, Mark(_)));
-        let (mut members, mut ends) = (Vec::new(), Vec::new());
+        let offset = self.offset;
+        let is_subgraph = matches!(self.token, Mark(_));
+        let mut members = Vec::new();
+        let mut ends = Vec::new();
         loop {
             if matches!(self.token, Mark("subgraph" | "{")) {
                 members.extend(self.subgraph(default_weight)?);
@@ -175,10 +177,11 @@ impl<'a> Parser<'a> {
             )?;
             members.iter().for_each(|&vertex| self.describe(vertex, &attributes));
         }
-        let (weight, mut start) = (self.weight_among(&attributes)?.or(default_weight), 0);
+        let weight = self.weight_among(&attributes)?.or(default_weight);
+        let mut start = 0;
         for pair in ends.windows(2) {
-            let (tails, heads) =
-                (&members[std::mem::replace(&mut start, pair[0])..pair[0]], &members[pair[0]..pair[1]]);
+            let tails = &members[std::mem::replace(&mut start, pair[0])..pair[0]];
+            let heads = &members[pair[0]..pair[1]];
             self.spend(tails.len().saturating_mul(heads.len()), offset)?;
             check_claim(0, (tails.len() * heads.len()) as u64, offset)?;
             tails

@@ -31,7 +31,8 @@ struct Document {
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let (mut json, mut document) = (Json(Scanner::new(text, reader.limits)), Document::default());
+    let mut json = Json(Scanner::new(text, reader.limits));
+    let mut document = Document::default();
     match json.peek() {
         Some(b'[') => document.links(&mut json, reader)?,
         _ => document.graph(&mut json, reader)?,
@@ -63,7 +64,8 @@ impl Document {
     }
 
     fn node<'a>(&mut self, json: &mut Json<'a>, key: Option<Cow<'a, str>>) -> Parse<()> {
-        let (is_object, offset) = (json.peek() == Some(b'{'), json.0.at);
+        let is_object = json.peek() == Some(b'{');
+        let offset = json.0.at;
         let mut fields: Fields =
             key.map(|text| ("id".into(), Scalar { text, is_string: true })).into_iter().collect();
         let mut has_attributes = false;
@@ -98,7 +100,9 @@ impl Document {
     fn links(&mut self, json: &mut Json, reader: &Reader) -> Parse<()> {
         self.has_list = true;
         json.array(|json| {
-            let (is_object, offset, mut fields) = (json.peek() == Some(b'{'), json.0.at, Vec::new());
+            let is_object = json.peek() == Some(b'{');
+            let offset = json.0.at;
+            let mut fields = Vec::new();
             if is_object {
                 read_fields(json, &mut fields)?;
             } else {
@@ -111,7 +115,8 @@ impl Document {
                 }
                 None => fail!(offset, "the edge has no \"{}\"", keys[0]),
             };
-            let (u, v) = (end(&["source", "from"])?, end(&["target", "to"])?);
+            let u = end(&["source", "from"])?;
+            let v = end(&["target", "to"])?;
             let named = fields.iter().find(|(name, _)| reader.is_weight(name)).map(|(_, value)| value);
             let value = named
                 .or_else(|| field(&fields, &["value"]).filter(|_| reader.weights && reader.weight.is_none()));
@@ -189,7 +194,8 @@ fn read_positional<'a>(json: &mut Json<'a>, names: &[&'static str], fields: &mut
 
 /// A scalar; a tuple, which networkx writes as an array; or a whole node, which d3 puts in its links.
 fn read_id<'a>(json: &mut Json<'a>) -> Parse<Scalar<'a>> {
-    let (first, offset) = (json.peek(), json.0.at);
+    let first = json.peek();
+    let offset = json.0.at;
     if first == Some(b'[') {
         let mut parts = Vec::new();
         json.array(|json| read_id(json).map(|part| parts.push(part.text)))?;

@@ -60,7 +60,8 @@ impl<'a> Json<'a> {
     }
 
     fn string(&mut self) -> Parse<Cow<'a, str>> {
-        let (offset, quoted) = (self.0.at, self.0.quoted(true)?);
+        let offset = self.0.at;
+        let quoted = self.0.quoted(true)?;
         if !quoted.contains('\\') {
             return Ok(quoted[1..quoted.len() - 1].into());
         }

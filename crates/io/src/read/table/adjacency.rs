@@ -6,7 +6,6 @@ use super::matrix::is_matrix;
 use super::{Dialect, Purpose, Row};
 use crate::error::Parse;
 use crate::read::Parsed;
-use crate::read::collector::Collector;
 use crate::text::{is_number, whole_number};
 use crate::{Format, Reader};
 
@@ -47,17 +46,11 @@ fn is_list(sample: &[Row], dialect: Dialect) -> bool {
         && (all_integers || mostly_known || all_names)
 }
 
-pub(super) fn describe(dialect: Dialect, has_header: bool) -> Collector {
-    let mut collector = Collector::default();
-    collector.description.state("separator", dialect.separator_name());
-    collector.description.state("header", if has_header { "yes" } else { "no" });
-    collector
-}
-
 pub(in crate::read) fn adjacency_list(text: &str, reader: &Reader) -> Parse<Parsed> {
     let dialect = Dialect::sniff(text, reader, Purpose::Lists)?;
-    let (mut rows, mut row) = (dialect.rows(text, dialect.start), Row::default());
-    let mut collector = describe(dialect, reader.header == Some(true) && rows.next(&mut row)?);
+    let mut rows = dialect.rows(text, dialect.start);
+    let mut row = Row::default();
+    let mut collector = dialect.collector(reader.header == Some(true) && rows.next(&mut row)?);
     if reader.format.is_none() {
         collector.description.warn(
             "each row is read as a vertex and its neighbours; if it is one edge, use --format edgelist",

@@ -1,6 +1,6 @@
 //! Whether an edge list has a header, and which of its columns hold the edge.
 
-use super::dialect::TITLE_ROWS;
+use super::sniff::TITLE_ROWS;
 use super::{Dialect, Row};
 use crate::error::{Parse, fail, shown};
 use crate::text::{is_number, lines, whole_number};

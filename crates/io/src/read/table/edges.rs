@@ -25,7 +25,8 @@ struct Table<'a> {
 }
 
 pub(in crate::read) fn edge_list(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let (dialect, mut description) = (Dialect::sniff(text, reader, Purpose::Edges)?, Description::default());
+    let dialect = Dialect::sniff(text, reader, Purpose::Edges)?;
+    let mut description = Description::default();
     let columns = columns::find(text, dialect, reader, &mut description)?;
     let must_be_even =
         !columns.has_header && reader.format.is_none() && reader.source.is_none() && reader.target.is_none();
@@ -45,8 +46,8 @@ pub(in crate::read) fn edge_list(text: &str, reader: &Reader) -> Parse<Parsed> {
 /// Warns where the first edge may rather be a header.
 fn doubt_first_row(mut parsed: Parsed) -> Parsed {
     let mut ends = parsed.edges.iter().flat_map(EdgeList::ends);
-    let (rows, vertices) =
-        (parsed.edges.iter().map(|list| list.ends().len()).sum::<usize>(), parsed.vertices.len());
+    let rows = parsed.edges.iter().map(|list| list.ends().len()).sum::<usize>();
+    let vertices = parsed.vertices.len();
     if rows > 2 && ends.next() == Some(&[0, 1]) {
         let [a, b] = [0, 1].map(|v| parsed.vertices.id(v).into_owned());
         let counts =
@@ -66,7 +67,9 @@ fn doubt_first_row(mut parsed: Parsed) -> Parsed {
 
 impl Table<'_> {
     fn check_width(&self, row: &Row) -> Parse<()> {
-        let (width, filled, ends) = (self.columns.width, row.filled(), self.columns.ends);
+        let width = self.columns.width;
+        let filled = row.filled();
+        let ends = self.columns.ends;
         if row.cells.len() <= ends[0].max(ends[1]) {
             let hint = "is the file cut short? --separator and --format adjlist read other tables";
             fail!(
@@ -120,8 +123,9 @@ impl Table<'_> {
             let text = &self.text[..range.end];
             // A quoted line end could be where a chunk was cut.
             memchr::memchr(b'"', &text.as_bytes()[range.start..]).is_none().then_some(())?;
-            let (mut rows, mut row, mut edges) =
-                (self.dialect.rows(text, range.start), Row::default(), EdgeList::new());
+            let mut rows = self.dialect.rows(text, range.start);
+            let mut row = Row::default();
+            let mut edges = EdgeList::new();
             while rows.next(&mut row).ok()? {
                 if row.cells.len() != self.columns.width {
                     self.check_width(&row).ok()?;
@@ -137,8 +141,9 @@ impl Table<'_> {
     fn any_edges(&self, bipartite: bool, description: Description) -> Parse<Parsed> {
         let mut collector = Collector::default();
         collector.description = description;
-        let (mut rows, mut row, mut half_edges) =
-            (self.dialect.rows(self.text, self.columns.start), Row::default(), None);
+        let mut rows = self.dialect.rows(self.text, self.columns.start);
+        let mut row = Row::default();
+        let mut half_edges = None;
         while rows.next(&mut row)? {
             self.check_width(&row)?;
             let [source, target] = self.columns.ends.map(|column| row.cell(column));
@@ -187,8 +192,8 @@ fn renumber(lists: &mut [EdgeList]) -> TextColumn {
         .max()
         .map_or(0, |&v| v as usize);
     // A table is faster than a map, but only where the gaps cost no more than the edges do.
-    let (mut table, mut map) =
-        (vec![UNSEEN; if highest <= ends { highest + 1 } else { 0 }], hashbrown::HashMap::new());
+    let mut table = vec![UNSEEN; if highest <= ends { highest + 1 } else { 0 }];
+    let mut map = hashbrown::HashMap::new();
     let mut values = Vec::new();
     for end in lists.iter_mut().flat_map(|list| list.ends_mut().as_flattened_mut()) {
         let number = table.get_mut(*end as usize).unwrap_or_else(|| map.entry(*end).or_insert(UNSEEN));

@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use batchlayout_graph::EdgeList;
 
-use super::adjacency::describe;
 use super::columns::named_ends;
 use super::{Dialect, Purpose, Row};
 use crate::error::{Parse, fail, shown};
@@ -134,15 +133,18 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
         });
     let names = if has_names { column_names(first, sample.get(1)) } else { &first.cells[..first.filled()] };
 
-    let (mut rows, mut row, mut collector) =
-        (dialect.rows(text, dialect.start), Row::default(), describe(dialect, has_header));
+    let mut rows = dialect.rows(text, dialect.start);
+    let mut row = Row::default();
+    let mut collector = dialect.collector(has_header);
     let mut columns: Vec<u32> = (0..names.len() as u32).collect();
     if has_header && rows.next(&mut row)? {
         columns = names.iter().map(|name| collector.vertex(name, row.offset)).collect::<Parse<_>>()?;
     }
     let in_any_case: HashMap<String, u32> =
         names.iter().map(|name| name.to_lowercase()).zip(columns.iter().copied()).collect();
-    let (mut edges, mut count, skipped) = (EdgeList::new(), 0, usize::from(has_names));
+    let mut edges = EdgeList::new();
+    let mut count = 0;
+    let skipped = usize::from(has_names);
     while rows.next(&mut row)? {
         if row.filled() > columns.len() + skipped || row.cells.len() < columns.len() + skipped {
             fail!(

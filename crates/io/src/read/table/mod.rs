@@ -6,12 +6,14 @@ mod dialect;
 mod edges;
 mod matrix;
 mod rows;
+mod sniff;
 
 pub(super) use adjacency::{adjacency_list, shape};
-pub(crate) use dialect::{Dialect, Purpose};
+pub(crate) use dialect::Dialect;
 pub(super) use edges::edge_list;
 pub(super) use matrix::adjacency_matrix;
 pub(crate) use rows::Row;
+pub(crate) use sniff::Purpose;
 
 use super::Ids;
 use super::collector::Attributes;
@@ -23,7 +25,9 @@ pub(crate) fn attributes(input: &mut Input, reader: &Reader, vertices: &mut Vert
     input.decode()?;
     let text = input.text()?;
     let dialect = Dialect::sniff(text, &Reader::new().limits(reader.limits), Purpose::Vertices)?;
-    let (mut rows, mut header, mut row) = (dialect.rows(text, dialect.start), Row::default(), Row::default());
+    let mut rows = dialect.rows(text, dialect.start);
+    let mut header = Row::default();
+    let mut row = Row::default();
     if !rows.next(&mut header)? || header.cells.len() < 2 {
         fail!(header.offset, "expected a header that names the column of ids and at least one more");
     }
@@ -31,7 +35,9 @@ pub(crate) fn attributes(input: &mut Input, reader: &Reader, vertices: &mut Vert
     // pandas and R put their row numbers first, under no name.
     let unnamed_first = usize::from(header.cells[0].is_empty() && header.cells.len() > 2);
     let id_column = ["id", "node", "vertex"].into_iter().find_map(named).unwrap_or(unnamed_first);
-    let (ids, mut attributes, mut matched) = (Ids::of(vertices), Attributes::default(), false);
+    let ids = Ids::of(vertices);
+    let mut attributes = Attributes::default();
+    let mut matched = false;
     while rows.next(&mut row)? {
         if row.filled() > header.cells.len() {
             fail!(row.offset, "the row has {} columns, and the header {}", row.filled(), header.cells.len());

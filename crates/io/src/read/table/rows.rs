@@ -36,6 +36,12 @@ pub(crate) struct Rows<'a> {
     pub doubtful_comment: Option<usize>,
 }
 
+impl Dialect {
+    pub fn rows(self, text: &str, at: usize) -> Rows<'_> {
+        Rows { text, at, dialect: self, doubtful_comment: None }
+    }
+}
+
 impl<'a> Rows<'a> {
     /// Reads the next row that is neither empty nor a comment.
     pub fn next(&mut self, row: &mut Row<'a>) -> Parse<bool> {
@@ -129,8 +135,10 @@ impl<'a> Rows<'a> {
 
     /// A cell in quotes, or `None` if text follows the closing quote on the same line: then the quotes are text.
     fn quoted(&mut self) -> Parse<Option<Cow<'a, str>>> {
-        let (bytes, start) = (self.text.as_bytes(), self.at);
-        let (mut cell, mut from) = (Cow::Borrowed(""), start + 1);
+        let bytes = self.text.as_bytes();
+        let start = self.at;
+        let mut cell = Cow::Borrowed("");
+        let mut from = start + 1;
         loop {
             let Some(quote) = memchr::memchr(b'"', &bytes[from..]).map(|length| from + length) else {
                 fail!(start, "a quote is never closed")

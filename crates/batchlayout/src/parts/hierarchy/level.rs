@@ -1,0 +1,49 @@
+//! One graph of a hierarchy, and how it is gathered into the next.
+
+use batchlayout_graph::Adjacency;
+
+/// One graph of a hierarchy. The values of the rows are summed spring strengths.
+#[derive(Clone, Copy)]
+pub(crate) struct Level<'a> {
+    pub rows: Adjacency<'a>,
+    pub masses: Option<&'a [f32]>,
+}
+
+impl Level<'_> {
+    pub fn len(&self) -> usize {
+        self.rows.vertex_count()
+    }
+
+    /// An iteration's work, in vertices. Around hubs, coarse levels lose vertices much faster than edges.
+    pub fn cost(&self) -> usize {
+        const ENTRIES_PER_VERTEX: usize = 8;
+        self.len() + self.rows.entries().len() / ENTRIES_PER_VERTEX
+    }
+
+    #[inline]
+    pub fn mass(&self, v: usize) -> f32 {
+        self.masses.map_or(1.0, |masses| masses[v])
+    }
+}
+
+/// Vertices gathered into groups: the group of each vertex, and the summed `masses` of each group.
+#[derive(Clone, Copy)]
+pub(crate) struct Grouping<'a> {
+    pub groups: &'a [u32],
+    pub sizes: &'a [f32],
+    pub masses: Option<&'a [f32]>,
+}
+
+impl Grouping<'_> {
+    /// Each group's mean of its members' `values`, weighted by mass.
+    pub fn means(&self, values: impl Iterator<Item = f32>) -> Vec<f32> {
+        let mut sums = vec![0.0; self.sizes.len()];
+        for (v, (value, &group)) in values.zip(self.groups).enumerate() {
+            sums[group as usize] += value * self.masses.map_or(1.0, |masses| masses[v]);
+        }
+        for (sum, size) in sums.iter_mut().zip(self.sizes) {
+            *sum /= size;
+        }
+        sums
+    }
+}

@@ -1,0 +1,62 @@
+//! What a read gives back.
+
+use crate::{Format, Graph, Vertices};
+
+/// How a file was understood.
+#[derive(Debug, Clone, Default)]
+pub struct Description {
+    facts: Vec<(&'static str, String)>,
+    warnings: Vec<String>,
+    pub(crate) loops: usize,
+    pub(crate) repeats: usize,
+}
+
+impl Description {
+    /// Pairs such as `format`, `compression`, `encoding`, `separator`, `header` and `columns`, for people to read.
+    pub fn facts(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.facts.iter().map(|(name, value)| (*name, value.as_str()))
+    }
+
+    /// The guesses that the user should know of.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The entries that joined a vertex to itself.
+    pub fn dropped_loops(&self) -> usize {
+        self.loops
+    }
+
+    /// The entries that repeated an edge, in either direction.
+    pub fn dropped_repeats(&self) -> usize {
+        self.repeats
+    }
+
+    pub(crate) fn state(&mut self, name: &'static str, value: impl ToString) {
+        self.facts.retain(|(known, _)| *known != name);
+        self.facts.push((name, value.to_string()));
+    }
+
+    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
+    }
+
+    pub(crate) fn absorb(&mut self, other: Self) {
+        self.facts.extend(other.facts);
+        self.warnings.extend(other.warnings);
+    }
+}
+
+/// A graph as read from a file.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct GraphFile {
+    /// The simple undirected graph, with its vertices in the file's order.
+    pub graph: Graph,
+    /// Their ids and attributes.
+    pub vertices: Vertices,
+    /// The format that it was read as.
+    pub format: Format,
+    /// How it was understood.
+    pub description: Description,
+}
