@@ -50,6 +50,13 @@ impl Components {
         &self.order[start as usize..end as usize]
     }
 
+    /// The largest component's vertices in rising order, as [`Graph::subgraph`] takes them.
+    pub fn largest(&self) -> Vec<u32> {
+        let mut vertices = self.iter().next().unwrap_or_default().to_vec();
+        vertices.sort_unstable();
+        vertices
+    }
+
     /// Each component's vertices.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         (0..self.count()).map(|component| self.vertices(component))

@@ -99,6 +99,59 @@ impl Graph {
         Ok(Self { offsets, neighbours, weights })
     }
 
+    /// As [`from_edge_lists`](Self::from_edge_lists), for values that are lengths: a repeated edge keeps the least.
+    #[doc(hidden)]
+    pub fn from_length_lists(vertex_count: usize, mut lists: Vec<EdgeList>) -> Result<Self, GraphError> {
+        // This reverses the order of finite floats that are not negative, and is its own inverse.
+        let reverse = |length: &mut f32| {
+            if length.is_finite() {
+                *length = f32::from_bits(f32::MAX.to_bits() - length.to_bits());
+            }
+        };
+        if lists.iter().any(|list| !list.weights.is_empty()) {
+            for list in &mut lists {
+                list.weights.resize(list.ends.len(), 1.0);
+                list.weights.iter_mut().for_each(reverse);
+            }
+        }
+        let mut graph = Self::from_edge_lists(vertex_count, lists)?;
+        graph.weights.iter_mut().flatten().for_each(reverse);
+        Ok(graph)
+    }
+
+    /// The graph among the `kept` vertices, in which `kept[i]` becomes `i`. O(n + m).
+    ///
+    /// # Panics
+    /// Unless they are vertices of this graph, in rising order.
+    #[must_use]
+    pub fn subgraph(&self, kept: &[u32]) -> Self {
+        const DROPPED: u32 = u32::MAX;
+        assert!(kept.is_sorted_by(|a, b| a < b), "the kept vertices must rise");
+        let mut numbers = vec![DROPPED; self.vertex_count()];
+        for (&v, number) in kept.iter().zip(0..) {
+            numbers[v as usize] = number;
+        }
+        let rows = self.adjacency();
+        let mut graph = Self {
+            offsets: vec![0],
+            neighbours: Vec::new(),
+            weights: self.weights.as_ref().map(|_| Vec::new()),
+        };
+        for &v in kept {
+            for entry in rows.row(v as usize) {
+                let number = numbers[rows.entries()[entry] as usize];
+                if number != DROPPED {
+                    graph.neighbours.push(number);
+                    if let Some(weights) = &mut graph.weights {
+                        weights.push(rows.value(entry));
+                    }
+                }
+            }
+            graph.offsets.push(graph.neighbours.len() as u64);
+        }
+        graph
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.offsets.len() - 1

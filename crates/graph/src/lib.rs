@@ -8,6 +8,7 @@ mod error;
 pub mod generate;
 mod graph;
 #[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
 pub mod internal;
 mod memory;
 mod paths;

@@ -101,6 +101,21 @@ impl Placement {
         self.vertices.iter().map(|&v| v as usize).zip(self.positions.points())
     }
 
+    /// The positions of those among the rising `kept` vertices, numbered as [`Graph::subgraph`](crate::Graph::subgraph)
+    /// numbers them.
+    #[must_use]
+    pub fn among(&self, kept: &[u32]) -> Self {
+        let mut vertices = Vec::new();
+        let mut coordinates = Vec::new();
+        for (v, point) in self.iter() {
+            if let Ok(number) = kept.binary_search(&(v as u32)) {
+                vertices.push(number as u32);
+                coordinates.extend(point);
+            }
+        }
+        Self { vertices, positions: Positions { dimensions: self.dimensions(), coordinates } }
+    }
+
     /// The positions of the vertices `0..count`, or else the first of them that has none.
     pub fn complete(&self, count: usize) -> Result<Positions, usize> {
         let dimensions = self.dimensions();

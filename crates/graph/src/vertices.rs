@@ -1,6 +1,9 @@
 //! What a file says about its vertices: ids, labels and other attributes, all as text.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
+
+use crate::GraphError;
 
 /// Many strings in one allocation.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -100,6 +103,43 @@ impl Vertices {
         (self.attributes().find(|(known, _)| *known == name))
             .or_else(|| self.attributes().find(|(known, _)| known.eq_ignore_ascii_case(name)))
             .map(|(_, values)| values)
+    }
+
+    /// An attribute's values as classes, numbered in the order in which they first appear. A vertex whose value
+    /// is empty or `NA` has none. Fails if there is no such attribute, and names those that there are.
+    pub fn classes(&self, name: &str) -> Result<Vec<Option<u32>>, GraphError> {
+        let column = self.required_attribute(name)?;
+        let mut numbers = HashMap::new();
+        let class = |v: usize| match column.get(v).trim() {
+            "" | "NA" => None,
+            value => {
+                let next = numbers.len() as u32;
+                Some(*numbers.entry(value).or_insert(next))
+            }
+        };
+        Ok((0..self.len()).map(class).collect())
+    }
+
+    /// As [`attribute`](Self::attribute), with an error that names those that there are.
+    #[doc(hidden)]
+    pub fn required_attribute(&self, name: &str) -> Result<&TextColumn, GraphError> {
+        self.attribute(name).ok_or_else(|| {
+            let known: Vec<_> = self.attributes().take(20).map(|(name, _)| name).collect();
+            let known = if known.is_empty() { "none".into() } else { format!("{known:?}") };
+            GraphError::Invalid(format!("the vertices have no attribute {name:?}; they have {known}"))
+        })
+    }
+
+    /// The ids and attributes of the `kept` vertices, in that order.
+    #[must_use]
+    pub fn selected(&self, kept: &[u32]) -> Self {
+        let select = |(name, values): &(String, TextColumn)| {
+            (name.clone(), kept.iter().map(|&v| values.get(v as usize)).collect())
+        };
+        Self {
+            ids: Ids::Text(kept.iter().map(|&v| self.id(v as usize)).collect()),
+            attributes: self.attributes.iter().map(select).collect(),
+        }
     }
 
     /// Every attribute, with its name.

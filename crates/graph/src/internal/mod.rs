@@ -1,9 +1,19 @@
 //! What the project's other crates share. None of it is public interface, and any release may change it.
 
+mod arrays;
 mod bit_search;
 mod choices;
 mod counting_sort;
+mod gathered;
+mod pieces;
+mod rows;
 pub mod stream;
+mod tally;
 
+pub use arrays::{atomics, counts_to_starts, plain};
 pub use bit_search::BitSearch;
 pub use counting_sort::{counting_sort, sorted_by_key};
+pub use gathered::Gathered;
+pub use pieces::{pieces, row_ranges};
+pub use rows::{Rows, map_entries};
+pub use tally::Tally;

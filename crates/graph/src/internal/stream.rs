@@ -20,3 +20,5 @@ pub const LANDMARKS: u64 = 6;
 pub const DESCENT_ORDER: u64 = 7;
 /// The start and the order of pairs in a tiny component.
 pub const TINY_COMPONENT: u64 = 8;
+/// The ties between the pieces of a group.
+pub const GROUP_TIES: u64 = 9;

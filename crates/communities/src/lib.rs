@@ -1,0 +1,134 @@
+#![doc = include_str!("../README.md")]
+
+mod choice;
+mod descent;
+mod modularity;
+mod moving;
+mod network;
+mod numbering;
+mod refining;
+
+use std::ops::RangeInclusive;
+
+use batchlayout_graph::{Adjacency, Random};
+pub use batchlayout_graph::{Graph, GraphError};
+use rayon::prelude::*;
+
+pub use modularity::modularity;
+use network::Network;
+
+/// Leiden is run again from its own result, which mends what the first pass merged too early.
+const FEWEST_PASSES: usize = 2;
+/// A small graph gets further passes, up to about this many entries in all.
+const ENTRY_BUDGET: usize = 200_000;
+const MOST_PASSES: usize = 5;
+
+/// How to find communities.
+#[derive(Debug, Clone, Copy)]
+#[must_use]
+pub struct Leiden {
+    resolution: f64,
+    weights: bool,
+    seed: u64,
+    is_rough: bool,
+}
+
+impl Default for Leiden {
+    fn default() -> Self {
+        Self { resolution: 1.0, weights: false, seed: 1, is_rough: false }
+    }
+}
+
+/// A graph's vertices, divided into connected communities.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Communities {
+    labels: Vec<u32>,
+    count: usize,
+    modularity: f64,
+}
+
+impl Leiden {
+    /// The resolutions that are accepted.
+    pub const RESOLUTIONS: RangeInclusive<f64> = 1e-6..=1e6;
+
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Above the default of 1, communities are smaller and more; below it, larger and fewer.
+    pub fn resolution(self, resolution: f64) -> Self {
+        Self { resolution, ..self }
+    }
+
+    /// Counts each edge by its weight. Off by default, and without effect on a graph that has no weights.
+    pub fn weights(self, weights: bool) -> Self {
+        Self { weights, ..self }
+    }
+
+    /// The seed of the order in which vertices are visited; 1 by default.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Makes one pass only.
+    #[doc(hidden)]
+    pub fn rough(self) -> Self {
+        Self { is_rough: true, ..self }
+    }
+
+    /// Finds the communities, in time about linear in the edges. Fails if the resolution is out of range.
+    pub fn run(&self, graph: &Graph) -> Result<Communities, GraphError> {
+        self.run_until(graph, &|| false)
+    }
+
+    /// Once `stop` says yes, it ends soon, with communities that are connected but too small.
+    #[doc(hidden)]
+    pub fn run_until(
+        &self,
+        graph: &Graph,
+        stop: &(dyn Fn() -> bool + Sync),
+    ) -> Result<Communities, GraphError> {
+        if !Self::RESOLUTIONS.contains(&self.resolution) {
+            let cause = format!("the resolution must lie between 1e-6 and 1e6, not {}", self.resolution);
+            return Err(GraphError::Invalid(cause));
+        }
+        let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| self.weights));
+        let scaled = scaled_weights(rows);
+        let network = Network::new(rows.with_values(scaled.as_deref()), self.resolution);
+        let mut random = Random::new(self.seed, 0);
+        let mut labels = (0..graph.vertex_count() as u32).into_par_iter().collect();
+        let affordable = (ENTRY_BUDGET / (rows.entries().len() + 1)).clamp(FEWEST_PASSES, MOST_PASSES);
+        for _ in 0..if self.is_rough { 1 } else { affordable } {
+            labels = descent::pass(&network, labels, &mut random, stop);
+        }
+        let count = numbering::largest_first(&mut labels);
+        let modularity = modularity::of_rows(rows, &labels, count, self.resolution);
+        Ok(Communities { labels, count, modularity })
+    }
+}
+
+/// The weights over the largest, so that no sum of them overflows.
+fn scaled_weights(rows: Adjacency) -> Option<Vec<f32>> {
+    let weights = rows.values()?;
+    let largest = weights.par_iter().copied().reduce(|| f32::MIN_POSITIVE, f32::max);
+    Some(weights.par_iter().map(|weight| weight / largest).collect())
+}
+
+impl Communities {
+    /// Each vertex's community. They are numbered from 0, largest first, and those of equal size in the order of
+    /// their first vertex. A vertex without edges is a community of its own.
+    pub fn labels(&self) -> &[u32] {
+        &self.labels
+    }
+
+    /// The number of communities.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Their [`modularity()`], at the resolution and with the weights that they were found with.
+    pub fn modularity(&self) -> f64 {
+        self.modularity
+    }
+}

@@ -1,0 +1,139 @@
+//! Moving each vertex to the community that gains most by it.
+//!
+//! Vertices move in minibatches. All of a batch decide from the state before it, in parallel, and then they
+//! move. So the threads cannot show. Neighbours in one batch may decide on stale news, but they are few, and
+//! each that moved decides again.
+
+use std::hint::black_box;
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+
+use batchlayout_graph::Random;
+use batchlayout_graph::internal::plain;
+use rayon::prelude::*;
+
+use crate::choice::{Best, Scratch};
+use crate::network::{CHUNK, Network};
+
+/// A batch is every so-manyth waiting vertex. Changing primes keep two vertices from sharing a batch for long.
+const BATCH_COUNTS: [usize; 6] = [17, 19, 13, 11, 7, 5];
+/// Later rounds run only if at most one vertex in this many waits. Else the next level gains the same for less.
+const SURE_ROUNDS: usize = 3;
+const FEW_WAITING: usize = 8;
+
+struct State<'a> {
+    network: &'a Network<'a>,
+    labels: Vec<AtomicU32>,
+    /// By label.
+    volumes: Vec<AtomicU64>,
+    /// Whether each vertex has yet to decide, since it or a neighbour moved.
+    waiting: Vec<AtomicBool>,
+}
+
+/// Better labels, below twice the number of vertices. The given ones lie below that number.
+pub(crate) fn improve(
+    network: &Network,
+    labels: Vec<u32>,
+    random: &mut Random,
+    stop: &(dyn Fn() -> bool + Sync),
+) -> Vec<u32> {
+    let n = network.len();
+    let state = State {
+        network,
+        volumes: network.volumes_by(&labels, 2 * n),
+        labels: labels.into_iter().map(AtomicU32::new).collect(),
+        waiting: (0..n).into_par_iter().with_min_len(CHUNK).map(|_| AtomicBool::new(true)).collect(),
+    };
+    for (round, count) in BATCH_COUNTS.into_iter().enumerate() {
+        let vertices = (0..n as u32).into_par_iter().with_min_len(4 * CHUNK);
+        let waiting: Vec<u32> = vertices.filter(|&v| state.waiting[v as usize].load(Relaxed)).collect();
+        if waiting.is_empty() || (round >= SURE_ROUNDS && waiting.len() > n / FEW_WAITING) {
+            break;
+        }
+        let mut firsts: Vec<usize> = (0..count.min(waiting.len())).collect();
+        random.shuffle(&mut firsts);
+        for first in firsts.into_iter().take_while(|_| !stop()) {
+            state.move_batch(&waiting[first..], count);
+        }
+    }
+    plain(state.labels)
+}
+
+impl State<'_> {
+    /// Moves every `stride`th of `vertices`.
+    fn move_batch(&self, vertices: &[u32], stride: usize) {
+        let batch: Vec<u32> = vertices.par_iter().step_by(stride).with_min_len(CHUNK).copied().collect();
+        batch.par_iter().with_min_len(CHUNK).for_each(|&v| self.waiting[v as usize].store(false, Relaxed));
+        let mut targets = vec![0; batch.len()];
+        let size = self.network.vertices_at_once();
+        let tasks = batch.par_chunks(size).zip(targets.par_chunks_mut(size));
+        tasks.for_each_init(Scratch::default, |scratch, (vertices, targets)| {
+            self.decide_all(vertices, targets, scratch)
+        });
+        batch.par_iter().zip(targets).with_min_len(CHUNK / 2).for_each(|(&v, target)| {
+            let source = self.labels[v as usize].load(Relaxed);
+            if source != target {
+                let volume = self.network.volumes[v as usize];
+                self.labels[v as usize].store(target, Relaxed);
+                self.volumes[source as usize].fetch_sub(volume, Relaxed);
+                self.volumes[target as usize].fetch_add(volume, Relaxed);
+            }
+        });
+    }
+
+    #[inline]
+    fn label(&self, v: u32) -> u32 {
+        self.labels[v as usize].load(Relaxed)
+    }
+
+    #[inline]
+    fn volume(&self, label: u32) -> u64 {
+        self.volumes[label as usize].load(Relaxed)
+    }
+
+    /// Sets `targets` to the vertices' best communities, and sets those waiting whom a move concerns.
+    fn decide_all(&self, vertices: &[u32], targets: &mut [u32], Scratch { gathered, tally }: &mut Scratch) {
+        let network = self.network;
+        gathered.load(network.rows, vertices.iter().map(|&v| v as usize));
+        gathered.relabel(|u| self.label(u));
+        // This brings what the decisions read into the cache.
+        let own = vertices.iter().map(|&v| self.volume(self.label(v)) | network.volumes[v as usize]);
+        black_box(
+            own.chain(gathered.keys.iter().map(|&label| self.volume(label)))
+                .fold(0, |any, volume| any | volume),
+        );
+
+        for (i, (&v, target)) in vertices.iter().zip(targets).enumerate() {
+            let ties = gathered.entries(i..i + 1);
+            *target = self.best_community(v, tally.sums(ties.len(), ties));
+            if *target != self.label(v) {
+                self.waiting[v as usize].store(true, Relaxed);
+                for (&u, (label, _)) in
+                    network.rows.neighbours(v as usize).iter().zip(gathered.entries(i..i + 1))
+                {
+                    if (label != *target) & !self.waiting[u as usize].load(Relaxed) {
+                        self.waiting[u as usize].store(true, Relaxed);
+                    }
+                }
+            }
+        }
+    }
+
+    /// From the summed weight of the vertex's edges to each community.
+    #[inline(always)]
+    fn best_community(&self, v: u32, ties: impl Iterator<Item = (u32, f32)>) -> u32 {
+        let own = self.label(v);
+        let v = v as usize;
+        let mut own_tie = 0.0;
+        let mut best = Best::NONE;
+        for (other, tie) in ties {
+            own_tie += tie * f32::from(other == own);
+            best.offer(other, self.network.gain(v, tie, self.volume(other)), other != own);
+        }
+        if self.network.gain(v, own_tie, self.volume(own) - self.network.volumes[v]) >= best.gain() {
+            return own;
+        }
+        // Each vertex has a spare label, under which it may be alone, and gain nothing.
+        let spare = (self.network.len() + v) as u32;
+        best.label().unwrap_or(if self.volume(spare) == 0 { spare } else { own })
+    }
+}
