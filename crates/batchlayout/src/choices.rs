@@ -1,8 +1,9 @@
 //! The named choices among the options.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
-use batchlayout_graph::choices;
+use batchlayout_graph::{GraphError, Vertices, choices};
 
 choices! {
     /// A way to lay a graph out.
@@ -23,6 +24,38 @@ choices! {
 impl Method {
     pub(crate) fn is_from_paper(self) -> bool {
         matches!(self, Self::Exact | Self::BarnesHut)
+    }
+
+    pub(crate) fn can_group(self) -> bool {
+        matches!(self, Self::Multilevel | Self::Clusters)
+    }
+}
+
+/// Which vertices are drawn together, each group in a region of its own.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GroupBy {
+    /// Communities, where the graph really has them. Random graphs, meshes, roads and trees have none.
+    #[default]
+    Auto,
+    /// No groups.
+    None,
+    /// The communities that [`Leiden`](crate::communities::Leiden) finds with its default seed.
+    Community,
+    /// A class for each vertex. One without a class goes with its neighbours.
+    Classes(Arc<[Option<u32>]>),
+}
+
+impl GroupBy {
+    /// Reads `auto`, `none`, `community` or an attribute's name, with `attribute:` in front where it is one of those
+    /// words. An attribute called `community` wins over the computed communities. Fails on an unknown attribute.
+    pub fn named(name: &str, vertices: &Vertices) -> Result<Self, GraphError> {
+        Ok(match name {
+            "auto" => Self::Auto,
+            "none" => Self::None,
+            "community" if vertices.attribute(name).is_none() => Self::Community,
+            _ => Self::Classes(vertices.classes(name.strip_prefix("attribute:").unwrap_or(name))?.into()),
+        })
     }
 }
 

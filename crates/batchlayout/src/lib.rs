@@ -5,6 +5,7 @@ mod components;
 mod control;
 mod error;
 mod given;
+mod groups;
 mod methods;
 mod options;
 mod outcome;
@@ -12,6 +13,7 @@ mod parts;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 
+pub use batchlayout_communities as communities;
 pub use batchlayout_graph::{
     Adjacency, Components, EdgeList, Graph, GraphError, MAX_VERTICES, Placement, Positions, TextColumn,
     Vertices, generate,
@@ -22,7 +24,7 @@ pub use batchlayout_kernels::Simd;
 pub use batchlayout_metrics as metrics;
 #[cfg(feature = "render")]
 pub use batchlayout_render as render;
-pub use choices::{BatchOrder, Init, Method, Model};
+pub use choices::{BatchOrder, GroupBy, Init, Method, Model};
 pub use error::Error;
 pub use options::Options;
 pub use outcome::{Iteration, Layout, Progress, StoppedBy};
@@ -32,7 +34,7 @@ pub use petgraph::from_petgraph;
 use control::Control;
 use given::Given;
 use methods::paper;
-use parts::lengths;
+use parts::lengths::Lengths;
 
 /// Lays a graph out. The same graph, options and seed give the same bits for any number of threads and any
 /// SIMD level, unless a time limit or a cancellation ends the run. Even then every vertex is placed.
@@ -57,14 +59,13 @@ pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
 fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Result<Layout, Error> {
     let control = Control::new(options);
     let given = Given::<D>::new(graph, options)?;
-    let weighted = options.weights.then(|| lengths::from_weights(graph)).flatten();
-    let rows = graph.adjacency().with_values(weighted.as_deref());
+    let lengths = Lengths::new(graph, options, method);
     let (mut points, run) = match given.as_ref() {
         Some(whole) if options.iterations == Some(0) && !whole.has_free => {
             (whole.points.clone(), outcome::Run::default())
         }
-        given if method.is_from_paper() => paper::lay_out(rows, given, options, method, &control),
-        given => components::lay_out(graph, rows, given, options, method, &control),
+        given if method.is_from_paper() => paper::lay_out(&lengths, given, options, method, &control),
+        given => components::lay_out(graph, &lengths, given, options, method, &control)?,
     };
     if let Some(given) = &given {
         given.restore_pins(&mut points);
@@ -74,6 +75,7 @@ fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Resu
         method,
         stopped_by: control.finish().unwrap_or(run.stopped_by),
         trace: run.trace,
+        groups: run.groups,
         threads: rayon::current_num_threads(),
         simd: control.simd,
     })

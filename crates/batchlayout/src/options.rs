@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::{BatchOrder, Error, Init, Method, Model, Placement, Progress, Simd};
+use batchlayout_communities::Leiden;
+
+use crate::{BatchOrder, Error, GroupBy, Init, Method, Model, Placement, Progress, Simd};
 
 pub(crate) type Callback = dyn Fn(Progress) + Send + Sync;
 
@@ -25,6 +27,7 @@ macro_rules! options {
         pub struct Options {
             $(pub(crate) $name: Option<$type>,)*
             pub(crate) weights: bool,
+            pub(crate) edge_lengths: bool,
             pub(crate) progress: Option<Arc<Callback>>,
         }
 
@@ -38,14 +41,15 @@ macro_rules! options {
 
         impl std::fmt::Debug for Options {
             fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-                f.debug_struct("Options")$(.field(stringify!($name), &self.$name))*.field("weights", &self.weights).finish_non_exhaustive()
+                f.debug_struct("Options")$(.field(stringify!($name), &self.$name))*.field("weights", &self.weights).field("edge_lengths", &self.edge_lengths).finish_non_exhaustive()
             }
         }
     };
 }
 
 options! {
-    /// The method. By default multilevel, or Barnes-Hut if an option is set that only the paper's methods have.
+    /// The method. By default multilevel, or Barnes-Hut if an option is set that only the paper's methods have, or
+    /// else stress with [`edge_lengths`](Self::edge_lengths).
     method: Method,
     /// 2, the default, or 3.
     dimensions: usize,
@@ -64,6 +68,10 @@ options! {
     start: Placement,
     /// Positions at which these vertices end, exactly. The result is in their units.
     pins: Placement,
+    /// Multilevel and clusters: which vertices are drawn together. The other methods never group.
+    group_by: GroupBy,
+    /// The resolution of the communities that vertices are grouped by; 1 by default, and higher for smaller ones.
+    resolution: f64,
     /// Runs on a pool of this many threads, instead of the current rayon pool.
     threads: usize,
     /// The instruction set; by default the machine's fastest.
@@ -101,9 +109,20 @@ impl Options {
         Self { weights, ..self }
     }
 
+    /// Takes the graph's weights as the edges' lengths, and draws them in those units unless a spring length, pins or
+    /// a start set others. It replaces [`weights`](Self::weights).
+    pub fn edge_lengths(self, edge_lengths: bool) -> Self {
+        Self { edge_lengths, ..self }
+    }
+
     /// Calls `callback` from the working threads, up to a thousand times a run.
     pub fn progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// The search for communities that these options imply.
+    pub fn leiden(&self) -> Leiden {
+        Leiden::new().weights(self.weights && !self.edge_lengths).resolution(self.resolution.unwrap_or(1.0))
     }
 
     /// Checks the options without a graph, and returns the method that they select.
@@ -118,6 +137,7 @@ impl Options {
         within("step", self.step, 1e-9..=1e9)?;
         within("repulsion", self.repulsion, 1e-9..=1e9)?;
         within("cooling", self.cooling, 1e-9..=1.0)?;
+        within("resolution", self.resolution, Leiden::RESOLUTIONS)?;
         within("tolerance", self.tolerance, 0.0..=1.0)?;
         within("model", self.model.map(|model| model.attraction), -10.0..=10.0)?;
         within("model", self.model.map(|model| model.repulsion), -10.0..=10.0)?;
@@ -134,9 +154,15 @@ impl Options {
             ("exact_finish", self.exact_finish.is_some()),
         ];
         let paper_only = paper_only.into_iter().find_map(|(name, is_set)| is_set.then_some(name));
-        let method =
-            self.method.unwrap_or(if paper_only.is_some() { Method::BarnesHut } else { Method::Multilevel });
+        let asks_for_groups = matches!(self.group_by, Some(GroupBy::Community | GroupBy::Classes(_)));
+        let method = match self.method {
+            Some(method) => method,
+            None if paper_only.is_some() => Method::BarnesHut,
+            None if self.edge_lengths && !asks_for_groups && self.theta.is_none() => Method::Stress,
+            None => Method::Multilevel,
+        };
         let unsuited = match method {
+            _ if asks_for_groups && !method.can_group() => Some("group_by"),
             Method::Exact | Method::Stress if self.theta.is_some() => Some("theta"),
             Method::Exact if self.exact_finish.is_some() => Some("exact_finish"),
             Method::Exact | Method::BarnesHut => None,

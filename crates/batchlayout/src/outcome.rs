@@ -1,5 +1,7 @@
 //! What a run gives back.
 
+use batchlayout_communities::Communities;
+
 use crate::{Method, Positions, Simd};
 
 /// Why a run ended.
@@ -46,6 +48,23 @@ pub struct Iteration {
 pub(crate) struct Run {
     pub trace: Vec<Iteration>,
     pub stopped_by: StoppedBy,
+    pub groups: Option<Groups>,
+}
+
+/// The groups that a layout keeps together.
+#[derive(Debug, Clone)]
+pub(crate) enum Groups {
+    Communities(Communities),
+    Classes(Vec<u32>),
+}
+
+impl Groups {
+    pub fn labels(&self) -> &[u32] {
+        match self {
+            Self::Communities(communities) => communities.labels(),
+            Self::Classes(labels) => labels,
+        }
+    }
 }
 
 /// A finished layout, and how it came about.
@@ -55,6 +74,7 @@ pub struct Layout {
     pub(crate) method: Method,
     pub(crate) stopped_by: StoppedBy,
     pub(crate) trace: Vec<Iteration>,
+    pub(crate) groups: Option<Groups>,
     pub(crate) threads: usize,
     pub(crate) simd: Simd,
 }
@@ -83,6 +103,19 @@ impl Layout {
     /// Each finished iteration. Where components are laid out apart, those of the largest, over all its levels.
     pub fn trace(&self) -> &[Iteration] {
         &self.trace
+    }
+
+    /// Each vertex's group, numbered from 0, if the vertices were grouped.
+    pub fn groups(&self) -> Option<&[u32]> {
+        self.groups.as_ref().map(Groups::labels)
+    }
+
+    /// The communities, if those are the groups.
+    pub fn communities(&self) -> Option<&Communities> {
+        match &self.groups {
+            Some(Groups::Communities(communities)) => Some(communities),
+            _ => None,
+        }
     }
 
     /// The threads in the pool that ran it.

@@ -44,13 +44,15 @@ fn clusters_keeps_planted_communities_together() {
     assert!(agreeing.sum::<usize>() >= 2850);
 }
 
+fn bounding_box(positions: &Positions, members: &[u32]) -> [[f64; 2]; 2] {
+    let along = |k: usize| members.iter().map(move |&v| positions.point(v as usize)[k]);
+    [0, 1].map(|k| [along(k).fold(f64::MAX, f64::min), along(k).fold(f64::MIN, f64::max)])
+}
+
 #[test]
-fn components_share_a_scale_and_do_not_overlap() {
-    let mut parts = vec![
-        grid(&[30, 20]).unwrap(),
-        barabasi_albert(300, 3, 1).unwrap(),
-        Graph::from_edges(40, []).unwrap(),
-    ];
+fn components_do_not_overlap_and_stress_keeps_one_scale() {
+    let mut parts =
+        vec![shapes::star(700), barabasi_albert(300, 3, 1).unwrap(), Graph::from_edges(40, []).unwrap()];
     parts.extend((2..40).map(|n| grid(&[n, 1 + n % 3]).unwrap()));
     let graph = union(&parts);
     let components = Components::of(&graph);
@@ -59,27 +61,62 @@ fn components_share_a_scale_and_do_not_overlap() {
         .flat_map(|method| [(method, None), (method, Some(placed(&[(0, [5.0, 5.0])])))])
     {
         let positions = drawn(&graph, &Options::new().method(method).spring_length(3.0).pins(pins));
-        let mut boxes = Vec::new();
-        for members in components.iter() {
-            let along = |k: usize| {
-                members
-                    .iter()
-                    .map(|&v| positions.point(v as usize)[k])
-                    .fold([f64::MAX, f64::MIN], |[l, h], c| [l.min(c), h.max(c)])
-            };
-            let own = [along(0), along(1)];
-            assert!(boxes.iter().all(|other: &[[f64; 2]; 2]| {
-                (0..2).any(|k| own[k][1] < other[k][0] || other[k][1] < own[k][0])
-            }));
-            boxes.push(own);
-            if members.len() > 1 {
+        // Others may lie in the corners of the largest one's box, but neither on its vertices nor on its edges.
+        let along_edges = (1..=700).flat_map(|leaf| (0..=20).map(move |step| (leaf, f64::from(step) / 20.0)));
+        let between = |leaf: usize, share: f64, k: usize| {
+            (1.0 - share) * positions.point(0)[k] + share * positions.point(leaf)[k]
+        };
+        let mut taken: Vec<[[f64; 2]; 2]> =
+            along_edges.map(|(leaf, share)| [0, 1].map(|k| [between(leaf, share, k); 2])).collect();
+        for (index, members) in components.iter().enumerate() {
+            if index > 0 {
+                let own = bounding_box(&positions, members);
                 assert!(
-                    (median_edge(&positions, graph.edges().filter(|(u, _)| members.contains(u))) - 3.0).abs()
-                        < 0.2,
-                    "{method}"
+                    taken
+                        .iter()
+                        .all(|other| (0..2).any(|k| own[k][1] < other[k][0] || other[k][1] < own[k][0]))
                 );
+                taken.push(own);
+            }
+            if index == 0 || (members.len() > 1 && method == Method::Stress) {
+                let edge = median_edge(&positions, graph.edges().filter(|(u, _)| members.contains(u)));
+                assert!((edge - 3.0).abs() < 0.2, "{method}: {edge}");
             }
         }
+    }
+}
+
+#[test]
+fn a_components_area_follows_its_size() {
+    let mut parts = vec![barabasi_albert(5000, 4, 1).unwrap()];
+    parts.extend((0..150).map(|i| grid(&[2 + i % 5]).unwrap()));
+    let graph = union(&parts);
+    let all = Vec::from_iter(0..graph.vertex_count() as u32);
+    for method in [Method::Multilevel, Method::Clusters] {
+        let positions = drawn(&graph, &Options::new().method(method));
+        let area = |members: &[u32]| {
+            bounding_box(&positions, members).map(|[low, high]| high - low).iter().product::<f64>()
+        };
+        assert!(area(&all[..5000]) > 0.7 * area(&all), "{method}");
+    }
+}
+
+#[test]
+fn edge_lengths_are_kept_in_their_units() {
+    // A map of uneven streets.
+    let place = |v: u32| [v % 25, v / 25].map(|i| f64::from(40 * i + 3 * i * i));
+    let length = |(u, v): (u32, u32)| distance(&place(u), &place(v));
+    let plain = grid(&[25, 25]).unwrap();
+    let graph =
+        Graph::from_weighted_edges(625, plain.edges().map(|edge| (edge.0, edge.1, length(edge)))).unwrap();
+    for (method, most_error) in [(None, 0.1), (Some(Method::Multilevel), 0.2)] {
+        let positions = drawn(&graph, &Options::new().method(method).edge_lengths(true));
+        let error = |edge| (median_edge(&positions, [edge].into_iter()) / length(edge) - 1.0).abs();
+        assert!(
+            median(plain.edges().map(error)) < most_error,
+            "{method:?}: {}",
+            median(plain.edges().map(error))
+        );
     }
 }
 

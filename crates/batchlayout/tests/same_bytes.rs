@@ -9,7 +9,9 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use batchlayout::generate::{barabasi_albert, grid, mesh};
-use batchlayout::{BatchOrder, Graph, Init, Layout, Method, Model, Options, Placement, Simd, layout};
+use batchlayout::{
+    BatchOrder, Graph, GroupBy, Init, Layout, Method, Model, Options, Placement, Simd, layout,
+};
 use common::*;
 
 const STORE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/same_bytes.tsv");
@@ -116,6 +118,27 @@ fn every_method_with_pins_starts_weights_and_components() {
 }
 
 #[test]
+fn groups_twins_and_lengths() {
+    let (network, planted) = shapes::communities(2100, 0.2, 1);
+    let classes = planted.iter().zip(0..).map(|(community, v)| (v % 9 > 0).then_some(community % 5));
+    let classes = GroupBy::Classes(classes.collect());
+    let mut cases = Cases::on(Simd::available());
+    for method in [Method::Multilevel, Method::Clusters] {
+        for dimensions in [2, 3] {
+            let options = || brief(method).dimensions(dimensions);
+            cases.add("communities", &network, options());
+            cases.add("communities with weights", &weighted(&network), options().weights(true));
+            cases.add("classes", &network, options().group_by(classes.clone()));
+            cases.add("cliques", &shapes::dense_blocks(100, 8), options());
+        }
+    }
+    for method in METHODS {
+        cases.add("lengths", &weighted(&grid(&[30, 20]).unwrap()), brief(method).edge_lengths(true));
+    }
+    cases.compare_with_store();
+}
+
+#[test]
 fn the_options_of_the_papers_methods() {
     let graph = barabasi_albert(1100, 2, 1).unwrap();
     let mut cases = Cases::on(Simd::available());
@@ -164,6 +187,9 @@ fn check_large_graphs(levels: Vec<Simd>) {
         cases.add("102,000 with hubs", &hubs, once(method).dimensions(3));
     }
     cases.add("102,300 with weights", &weighted(&wide), once(Method::Multilevel).weights(true));
+
+    // Past the 2^20 entries from which evidence of communities is sampled, and too large for subgroups.
+    cases.add("110,000 in communities", &shapes::communities(110_000, 0.2, 1).0, once(Method::Multilevel));
 
     // Past the 390,625 vertices at which stress takes fewer landmarks.
     cases.add("400,000 with hubs", &barabasi_albert(400_000, 2, 1).unwrap(), once(Method::Stress));

@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod console;
 mod interrupt;
+mod loaded;
 mod outputs;
 
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Layout(args) => commands::layout::run(*args),
         Command::Metrics(args) => commands::metrics::run(args),
         Command::Render(args) => commands::render::run(args),
+        Command::Communities(args) => commands::communities::run(args),
         Command::Info(args) => commands::info::run(args),
         Command::Generate(args) => commands::generate::run(args),
         Command::Completions { shell } => commands::completions(shell),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use batchlayout::Positions;
 use batchlayout::io::{GraphFile, LayoutFormat, LayoutWriter, OutputFile};
-use batchlayout::render::{Picture, PictureFormat, Style};
+use batchlayout::render::{ColorBy, Picture, PictureFormat, Style};
 
 use crate::args::StyleArgs;
 use crate::console::{Usage, print, say};
@@ -73,6 +73,18 @@ impl Outputs {
         let open =
             |(path, kind): (&PathBuf, Kind)| Ok((path.clone(), kind, Destination::new(path, &[graph])?));
         Ok(Self { all: paths.iter().zip(kinds).map(open).collect::<Result<_>>()?, style })
+    }
+
+    /// Whether any output holds attributes, or shows them.
+    pub fn use_attributes(&self) -> bool {
+        let is_table = |kind: &Kind| {
+            matches!(kind, Kind::Layout(LayoutFormat::Tsv | LayoutFormat::Csv | LayoutFormat::Txt))
+        };
+        !self.all.iter().all(|(_, kind, _)| is_table(kind))
+    }
+
+    pub fn colour_by(&mut self, attribute: &str) {
+        self.style = self.style.clone().color_by(ColorBy::Categories(attribute.into()));
     }
 
     /// What can be known once the graph is read, and before it is laid out.

@@ -105,7 +105,7 @@ fn relative_to(peer: &str, method: &str, count: usize) -> Vec<(&'static str, [f6
     let table = rows(&table, '\t');
     let mut ratios = Vec::new();
     for &(name, ..) in &GRAPHS[..count] {
-        scratch.json(&format!("--method {method} -o out.txt --report -"), &[&graph(name)]);
+        scratch.json(&format!("--method {method} --group-by none -o out.txt --report -"), &[&graph(name)]);
         let scores = scratch.json("metrics --json --only stress,np", &[&graph(name), Path::new("out.txt")]);
         let theirs =
             table.iter().find(|row| Some(row[0]) == name.split('.').next() && row[1] == peer).unwrap();
@@ -132,4 +132,34 @@ fn the_methods_beat_their_peers() {
     assert_within(&relative_to("sfdp", "multilevel", 13), [0.88, 1.15], [1.1, 0.97]);
     assert_within(&relative_to("sgd2", "stress", 9), [1.01, 1.0], [1.05, 0.93]);
     assert_within(&relative_to("graphtool", "clusters", 8), [1.3, 1.2], [1.7, 1.0]);
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn networks_keep_their_classes_together_and_every_vertex_in_sight() {
+    let scratch = Scratch::new();
+    for seed in 1..=3 {
+        let mut product = 1.0;
+        for name in ["cora", "lastfm"] {
+            let network = data(&format!("networks/{name}.mtx.gz"));
+            scratch.json(&format!("--seed {seed} -o out.txt --report -"), &[&network]);
+            let classes = data(&format!("networks/{name}.classes.csv"));
+            let words = "metrics --json --only hidden,purity --classes class --attributes";
+            let scores = scratch.json(words, &[&classes, &network, Path::new("out.txt")]);
+            assert!(scores["hidden"].as_f64().unwrap() <= 0.02, "{name}");
+            product *= scores["purity"].as_f64().unwrap();
+        }
+        // Graph t-SNE's.
+        assert!(product >= 0.768 * 0.785, "seed {seed}: {}", product.sqrt());
+    }
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn only_the_social_networks_are_grouped() {
+    for (name, ..) in GRAPHS {
+        let report = Scratch::new().json("--iterations 1 -o out.txt --report -", &[&graph(name)]);
+        let is_social = ["PGPgiantcompo.mtx", "ca-CondMat.mtx", "gowalla.mtx"].contains(&name);
+        assert_eq!(report["groups"] != 0, is_social, "{name}");
+    }
 }

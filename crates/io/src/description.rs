@@ -9,6 +9,7 @@ pub struct Description {
     warnings: Vec<String>,
     pub(crate) loops: usize,
     pub(crate) repeats: usize,
+    pub(crate) has_unused_weights: bool,
 }
 
 impl Description {
@@ -32,6 +33,11 @@ impl Description {
         self.repeats
     }
 
+    /// Whether the edges have weights that were not asked for.
+    pub fn has_unused_weights(&self) -> bool {
+        self.has_unused_weights
+    }
+
     pub(crate) fn state(&mut self, name: &'static str, value: impl ToString) {
         self.facts.retain(|(known, _)| *known != name);
         self.facts.push((name, value.to_string()));
@@ -44,6 +50,7 @@ impl Description {
     pub(crate) fn absorb(&mut self, other: Self) {
         self.facts.extend(other.facts);
         self.warnings.extend(other.warnings);
+        self.has_unused_weights |= other.has_unused_weights;
     }
 }
 

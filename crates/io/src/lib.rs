@@ -11,6 +11,7 @@ mod output;
 mod read;
 mod reader;
 mod text;
+mod values;
 mod write;
 
 pub use batchlayout_graph::{Graph, Placement, Positions, Vertices};
@@ -20,7 +21,7 @@ pub use format::{Format, LayoutFormat};
 pub use limits::Limits;
 pub use output::OutputFile;
 pub use reader::Reader;
-pub use write::{LayoutWriter, write_graph};
+pub use write::{LayoutWriter, write_attribute, write_graph};
 
 /// The graph attribute in which drawing formats record the factor on their coordinates.
 const SCALE_KEY: &str = "batchlayout_scale";

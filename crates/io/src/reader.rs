@@ -1,5 +1,6 @@
 //! The options for reading.
 
+use crate::values::Values;
 use crate::{Format, Limits};
 
 /// Reads graphs, layouts and side tables. By default it works everything out from the file.
@@ -9,7 +10,8 @@ use crate::{Format, Limits};
 #[must_use]
 pub struct Reader {
     pub(crate) format: Option<Format>,
-    pub(crate) weights: bool,
+    weights: bool,
+    lengths: bool,
     pub(crate) source: Option<String>,
     pub(crate) target: Option<String>,
     pub(crate) weight: Option<String>,
@@ -33,6 +35,12 @@ impl Reader {
     /// Reads the edges' weights too. One that is not a finite number is then an error.
     pub fn weights(self, weights: bool) -> Self {
         Self { weights, ..self }
+    }
+
+    /// Reads the edges' values as lengths, which take the place of the graph's weights. A negative one is then an
+    /// error, and a repeated edge keeps the least. [`weight_column`](Self::weight_column) says where they stand.
+    pub fn lengths(self, lengths: bool) -> Self {
+        Self { lengths, ..self }
     }
 
     /// An edge list's column of sources, by name or by number from 1.
@@ -71,8 +79,18 @@ impl Reader {
         Self { limits: Limits { nesting: limits.nesting.min(Limits::default().nesting), ..limits }, ..self }
     }
 
+    pub(crate) fn values(&self) -> Values {
+        if self.lengths {
+            Values::Lengths
+        } else if self.weights {
+            Values::Weights
+        } else {
+            Values::Ignored
+        }
+    }
+
     /// Whether an edge attribute of this name holds the weight.
     pub(crate) fn is_weight(&self, name: &str) -> bool {
-        self.weights && self.weight.as_deref().unwrap_or("weight").eq_ignore_ascii_case(name)
+        self.weight.as_deref().unwrap_or("weight").eq_ignore_ascii_case(name)
     }
 }

@@ -1,5 +1,7 @@
 //! The arithmetic that force laws may use: only operations that round alike on every instruction set.
 
+#![allow(missing_docs, reason = "not public")]
+
 use std::ops::{Add, Div, Mul, Sub};
 
 use fearless_simd::{f32x4, f32x16, i32x4, i32x16, prelude::*};
@@ -7,11 +9,11 @@ use fearless_simd::{f32x4, f32x16, i32x4, i32x16, prelude::*};
 use crate::simd::Token;
 
 /// The bits of a float step by this much from one power of two to the next.
-pub(crate) const OCTAVE: f32 = (1 << 23) as f32;
+pub const OCTAVE: f32 = (1 << 23) as f32;
 /// The exponent field of 1.0.
-pub(crate) const BIAS: f32 = 127.0;
+pub const BIAS: f32 = 127.0;
 
-pub(crate) trait Lanes:
+pub trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
     /// `value` in every lane.
@@ -128,7 +130,7 @@ lanes!(f32x16, i32x16);
 
 /// The sum of the squares of `delta`, plus `softening`.
 #[inline(always)]
-pub(crate) fn squared_length<V: Lanes, const D: usize>(delta: &[V; D], softening: f32) -> V {
+pub fn squared_length<V: Lanes, const D: usize>(delta: &[V; D], softening: f32) -> V {
     let mut sum = delta[0].constant(softening);
     for &along in delta {
         sum = along.fused(along, sum);

@@ -12,6 +12,8 @@ mod simd;
 
 pub use attraction::{Pull, attract};
 pub use exact::AllPairs;
+#[doc(hidden)]
+pub use lanes::{BIAS, Lanes, OCTAVE, squared_length};
 pub use law::Law;
 pub use repulsion::{Source, repel};
 pub use simd::Simd;

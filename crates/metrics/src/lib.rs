@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod crossings;
+mod nearby;
 mod nearest;
 mod neighbourhood;
 mod stress;
@@ -45,11 +46,13 @@ pub struct Scorer<'a> {
     flat: bool,
     exact: bool,
     seed: u64,
+    classes: Option<&'a [Option<u32>]>,
 }
 
 impl<'a> Scorer<'a> {
     /// What [`by_name`](Self::by_name) knows.
-    pub const NAMES: &'static [&'static str] = &["stress", "nstress", "np", "np_paper", "eu", "crossings"];
+    pub const NAMES: &'static [&'static str] =
+        &["stress", "nstress", "np", "np_paper", "eu", "crossings", "hidden", "purity"];
 
     /// Fails unless there is one position for each vertex.
     pub fn new(graph: &'a Graph, positions: &Positions) -> Result<Self, GraphError> {
@@ -64,7 +67,7 @@ impl<'a> Scorer<'a> {
         let unit = f64::from_bits(largest.to_bits() >> 52 << 52);
         let points =
             positions.points().map(|p| std::array::from_fn(|k| p.get(k).map_or(0.0, |c| c / unit))).collect();
-        Ok(Self { graph, points, flat: positions.dimensions() == 2, exact: false, seed: 1 })
+        Ok(Self { graph, points, flat: positions.dimensions() == 2, exact: false, seed: 1, classes: None })
     }
 
     /// Never samples, however long it takes.
@@ -77,6 +80,18 @@ impl<'a> Scorer<'a> {
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Each vertex's class, if it has one, for [`purity`](Self::purity). Fails unless there is an item for each.
+    pub fn classes(self, classes: &'a [Option<u32>]) -> Result<Self, GraphError> {
+        if classes.len() != self.points.len() {
+            return Err(GraphError::Invalid(format!(
+                "{} classes for {} vertices",
+                classes.len(),
+                self.points.len()
+            )));
+        }
+        Ok(Self { classes: Some(classes), ..self })
     }
 
     /// Stress, in O(n · m) up to 20,000 vertices and from 500 sources above.
@@ -127,6 +142,22 @@ impl<'a> Scorer<'a> {
         self.flat.then(|| crossings::count(self.graph, &self.points, self.exact, self.seed))
     }
 
+    /// In the largest component, the share of the vertices that have another within 5% of the even spacing: the
+    /// side of a square or cube, n of which fill the box between the 1st and 99th percentiles. Lower is better.
+    /// Always exact, in O(n log n).
+    pub fn hidden(&self) -> Score {
+        Score {
+            value: nearby::hidden(self.graph, &self.points, if self.flat { 2 } else { 3 }),
+            sampled: false,
+        }
+    }
+
+    /// The mean share of a vertex's 10 nearest points that are of its class; none without [`classes`](Self::classes).
+    /// Vertices without a class are left out. Higher is better. Always exact, in O(n log n).
+    pub fn purity(&self) -> Option<Score> {
+        Some(Score { value: nearby::purity(&self.points, self.classes?), sampled: false })
+    }
+
     /// The metrics with these [`NAMES`](Self::NAMES); `None` where one is not defined. Fails on any other name.
     pub fn by_name(&self, names: &[impl AsRef<str>]) -> Result<Vec<Option<Score>>, GraphError> {
         let stress = LazyCell::new(|| self.stress());
@@ -137,6 +168,8 @@ impl<'a> Scorer<'a> {
             "np_paper" => Ok(Some(self.paper_neighbourhood_preservation())),
             "eu" => Ok(Some(self.edge_uniformity())),
             "crossings" => Ok(self.crossings()),
+            "hidden" => Ok(Some(self.hidden())),
+            "purity" => Ok(self.purity()),
             _ => Err(GraphError::Invalid(format!("'{name}' is none of {}", Self::NAMES.join(", ")))),
         };
         names.iter().map(|name| score(name.as_ref())).collect()

@@ -3,12 +3,13 @@
 use batchlayout::{Placement, Positions};
 use numpy::ndarray::{Array2, Dimension};
 use numpy::prelude::*;
-use numpy::{Element, PyArray2, PyReadonlyArray, PyReadonlyArray1, PyReadonlyArray2};
+use numpy::{Element, PyArray1, PyArray2, PyReadonlyArray, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 /// Some vertices, and a row of coordinates for each.
 pub type Placed<'py> = (PyReadonlyArray1<'py, u32>, PyReadonlyArray2<'py, f64>);
+pub type Indices<'py> = Bound<'py, PyArray1<u32>>;
 pub type Points<'py> = Bound<'py, PyArray2<f64>>;
 
 pub fn invalid(cause: impl ToString) -> PyErr {

@@ -4,15 +4,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
+use batchlayout::communities::Leiden;
 use batchlayout::io::{OutputFile, Reader};
 use batchlayout::metrics::Scorer;
 use batchlayout::render::{Picture, PictureFormat};
-use batchlayout::{Graph, Vertices};
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadonlyArray2};
+use batchlayout::{Components, EdgeList, Graph, GroupBy, Vertices};
+use numpy::{IntoPyArray, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::{self, Points, file_error, invalid};
+use crate::convert::{self, Indices, Points, file_error, invalid};
 use crate::options::Keywords;
 use crate::worker::Worker;
 
@@ -47,15 +48,21 @@ impl Network {
         weights: Option<PyReadonlyArray1<f64>>,
         options: &Bound<PyDict>,
     ) -> PyResult<Self> {
+        let are_lengths = Keywords(options).get("edge_lengths")?.unwrap_or(false);
         let ends = convert::copied(&ends);
         let weights = weights.as_ref().map(convert::copied);
         let graph = worker(&Keywords(options))?.run(py, move || {
-            let edges = ends.as_chunks().0.iter().map(|&[u, v]| (u, v));
-            let graph = match weights {
-                Some(weights) => {
-                    Graph::from_weighted_edges(count, edges.zip(weights).map(|((u, v), w)| (u, v, w)))
+            let mut list = EdgeList::with_capacity(ends.len() / 2);
+            for (edge, &[u, v]) in ends.as_chunks().0.iter().enumerate() {
+                match &weights {
+                    Some(weights) => list.push_weighted(u, v, weights[edge]),
+                    None => list.push(u, v),
                 }
-                None => Graph::from_edges(count, edges),
+            }
+            let graph = if are_lengths {
+                Graph::from_length_lists(count, vec![list])
+            } else {
+                Graph::from_edge_lists(count, vec![list])
             };
             graph.map_err(invalid)
         })?;
@@ -89,11 +96,7 @@ impl Network {
     }
 
     /// The vertices that the file places, and their points.
-    fn read_layout<'py>(
-        &self,
-        py: Python<'py>,
-        path: PathBuf,
-    ) -> PyResult<(Bound<'py, PyArray1<u32>>, Points<'py>)> {
+    fn read_layout<'py>(&self, py: Python<'py>, path: PathBuf) -> PyResult<(Indices<'py>, Points<'py>)> {
         let vertices = self.vertices.clone();
         let read = move || Reader::new().read_layout(path, &vertices).map_err(file_error);
         let placement = Worker::default().run(py, read)?;
@@ -102,16 +105,54 @@ impl Network {
         Ok((placed.into_pyarray(py), convert::points(py, coordinates, placement.dimensions())?))
     }
 
-    fn layout<'py>(&self, py: Python<'py>, options: &Bound<PyDict>) -> PyResult<Points<'py>> {
+    /// The largest component, and which of these vertices it has.
+    fn largest_component<'py>(&self, py: Python<'py>) -> (Self, Indices<'py>) {
+        let (network, kept) = py.detach(|| {
+            let kept = Components::of(&self.graph).largest();
+            (
+                Self {
+                    graph: self.graph.subgraph(&kept).into(),
+                    vertices: self.vertices.selected(&kept).into(),
+                },
+                kept,
+            )
+        });
+        (network, kept.into_pyarray(py))
+    }
+
+    fn has_attribute(&self, name: &str) -> bool {
+        self.vertices.attribute(name).is_some()
+    }
+
+    fn communities<'py>(&self, py: Python<'py>, options: &Bound<PyDict>) -> PyResult<Indices<'py>> {
+        let keywords = Keywords(options);
+        let leiden = Leiden::new().weights(true).resolution(keywords.get("resolution")?.unwrap_or(1.0));
+        let worker = worker(&keywords)?;
+        let cancel = worker.cancel.clone();
+        let graph = self.graph.clone();
+        let found =
+            worker.run(py, move || leiden.run_until(&graph, &|| cancel.load(Relaxed)).map_err(invalid))?;
+        Ok(found.labels().to_vec().into_pyarray(py))
+    }
+
+    /// The points, and each vertex's group if they were grouped.
+    fn layout<'py>(
+        &self,
+        py: Python<'py>,
+        options: &Bound<PyDict>,
+    ) -> PyResult<(Points<'py>, Option<Indices<'py>>)> {
+        let group_by = Keywords(options).get::<String>("group_by")?;
+        let group_by =
+            group_by.map(|name| GroupBy::named(&name, &self.vertices)).transpose().map_err(invalid)?;
         let worker = worker(&Keywords(options))?;
         let graph = self.graph.clone();
         let done = worker.done.clone();
-        let options = Keywords(options).layout()?.cancel(worker.cancel.clone());
+        let options = Keywords(options).layout()?.group_by(group_by).cancel(worker.cancel.clone());
         let options = options.progress(move |progress| done.store(progress.fraction.to_bits(), Relaxed));
-        let positions =
-            worker.run(py, move || batchlayout::layout(&graph, &options).map_err(invalid))?.into_positions();
-        let dimensions = positions.dimensions();
-        convert::points(py, positions.into_coordinates(), dimensions)
+        let layout = worker.run(py, move || batchlayout::layout(&graph, &options).map_err(invalid))?;
+        let groups = layout.groups().map(|groups| groups.to_vec().into_pyarray(py));
+        let dimensions = layout.positions().dimensions();
+        Ok((convert::points(py, layout.into_positions().into_coordinates(), dimensions)?, groups))
     }
 
     /// For each name, the value and whether it is from a sample; nothing where it is not defined.
@@ -127,8 +168,15 @@ impl Network {
         let positions = convert::positions(&points)?;
         let exact = keywords.get("exact")?.unwrap_or(false);
         let seed = keywords.get("seed")?.unwrap_or(1);
+        let classes = keywords.get::<String>("classes")?;
+        let classes =
+            classes.map(|name| self.vertices.classes(name.strip_prefix("attribute:").unwrap_or(&name)));
+        let classes = classes.transpose().map_err(invalid)?;
         worker(&keywords)?.run(py, move || {
-            let scorer = Scorer::new(&graph, &positions).map_err(invalid)?.exact(exact).seed(seed);
+            let mut scorer = Scorer::new(&graph, &positions).map_err(invalid)?.exact(exact).seed(seed);
+            if let Some(classes) = &classes {
+                scorer = scorer.classes(classes).map_err(invalid)?;
+            }
             let scores = scorer.by_name(&names).map_err(invalid)?;
             Ok(scores.into_iter().map(|score| score.map(|score| (score.value, score.sampled))).collect())
         })

@@ -58,6 +58,8 @@ impl<'py> Keywords<'_, 'py> {
             .cooling(self.get("cooling")?)
             .repulsion(self.get("repulsion")?)
             .tolerance(self.get("tolerance")?)
+            .resolution(self.get("resolution")?)
+            .edge_lengths(self.get("edge_lengths")?.unwrap_or(false))
             .weights(true))
     }
 
@@ -65,6 +67,7 @@ impl<'py> Keywords<'_, 'py> {
         Ok(Reader::new()
             .format(self.parsed("format")?)
             .weights(self.get("weights")?.unwrap_or(false))
+            .lengths(self.get("edge_lengths")?.unwrap_or(false))
             .source_column(self.get("source_column")?)
             .target_column(self.get("target_column")?)
             .weight_column(self.get("weight_column")?)
@@ -74,9 +77,10 @@ impl<'py> Keywords<'_, 'py> {
     }
 
     pub fn style(&self) -> PyResult<Style> {
+        let color_by = self.get::<String>("color_by")?.as_deref().map(ColorBy::from);
         let style = Style::new()
             .background(self.parsed("background")?.unwrap_or_default())
-            .color_by(self.get::<String>("color_by")?.as_deref().map(ColorBy::from))
+            .color_by(color_by.or(self.get("categories")?.map(ColorBy::Categories)))
             .size_by(self.get::<String>("size_by")?.as_deref().map(SizeBy::from))
             .labels(self.get("labels")?)
             .title(self.get::<String>("title")?.unwrap_or_default());

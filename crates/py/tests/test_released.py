@@ -2,9 +2,8 @@
 
 import inspect
 
-import pytest
-
 import batchlayout as bl
+import pytest
 
 
 def layout(

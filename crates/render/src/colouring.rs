@@ -86,9 +86,10 @@ impl Colouring {
                     Components::of(graph).labels().iter().map(|label| (label + 1).to_string()).collect();
                 colouring.by_category("component", |v| &names[v], theme);
             }
-            ColorBy::Attribute(name) => {
+            ColorBy::Attribute(name) | ColorBy::Categories(name) => {
                 let Some(column) = vertices.attribute(name) else { return colouring };
-                match numbers(column, n).filter(|values| !are_codes(name, values, theme)) {
+                let may_be_scale = matches!(color_by, ColorBy::Attribute(_));
+                match numbers(column, n).filter(|values| may_be_scale && !are_codes(name, values, theme)) {
                     Some(values) => colouring.by_number(name, values),
                     None => colouring.by_category(name, |v| column.get(v), theme),
                 }

@@ -12,6 +12,8 @@ use crate::{Background, ColorBy, Graph, Positions, SizeBy, Style, Vertices, inne
 const SMALL: usize = 1000;
 /// Up to this many vertices, all are labelled by default.
 const ALL_LABELLED: usize = 100;
+/// In pixels.
+const LEAST_RADIUS: f32 = 0.7;
 
 pub(crate) struct Scene<'a> {
     pub graph: &'a Graph,
@@ -25,6 +27,8 @@ pub(crate) struct Scene<'a> {
     pub line_width: f32,
     /// In pixels; 0 for a vertex that its edges stand for.
     pub radii: Vec<f32>,
+    /// Below 1 where vertices are smaller than can be drawn, so that a crowd shows its density and its edges.
+    pub disc_opacity: f32,
     /// What ranks the vertices for labels: their size's measure, or their degree.
     pub importance: Vec<f32>,
     pub labels: Vec<Text>,
@@ -62,6 +66,8 @@ impl<'a> Scene<'a> {
         let importance = importance(graph, vertices, &size_by);
         let shows_vertices = n <= 5 * SMALL / 2 || !matches!(color_by, ColorBy::None | ColorBy::EdgeLength);
         let radii = radii(graph, &frame, (size_by != SizeBy::None).then_some(&importance), shows_vertices);
+        let disc_opacity =
+            if size_by == SizeBy::None && shows_vertices { disc_opacity(&frame, n) } else { 1.0 };
         let line_width = (unit * (12.0 / (graph.edge_count() as f32).sqrt().sqrt()).min(2.8)).max(1.0);
         let title = style.title.clone();
         let transparent = style.background == Background::Transparent;
@@ -77,6 +83,7 @@ impl<'a> Scene<'a> {
             legend,
             line_width,
             radii,
+            disc_opacity,
             importance,
             labels: Vec::new(),
             shows_labels,
@@ -124,10 +131,19 @@ fn importance(graph: &Graph, vertices: &Vertices, size_by: &SizeBy) -> Vec<f32> 
     values.iter().map(|value| (((value / 2.0 - low) / range) as f32).max(0.0)).collect()
 }
 
+/// The radius at which `count` vertices have room in the frame.
+fn fitting_radius(frame: &Frame, count: usize) -> f32 {
+    0.075 * ((frame.width * frame.height) as f32 / count.max(1) as f32).sqrt()
+}
+
+fn disc_opacity(frame: &Frame, count: usize) -> f32 {
+    let share = fitting_radius(frame, count) / LEAST_RADIUS;
+    (2.0 * share * share).clamp(0.1, 1.0)
+}
+
 fn radii(graph: &Graph, frame: &Frame, importance: Option<&Vec<f32>>, shows_vertices: bool) -> Vec<f32> {
     let n = graph.vertex_count();
-    let spacing = ((frame.width * frame.height) as f32 / n.max(1) as f32).sqrt();
-    let base = (0.075 * spacing).clamp(0.7, 11.0 * frame.unit);
+    let base = fitting_radius(frame, n).clamp(LEAST_RADIUS, 11.0 * frame.unit);
     let largest = (2.2 * base).max(10.0 * frame.unit);
     let radius = |v: usize| match importance {
         Some(importance) => (0.6 * base * base + importance[v] * largest * largest).sqrt(),

@@ -37,6 +37,8 @@ pub enum ColorBy {
     Component,
     /// A vertex attribute: a scale for numbers, and otherwise categories.
     Attribute(String),
+    /// A vertex attribute as categories, even if its values are numbers.
+    Categories(String),
 }
 
 impl From<&str> for ColorBy {
@@ -133,7 +135,7 @@ impl Style {
             )));
         }
         let Some(vertices) = vertices else { return Ok(()) };
-        if let Some(ColorBy::Attribute(name)) = &self.color_by {
+        if let Some(ColorBy::Attribute(name) | ColorBy::Categories(name)) = &self.color_by {
             attribute(vertices, name)?;
         }
         if let Some(SizeBy::Attribute(name)) = &self.size_by
@@ -146,13 +148,7 @@ impl Style {
 }
 
 fn attribute<'a>(vertices: &'a Vertices, name: &str) -> Result<&'a TextColumn, Error> {
-    vertices.attribute(name).ok_or_else(|| {
-        let known: Vec<_> = vertices.attributes().take(20).map(|(name, _)| name).collect();
-        Error(format!(
-            "the vertices have no attribute {name:?}; they have {}",
-            if known.is_empty() { "none".into() } else { format!("{known:?}") }
-        ))
-    })
+    vertices.required_attribute(name).map_err(|error| Error(error.to_string()))
 }
 
 /// A column's values, NaN where one is missing, if all are numbers and there is at least one.

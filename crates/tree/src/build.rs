@@ -9,7 +9,7 @@ use batchlayout_kernels::{Simd, Source, Token, Vectorised};
 use rayon::prelude::*;
 
 use crate::cell::{Block, Cell, LEAF};
-use crate::morton::{MortonOrder, POINTS_PER_TASK};
+use crate::order::{CurveOrder, POINTS_PER_TASK};
 
 /// The most points that share one walk. More save walks, and lengthen each list of interactions.
 const GROUP: usize = 48;
@@ -32,7 +32,7 @@ pub(crate) struct Cells<const D: usize> {
 }
 
 impl<const D: usize> Cells<D> {
-    pub fn build(&mut self, simd: Simd, order: &MortonOrder, points: &[Source], theta: f32) {
+    pub fn build(&mut self, simd: Simd, order: &CurveOrder, points: &[Source], theta: f32) {
         self.groups.clear();
         if order.len() > 0 {
             simd.dispatch(Build { cells: self, order, points, theta });
@@ -73,7 +73,7 @@ impl<const D: usize> Cells<D> {
 
 struct Build<'a, const D: usize> {
     cells: &'a mut Cells<D>,
-    order: &'a MortonOrder,
+    order: &'a CurveOrder,
     points: &'a [Source],
     theta: f32,
 }
@@ -102,7 +102,7 @@ impl<const D: usize> Vectorised for Build<'_, D> {
 
 struct Builder<'a, S, const D: usize> {
     token: S,
-    order: &'a MortonOrder,
+    order: &'a CurveOrder,
     points: &'a [Source],
     theta: f32,
     /// In points.

@@ -3,8 +3,11 @@
 mod bounds;
 mod build;
 mod cell;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod field;
 mod grid;
-mod morton;
+mod order;
 mod walk;
 
 use std::ops::Range;
@@ -16,7 +19,7 @@ use rayon::prelude::*;
 
 use build::Cells;
 use cell::LEAF;
-use morton::MortonOrder;
+use order::CurveOrder;
 use walk::Walker;
 
 /// Groups in a task: enough to pay for waking a thread and for asking `stop`.
@@ -29,7 +32,7 @@ const RUNS_PER_THREAD: usize = 16;
 pub struct Tree<const D: usize> {
     simd: Simd,
     theta: f32,
-    order: MortonOrder,
+    order: CurveOrder,
     /// The points in Morton order, and then a leaf of padding.
     points: Vec<Source>,
     cells: Cells<D>,
@@ -47,7 +50,7 @@ impl<const D: usize> Tree<D> {
         Self {
             simd,
             theta,
-            order: MortonOrder::default(),
+            order: CurveOrder::default(),
             points: Vec::new(),
             cells: Cells::default(),
             scratch: Vec::new(),
@@ -62,7 +65,7 @@ impl<const D: usize> Tree<D> {
         self.order.sort(self.simd, positions, &mut self.scratch[..n]);
         self.points.resize(n + LEAF, Source::default());
         self.ranks.resize_with(n, AtomicU32::default);
-        (self.points[..n].par_iter_mut().enumerate().with_min_len(morton::POINTS_PER_TASK)).for_each(
+        (self.points[..n].par_iter_mut().enumerate().with_min_len(order::POINTS_PER_TASK)).for_each(
             |(rank, point)| {
                 let index = self.order.index(rank);
                 *point = Source::new(positions[index], masses.map_or(1.0, |masses| masses[index]));

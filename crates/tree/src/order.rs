@@ -1,6 +1,6 @@
-//! Sorting points along the Z curve.
+//! Sorting points along a curve.
 //!
-//! A key is a Morton code above the point's index. Keys are distinct, so there is one sorted order however
+//! A key is a place on the curve above the point's index. Keys are distinct, so there is one sorted order however
 //! the work is shared. Each task spreads its keys over buckets by their first bits; each bucket is then
 //! gathered from all tasks and sorted.
 
@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use crate::bounds::Bounds;
 use crate::cell::LEAF;
-use crate::grid::Grid;
+use crate::grid::{Curve, Grid, RUN};
 
 pub(crate) const POINTS_PER_TASK: usize = 1024;
 /// More buckets make each quicker to sort, until their counters leave the cache.
@@ -23,12 +23,17 @@ const BITS_WITHIN_BUCKET: u32 = 3;
 const CROWDED_BUCKET: usize = 1 << 15;
 
 #[derive(Debug, Default)]
-pub(crate) struct MortonOrder {
+pub(crate) struct CurveOrder {
+    curve: Curve,
     keys: Vec<u64>,
     index_bits: u32,
 }
 
-impl MortonOrder {
+impl CurveOrder {
+    pub fn new(curve: Curve) -> Self {
+        Self { curve, ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.keys.len()
     }
@@ -39,7 +44,8 @@ impl MortonOrder {
         (self.keys[rank] & ((1 << self.index_bits) - 1)) as usize
     }
 
-    /// Where each of the `2^D` children of the smallest cell around `ranks` starts, and where the last ends.
+    /// On the Morton curve: where each of the `2^D` children of the smallest cell around `ranks` starts, and
+    /// where the last ends.
     #[inline(always)]
     pub fn split<const D: usize>(&self, ranks: &Range<usize>) -> [usize; 9] {
         let keys = &self.keys[ranks.clone()];
@@ -67,7 +73,7 @@ impl MortonOrder {
         let per_task = n.div_ceil(rayon::current_num_threads()).max(POINTS_PER_TASK);
         self.index_bits = index_bits;
         self.keys.resize(n, 0);
-        let grid = Grid::new(bounds(simd, positions, per_task), index_bits);
+        let grid = Grid::new(self.curve, bounds(simd, positions, per_task), index_bits);
 
         let tasks = self.keys.par_chunks_mut(per_task).zip(spread.par_chunks_mut(per_task)).enumerate();
         let starts = tasks.map(|(task, (keys, spread))| {
@@ -100,12 +106,14 @@ fn make_keys<const D: usize>(
     first: usize,
     keys: &mut [u64],
 ) {
-    let points = &positions[first..];
     simd.vectorise(
         #[inline(always)]
         || {
-            for i in 0..keys.len().min(points.len()) {
-                keys[i] = grid.code(&points[i]) | (first + i) as u64;
+            for (start, keys) in (first..).step_by(RUN).zip(keys.chunks_mut(RUN)) {
+                let codes = grid.codes(&positions[start..]);
+                for i in 0..keys.len().min(RUN) {
+                    keys[i] = codes[i] | (start + i) as u64;
+                }
             }
         },
     );
@@ -194,7 +202,13 @@ fn order_ties<const D: usize>(simd: Simd, keys: &mut [u64], positions: &[[f32; D
     }
     let position = |key: &u64| positions[(key & ((1 << index_bits) - 1)) as usize];
     for run in keys.chunk_by_mut(|a, b| (a ^ b) >> index_bits == 0).filter(|run| run.len() > LEAF) {
-        let grid = Grid::new(Bounds::of(simd, run.iter().map(position)), 0);
-        run.sort_by_cached_key(|key| grid.code(&position(key)));
+        let points: Vec<[f32; D]> = run.iter().map(position).collect();
+        let grid = Grid::new(Curve::Morton, Bounds::of(simd, points.iter().copied()), 0);
+        let codes = points.chunks(RUN).flat_map(|points| grid.codes(points));
+        let mut coded: Vec<(u64, u64)> = codes.zip(run.iter().copied()).collect();
+        coded.sort_unstable();
+        for (key, (_, sorted)) in run.iter_mut().zip(coded) {
+            *key = sorted;
+        }
     }
 }

@@ -15,6 +15,8 @@ pub struct Scores {
     pub np: f64,
     pub np_paper: f64,
     pub eu: f64,
+    pub nstress: f64,
+    pub hidden: f64,
     pub sampled: bool,
 }
 
@@ -38,13 +40,15 @@ pub fn distinct(positions: &Positions) -> Result<()> {
 /// `np_paper` looks three hops out, which takes long around hubs; without `with_paper` it is NaN.
 pub fn score(graph: &Graph, positions: &Positions, with_paper: bool) -> Result<Scores> {
     let scorer = Scorer::new(graph, positions)?;
-    let stress = scorer.stress().total;
+    let stress = scorer.stress();
     Ok(Scores {
-        stress: stress.value,
+        stress: stress.total.value,
+        nstress: stress.normalised.value,
+        hidden: scorer.hidden().value,
         np: scorer.neighbourhood_preservation().value,
         np_paper: if with_paper { scorer.paper_neighbourhood_preservation().value } else { f64::NAN },
         eu: scorer.edge_uniformity().value,
-        sampled: stress.sampled,
+        sampled: stress.total.sampled,
     })
 }
 

@@ -134,6 +134,15 @@ impl Bench {
         self.report.runs().iter().find(|run| run.graph == graph.name && run.tool == tool).cloned()
     }
 
+    /// Those that were asked for, and sfdp if it is installed.
+    pub fn peers(&self) -> Vec<Peer> {
+        let mut peers = self.args.peer.clone();
+        if peers.iter().all(|peer| peer.name() != "sfdp") {
+            peers.splice(0..0, Peer::installed_sfdp());
+        }
+        peers
+    }
+
     /// A peer's failure is noted, and ends nothing.
     pub fn peer(&mut self, graph: &Input, peer: &Peer) -> Option<Run> {
         eprintln!("{}: {}", graph.name, peer.name());

@@ -19,7 +19,7 @@ use harness::{Bench, Input};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// What to measure [default: tables methods]
+    /// What to measure [default: tables methods networks]
     experiments: Vec<Experiment>,
     /// Run every experiment
     #[arg(long, conflicts_with = "experiments")]
@@ -33,6 +33,9 @@ pub struct Args {
     /// One more graph for the table of methods; may be repeated
     #[arg(long, value_name = "FILE")]
     extra: Vec<PathBuf>,
+    /// One more graph for the table of networks, with its classes in NAME.classes.csv if any; may be repeated
+    #[arg(long, value_name = "FILE")]
+    network: Vec<PathBuf>,
     /// The paper's own program, to run side by side
     #[arg(long, value_name = "PATH")]
     authors: Option<PathBuf>,
@@ -64,7 +67,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let experiments = match &args.experiments[..] {
         _ if args.full => <Experiment as clap::ValueEnum>::value_variants().to_vec(),
-        [] => vec![Experiment::Tables, Experiment::Methods],
+        [] => vec![Experiment::Tables, Experiment::Methods, Experiment::Networks],
         named => named.to_vec(),
     };
     let mut graphs = Vec::new();

@@ -1,106 +1,183 @@
-//! Laying out each component alone, at one scale, and putting the pictures side by side.
+//! Laying out each component alone, and putting the pictures side by side.
 
 mod align;
 mod anchored;
+mod arrange;
 mod pack;
+mod silhouette;
 
+use batchlayout_communities::Communities;
 use batchlayout_graph::Adjacency;
+use batchlayout_graph::internal::Rows;
 use batchlayout_init::separate;
 use rayon::prelude::*;
 
 use crate::control::Control;
 use crate::given::{Frame, Given, Role};
-use crate::methods;
-use crate::outcome::Run;
+use crate::outcome::{Groups, Run};
 use crate::parts::job::Job;
-use crate::parts::rows::Rows;
-use crate::{Components, Graph, Iteration, Method, Options, Positions};
-use pack::Extent;
+use crate::parts::lengths::Lengths;
+use crate::{Components, Graph, GraphError, Method, Options, Positions, groups, methods};
+use arrange::Piece;
 
 /// A connected graph with this many entries is laid out in its own numbering. Renumbering breadth-first
 /// makes the work more local, but the copy would double the memory.
 const TOO_LARGE_TO_COPY: usize = 1 << 25;
 
-/// One component's picture, in units of the typical edge.
-struct Piece<const D: usize> {
-    points: Vec<[f32; D]>,
-    /// Where given positions hold it. Other pieces are packed.
-    origin: Option<[f64; D]>,
-    trace: Vec<Iteration>,
-}
-
-/// The values of `lengths` are the edges' wanted lengths.
 pub(crate) fn lay_out<const D: usize>(
     graph: &Graph,
-    lengths: Adjacency,
+    lengths: &Lengths,
     given: Option<&Given<D>>,
     options: &Options,
     method: Method,
     control: &Control,
-) -> (Vec<[f64; D]>, Run) {
-    let n = graph.vertex_count();
-    let components = Components::of(graph);
-    let in_place = components.count() == 1 && lengths.entries().len() >= TOO_LARGE_TO_COPY;
-    let mut local: Vec<u32> = (0..n as u32).collect();
-    if !in_place {
-        for members in components.iter() {
-            for (&v, number) in members.iter().zip(0..) {
-                local[v as usize] = number;
+) -> Result<(Vec<[f64; D]>, Run), GraphError> {
+    let mut components = Components::of(graph);
+    let groups = groups::choose(graph, &components, options, method, control)?;
+    let subgroups = if groups.is_some() { groups::finer(graph, options, control)? } else { None };
+    let joined = match &groups {
+        Some(Groups::Classes(labels)) => Some(groups::joined(lengths.rows(), labels, control.seed)?),
+        _ => None,
+    };
+    if let Some(joined) = &joined {
+        components = Components::of(joined);
+    }
+
+    let implied = given.and_then(|given| given.edge_length(lengths.rows()));
+    let unit = options.spring_length.or(implied).unwrap_or(lengths.unit);
+    let rows = joined.as_ref().map_or(lengths.rows(), Graph::adjacency);
+    let work = Work {
+        rows,
+        numbering: Numbering::new(&components, rows),
+        groups: groups.as_ref().map(Groups::labels),
+        subgroups: subgroups.as_ref().map(Communities::labels),
+        given,
+        unit,
+        // A start alone is rescaled to a chosen spring length; pins stay where they are.
+        given_unit: implied.filter(|_| given.is_some_and(|given| !given.has(Role::Pinned))).unwrap_or(unit),
+        options,
+        method,
+        control,
+    };
+    let mut pieces: Vec<Piece<D>> =
+        (0..components.count()).into_par_iter().map(|component| work.piece(component)).collect();
+    if method != Method::Stress && !options.edge_lengths {
+        arrange::scale_by_size(&mut pieces);
+    }
+    let points = work.assemble(&pieces);
+    let trace = pieces.first_mut().map(|piece| std::mem::take(&mut piece.trace)).unwrap_or_default();
+    Ok((points, Run { trace, groups, ..Run::default() }))
+}
+
+/// The vertices' numbers within their components.
+struct Numbering<'a> {
+    components: &'a Components,
+    local: Vec<u32>,
+    is_own: bool,
+}
+
+impl<'a> Numbering<'a> {
+    fn new(components: &'a Components, rows: Adjacency) -> Self {
+        let is_own = components.count() == 1 && rows.entries().len() >= TOO_LARGE_TO_COPY;
+        let mut local: Vec<u32> = (0..rows.vertex_count() as u32).collect();
+        if !is_own {
+            for members in components.iter() {
+                for (&v, number) in members.iter().zip(0..) {
+                    local[v as usize] = number;
+                }
             }
         }
+        Self { components, local, is_own }
     }
-    let members = |component: usize| if in_place { &local } else { components.vertices(component) };
 
-    let implied = given.and_then(|given| given.edge_length(lengths));
-    let unit = options.spring_length.or(implied).unwrap_or(1.0);
-    // A start alone is rescaled to a chosen spring length; pins stay where they are.
-    let given_unit = implied.filter(|_| given.is_some_and(|given| !given.has(Role::Pinned))).unwrap_or(unit);
+    fn members(&self, component: usize) -> &[u32] {
+        if self.is_own { &self.local } else { self.components.vertices(component) }
+    }
+}
 
-    let lay_out_piece = |component: usize| {
-        let members = members(component);
-        let copy = (!in_place).then(|| Rows::of_component(lengths, members, &local));
-        let rows = copy.as_ref().map_or(lengths, Rows::view);
+/// What all components share.
+struct Work<'a, const D: usize> {
+    /// The values are the edges' wanted lengths.
+    rows: Adjacency<'a>,
+    numbering: Numbering<'a>,
+    groups: Option<&'a [u32]>,
+    subgroups: Option<&'a [u32]>,
+    given: Option<&'a Given<D>>,
+    /// The typical edge's length in the result, and in the given positions.
+    unit: f64,
+    given_unit: f64,
+    options: &'a Options,
+    method: Method,
+    control: &'a Control<'a>,
+}
+
+impl<const D: usize> Work<'_, D> {
+    fn piece(&self, component: usize) -> Piece<D> {
+        let members = self.numbering.members(component);
+        let copy =
+            (!self.numbering.is_own).then(|| Rows::of_component(self.rows, members, &self.numbering.local));
+        let rows = copy.as_ref().map_or(self.rows, Rows::view);
+        let groups = self.groups.and_then(|groups| groups_within(members, groups));
+        let subgroups = self.subgroups.filter(|_| groups.is_some());
+        let subgroups: Option<Vec<u32>> =
+            subgroups.map(|all| members.par_iter().map(|&v| all[v as usize]).collect());
+        let n = self.rows.vertex_count();
         let mut job = Job {
-            control,
-            method,
-            iterations: options.iterations,
-            theta: options.theta.map(|theta| theta as f32),
+            control: self.control,
+            method: self.method,
+            iterations: self.options.iterations,
+            theta: self.options.theta.map(|theta| theta as f32),
             graph_size: n,
             share: members.len() as f64 / n as f64,
+            groups: groups.as_deref(),
+            subgroups: subgroups.as_deref(),
             trace: Vec::new(),
         };
-        let (points, origin) = match given
-            .filter(|given| members.iter().any(|&v| given.roles[v as usize] != Role::Free))
-        {
-            Some(given) => {
-                let frame = Frame {
-                    origin: given.centre_and_spread(members.iter().map(|&v| v as usize)).0,
-                    unit: given_unit,
-                };
-                let points =
-                    anchored::lay_out(rows, members, given, frame, options.spring_length.is_none(), &mut job);
-                (points, Some(frame.origin.map(|c| c * (unit / given_unit))))
-            }
-            None => {
-                let mut points = turned(methods::lay_out(rows, &mut job));
-                separate(&mut points, 1e-3, control.seed, |_| true);
-                (points, None)
-            }
-        };
-        Piece { points, origin, trace: if component == 0 { job.trace } else { Vec::new() } }
-    };
-    let mut pieces: Vec<Piece<D>> = (0..components.count()).into_par_iter().map(lay_out_piece).collect();
-
-    let origins = origins(&pieces, unit);
-    let mut points = vec![[0.0; D]; n];
-    for (component, (piece, origin)) in pieces.iter().zip(origins).enumerate() {
-        let frame = Frame { origin, unit };
-        for (&v, &point) in members(component).iter().zip(&piece.points) {
-            points[v as usize] = frame.outward(point);
-        }
+        let vertices = members.iter().map(|&v| v as usize);
+        let (points, origin) =
+            match self.given.filter(|given| vertices.clone().any(|v| given.roles[v] != Role::Free)) {
+                Some(given) => {
+                    let frame = Frame { origin: given.centre_and_spread(vertices).0, unit: self.given_unit };
+                    let rescale = self.options.spring_length.is_none();
+                    let points = anchored::lay_out(rows, members, given, frame, rescale, &mut job);
+                    (points, Some(frame.origin.map(|c| c * (self.unit / self.given_unit))))
+                }
+                None => {
+                    let mut points = turned(methods::lay_out(rows, &mut job));
+                    separate(&mut points, 1e-3, self.control.seed, |_| true);
+                    (points, None)
+                }
+            };
+        let trace = if component == 0 { job.trace } else { Vec::new() };
+        Piece { points, edge_count: rows.entries().len() / 2, scale: 1.0, origin, trace }
     }
-    let trace = pieces.first_mut().map(|piece| std::mem::take(&mut piece.trace)).unwrap_or_default();
-    (points, Run { trace, ..Run::default() })
+
+    fn assemble(&self, pieces: &[Piece<D>]) -> Vec<[f64; D]> {
+        let members = || self.numbering.members(0);
+        let local = |v: &u32| self.numbering.local[*v as usize] as usize;
+        let neighbours_in_first = |u: usize| self.rows.neighbours(members()[u] as usize).iter().map(local);
+        let origins = arrange::origins(pieces, neighbours_in_first, self.unit);
+        let mut points = vec![[0.0; D]; self.rows.vertex_count()];
+        for (component, (piece, origin)) in pieces.iter().zip(origins).enumerate() {
+            let frame = Frame { origin, unit: self.unit * piece.scale };
+            for (&v, &point) in self.numbering.members(component).iter().zip(&piece.points) {
+                points[v as usize] = frame.outward(point);
+            }
+        }
+        points
+    }
+}
+
+/// The groups of a component's `members`, numbered from 0; none if they are all in one.
+fn groups_within(members: &[u32], groups: &[u32]) -> Option<Vec<u32>> {
+    let group = |&v: &u32| groups[v as usize];
+    if members.iter().all(|v| group(v) == group(&members[0])) {
+        return None;
+    }
+    let mut known: Vec<u32> = members.par_iter().map(group).collect();
+    known.par_sort_unstable();
+    known.dedup();
+    Some(members.par_iter().map(|v| known.partition_point(|&other| other < group(v)) as u32).collect())
 }
 
 /// Centres a picture and lays it along x, as screens and pages are wider than high.
@@ -111,29 +188,4 @@ fn turned<const D: usize>(points: Vec<[f32; D]>) -> Vec<[f32; D]> {
         }
         Err(_) => points,
     }
-}
-
-/// Where each piece's own origin goes: held pieces stay, and the others are packed, to their right if any.
-fn origins<const D: usize>(pieces: &[Piece<D>], unit: f64) -> Vec<[f64; D]> {
-    let extent = |piece: &Piece<D>| Extent::around(piece.points.iter().map(|p| [p[0].into(), p[1].into()]));
-    let extents: Vec<Extent> = pieces.iter().filter(|piece| piece.origin.is_none()).map(extent).collect();
-    let largest = pieces.iter().find(|piece| piece.origin.is_none()).map_or(1, |piece| piece.points.len());
-    let (shifts, packed) = pack::shelves(&extents, largest);
-
-    let held: Vec<_> =
-        pieces.iter().filter_map(|piece| Some((piece, Frame { origin: piece.origin?, unit }))).collect();
-    let mut base = held.first().map_or([0.0; D], |(_, frame)| frame.origin);
-    if !held.is_empty() {
-        let points =
-            held.iter().flat_map(|(piece, frame)| piece.points.iter().map(|&point| frame.outward(point)));
-        let taken = Extent::around(points.map(|p| [p[0], p[1]]));
-        base[0] = taken.high[0] + unit * (pack::GAP + packed[0] / 2.0);
-        base[1] = taken.low[1] / 2.0 + taken.high[1] / 2.0;
-    }
-    let mut shifts = shifts.into_iter();
-    let mut next_packed = || {
-        let shift = shifts.next().unwrap_or_default();
-        std::array::from_fn(|axis| base[axis] + unit * shift.get(axis).unwrap_or(&0.0))
-    };
-    pieces.iter().map(|piece| piece.origin.unwrap_or_else(&mut next_packed)).collect()
 }

@@ -1,87 +1,148 @@
-//! Packing boxes on shelves, tallest first, with short boxes stacked beside tall ones.
+//! Packing boxes on shelves, tallest first, with short boxes stacked beside tall ones. The shelves may flow
+//! around the outline of the first picture, and so fill its corners.
 
-/// The space between two components, in typical edges: more than 1, so that it does not read as an edge.
+use super::silhouette::{Extent, Silhouette};
+
+/// The space between two components, in their edges: more than 1, so that it does not read as an edge.
 pub(super) const GAP: f64 = 1.5;
-/// Beside a crowded component the space shrinks to this, or the small ones would take the whole page.
-const LEAST_GAP: f64 = 0.25;
+/// A box's gap grows by this share of its longer side.
+const GROWING_GAP: f64 = 0.03;
 /// The width over the height that the packing aims at.
 const ASPECT: f64 = 1.3;
+/// The shelves flow around a first box that has at least this share of the boxes' area.
+const DOMINANT: f64 = 0.25;
+/// Each try at a page is this much larger than the last.
+const PAGE_GROWTH: f64 = 1.02;
 
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Extent {
-    pub low: [f64; 2],
-    pub high: [f64; 2],
+pub(super) struct Item {
+    pub extent: Extent,
+    /// The length of its typical edge.
+    pub edge: f64,
 }
 
-impl Extent {
-    pub fn around(points: impl Iterator<Item = [f64; 2]>) -> Self {
-        points.fold(Self { low: [f64::MAX; 2], high: [f64::MIN; 2] }, |Self { low, high }, p| Self {
-            low: [low[0].min(p[0]), low[1].min(p[1])],
-            high: [high[0].max(p[0]), high[1].max(p[1])],
-        })
+/// Each box's centre, measured right and down, and the box around all.
+struct Packing {
+    centres: Vec<[f64; 2]>,
+    whole: Extent,
+}
+
+impl Packing {
+    fn new(centres: Vec<[f64; 2]>, sizes: &[[f64; 2]]) -> Self {
+        let corners = centres.iter().zip(sizes).flat_map(|(centre, size)| {
+            [-0.5, 0.5].map(|side| [centre[0] + side * size[0], centre[1] + side * size[1]])
+        });
+        Self { whole: Extent::around(corners), centres }
     }
 
-    /// The size with its gap, which grows a little with the box.
-    fn padded(&self, gap: f64) -> [f64; 2] {
-        let [width, height] = [0, 1].map(|axis| self.high[axis] - self.low[axis]);
-        [width, height].map(|side| side + gap + 0.03 * width.max(height))
+    /// The width of the smallest page that holds it.
+    fn page(&self) -> f64 {
+        let [width, height] = self.whole.size();
+        width.max(ASPECT * height)
     }
 }
 
 /// The shift that puts each box in its place, around the origin, and the size of the whole. O(k log k).
-/// The first box holds the most vertices, `largest`.
-pub(super) fn shelves(extents: &[Extent], largest: usize) -> (Vec<[f64; 2]>, [f64; 2]) {
-    if extents.len() == 1 {
-        let reach = [0, 1].map(|axis| 2.0 * extents[0].high[axis].max(-extents[0].low[axis]));
-        return (vec![[0.0; 2]], reach);
+/// `first` is the outline of the first box's picture.
+pub(super) fn pack(items: &[Item], first: Option<&Silhouette>) -> (Vec<[f64; 2]>, [f64; 2]) {
+    if items.is_empty() {
+        return (Vec::new(), [0.0; 2]);
     }
-    let spacing =
-        extents.first().map_or(GAP, |first| first.padded(1.0).iter().sum::<f64>() / (largest as f64).sqrt());
-    let sizes: Vec<[f64; 2]> =
-        extents.iter().map(|extent| extent.padded(spacing.clamp(LEAST_GAP, GAP))).collect();
+    let mut sizes: Vec<[f64; 2]> = items.iter().map(padded).collect();
     let mut order: Vec<usize> = (0..sizes.len()).collect();
     order.sort_by(|&a, &b| sizes[b][1].total_cmp(&sizes[a][1]));
     let area: f64 = sizes.iter().map(|[width, height]| width * height).sum();
-    let limit = sizes.iter().fold((ASPECT * area).sqrt(), |limit, size| limit.max(size[0]));
 
-    // Of a few widths, the one whose packing fills the smallest page.
-    let page = |[width, height]: [f64; 2]| width.max(ASPECT * height);
-    let tries = [1.0, 1.1, 1.25, 1.5, 2.0].map(|factor| fill(&sizes, &order, limit * factor));
-    let (centres, whole) =
-        tries.into_iter().min_by(|a, b| page(a.1).total_cmp(&page(b.1))).unwrap_or_default();
-    let shift = |(centre, extent): ([f64; 2], &Extent)| {
-        let middle = [0, 1].map(|axis| (extent.low[axis] + extent.high[axis]) / 2.0);
-        [centre[0] - whole[0] / 2.0 - middle[0], whole[1] / 2.0 - centre[1] - middle[1]]
+    let narrowest = sizes.iter().fold((ASPECT * area).sqrt(), |width, size| width.max(size[0]));
+    let mut tries = Vec::new();
+    for factor in [1.0, 1.1, 1.25, 1.5, 2.0] {
+        let centres = fill(&sizes, &order, [narrowest * factor, f64::INFINITY], |_, _| None);
+        tries.extend(centres.map(|centres| Packing::new(centres, &sizes)));
+    }
+    if let Some(silhouette) = first.filter(|_| sizes[0][0] * sizes[0][1] >= DOMINANT * area) {
+        order.retain(|&index| index != 0);
+        sizes[0] = items[0].extent.size();
+        // The first of equals is taken, and the middle looks best.
+        tries.splice(0..0, [0.5, 0.0].map(|place| around(silhouette, place, &sizes, &order)));
+    }
+    let best =
+        tries.into_iter().min_by(|a, b| a.page().total_cmp(&b.page())).expect("an endless page holds all");
+
+    let middle = best.whole.middle();
+    let shift = |(centre, item): (&[f64; 2], &Item)| {
+        let own = item.extent.middle();
+        [centre[0] - middle[0] - own[0], middle[1] - centre[1] - own[1]]
     };
-    (centres.into_iter().zip(extents).map(shift).collect(), whole)
+    (best.centres.iter().zip(items).map(shift).collect(), best.whole.size())
 }
 
-/// Each box's centre, measured right and down from the corner, and the size used.
-fn fill(sizes: &[[f64; 2]], order: &[usize], limit: f64) -> (Vec<[f64; 2]>, [f64; 2]) {
-    let mut centres = vec![[0.0; 2]; sizes.len()];
-    let mut widest = 0f64;
-    let mut shelf_top = 0.0;
-    let mut shelf_bottom = 0.0;
-    let mut column_left = 0.0;
-    let mut column_right = 0.0;
-    let mut column_bottom = 0.0;
-    for &index in order {
-        let [width, height] = sizes[index];
-        if column_bottom + height > shelf_bottom || column_left + width > limit {
-            column_left = column_right;
-            column_bottom = shelf_top;
+fn padded(item: &Item) -> [f64; 2] {
+    let [width, height] = item.extent.size();
+    [width, height].map(|side| side + GAP * item.edge + GROWING_GAP * width.max(height))
+}
+
+/// On the smallest page that holds them, the boxes in `order` around the first, which has `place` of the spare
+/// width to its left.
+fn around(silhouette: &Silhouette, place: f64, sizes: &[[f64; 2]], order: &[usize]) -> Packing {
+    let [width, height] = sizes[0];
+    let margin = GROWING_GAP / 2.0 * width.max(height);
+    let mut page_width = width.max(ASPECT * height).max(margin).max(f64::MIN_POSITIVE);
+    loop {
+        let page = [page_width, page_width / ASPECT];
+        let corner = [place * (page[0] - width), (page[1] - height) / 2.0];
+        let blocked = |top: f64, bottom: f64| {
+            let [left, right] = silhouette.span(top - corner[1] - margin, bottom - corner[1] + margin)?;
+            Some([corner[0] + left - margin, corner[0] + right + margin])
+        };
+        if let Some(mut centres) = fill(sizes, order, page, blocked) {
+            centres[0] = [corner[0] + width / 2.0, corner[1] + height / 2.0];
+            return Packing::new(centres, sizes);
         }
-        if column_bottom + height > shelf_bottom || column_left + width > limit {
-            shelf_top = shelf_bottom;
-            shelf_bottom += height;
-            column_left = 0.0;
-            column_right = 0.0;
-            column_bottom = shelf_top;
-        }
-        centres[index] = [column_left + width / 2.0, column_bottom + height / 2.0];
-        column_right = f64::max(column_right, column_left + width);
-        column_bottom += height;
-        widest = widest.max(column_right);
+        page_width = (page_width * PAGE_GROWTH).max(order.first().map_or(0.0, |&tallest| sizes[tallest][1]));
     }
-    (centres, [widest, shelf_bottom])
+}
+
+/// The centres of the boxes in `order`, or `None` if the `page` is too small. `blocked(top, bottom)` says which part
+/// of a shelf is taken.
+fn fill(
+    sizes: &[[f64; 2]],
+    order: &[usize],
+    page: [f64; 2],
+    blocked: impl Fn(f64, f64) -> Option<[f64; 2]>,
+) -> Option<Vec<[f64; 2]>> {
+    let mut centres = vec![[0.0; 2]; sizes.len()];
+    let mut waiting = order;
+    let mut top = 0.0;
+    while let Some(&tallest) = waiting.first() {
+        let bottom = top + sizes[tallest][1];
+        if bottom > page[1] {
+            return None;
+        }
+        let [left, right] = blocked(top, bottom).unwrap_or([page[0]; 2]);
+        for span in [[0.0, left], [right, page[0]]] {
+            let room = Extent { low: [span[0], top], high: [span[1], bottom] };
+            waiting = &waiting[fill_room(room, sizes, waiting, &mut centres)..];
+        }
+        top = bottom;
+    }
+    Some(centres)
+}
+
+/// Fills part of a shelf column by column, and returns how many of the `waiting` boxes it took.
+fn fill_room(room: Extent, sizes: &[[f64; 2]], waiting: &[usize], centres: &mut [[f64; 2]]) -> usize {
+    let [mut left, mut top] = room.low;
+    let mut right = left;
+    for (count, &index) in waiting.iter().enumerate() {
+        let [width, height] = sizes[index];
+        if top + height > room.high[1] {
+            left = right;
+            top = room.low[1];
+        }
+        if left + width > room.high[0] {
+            return count;
+        }
+        centres[index] = [left + width / 2.0, top + height / 2.0];
+        right = right.max(left + width);
+        top += height;
+    }
+    waiting.len()
 }

@@ -21,7 +21,9 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
             job.advance(1.0);
             (0..n).map(|v| std::array::from_fn(|axis| f32::from(axis == 0 && v == 1))).collect()
         }
-        (..=tiny::LARGEST, _) => tiny::lay_out(lengths, job),
+        (n @ ..=tiny::LARGEST, _) if job.groups.is_none() || !job.has_time_to_spare(n) => {
+            tiny::lay_out(lengths, job)
+        }
         (_, Method::Stress) => stress::lay_out(lengths, job),
         (_, Method::Clusters) => clusters::lay_out(lengths, job),
         _ => multilevel::lay_out(lengths, job),

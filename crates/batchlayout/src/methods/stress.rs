@@ -23,7 +23,7 @@ const STORED_DISTANCES: usize = 100_000_000;
 
 fn landmarks(lengths: Adjacency, job: &Job) -> Landmarks {
     let count = (STORED_DISTANCES / lengths.vertex_count()).clamp(FEWEST_LANDMARKS, LANDMARKS);
-    let order = Hierarchy::new(lengths.with_values(None), count, job.control).leaf_order();
+    let order = Hierarchy::new(lengths.with_values(None), None, count, job.control).leaf_order();
     let landmarks = Landmarks::search(lengths, &order, count, None, job.control);
     job.advance(1.0 - DESCENT_SHARE);
     landmarks

@@ -25,7 +25,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     let mut random = Random::new(job.control.seed, stream::TINY_COMPONENT);
     let mut points: Vec<[f32; D]> = (0..n).map(|_| random.in_ball()).collect();
     // Alone, a small graph can afford to cool slowly, which finds its symmetries.
-    let epochs = job.iterations.unwrap_or(EPOCHS * if job.budget(n) > n as f32 { 10 } else { 1 });
+    let epochs = job.iterations.unwrap_or(EPOCHS * if job.has_time_to_spare(n) { 10 } else { 1 });
     let mut rate = diameter * diameter;
     let cooling = libm::powf(LAST_RATE / rate, 1.0 / epochs as f32);
     for _ in (0..epochs).take_while(|_| !job.control.should_stop()) {

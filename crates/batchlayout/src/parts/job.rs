@@ -15,6 +15,10 @@ pub(crate) struct Job<'a> {
     pub share: f64,
     /// The vertices in all components.
     pub graph_size: usize,
+    /// Each vertex's group, where the component has more than one.
+    pub groups: Option<&'a [u32]>,
+    /// Each vertex's part of its group, if the groups have parts. Only whether two are equal matters.
+    pub subgroups: Option<&'a [u32]>,
     pub trace: Vec<Iteration>,
 }
 
@@ -28,6 +32,10 @@ impl Job<'_> {
     /// that much, shared among its components.
     pub fn budget(&self, size: usize) -> f32 {
         size as f32 * (INSTANT / self.graph_size as f32).max(1.0)
+    }
+
+    pub fn has_time_to_spare(&self, size: usize) -> bool {
+        self.budget(size) > size as f32
     }
 
     pub fn record(&mut self, iteration: Iteration, share: f64) {

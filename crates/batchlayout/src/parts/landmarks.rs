@@ -5,7 +5,7 @@ use batchlayout_graph::{Adjacency, Random, ShortestPaths};
 use batchlayout_kernels::point::{distance, rounded, scale};
 use rayon::prelude::*;
 
-use super::hierarchy::Grouping;
+use super::hierarchy::Merging;
 use super::hops::{AT_ONCE, Hops, is_small_world};
 use crate::control::Control;
 
@@ -40,7 +40,7 @@ pub(crate) struct Landmarks {
 
 impl Landmark {
     /// One of `count` landmarks, from its `distances` to all vertices.
-    fn new(source: u32, distances: &[f32], count: usize, grouping: Option<Grouping>) -> Self {
+    fn new(source: u32, distances: &[f32], count: usize, merging: Option<Merging>) -> Self {
         let n = distances.len();
         let mut sample: Vec<f32> = distances.iter().step_by(n / TAPER_SAMPLE + 1).copied().collect();
         // The share of the sample that one landmark stands for, less the landmark itself.
@@ -48,13 +48,13 @@ impl Landmark {
         let rank = ((TAPER * crowd) as usize).min(sample.len() - 1);
         let radius = *sample.select_nth_unstable_by(rank, f32::total_cmp).1;
 
-        let means = grouping.map(|grouping| grouping.means(distances.iter().copied()));
+        let means = merging.map(|merging| merging.means(distances.iter().copied()));
         let distances = means.as_deref().unwrap_or(distances);
         // Positive floats compare as their bits do, and those vectorise.
         let farthest = f32::from_bits(distances.iter().map(|d| d.to_bits()).max().unwrap_or(0));
         let unit = farthest.max(1e-6) / STEPS;
         Self {
-            vertex: grouping.map_or(source, |grouping| grouping.groups[source as usize]),
+            vertex: merging.map_or(source, |merging| merging.parents[source as usize]),
             steps: distances.iter().map(|d| rounded(d / unit) as u16).collect(),
             unit,
             taper: (radius * radius).max(1e-4),
@@ -98,12 +98,12 @@ impl Landmark {
 
 impl Landmarks {
     /// Searches a connected graph from `count` vertices, one from each equal stretch of `order`. With a
-    /// grouping, only each group's mean distance is kept. A stop leaves fewer landmarks, perhaps none.
+    /// merging, only each group's mean distance is kept. A stop leaves fewer landmarks, perhaps none.
     pub fn search(
         lengths: Adjacency,
         order: &[u32],
         count: usize,
-        grouping: Option<Grouping>,
+        merging: Option<Merging>,
         control: &Control,
     ) -> Self {
         let n = order.len();
@@ -119,16 +119,14 @@ impl Landmarks {
             for sources in sources.chunks(AT_ONCE).take_while(|_| !control.should_stop()) {
                 let hops = Hops::sweep(lengths, sources);
                 let each = sources.par_iter().enumerate().with_min_len(per_task);
-                all.par_extend(
-                    each.map(|(i, &source)| Landmark::new(source, &hops.from(i), count, grouping)),
-                );
+                all.par_extend(each.map(|(i, &source)| Landmark::new(source, &hops.from(i), count, merging)));
             }
         } else {
             let search = |paths: &mut ShortestPaths, &source: &u32| {
                 if control.should_stop() {
                     return None;
                 }
-                Some(Landmark::new(source, paths.from(source as usize), count, grouping))
+                Some(Landmark::new(source, paths.from(source as usize), count, merging))
             };
             let each = sources.par_iter().with_min_len(per_task);
             all.par_extend(each.map_init(|| ShortestPaths::new(lengths), search).flatten_iter());
@@ -137,10 +135,10 @@ impl Landmarks {
     }
 
     /// The same landmarks on the next coarser level.
-    pub fn coarsened(&self, grouping: Grouping) -> Self {
+    pub fn coarsened(&self, merging: Merging) -> Self {
         let coarsen = |landmark: &Landmark| Landmark {
-            vertex: grouping.groups[landmark.vertex as usize],
-            steps: grouping
+            vertex: merging.parents[landmark.vertex as usize],
+            steps: merging
                 .means(landmark.steps.iter().map(|&steps| steps.into()))
                 .into_iter()
                 .map(|steps| rounded(steps) as u16)

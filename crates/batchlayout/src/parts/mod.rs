@@ -9,7 +9,6 @@ pub mod jitter;
 pub mod job;
 pub mod landmarks;
 pub mod lengths;
-pub mod rows;
 pub mod sample;
 pub mod tethers;
 

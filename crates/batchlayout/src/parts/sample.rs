@@ -2,6 +2,7 @@
 
 use batchlayout_graph::Adjacency;
 use batchlayout_kernels::point::distance;
+use rayon::prelude::*;
 
 /// A median is taken of at most about this many values.
 const SAMPLE: usize = 1 << 14;
@@ -29,7 +30,53 @@ pub(crate) fn sampled_entries(rows: Adjacency<'_>) -> impl Iterator<Item = (usiz
 
 /// The median of the edges' drawn lengths, each divided by its value; 1 if none has a length.
 pub(crate) fn typical_edge<const D: usize>(rows: Adjacency, points: &[[f32; D]]) -> f32 {
-    let lengths = sampled_entries(rows)
-        .map(|(u, e)| distance(points[u], points[rows.entries()[e] as usize]) / rows.value(e));
-    median(lengths.filter(|&length| length > 0.0).map(f64::from)).unwrap_or(1.0) as f32
+    median_edge(rows, points, |_, _| true).unwrap_or(1.0)
+}
+
+/// The same for the edges within `groups`, if there are any.
+pub(crate) fn typical_edge_within<const D: usize>(
+    rows: Adjacency,
+    groups: Option<&[u32]>,
+    points: &[[f32; D]],
+) -> f32 {
+    let within = groups.and_then(|groups| median_edge(rows, points, |u, v| groups[u] == groups[v]));
+    within.unwrap_or_else(|| typical_edge(rows, points))
+}
+
+fn median_edge<const D: usize>(
+    rows: Adjacency,
+    points: &[[f32; D]],
+    counts: impl Fn(usize, usize) -> bool,
+) -> Option<f32> {
+    let edges =
+        sampled_entries(rows).map(|(u, entry)| (u, rows.entries()[entry] as usize, rows.value(entry)));
+    let lengths =
+        edges.filter(|&(u, v, _)| counts(u, v)).map(|(u, v, value)| distance(points[u], points[v]) / value);
+    Some(median(lengths.filter(|&length| length > 0.0).map(f64::from))? as f32)
+}
+
+/// The mean of the degrees, and their standard deviation over that mean.
+pub(crate) fn degree_variation(degrees: impl IndexedParallelIterator<Item = usize>) -> [f64; 2] {
+    let count = degrees.len() as f64;
+    // Whole numbers add up alike in any order.
+    let powers = degrees.with_min_len(SAMPLE).map(|degree| [degree as u128, degree as u128 * degree as u128]);
+    let [sum, squares] = powers.reduce(|| [0; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
+    let mean = sum as f64 / count;
+    [mean, (squares as f64 / count - mean * mean).max(0.0).sqrt() / mean]
+}
+
+/// The side of a square or cube, one of which for each point would fill the box around most of them.
+pub(crate) fn even_spacing<const D: usize>(points: &[[f32; D]]) -> f32 {
+    const POINTS: usize = 2048;
+    let mut volume = 1.0;
+    for axis in 0..D {
+        let mut values: Vec<f32> =
+            points.iter().step_by((points.len() / POINTS) | 1).map(|point| point[axis]).collect();
+        let tail = values.len() / 100;
+        let last = values.len() - 1 - tail;
+        let low = *values.select_nth_unstable_by(tail, f32::total_cmp).1;
+        let high = *values.select_nth_unstable_by(last, f32::total_cmp).1;
+        volume *= f64::from(high - low);
+    }
+    libm::pow(volume / points.len() as f64, 1.0 / D as f64) as f32
 }

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use batchlayout::io::{Format, GraphFile, Reader};
+use batchlayout::communities::Leiden;
+use batchlayout::io::{Format, Reader};
 use clap::Args;
 
 use crate::console::say;
+use crate::loaded::Loaded;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading the graph (all worked out from the file by default)")]
@@ -25,6 +27,12 @@ pub struct InputArgs {
     /// The column or edge attribute that holds the weights; implies --weights
     #[arg(long, value_name = "COLUMN")]
     pub weight_column: Option<String>,
+    /// The column or edge attribute that holds the edges' lengths; without --method, this selects stress
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["weights", "weight_column"])]
+    pub edge_lengths: Option<String>,
+    /// Keep only the largest connected component
+    #[arg(long)]
+    pub largest_component: bool,
     /// The table's first row names its columns
     #[arg(long, conflicts_with = "no_header")]
     pub header: bool,
@@ -54,13 +62,18 @@ impl InputArgs {
         self.weights || self.weight_column.is_some()
     }
 
-    pub fn read(&self, path: &Path, quiet: bool) -> anyhow::Result<GraphFile> {
-        let file = Reader::new()
+    pub fn leiden(&self, resolution: Option<f64>) -> Leiden {
+        Leiden::new().weights(self.uses_weights()).resolution(resolution.unwrap_or(1.0))
+    }
+
+    pub fn read(&self, path: &Path, attributes: Option<&Path>, quiet: bool) -> anyhow::Result<Loaded> {
+        let mut file = Reader::new()
             .format(self.format)
             .weights(self.uses_weights())
             .source_column(self.source_column.clone())
             .target_column(self.target_column.clone())
-            .weight_column(self.weight_column.clone())
+            .lengths(self.edge_lengths.is_some())
+            .weight_column(self.weight_column.clone().or(self.edge_lengths.clone()))
             .header((self.header || self.no_header).then_some(self.header))
             .separator(self.separator)
             .encoding(self.encoding.clone())
@@ -68,6 +81,9 @@ impl InputArgs {
         for warning in file.description.warnings().iter().filter(|_| !quiet) {
             say(format_args!("warning: {}: {warning}", path.display()));
         }
-        Ok(file)
+        if let Some(path) = attributes {
+            Reader::new().read_attributes(path, &mut file.vertices)?;
+        }
+        Ok(Loaded::new(file, self.largest_component))
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use batchlayout::{BatchOrder, Error, Init, Method, Model, Options, Simd};
+use batchlayout::{BatchOrder, Error, GroupBy, Init, Method, Model, Options, Simd};
 use clap::Args;
 
 use super::{AuthorsOutput, CommonArgs, InputArgs, StyleArgs, one_of};
@@ -21,9 +21,16 @@ pub struct LayoutArgs {
     /// May be repeated [default: TSV on standard output]
     #[arg(short, long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
-    /// multilevel for the best picture, stress for true distances, clusters for communities [default: multilevel]
+    /// multilevel for the best picture, stress for true distances, clusters for neighbourhoods [default: multilevel]
     #[arg(long, value_name = "NAME", value_parser = one_of::<Method>(Method::NAMES))]
     pub method: Option<Method>,
+    /// Give each group a region: community, a vertex attribute, none, or auto, which is communities where the graph
+    /// really has them [default: auto]
+    #[arg(long, value_name = "WHAT")]
+    pub group_by: Option<String>,
+    /// The communities' resolution; higher gives smaller ones [default: 1]
+    #[arg(long, value_name = "R", value_parser = super::resolution)]
+    pub resolution: Option<f64>,
     /// 2 or 3 [default: 2]
     #[arg(long, value_name = "N")]
     pub dimensions: Option<usize>,
@@ -103,7 +110,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl LayoutArgs {
-    /// All options but those that need the graph.
+    fn asks_for_groups(&self) -> bool {
+        !matches!(self.group_by.as_deref(), None | Some("auto" | "none"))
+    }
+
+    /// All options but those that need the graph. Communities stand in for any groups that are asked for.
     pub fn options(&self) -> Result<Options, Usage> {
         if self.init.is_some() && self.init_file.is_some() {
             return Err(Usage("--init cannot be combined with --init-file".into()));
@@ -126,6 +137,9 @@ impl LayoutArgs {
             .repulsion(self.repulsion)
             .tolerance(self.tolerance)
             .exact_finish(self.exact_finish)
+            .group_by(self.asks_for_groups().then_some(GroupBy::Community))
+            .resolution(self.resolution)
+            .edge_lengths(self.input.edge_lengths.is_some())
             .weights(self.input.uses_weights());
         match options.check() {
             Ok(_) => Ok(options),

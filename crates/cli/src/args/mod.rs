@@ -9,6 +9,7 @@ mod style;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use batchlayout::communities::Leiden;
 use batchlayout::metrics::Scorer;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
@@ -23,7 +24,7 @@ Examples:
   batchlayout edges.csv -o graph.png             draw a picture
   batchlayout edges.csv -o graph.html            explore it in a browser
   batchlayout matrix.mtx.gz > positions.tsv      get the coordinates
-  batchlayout net.gml --method clusters --color-by group -o net.svg
+  batchlayout net.gml --group-by party -o net.svg
   batchlayout info edges.csv                     see how a file is understood";
 
 const HELP: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
@@ -58,6 +59,8 @@ pub enum Command {
     Render(RenderArgs),
     /// Score a layout from any tool
     Metrics(MetricsArgs),
+    /// Find a graph's communities
+    Communities(CommunitiesArgs),
     /// Count a graph's vertices, edges and components, and say how its file was understood
     Info(InfoArgs),
     /// Make a synthetic graph
@@ -74,6 +77,7 @@ impl Command {
             Self::Layout(args) => args.common.threads,
             Self::Render(RenderArgs { common, .. })
             | Self::Metrics(MetricsArgs { common, .. })
+            | Self::Communities(CommunitiesArgs { common, .. })
             | Self::Info(InfoArgs { common, .. })
             | Self::Generate(GenerateArgs { common, .. }) => common.threads,
             Self::Completions { .. } | Self::Man => Some(1),
@@ -101,6 +105,9 @@ pub struct RenderArgs {
     /// Where to write; the extension picks the format. May be repeated
     #[arg(short, long, value_name = "FILE", required = true)]
     pub output: Vec<PathBuf>,
+    /// The resolution for --color-by community; higher gives smaller communities [default: 1]
+    #[arg(long, value_name = "R", value_parser = resolution, allow_negative_numbers = true)]
+    pub resolution: Option<f64>,
     #[command(flatten)]
     pub style: StyleArgs,
     #[command(flatten)]
@@ -121,12 +128,37 @@ pub struct MetricsArgs {
     /// Compute only these
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = PossibleValuesParser::new(Scorer::NAMES))]
     pub only: Vec<String>,
+    /// The vertex attribute that holds known classes; adds purity
+    #[arg(long, value_name = "ATTRIBUTE", required_if_eq("only", "purity"))]
+    pub classes: Option<String>,
+    /// A table of vertex attributes, with a header and a column of ids
+    #[arg(long, value_name = "FILE", requires = "classes")]
+    pub attributes: Option<PathBuf>,
     /// Never sample, however large the graph
     #[arg(long)]
     pub exact: bool,
     /// The seed of the samples
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct CommunitiesArgs {
+    /// The graph's file
+    pub graph: PathBuf,
+    /// Where to write `id community` rows: with commas for .csv, and otherwise tabs [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Higher gives smaller communities [default: 1]
+    #[arg(long, value_name = "R", value_parser = resolution, allow_negative_numbers = true)]
+    pub resolution: Option<f64>,
+    /// Print the number of communities and their modularity as JSON, in place of the rows
+    #[arg(long)]
+    pub json: bool,
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
@@ -220,6 +252,13 @@ where
     T: std::str::FromStr<Err = String> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
+}
+
+fn resolution(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value| Leiden::RESOLUTIONS.contains(value))
+        .ok_or("expected a number between 1e-6 and 1e6")
 }
 
 pub fn definition() -> clap::Command {

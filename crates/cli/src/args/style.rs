@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use batchlayout::Vertices;
-use batchlayout::io::Reader;
 use batchlayout::render::{Background, ColorBy, SizeBy, Style};
 use clap::Args;
 
@@ -16,7 +14,7 @@ pub struct StyleArgs {
     /// What lies behind the graph [default: light]
     #[arg(long, value_name = "NAME", value_parser = super::one_of::<Background>(Background::NAMES))]
     background: Option<Background>,
-    /// edge-length, degree, component, none, or a vertex attribute
+    /// community, edge-length, degree, component, none, or a vertex attribute [default: the groups, if any]
     #[arg(long, alias = "colour-by", value_name = "WHAT")]
     color_by: Option<String>,
     /// degree, none, or a numeric vertex attribute
@@ -27,7 +25,7 @@ pub struct StyleArgs {
     labels: Option<usize>,
     /// A table of vertex attributes, with a header and a column of ids
     #[arg(long, value_name = "FILE")]
-    attributes: Option<PathBuf>,
+    pub attributes: Option<PathBuf>,
 }
 
 fn size(text: &str) -> Result<[u32; 2], String> {
@@ -60,7 +58,11 @@ impl StyleArgs {
         }
     }
 
-    pub fn add_attributes(&self, vertices: &mut Vertices) -> anyhow::Result<()> {
-        Ok(self.attributes.iter().try_for_each(|path| Reader::new().read_attributes(path, vertices))?)
+    pub fn chooses_colours(&self) -> bool {
+        self.color_by.is_some()
+    }
+
+    pub fn colours_by_community(&self) -> bool {
+        self.color_by.as_deref() == Some(crate::loaded::COMMUNITY)
     }
 }

@@ -7,7 +7,7 @@ use crate::args::InfoArgs;
 use crate::console::print_record;
 
 pub fn run(args: InfoArgs) -> anyhow::Result<()> {
-    let file = args.input.read(&args.graph, args.common.quiet)?;
+    let file = args.input.read(&args.graph, None, args.common.quiet)?.file;
     let graph = &file.graph;
     let components = Components::of(&file.graph);
     let degrees = || (0..graph.vertex_count()).map(|v| graph.degree(v));

@@ -5,14 +5,16 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
-use batchlayout::io::{GraphFile, Reader};
-use batchlayout::{Layout, Method, Options, Placement, StoppedBy};
+use batchlayout::io::GraphFile;
+use batchlayout::{GroupBy, Layout, Method, Options, Placement, StoppedBy, TextColumn};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
+use super::note_unused_weights;
 use crate::args::LayoutArgs;
 use crate::console::say;
 use crate::interrupt;
+use crate::loaded::{COMMUNITY, Loaded};
 use crate::outputs::{Destination, Outputs};
 
 #[derive(Serialize)]
@@ -21,6 +23,8 @@ struct Report {
     edges: usize,
     method: String,
     dimensions: usize,
+    /// 0 if the vertices were not grouped.
+    groups: usize,
     iterations: usize,
     /// The last iteration's; 0 if there was none.
     energy: f64,
@@ -54,10 +58,18 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     let trace_to = extra(&args.trace)?;
 
     let started = Instant::now();
-    let mut file = args.input.read(&graph, quiet)?;
-    args.style.add_attributes(&mut file.vertices)?;
-    outputs.check(&file)?;
-    let given = |path: &Option<PathBuf>| path.as_ref().map(|path| read_given(path, &file, &args)).transpose();
+    let mut loaded = args.input.read(&graph, args.style.attributes.as_deref(), quiet)?;
+    note_unused_weights(&loaded.file, quiet || args.authors.is_some());
+    let group_by = GroupBy::named(args.group_by.as_deref().unwrap_or("auto"), &loaded.file.vertices)?;
+    let has_own_communities = loaded.has_attribute(COMMUNITY);
+    if args.style.colours_by_community() && !has_own_communities {
+        // It is filled in after the layout, which may find the communities anyway.
+        loaded.file.vertices.set_attribute(COMMUNITY, TextColumn::default());
+    }
+    let file = &loaded.file;
+    outputs.check(file)?;
+    let given =
+        |path: &Option<PathBuf>| path.as_ref().map(|path| read_given(path, &loaded, &args)).transpose();
     let start = given(&args.init_file)?;
     let pins = given(&args.pin)?;
     let cancel = interrupt::defer();
@@ -73,13 +85,18 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     }
     let read = started.elapsed().as_secs_f64();
 
-    let layout = with_progress(&file, options.start(start).pins(pins).cancel(cancel), quiet)?;
+    let layout =
+        with_progress(file, options.group_by(group_by).start(start).pins(pins).cancel(cancel), quiet)?;
     let laid_out = started.elapsed().as_secs_f64();
 
     if args.authors.is_some() {
         outputs = outputs_after(layout.trace().len())?;
     }
-    outputs.write(&file, layout.positions(), args.pin.is_some(), quiet)?;
+    if outputs.use_attributes() {
+        show_groups(&mut loaded, has_own_communities, &layout, &args, &mut outputs)?;
+    }
+    let file = &loaded.file;
+    outputs.write(file, layout.positions(), args.pin.is_some(), quiet)?;
     if let Some(destination) = trace_to {
         destination.write(|out| {
             writeln!(out, "iteration,step,energy")?;
@@ -96,6 +113,7 @@ pub fn run(args: LayoutArgs) -> Result<()> {
         edges: file.graph.edge_count(),
         method: layout.method().to_string(),
         dimensions: layout.positions().dimensions(),
+        groups: layout.groups().and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1),
         iterations: layout.trace().len(),
         energy: layout.trace().last().map_or(0.0, |last| last.energy),
         stopped_by: layout.stopped_by().to_string(),
@@ -112,8 +130,32 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     Ok(())
 }
 
-fn read_given(path: &Path, file: &GraphFile, args: &LayoutArgs) -> Result<Placement> {
-    let placement = Reader::new().read_layout(path, &file.vertices)?;
+/// Makes an attribute of the communities if they were used, and colours by the groups unless colours are chosen.
+fn show_groups(
+    loaded: &mut Loaded,
+    has_own_communities: bool,
+    layout: &Layout,
+    args: &LayoutArgs,
+    outputs: &mut Outputs,
+) -> Result<()> {
+    let mut groups = args.group_by.as_deref().map(|name| name.strip_prefix("attribute:").unwrap_or(name));
+    if let Some(communities) = layout.communities() {
+        let name = if has_own_communities { "computed_community" } else { COMMUNITY };
+        loaded.set_communities(name, communities);
+        groups = Some(name);
+    } else if args.style.colours_by_community() && !has_own_communities {
+        let communities =
+            args.input.leiden(args.resolution).run_until(&loaded.file.graph, &interrupt::happened)?;
+        loaded.set_communities(COMMUNITY, &communities);
+    }
+    if let Some(name) = groups.filter(|_| layout.groups().is_some() && !args.style.chooses_colours()) {
+        outputs.colour_by(name);
+    }
+    Ok(())
+}
+
+fn read_given(path: &Path, loaded: &Loaded, args: &LayoutArgs) -> Result<Placement> {
+    let placement = loaded.read_layout(path)?;
     if placement.dimensions() > args.dimensions.unwrap_or(2) {
         bail!("{}: the positions are 3D, and the layout is 2D; add --dimensions 3", path.display());
     }
@@ -137,11 +179,18 @@ fn with_progress(file: &GraphFile, options: Options, quiet: bool) -> Result<Layo
 }
 
 fn closing_line(report: &Report, layout: &Layout, args: &LayoutArgs) -> String {
-    let Report { vertices, edges, method, iterations, seconds, .. } = report;
-    let chosen = if args.method.is_none() && layout.method() != Method::Multilevel {
-        " (chosen for an option that only the paper's methods have)"
-    } else {
-        ""
+    let Report { vertices, edges, method, groups, iterations, seconds, .. } = report;
+    let chosen = match (args.method, layout.method()) {
+        (None, Method::Stress) => " (chosen for --edge-lengths)",
+        (None, Method::BarnesHut) => " (chosen for an option that only the paper's methods have)",
+        _ => "",
+    };
+    let grouped = match (layout.communities(), &args.group_by) {
+        (Some(_), _) => format!("; grouped into {groups} communities (--group-by none turns that off)"),
+        (None, Some(name)) if *groups > 0 => {
+            format!("; grouped by {name:?} (--group-by none turns that off)")
+        }
+        _ => String::new(),
     };
     let ending = match layout.stopped_by() {
         StoppedBy::Tolerance => ", converged",
@@ -151,7 +200,7 @@ fn closing_line(report: &Report, layout: &Layout, args: &LayoutArgs) -> String {
         _ => "",
     };
     format!(
-        "{vertices} vertices, {edges} edges: {method}{chosen}, {iterations} iterations in {:.2} s{ending}",
+        "{vertices} vertices, {edges} edges: {method}{chosen}, {iterations} iterations in {:.2} s{ending}{grouped}",
         seconds.total
     )
 }

@@ -7,10 +7,17 @@ use crate::args::MetricsArgs;
 use crate::console::print_record;
 
 pub fn run(args: MetricsArgs) -> anyhow::Result<()> {
-    let file = args.input.read(&args.graph, args.common.quiet)?;
-    let positions = super::read_whole_layout(&args.layout, &file.vertices)?;
-    let scorer = Scorer::new(&file.graph, &positions)?.exact(args.exact).seed(args.seed);
-    let is_wanted = |name: &&str| args.only.is_empty() || args.only.iter().any(|only| only == name);
+    let loaded = args.input.read(&args.graph, args.attributes.as_deref(), args.common.quiet)?;
+    let classes = args.classes.as_ref().map(|name| loaded.file.vertices.classes(name)).transpose()?;
+    let positions = loaded.read_whole_layout(&args.layout)?;
+    let mut scorer = Scorer::new(&loaded.file.graph, &positions)?.exact(args.exact).seed(args.seed);
+    if let Some(classes) = &classes {
+        scorer = scorer.classes(classes)?;
+    }
+    let is_wanted = |&name: &&str| match &args.only[..] {
+        [] => name != "purity" || classes.is_some(),
+        only => only.iter().any(|only| only == name),
+    };
     let names: Vec<_> = Scorer::NAMES.iter().copied().filter(is_wanted).collect();
     let mut record = Map::new();
     let mut sampled = Vec::new();

@@ -1,19 +1,17 @@
 //! One module for each command.
 
+pub mod communities;
 pub mod generate;
 pub mod info;
 pub mod layout;
 pub mod metrics;
 pub mod render;
 
-use std::path::Path;
-
-use anyhow::{Result, anyhow};
-use batchlayout::io::Reader;
-use batchlayout::{Positions, Vertices};
+use anyhow::Result;
+use batchlayout::io::GraphFile;
 
 use crate::args::definition;
-use crate::console::print;
+use crate::console::{print, say};
 
 pub fn completions(shell: clap_complete::Shell) -> Result<()> {
     let mut script = Vec::new();
@@ -25,10 +23,10 @@ pub fn man() -> Result<()> {
     print(|out| clap_mangen::Man::new(definition()).render(out))
 }
 
-/// A layout that must place every vertex.
-fn read_whole_layout(path: &Path, vertices: &Vertices) -> Result<Positions> {
-    let placement = Reader::new().read_layout(path, vertices)?;
-    placement
-        .complete(vertices.len())
-        .map_err(|v| anyhow!("{}: the vertex {:?} has no position", path.display(), vertices.id(v)))
+fn note_unused_weights(file: &GraphFile, quiet: bool) {
+    if file.description.has_unused_weights() && !quiet {
+        say(
+            "note: the edges have weights, which are not used; --weights uses them, and --edge-lengths as distances",
+        );
+    }
 }

@@ -2,14 +2,18 @@
 
 use crate::args::RenderArgs;
 use crate::interrupt;
+use crate::loaded::COMMUNITY;
 use crate::outputs::Outputs;
 
 pub fn run(args: RenderArgs) -> anyhow::Result<()> {
     let outputs = Outputs::new(&args.output, &args.graph, &args.style)?;
-    let mut file = args.input.read(&args.graph, args.common.quiet)?;
-    args.style.add_attributes(&mut file.vertices)?;
-    outputs.check(&file)?;
-    let positions = super::read_whole_layout(&args.layout, &file.vertices)?;
+    let mut loaded = args.input.read(&args.graph, args.style.attributes.as_deref(), args.common.quiet)?;
+    let positions = loaded.read_whole_layout(&args.layout)?;
+    if args.style.colours_by_community() && !loaded.has_attribute(COMMUNITY) {
+        let communities = args.input.leiden(args.resolution).run(&loaded.file.graph)?;
+        loaded.set_communities(COMMUNITY, &communities);
+    }
+    outputs.check(&loaded.file)?;
     interrupt::defer();
-    outputs.write(&file, &positions, false, args.common.quiet)
+    outputs.write(&loaded.file, &positions, false, args.common.quiet)
 }

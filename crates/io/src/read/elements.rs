@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::collector::Collector;
+use super::push;
 use super::xml::Element;
-use super::{push, weight};
 use crate::Reader;
 use crate::error::Parse;
 
@@ -103,7 +103,7 @@ impl Item {
         match self {
             Self::Node(vertex) => collector.attributes.set(*vertex, name, value),
             Self::Edge { weight: slot, .. } if reader.is_weight(name) && !value.trim().is_empty() => {
-                *slot = Some(weight(value, offset)?)
+                *slot = reader.values().read(value, offset, &mut collector.description.has_unused_weights)?
             }
             Self::Edge { .. } => {}
         }

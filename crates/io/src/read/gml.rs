@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::collector::Collector;
 use super::scanner::Scanner;
-use super::{Ids, Parsed, weight};
+use super::{Ids, Parsed};
 use crate::error::{Parse, fail};
 use crate::text::decode_entities;
 use crate::{Reader, SCALE_KEY, Vertices};
@@ -158,10 +158,16 @@ impl<'a> Parser<'a> {
             fail!(offset, "the edge needs a source and a target")
         };
         let named = fields.iter().find(|(key, _)| self.reader.is_weight(key)).map(|(_, value)| &**value);
-        let value = named.or_else(|| {
-            field(&fields, "value").filter(|_| self.reader.weights && self.reader.weight.is_none())
-        });
-        self.collector.edge(source, target, value.map(|value| weight(value, offset)).transpose()?, offset)
+        let value = named.or_else(|| field(&fields, "value").filter(|_| self.reader.weight.is_none()));
+        let weight = match value {
+            Some(value) => self.reader.values().read(
+                value,
+                offset,
+                &mut self.collector.description.has_unused_weights,
+            )?,
+            None => None,
+        };
+        self.collector.edge(source, target, weight, offset)
     }
 }
 

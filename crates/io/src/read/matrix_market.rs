@@ -13,6 +13,7 @@ use crate::error::{Fault, FaultKind, Parse, fail, shown};
 use crate::text::{
     chunks, content_lines, line_end, lines, next_line, number, starts_with_any_case, whole_number, words,
 };
+use crate::values::Values;
 use crate::{Description, Reader, Vertices};
 
 #[derive(Default)]
@@ -116,10 +117,12 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
         text,
         start: next_line(text, header.size_line),
         header: &header,
-        weights: reader.weights,
+        values: reader.values(),
         first_column: first_column as u32,
     };
     let (edges, base) = if header.dense { (vec![body.array()?], 1) } else { body.coordinates()? };
+    description.has_unused_weights =
+        header.values.is_some_and(|parts| parts > 0) && !reader.values().are_read();
     if base == 0 {
         description.warn("the indices count from 0, where Matrix Market counts from 1; the ids do too");
     }
@@ -130,7 +133,7 @@ struct Body<'a> {
     text: &'a [u8],
     start: usize,
     header: &'a Header,
-    weights: bool,
+    values: Values,
     first_column: u32,
 }
 
@@ -174,7 +177,7 @@ impl Body<'_> {
                 Some(0) => {
                     dispatch!(level, simd => self.plain_entries::<false>(simd, text, at, base, &mut edges))
                 }
-                Some(1) if !self.weights => {
+                Some(1) if !self.values.are_read() => {
                     dispatch!(level, simd => self.plain_entries::<true>(simd, text, at, base, &mut edges))
                 }
                 _ => at,
@@ -241,7 +244,12 @@ impl Body<'_> {
         if let Some(extra) = words.next() {
             fail!(offset, "expected the end of the entry, found {}", shown(extra));
         }
-        push(edges, row, self.first_column + column, (self.weights && count > 0).then_some(magnitude));
+        push(
+            edges,
+            row,
+            self.first_column + column,
+            (self.values.are_read() && count > 0).then_some(magnitude),
+        );
         Ok(())
     }
 
@@ -251,7 +259,7 @@ impl Body<'_> {
         let mut count = 0;
         for word in parts {
             let Some(part) = number(word) else { fail!(offset, "the value {} is not a number", shown(word)) };
-            let part = if self.weights { super::weight(word, offset)? } else { part };
+            let part = if self.values.are_read() { self.values.parse(word, offset)? } else { part };
             if count < self.header.values.unwrap_or(1).max(1) {
                 magnitude = if count == 0 {
                     part.abs()
@@ -286,7 +294,7 @@ impl Body<'_> {
                     &mut edges,
                     row as u32,
                     self.first_column + column as u32,
-                    self.weights.then_some(magnitude),
+                    self.values.are_read().then_some(magnitude),
                 );
             }
             (row, column) = if row + 1 < rows { (row + 1, column) } else { (top(column + 1), column + 1) };

@@ -3,9 +3,10 @@
 use batchlayout_graph::EdgeList;
 use rayon::prelude::*;
 
-use super::{Parsed, check_claim, push, weight};
+use super::{Parsed, check_claim, push};
 use crate::error::{Parse, fail, shown};
 use crate::text::{chunks, content_lines, lines, next_line, number, whole_number, words};
+use crate::values::Values;
 use crate::{Description, Graph, Reader, Vertices};
 
 struct Header {
@@ -73,7 +74,7 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
         .map(|(range, first)| {
             let mut edges = EdgeList::new();
             for ((offset, line), vertex) in vertex_lines(&text[..range.end], range.start).zip(first..) {
-                row(&header, vertex, line, offset, reader.weights, &mut edges)?;
+                row(&header, vertex, line, offset, reader.values(), &mut edges)?;
             }
             Ok(edges)
         })
@@ -101,7 +102,9 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
             header.edges
         );
     }
-    Ok(Parsed::new(Vertices::numbered(header.vertices as usize, 1), lists, Description::default()))
+    let mut description = Description::default();
+    description.has_unused_weights = header.edge_weights && !reader.values().are_read();
+    Ok(Parsed::new(Vertices::numbered(header.vertices as usize, 1), lists, description))
 }
 
 fn row(
@@ -109,7 +112,7 @@ fn row(
     vertex: u64,
     line: &[u8],
     offset: usize,
-    weights: bool,
+    values: Values,
     edges: &mut EdgeList,
 ) -> Parse<()> {
     let mut words = words(line);
@@ -135,13 +138,13 @@ fn row(
             );
         }
         let value = match header.edge_weights.then(|| words.next()) {
-            Some(Some(word)) => Some(weight(word, offset)?),
+            Some(Some(word)) => Some(values.parse(word, offset)?),
             Some(None) => {
                 fail!(offset, "the neighbour {neighbour} has no weight, though the header promises one")
             }
             None => None,
         };
-        push(edges, vertex as u32, neighbour as u32 - 1, value.filter(|_| weights));
+        push(edges, vertex as u32, neighbour as u32 - 1, value.filter(|_| values.are_read()));
     }
     Ok(())
 }

@@ -25,9 +25,9 @@ mod xml;
 use batchlayout_graph::EdgeList;
 use rayon::prelude::*;
 
-use crate::error::{Fault, Parse, fail, shown};
+use crate::error::{Fault, Parse, shown};
 use crate::input::Input;
-use crate::text::number;
+use crate::values::Values;
 use crate::{Description, Format, Graph, GraphFile, Reader, Vertices};
 pub(crate) use detect::detect_by_syntax;
 pub(crate) use gml::SHOWN_LABEL;
@@ -71,11 +71,14 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
     let loops = |list: &EdgeList| list.ends().iter().filter(|[u, v]| u == v).count();
     // The text goes before the rows come, which lowers the peak. Unmapping it keeps one thread busy.
     (_, description.loops) = rayon::join(|| input.release(), || parsed.edges.par_iter().map(loops).sum());
-    let graph = Graph::from_edge_lists(parsed.vertices.len(), parsed.edges)?;
+    let graph = match reader.values() {
+        Values::Lengths => Graph::from_length_lists(parsed.vertices.len(), parsed.edges)?,
+        _ => Graph::from_edge_lists(parsed.vertices.len(), parsed.edges)?,
+    };
     // METIS lists every edge at both ends, and that is no repeat.
     let listings = if format == Format::Metis { 2 } else { 1 };
     description.repeats = ((entries - description.loops) / listings).saturating_sub(graph.edge_count());
-    if reader.weights && !graph.is_weighted() && graph.edge_count() > 0 {
+    if reader.values().are_read() && !graph.is_weighted() && graph.edge_count() > 0 {
         if let Some(name) = &reader.weight {
             return Err(Fault::new(format!("no edge has the attribute {}", shown(name))));
         }
@@ -109,14 +112,6 @@ pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse
         #[cfg(not(feature = "json"))]
         Format::Json => Err(crate::error::needs_feature("json")),
         _ => table::edge_list(text, reader),
-    }
-}
-
-/// A weight's value, which must be finite.
-fn weight(word: impl AsRef<[u8]>, offset: usize) -> Parse<f64> {
-    match number(&word) {
-        Some(weight) if weight.is_finite() => Ok(weight),
-        _ => fail!(offset, "the weight {} is not a finite number", shown(word)),
     }
 }
 

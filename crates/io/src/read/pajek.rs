@@ -4,9 +4,10 @@ use batchlayout_graph::EdgeList;
 
 use super::collector::Attributes;
 use super::scanner::check_token;
-use super::{Parsed, check_claim, push, weight};
+use super::{Parsed, check_claim, push};
 use crate::error::{Parse, fail, shown};
 use crate::text::{content_lines, decode_entities, is_number, number, whole_number};
+use crate::values::{Values, matters};
 use crate::{Description, Reader, Vertices};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +27,7 @@ struct Network {
     cells: u64,
     edges: EdgeList,
     attributes: Attributes,
+    has_unused_weights: bool,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
@@ -38,7 +40,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         }
         let words = split(&text[offset..offset + line.len()], reader, offset)?;
         if !line.trim_ascii_start().starts_with(b"*") {
-            network.line(section, &words, reader.weights, offset)?;
+            network.line(section, &words, reader.values(), offset)?;
             continue;
         }
         network.end(section, offset)?;
@@ -70,6 +72,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
     network.end(section, text.len())?;
     let mut vertices = Vertices::numbered(network.count as usize, 1);
     network.attributes.store(&mut vertices, |v| v, &mut description);
+    description.has_unused_weights = network.has_unused_weights;
     Ok(Parsed::new(vertices, vec![network.edges], description))
 }
 
@@ -118,7 +121,7 @@ impl Network {
         }
     }
 
-    fn line(&mut self, section: Section, words: &[&str], weights: bool, offset: usize) -> Parse<()> {
+    fn line(&mut self, section: Section, words: &[&str], values: Values, offset: usize) -> Parse<()> {
         // A relation's number may lead an edge, as `2:`.
         let words = if words.len() > 2 && words[0].ends_with(':') { &words[1..] } else { words };
         match (section, words) {
@@ -135,11 +138,10 @@ impl Network {
                 }
             }
             (Section::Pairs, [source, target, rest @ ..]) => {
-                let value = rest
-                    .first()
-                    .filter(|word| weights && number(word).is_some())
-                    .map(|word| weight(word, offset))
-                    .transpose()?;
+                let value = match rest.first().filter(|word| number(word).is_some()) {
+                    Some(word) => values.read(word, offset, &mut self.has_unused_weights)?,
+                    None => None,
+                };
                 let u = self.vertex(source, offset)?;
                 let v = self.vertex(target, offset)?;
                 push(&mut self.edges, u, v, value);
@@ -158,15 +160,16 @@ impl Network {
                     if self.cells == rows * columns {
                         fail!(offset, "the matrix has more than its {rows} by {columns} values");
                     }
-                    let value = weight(word, offset)?;
+                    let value = values.parse(word, offset)?;
                     let row = self.cells / columns;
                     let column = self.cells % columns;
                     if value != 0.0 {
+                        self.has_unused_weights |= !values.are_read() && matters(word);
                         push(
                             &mut self.edges,
                             row as u32,
                             (self.first_mode + column) as u32,
-                            weights.then_some(value),
+                            values.are_read().then_some(value),
                         );
                     }
                     self.cells += 1;

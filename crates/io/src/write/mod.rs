@@ -14,6 +14,7 @@ use rayon::prelude::*;
 
 use crate::{Graph, LayoutFormat, Positions, Vertices};
 pub use graph::write_graph;
+pub use table::write_attribute;
 
 /// Drawing tools measure in points or pixels, and an edge of length 1 would be a speck. A power of two is
 /// undone exactly.

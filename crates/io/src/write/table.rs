@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{LayoutWriter, put};
+use super::{LayoutWriter, in_parallel, put};
+use crate::Vertices;
 use crate::text::needs_formula_guard;
 
 /// Quotes whatever any reader might split, trim or take for a comment, and guards against formulas.
@@ -33,5 +34,26 @@ pub(super) fn write_txt(layout: &LayoutWriter, out: &mut dyn Write) -> io::Resul
         layout.coordinates(v).for_each(|(_, coordinate)| put!(text, "{coordinate}\t"));
         put_id(text, &layout.vertices.id(v));
         text.push('\n');
+    })
+}
+
+/// Writes a table of each vertex's id and its number under `name`, as [`Reader::read_attributes`](crate::Reader::read_attributes)
+/// reads it. The `separator` is a tab or a comma. Fails with `InvalidInput` unless there is a number for each vertex.
+pub fn write_attribute(
+    vertices: &Vertices,
+    name: &str,
+    numbers: &[u32],
+    separator: char,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if numbers.len() != vertices.len() {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "there must be a number for each vertex"));
+    }
+    let mut header = format!("id{separator}");
+    put_id(&mut header, name);
+    writeln!(out, "{header}")?;
+    in_parallel(numbers.len(), out, |text, v| {
+        put_id(text, &vertices.id(v));
+        put!(text, "{separator}{}\n", numbers[v]);
     })
 }

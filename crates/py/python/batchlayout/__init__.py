@@ -1,9 +1,19 @@
 """Fast, deterministic layout for graphs of up to many millions of vertices."""
 
-from ._layout import layout, vertices
+from ._layout import communities, layout, vertices
 from ._metrics import Metrics, metrics
 from ._native import VERSION as __version__
 from ._picture import Picture, render
 from ._spring import spring_layout
 
-__all__ = ["Metrics", "Picture", "__version__", "layout", "metrics", "render", "spring_layout", "vertices"]
+__all__ = [
+    "Metrics",
+    "Picture",
+    "__version__",
+    "communities",
+    "layout",
+    "metrics",
+    "render",
+    "spring_layout",
+    "vertices",
+]

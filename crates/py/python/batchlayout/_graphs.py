@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 from ._native import Network
 
 Weights = bool | str | ArrayLike | None
+#: Options for the native half: `threads`, and `edge_lengths` if the weights are lengths.
+Native = Mapping[str, object]
 _MOST_VERTICES = 2**31 - 1
 _COLUMN_OPTIONS = {"source_column", "target_column"}
 _FILE_OPTIONS = _COLUMN_OPTIONS | {"format", "header", "separator", "encoding"}
@@ -29,6 +31,15 @@ class Graph:
     def ids(self) -> Sequence[Hashable]:
         return self.network.ids() if self.keys is None else self.keys
 
+    def largest_component(self) -> "Graph":
+        network, kept = self.network.largest_component()
+
+        def attribute(name: str) -> Sequence[object] | None:
+            values = self.attribute(name)
+            return None if values is None else [values[row] for row in kept]
+
+        return Graph(network, None if self.keys is None else [self.keys[row] for row in kept], attribute)
+
     def named(self) -> Network:
         """The network with its ids as text, for pictures and layout files."""
         if self.keys is None or isinstance(self.keys, range):
@@ -40,25 +51,33 @@ def _is_a(value: object, module: str, kind: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), kind, ()))
 
 
-def convert(graph: Any, weights: Weights, threads: int | None, reading: Mapping[str, Any]) -> Graph:
-    """`reading` holds the keywords that say how to read a file or a table."""
-    is_file, is_table = isinstance(graph, str | os.PathLike), _is_a(graph, "pandas", "DataFrame")
+def convert(
+    graph: Any, weights: Weights, threads: int | None, reading: Mapping[str, Any], as_lengths: bool = False
+) -> Graph:
+    """`reading` holds the keywords that say how to read a file or a table, and `largest_component`."""
     reading = dict(reading)
+    only_largest = reading.pop("largest_component", False)
+    whole = _convert_whole(graph, weights, {"threads": threads, "edge_lengths": as_lengths}, reading)
+    return whole.largest_component() if only_largest else whole
+
+
+def _convert_whole(graph: Any, weights: Weights, native: Native, reading: dict[str, Any]) -> Graph:
+    is_file, is_table = isinstance(graph, str | os.PathLike), _is_a(graph, "pandas", "DataFrame")
     weights = reading.pop("weight_column", None) or weights
     for name in reading.keys() - (_FILE_OPTIONS if is_file else _COLUMN_OPTIONS if is_table else set()):
         raise TypeError(f"unexpected keyword argument {name!r} for a graph given as {type(graph).__name__}")
     weights = None if weights is False else weights
     if is_file:
-        return _from_file(graph, weights, {**reading, "threads": threads})
+        return _from_file(graph, weights, {**reading, **native})
     if is_table:
-        return _from_table(graph, weights, threads, **reading)
+        return _from_table(graph, weights, native, **reading)
     if _is_a(graph, "networkx", "Graph"):
-        return from_networkx(graph, weights, threads)
+        return from_networkx(graph, weights, native)
     if _is_a(graph, "igraph", "Graph"):
-        return _from_igraph(graph, weights, threads)
+        return _from_igraph(graph, weights, native)
     if hasattr(graph, "tocoo"):
-        return _from_sparse(graph, weights, threads)
-    return _from_edges(graph, weights, threads)
+        return _from_sparse(graph, weights, native)
+    return _from_edges(graph, weights, native)
 
 
 def numbers(values: object, what: str) -> NDArray[np.float64]:
@@ -68,7 +87,7 @@ def numbers(values: object, what: str) -> NDArray[np.float64]:
         raise ValueError(f"{what} must be an array of numbers: {error}") from None
 
 
-def build(count: int, ends: ArrayLike, weights: Weights, threads: int | None) -> Network:
+def build(count: int, ends: ArrayLike, weights: Weights, native: Native) -> Network:
     if count > _MOST_VERTICES:
         raise ValueError(f"{count} vertices are more than the limit of {_MOST_VERTICES}")
     pairs = np.require(np.asarray(ends, dtype=np.uint32), requirements="A").reshape(-1, 2)
@@ -77,9 +96,9 @@ def build(count: int, ends: ArrayLike, weights: Weights, threads: int | None) ->
     values = None if weights is None else numbers(weights, "weights")
     if values is not None and values.shape != (len(pairs),):
         raise ValueError(f"there must be a weight for each of the {len(pairs)} edges, not {values.shape}")
-    return Network.from_edges(
-        count, pairs, values, {"threads": threads}
-    )
+    if values is not None and native.get("edge_lengths") and (values < 0).any():
+        raise ValueError(f"the length {values.min()} is negative")
+    return Network.from_edges(count, pairs, values, native)
 
 
 def _attribute_name(weights: Weights) -> str | None:
@@ -96,11 +115,11 @@ def _from_file(path: str | os.PathLike[str], weights: Weights, options: dict[str
     options |= {name: str(options[name]) for name in _COLUMN_OPTIONS if isinstance(options.get(name), int)}
     network, doubts = Network.read(path, options)
     for doubt in doubts:
-        warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=4)
+        warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=5)
     return Graph(network, None)
 
 
-def from_networkx(graph: Any, weights: Weights, threads: int | None) -> Graph:
+def from_networkx(graph: Any, weights: Weights, native: Native) -> Graph:
     nodes = list(graph)
     index = {node: row for row, node in enumerate(nodes)}
     name = _attribute_name(weights)
@@ -114,10 +133,10 @@ def from_networkx(graph: Any, weights: Weights, threads: int | None) -> Graph:
         values = [value for _, value in graph.nodes(data=name)]
         return values if any(value is not None for value in values) else None
 
-    return Graph(build(len(nodes), ends, weights, threads), nodes, attribute)
+    return Graph(build(len(nodes), ends, weights, native), nodes, attribute)
 
 
-def _from_igraph(graph: Any, weights: Weights, threads: int | None) -> Graph:
+def _from_igraph(graph: Any, weights: Weights, native: Native) -> Graph:
     name = _attribute_name(weights)
     if name in graph.es.attributes():
         weights = [1.0 if value is None else value for value in graph.es[name]]
@@ -127,25 +146,26 @@ def _from_igraph(graph: Any, weights: Weights, threads: int | None) -> Graph:
         return next((graph.vs[known] for known in names if known in graph.vs.attributes()), None)
 
     return Graph(
-        build(graph.vcount(), graph.get_edgelist(), weights, threads), range(graph.vcount()), attribute
+        build(graph.vcount(), graph.get_edgelist(), weights, native), range(graph.vcount()), attribute
     )
 
 
-def _from_sparse(matrix: Any, weights: Weights, threads: int | None) -> Graph:
+def _from_sparse(matrix: Any, weights: Weights, native: Native) -> Graph:
     if len(matrix.shape) != 2:
         raise ValueError(f"a sparse matrix must have two axes, not the shape {matrix.shape}")
     entries, (rows, columns) = matrix.tocoo(), matrix.shape
     # As in a file, a rectangular matrix is a bipartite graph: first the rows, then the columns.
     first_column = 0 if rows == columns else rows
     ends = np.column_stack([entries.row, entries.col.astype(np.int64) + first_column])
-    values = np.abs(entries.data) if weights is True else weights
-    return Graph(build(first_column + columns, ends, values, threads), range(first_column + columns))
+    magnitudes = entries.data if native.get("edge_lengths") else np.abs(entries.data)
+    values = magnitudes if weights is True else weights
+    return Graph(build(first_column + columns, ends, values, native), range(first_column + columns))
 
 
 def _from_table(
     table: Any,
     weights: Weights,
-    threads: int | None,
+    native: Native,
     source_column: Hashable = None,
     target_column: Hashable = None,
 ) -> Graph:
@@ -168,10 +188,10 @@ def _from_table(
     if (codes < 0).any():
         raise ValueError(f"the edge in row {table.index[np.argmax(codes < 0) // 2]} lacks an end")
     values = weights if weight_column is None else table[weight_column]
-    return Graph(build(len(keys), codes, values, threads), keys.tolist())
+    return Graph(build(len(keys), codes, values, native), keys.tolist())
 
 
-def _from_edges(edges: Any, weights: Weights, threads: int | None) -> Graph:
+def _from_edges(edges: Any, weights: Weights, native: Native) -> Graph:
     if isinstance(edges, np.ndarray):
         ends = np.asarray(edges)
     elif isinstance(edges, dict | bytes) or not hasattr(edges, "__iter__"):
@@ -191,8 +211,8 @@ def _from_edges(edges: Any, weights: Weights, threads: int | None) -> Graph:
         codes = [index.setdefault(end, len(index)) for end in ends.ravel().tolist()]
         if any(key is None or key != key for key in index):
             raise ValueError("an edge lacks an end")
-        return Graph(build(len(index), codes, weights, threads), list(index))
+        return Graph(build(len(index), codes, weights, native), list(index))
     if ends.dtype.kind not in "iuf" or not ((ends >= 0) & np.isfinite(ends) & (ends == np.floor(ends))).all():
         raise ValueError("the numbers in an edge array must be whole, and 0 or more")
     count = int(ends.max()) + 1 if ends.size else 0
-    return Graph(build(count, ends, weights, threads), range(count))
+    return Graph(build(count, ends, weights, native), range(count))

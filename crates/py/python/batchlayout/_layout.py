@@ -3,6 +3,10 @@
 from collections.abc import Callable, Hashable
 from typing import Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
+from ._attributes import Values, with_choice
 from ._graphs import Weights, convert
 from ._positions import Points, Positions, some
 
@@ -14,6 +18,9 @@ def layout(
     dimensions: int = 2,
     seed: int = 1,
     weights: Weights = False,
+    edge_lengths: Weights = False,
+    group_by: Values | None = None,
+    resolution: float | None = None,
     init_file: Positions | None = None,
     pin: Positions | None = None,
     spring_length: float | None = None,
@@ -40,17 +47,28 @@ def layout(
 
     weights: True for the attribute or column "weight" or a matrix's values; another's name; or an array
         with a value for each edge. A heavier edge is shorter.
+    edge_lengths: the edges' lengths, given as weights are. Without `method`, this selects "stress".
+    group_by: "auto" (the default), "none", "community", a vertex attribute's name, or the groups
+        themselves: in vertex order, or as a mapping from the vertices.
     init, init_file, pin: positions as an array, a mapping from some of the vertices, or a layout file.
         A string for `init` names one of the paper's starts.
     progress: called on this thread with the share that is done. An exception from it ends the run.
-    reading: `format`, `source_column`, `target_column`, `weight_column`, `header`, `separator`, `encoding`.
+    reading: `format`, `source_column`, `target_column`, `weight_column`, `header`, `separator`, `encoding`,
+        and `largest_component`.
     """
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")
     if init is not None and init_file is not None:
         raise ValueError("init cannot be combined with init_file")
-    converted = convert(graph, weights, threads, reading)
+    has_lengths = edge_lengths is not False and edge_lengths is not None
+    if has_lengths and weights is not False and weights is not None:
+        raise ValueError("weights cannot be combined with edge_lengths")
+    converted = convert(graph, edge_lengths if has_lengths else weights, threads, reading, has_lengths)
+    network, grouping = with_choice(converted, group_by)
     options = {
+        "edge_lengths": has_lengths,
+        "group_by": grouping,
+        "resolution": resolution,
         "method": method,
         "dimensions": dimensions,
         "seed": seed,
@@ -72,7 +90,24 @@ def layout(
         "simd": simd,
         "progress": progress,
     }
-    return converted.network.layout(options)
+    return network.layout(options)[0]
+
+
+def communities(
+    graph: Any,
+    *,
+    resolution: float = 1.0,
+    weights: Weights = False,
+    threads: int | None = None,
+    **reading: Any,
+) -> NDArray[np.int64]:
+    """The community of each of `vertices(graph)`, by the Leiden algorithm.
+
+    Communities are connected, and numbered from 0, largest first. A higher `resolution` gives smaller ones.
+    `graph`, `weights` and `reading` are as for `layout`.
+    """
+    network = convert(graph, weights, threads, reading).network
+    return network.communities({"resolution": resolution, "threads": threads}).astype(np.int64)
 
 
 def vertices(graph: Any, **reading: Any) -> list[Hashable]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, TypedDict, cast
 
+from ._attributes import Values, with_choice
 from ._graphs import convert
 from ._positions import Positions, every
 
@@ -17,6 +18,9 @@ class Metrics(TypedDict, total=False):
     eu: float
     #: None in 3D.
     crossings: int | None
+    hidden: float
+    #: Only with `classes`.
+    purity: float
     #: The names of those that come from a sample.
     sampled: list[str]
 
@@ -25,7 +29,8 @@ def metrics(
     graph: Any,
     positions: Positions,
     *,
-    only: str | Iterable[str] = ("stress", "nstress", "np", "np_paper", "eu", "crossings"),
+    only: str | Iterable[str] | None = None,
+    classes: Values | None = None,
     exact: bool = False,
     seed: int = 1,
     threads: int | None = None,
@@ -33,14 +38,18 @@ def metrics(
 ) -> Metrics:
     """Score `positions`: an array in vertex order, a mapping from the vertices, or a layout file.
 
-    A large graph is scored on a sample drawn from `seed`, unless `exact` is set.
+    A large graph is scored on a sample drawn from `seed`, unless `exact` is set. `classes` adds purity: a
+    vertex attribute's name, or the classes in vertex order or as a mapping from the vertices.
     """
     converted = convert(graph, None, threads, reading)
+    if only is None:
+        only = "stress,nstress,np,np_paper,eu,crossings,hidden" + ("" if classes is None else ",purity")
     names = only.split(",") if isinstance(only, str) else list(only)
-    options = {"exact": exact, "seed": seed, "threads": threads}
-    scores = dict(
-        zip(names, converted.network.metrics(every(converted, positions), names, options), strict=True)
-    )
+    if "purity" in names and classes is None:
+        raise ValueError("purity needs classes")
+    network, attribute = with_choice(converted, classes)
+    options = {"classes": attribute, "exact": exact, "seed": seed, "threads": threads}
+    scores = dict(zip(names, network.metrics(every(converted, positions), names, options), strict=True))
     values = {
         name: score and (round(score[0]) if name == "crossings" else score[0])
         for name, score in scores.items()

@@ -1,14 +1,12 @@
 """Pictures, in a file or inline in a notebook."""
 
 import os
-from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
-from ._graphs import Graph, convert
+from ._attributes import Values, chosen
+from ._graphs import convert
 from ._native import Network
 from ._positions import Points, Positions, every
-
-Values = str | Iterable[object] | Mapping[Any, object]
 
 
 class Picture:
@@ -41,19 +39,13 @@ class Picture:
         return self.png()
 
 
-def _text(values: Iterable[object]) -> list[str]:
-    return ["" if value is None else str(value) for value in values]
-
-
-def _attribute(graph: Graph, choice: Values | None, name: str, found: dict[str, list[str]]) -> str | None:
-    """What the native half is to colour or size by. Values that it lacks are put in `found`."""
-    if choice is None or isinstance(choice, str):
-        name = (choice or "").removeprefix("attribute:")
-        values = graph.attribute(name) if choice else None
-        found |= {} if values is None else {name: _text(values)}
-        return choice
-    found[name] = _text(map(choice.get, graph.ids()) if isinstance(choice, Mapping) else choice)
-    return f"attribute:{name}"
+def _with_groups(network: Network, grouping: str | None, groups: list[str]) -> tuple[Network, str]:
+    """The network with an attribute that shows the groups, and its name."""
+    name = (grouping or "auto").removeprefix("attribute:")
+    if grouping not in (None, "auto") and network.has_attribute(name):
+        return network, name
+    name = "computed_community" if network.has_attribute("community") else "community"
+    return network.described(None, [(name, groups)]), name
 
 
 def render(
@@ -66,30 +58,40 @@ def render(
     color_by: Values | None = None,
     size_by: Values | None = None,
     labels: int | None = None,
+    group_by: Values | None = None,
+    resolution: float = 1.0,
     threads: int | None = None,
     **reading: Any,
 ) -> Picture:
     """Draw a graph at `positions`, or else in its default layout, and save it if `output` is given.
 
-    color_by: "edge-length", "degree", "component", "none", a vertex attribute's name, or the values
-        themselves: in vertex order, or as a mapping from the vertices.
+    color_by: "community", "edge-length", "degree", "component", "none", a vertex attribute's name, or
+        the values themselves: in vertex order, or as a mapping from the vertices. By default the groups, if
+        the graph is laid out here and has any.
     size_by: "degree", "none", or numbers given in the same ways.
     labels: label up to this many of the most important vertices.
+    group_by, resolution: as for `layout`. The resolution also serves color_by="community".
     """
     converted = convert(graph, None, threads, reading)
     attributes: dict[str, list[str]] = {}
-    _attribute(converted, "label", "label", attributes)
+    chosen(converted, "label", "label", attributes)
     style: dict[str, object] = {
         "size": size if size is None or isinstance(size, tuple | list) else (size, size),
         "background": background,
-        "color_by": _attribute(converted, color_by, "colour", attributes),
-        "size_by": _attribute(converted, size_by, "size", attributes),
+        "color_by": chosen(converted, color_by, "colour", attributes),
+        "size_by": chosen(converted, size_by, "size", attributes),
         "labels": labels,
         "title": os.path.basename(graph) if converted.keys is None else None,
         "threads": threads,
     }
+    grouping = chosen(converted, group_by, "group", attributes)
     network = converted.named().described(None, list(attributes.items()))
-    placed = network.layout({"threads": threads}) if positions is None else every(converted, positions)
+    options = {"group_by": grouping, "resolution": resolution, "threads": threads}
+    placed, groups = network.layout(options) if positions is None else (every(converted, positions), None)
+    if style["color_by"] == "community" and not network.has_attribute("community"):
+        network = network.described(None, [("community", list(map(str, network.communities(options))))])
+    elif color_by is None and groups is not None:
+        network, style["categories"] = _with_groups(network, grouping, list(map(str, groups)))
     picture = Picture(network, placed, style)
     if output is not None:
         picture.save(output)

@@ -22,9 +22,9 @@ def _whole_seed(seed: Any) -> int:
 def _converted(nodes: Any, weight: Hashable) -> Graph:
     if not hasattr(nodes, "edges"):
         keys = list(dict.fromkeys(nodes))
-        return Graph(build(len(keys), [], None, None), keys)
+        return Graph(build(len(keys), [], None, {}), keys)
     weights = None if weight is None else [value for _, _, value in nodes.edges(data=weight, default=1)]
-    return from_networkx(nodes, weights if weights and any(value != 1 for value in weights) else None, None)
+    return from_networkx(nodes, weights if weights and any(value != 1 for value in weights) else None, {})
 
 
 def spring_layout(
@@ -82,7 +82,7 @@ def spring_layout(
         "start": some(graph, start or None, "pos"),
         "pin": some(graph, pins or None, "pos"),
     }
-    points = graph.network.layout(options)
+    points, _ = graph.network.layout(options)
     if len(nodes) == 1 and not pins:
         points[0] = middle
     elif held is None and scale is not None and len(nodes) > 0:

@@ -43,10 +43,11 @@ impl Canvas<'_> {
         }
     }
 
-    pub fn disc(&mut self, [cx, cy]: [f32; 2], radius: f32, colour: Rgb) {
+    pub fn disc(&mut self, [cx, cy]: [f32; 2], radius: f32, colour: Rgb, opacity: f32) {
         let reach = radius + 0.5;
-        let inside =
-            |x: f32, y: f32| (reach - ((x - cx) * (x - cx) + (y - cy) * (y - cy)).sqrt()).clamp(0.0, 1.0);
+        let inside = |x: f32, y: f32| {
+            opacity * (reach - ((x - cx) * (x - cx) + (y - cy) * (y - cy)).sqrt()).clamp(0.0, 1.0)
+        };
         self.fill([cx - reach, cy - reach, cx + reach, cy + reach], colour, inside);
     }
 

@@ -41,9 +41,14 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
             let at = scene.frame.points[v];
             let radius = scene.radii[v];
             if scene.ring(radius) > 0.0 {
-                canvas.disc(at, radius + scene.ring(radius), scene.theme.paper);
+                canvas.disc(at, radius + scene.ring(radius), scene.theme.paper, 1.0);
             }
-            canvas.disc(at, radius, scene.colouring.palette[usize::from(scene.colouring.shades[v])]);
+            canvas.disc(
+                at,
+                radius,
+                scene.colouring.palette[usize::from(scene.colouring.shades[v])],
+                scene.disc_opacity,
+            );
         }
     });
     drop(ink);

@@ -8,10 +8,7 @@ use crate::bench::run::Run;
 const METHODS: [&str; 3] = ["multilevel", "stress", "clusters"];
 
 pub fn run(bench: &mut Bench) -> anyhow::Result<()> {
-    let mut peers = bench.args.peer.clone();
-    if peers.iter().all(|peer| peer.name() != "sfdp") {
-        peers.splice(0..0, Peer::installed_sfdp());
-    }
+    let peers = bench.peers();
     let mut graphs = bench.graphs.clone();
     for path in &bench.args.extra {
         graphs.push(bench.import(path)?);

@@ -2,6 +2,7 @@
 
 mod energy;
 mod methods;
+mod networks;
 mod pictures;
 mod resources;
 mod tables;
@@ -14,6 +15,8 @@ pub enum Experiment {
     Tables,
     /// Time and quality of multilevel, stress and clusters, beside the peers
     Methods,
+    /// Purity and hidden vertices on networks, with and without groups
+    Networks,
     /// Greedy against random start
     Start,
     /// Energy and time by batch size
@@ -37,6 +40,7 @@ impl Experiment {
         match self {
             Self::Tables => tables::run(bench),
             Self::Methods => methods::run(bench),
+            Self::Networks => networks::run(bench),
             Self::Start => energy::start(bench),
             Self::BatchSize => energy::batch_size(bench),
             Self::BatchOrder => energy::batch_order(bench),

@@ -2,12 +2,13 @@
 
 use batchlayout_graph::Adjacency;
 
+use super::cohesion::Cohesion;
 use super::relax::Relaxation;
-use super::schedule::Schedule;
+use super::schedule::{Measures, Schedule, hubbiness};
+use super::springs;
 use crate::parts::hierarchy::Level;
 use crate::parts::job::Job;
-use crate::parts::rows::map_entries;
-use crate::parts::sample::typical_edge;
+use crate::parts::sample::typical_edge_within;
 use crate::parts::tethers::Tethers;
 
 const ITERATIONS: usize = 100;
@@ -29,11 +30,19 @@ pub(crate) fn refine<const D: usize>(
     if job.control.should_stop() {
         return;
     }
-    // Dividing by the degrees keeps dense parts from crushing themselves while sparse ones fly apart.
-    let shares: Vec<f32> = (0..positions.len()).map(|v| 1.0 / (lengths.row(v).len() as f32).sqrt()).collect();
-    let strengths = map_entries(lengths, |u, v, entry| shares[u] * shares[v] / lengths.value(entry));
-    let level = Level { rows: lengths.with_values(Some(&strengths)), masses: None };
-    let schedule =
-        Schedule::clusters(typical_edge(lengths, positions), job.iterations.unwrap_or(ITERATIONS), job.theta);
+    let strengths = springs::shared_out(lengths, job);
+    let level = Level { rows: lengths.with_values(Some(&strengths)), masses: None, groups: job.groups };
+    let measures = Measures::new(
+        positions,
+        typical_edge_within(lengths, job.groups, positions),
+        hubbiness(lengths),
+        false,
+    );
+    let schedule = Schedule::clusters(
+        measures,
+        job.groups.map(|groups| Cohesion::of(lengths, groups)),
+        job.iterations.unwrap_or(ITERATIONS),
+        job.theta,
+    );
     Relaxation { level, landmarks: None, tethers, schedule }.run(positions, job, 1.0);
 }

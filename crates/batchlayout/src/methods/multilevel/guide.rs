@@ -103,7 +103,8 @@ fn targets_are_one_step_of_majorisation_in_plain_f64() {
     use crate::parts::landmarks::sample::{Sample, apart};
     let Sample { graph, landmarks, positions } = Sample::new();
     let masses: Vec<f32> = (0..positions.len()).map(|v| 1.0 + (v % 4) as f32).collect();
-    let mut guide = Guide::new(&landmarks, Level { rows: graph.adjacency(), masses: Some(&masses) });
+    let mut guide =
+        Guide::new(&landmarks, Level { rows: graph.adjacency(), masses: Some(&masses), groups: None });
     guide.update(&positions, Simd::detect());
     let terms = f64::from(masses.iter().sum::<f32>()) * landmarks.all.len() as f64;
     for (v, point) in positions.iter().map(|point| point.map(f64::from)).enumerate() {

@@ -1,9 +1,14 @@
 //! The multilevel method: stress sets the shape of a coarse graph, and forces refine it level by level.
 
 pub(super) mod clusters;
+mod cohesion;
+mod gravity;
 mod guide;
 mod relax;
+mod rim;
 mod schedule;
+mod spacing;
+mod springs;
 
 use batchlayout_graph::{Adjacency, Random};
 use batchlayout_kernels::point::{minus, plus};
@@ -11,14 +16,16 @@ use rayon::prelude::*;
 
 use crate::parts::CHUNK;
 use crate::parts::descent::from_scratch;
-use crate::parts::hierarchy::{Grouping, Hierarchy, Level};
+use crate::parts::hierarchy::{Hierarchy, Level, Merging};
+use crate::parts::jitter::jitter;
 use crate::parts::job::Job;
 use crate::parts::landmarks::Landmarks;
-use crate::parts::rows::map_entries;
-use crate::parts::sample::typical_edge;
+use crate::parts::sample::{typical_edge, typical_edge_within};
 use crate::parts::tethers::Tethers;
+use batchlayout_graph::internal::map_entries;
+use cohesion::Cohesion;
 use relax::Relaxation;
-use schedule::Schedule;
+use schedule::{Measures, Schedule};
 
 /// Coarsening stops here. A larger coarsest graph gains no stress, and a smaller one loses some.
 const COARSEST: usize = 500;
@@ -28,19 +35,20 @@ const COARSEST_EPOCHS: usize = 25;
 const LANDMARKS: usize = 64;
 /// Larger levels go without landmarks: a few iterations cannot bend them, and the distances take memory.
 const LARGEST_GUIDED: usize = 100_000;
+/// In typical edges, how far vertices are shaken before a level is relaxed.
+const JITTER: f32 = 0.15;
 /// The share of the time that goes before the first level is relaxed.
 const PREPARATION: f64 = 0.3;
 
-/// Stiffness that makes each edge settle near its wanted length.
-fn strengths(lengths: Adjacency) -> Option<Vec<f32>> {
-    lengths.values().map(|lengths| lengths.iter().map(|length| 1.0 / (length * length * length)).collect())
-}
-
 /// Lays out a connected graph whose values are the edges' lengths.
 pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32; D]> {
-    let strengths = strengths(lengths);
+    let strengths = springs::strengths(lengths, job);
     let hubbiness = schedule::hubbiness(lengths);
-    let mut hierarchy = Hierarchy::new(lengths.with_values(strengths.as_deref()), COARSEST, job.control);
+    // Groups start apart if each is about one vertex at the top.
+    let group_count = job.groups.and_then(|groups| groups.par_iter().max()).map(|&last| last as usize + 1);
+    let coarsest = group_count.map_or(COARSEST, |count| (2 * count).clamp(8, COARSEST));
+    let mut hierarchy =
+        Hierarchy::new(lengths.with_values(strengths.as_deref()), job.groups, coarsest, job.control);
     let mut landmarks = landmarks_by_level(lengths, &hierarchy, job);
     let mut positions = shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job);
 
@@ -54,12 +62,13 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     loop {
         let level = hierarchy.coarsest();
         let is_coarse = hierarchy.depth() > 0;
-        let edge = typical_edge(level.rows.with_values(None), &positions);
+        let edge = typical_edge_within(level.rows.with_values(None), level.groups, &positions);
         if !job.control.should_stop() {
-            let springs = level.masses.map(|masses| coarse_springs(level.rows, masses));
+            let springs = level.masses.map(|masses| springs::coarse(level.rows, masses, job));
             let level =
                 Level { rows: level.rows.with_values(springs.as_deref().or(level.rows.values())), ..level };
-            let schedule = Schedule::picture(edge, hubbiness, is_coarse, iterations(level.cost()), job.theta);
+            let measures = Measures::new(&positions, edge, hubbiness, is_coarse);
+            let schedule = schedule_for(lengths, job, measures, iterations(level.cost()));
             let share = (1.0 - PREPARATION) * work(level.cost()) / whole.max(1.0);
             Relaxation { level, landmarks: landmarks.pop().as_ref(), tethers: None, schedule }.run(
                 &mut positions,
@@ -79,17 +88,24 @@ pub(crate) fn refine<const D: usize>(
     tethers: &Tethers<D>,
     job: &mut Job,
 ) {
-    let strengths = strengths(lengths);
-    let level = Level { rows: lengths.with_values(strengths.as_deref()), masses: None };
+    let strengths = springs::strengths(lengths, job);
+    let level = Level { rows: lengths.with_values(strengths.as_deref()), masses: None, groups: job.groups };
     let iterations = job.iterations.unwrap_or(2 * schedule::iterations(level.len(), job.budget(level.len())));
-    let schedule = Schedule::picture(
-        typical_edge(lengths, positions),
+    let measures = Measures::new(
+        positions,
+        typical_edge_within(lengths, job.groups, positions),
         schedule::hubbiness(lengths),
         false,
-        iterations,
-        job.theta,
     );
+    let schedule = schedule_for(lengths, job, measures, iterations);
     Relaxation { level, landmarks: None, tethers: Some(tethers), schedule }.run(positions, job, 1.0);
+}
+
+fn schedule_for(lengths: Adjacency, job: &Job, measures: Measures, iterations: usize) -> Schedule {
+    match job.groups {
+        Some(groups) => Schedule::grouped(measures, Cohesion::of(lengths, groups), iterations, job.theta),
+        None => Schedule::picture(measures, iterations, job.theta),
+    }
 }
 
 /// True distances in the finest graph, averaged over the groups of each guided level; the coarsest comes last.
@@ -97,17 +113,17 @@ fn landmarks_by_level(lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> V
     let depth = hierarchy.depth();
     let first = (0..depth).find(|&index| hierarchy.level(index).len() <= LARGEST_GUIDED).unwrap_or(depth);
     let ancestors = hierarchy.ancestors(first);
-    let grouping =
-        hierarchy.level(first).masses.map(|sizes| Grouping { groups: &ancestors, sizes, masses: None });
+    let merging =
+        hierarchy.level(first).masses.map(|sizes| Merging { parents: &ancestors, sizes, masses: None });
     let mut landmarks = vec![Landmarks::search(
         lengths,
         &hierarchy.leaf_order(),
         if first == 0 { LANDMARKS } else { LANDMARKS / 2 },
-        grouping,
+        merging,
         job.control,
     )];
     for index in first..depth {
-        landmarks.push(landmarks[index - first].coarsened(hierarchy.grouping(index)));
+        landmarks.push(landmarks[index - first].coarsened(hierarchy.merging(index)));
     }
     job.advance(0.9 * PREPARATION);
     landmarks
@@ -127,13 +143,11 @@ fn shape<const D: usize>(
         |u, v, _| landmarks.all.iter().fold(1.0, |most, l| (l.distance(u) - l.distance(v)).abs().max(most));
     let estimated = (hierarchy.depth() > 0).then(|| map_entries(rows, apart));
     let lengths = rows.with_values(estimated.as_deref().or(lengths.values()));
-    from_scratch(lengths, landmarks, COARSEST_EPOCHS, LAST_RATE, job, 0.1 * PREPARATION)
-}
-
-/// A coarse edge stands for paths through both groups, so it is softer the larger they are.
-fn coarse_springs(rows: Adjacency, masses: &[f32]) -> Vec<f32> {
-    let softness: Vec<f32> = masses.iter().map(|mass| 1.0 / mass.sqrt()).collect();
-    map_entries(rows, |u, v, entry| rows.value(entry) * softness[u] * softness[v])
+    let mut positions = from_scratch(lengths, landmarks, COARSEST_EPOCHS, LAST_RATE, job, 0.1 * PREPARATION);
+    // Twins are equally far from every landmark, so they have met on one point, where no force would part them.
+    let edge = typical_edge(rows.with_values(None), &positions);
+    jitter(&mut positions, JITTER * edge, job.control.seed, |_| true);
+    positions
 }
 
 /// Places each vertex among its neighbours' parents, with a jitter that parts siblings.
@@ -145,7 +159,6 @@ fn prolong<const D: usize>(
     seed: u64,
 ) -> Vec<[f32; D]> {
     const TOWARDS_NEIGHBOURS: f32 = 0.9;
-    const JITTER: f32 = 0.15;
     let place = |v: usize| {
         let own = coarse[parents[v] as usize];
         let mut offset = [0.0; D];

@@ -6,11 +6,14 @@
 
 use batchlayout_kernels::Pull;
 use batchlayout_kernels::point::{dot, mean, minus, plus};
-use batchlayout_tree::Tree;
+use batchlayout_tree::field::{Field, FieldLaw, Push};
 use rayon::prelude::*;
 
+use super::gravity::Gravity;
 use super::guide::{Guidance, Guide};
+use super::rim::Rim;
 use super::schedule::Schedule;
+use super::spacing::make_room;
 use crate::Iteration;
 use crate::parts::attraction::Attraction;
 use crate::parts::hierarchy::Level;
@@ -21,6 +24,9 @@ use crate::parts::{CHUNK, cooled};
 
 /// The landmarks' targets move slowly, so they are found only every so many iterations.
 const GUIDE_INTERVAL: usize = 3;
+
+/// How much of the repulsion's stiffness counts against a move. With none, a vertex would bounce off a close one.
+const CAUTION: f32 = 0.35;
 
 pub(super) struct Relaxation<'a, const D: usize> {
     /// The values are the springs' strengths.
@@ -37,12 +43,17 @@ impl<const D: usize> Relaxation<'_, D> {
         let schedule = self.schedule;
         let n = positions.len();
         let attraction = Attraction::new(control.simd, schedule.attraction, self.level.rows);
-        let mut tree = Tree::new(control.simd, schedule.theta);
+        let mut gravity = Gravity::new(self.level).filter(|_| schedule.gravity > 0.0);
+        let mut field = Field::new(control.simd, schedule.theta);
         let mut guide = self.landmarks.map(|landmarks| Guide::new(landmarks, self.level));
         let vertices: Vec<u32> = (0..n as u32).collect();
-        let mut forces = Forces { pulls: vec![Pull::default(); n], pushes: vec![[0.0; D]; n] };
+        let mut forces = Forces {
+            pulls: vec![Pull::default(); n],
+            pushes: vec![Push { force: [0.0; D], stiffness: 0.0 }; n],
+        };
         let mut velocities = vec![[0.0; D]; n];
         let centre = mean(positions.iter().copied());
+        let mut rim = None;
         for iteration in 0..schedule.iterations {
             if control.should_stop() {
                 return;
@@ -50,10 +61,20 @@ impl<const D: usize> Relaxation<'_, D> {
             if let Some(guide) = guide.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
                 guide.update(positions, control.simd);
             }
-            let mut push = || {
-                tree.build(positions, self.level.masses);
-                tree.repel(schedule.repulsion, || control.should_stop())
-            };
+            if let Some(gravity) = gravity.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
+                gravity.update(positions, schedule.edge);
+            }
+            if iteration % (4 * GUIDE_INTERVAL) == 0 && self.tethers.is_none() {
+                rim = schedule.rim.map(|width| Rim::around(positions, self.level, width));
+            }
+            let softening = cooled(schedule.softenings, iteration, schedule.iterations);
+            let [first, last] = schedule.guidance;
+            let guidance = first + (last - first) * iteration as f32 / schedule.iterations as f32;
+            if guidance <= 0.0 {
+                guide = None;
+            }
+            let law = FieldLaw { exponent: schedule.repulsion, softening, unit: schedule.edge };
+            let mut push = || field.repel(positions, self.level.masses, law, &|| control.should_stop());
             let mut pull = || attraction.pull(positions, &vertices, &mut forces.pulls);
             // The attraction fills the time that threads would wait in the tree's build.
             let (is_complete, ()) = if n >= CHUNK { rayon::join(push, pull) } else { (push(), pull()) };
@@ -61,16 +82,27 @@ impl<const D: usize> Relaxation<'_, D> {
                 return;
             }
             let pushes = forces.pushes.par_iter_mut().enumerate().with_min_len(4 * CHUNK);
-            pushes.for_each(|(v, push)| *push = tree.force(v));
+            pushes.for_each(|(v, push)| *push = field.push(v));
 
             let [inward, outward] = self.virials(&forces, positions, centre);
+            let squeeze = if gravity.is_some() { f64::from(schedule.gravity) } else { 0.0 };
             let step = Step {
-                repulsion: if outward > 0.0 { (inward / outward).clamp(0.0, 1e30) as f32 } else { 0.0 },
-                guidance: guide.as_ref().map(|guide| guide.weighted(f64::from(schedule.guidance) * inward)),
+                rim,
+                gravity: gravity.as_ref().map(|gravity| (gravity, gravity.factor(squeeze * inward))),
+                repulsion: if outward > 0.0 {
+                    ((1.0 + squeeze) * inward / outward).clamp(0.0, 1e30) as f32
+                } else {
+                    0.0
+                },
+                guidance: guide.as_ref().map(|guide| guide.weighted(f64::from(guidance) * inward)),
                 cap: cooled(schedule.caps, iteration, schedule.iterations),
             };
             let energy = self.advance(&forces, &step, positions, &mut velocities);
             job.record(Iteration { step: step.cap.into(), energy }, share / schedule.iterations as f64);
+        }
+        if self.level.masses.is_none() && schedule.iterations > 0 {
+            drop((forces, velocities, guide));
+            make_room(positions, self.tethers, &mut field, control);
         }
     }
 
@@ -79,7 +111,7 @@ impl<const D: usize> Relaxation<'_, D> {
         let of_chunk = |(chunk, points): (usize, &[[f32; D]])| {
             (chunk * CHUNK..).zip(points).fold([0.0; 2], |[inward, outward], (v, &point)| {
                 let arm = minus(point, centre);
-                let push = self.level.mass(v) * dot(arm, forces.pushes[v]);
+                let push = self.level.mass(v) * dot(arm, forces.pushes[v].force);
                 [inward - f64::from(dot(arm, forces.pulls[v].force)), outward + f64::from(push)]
             })
         };
@@ -102,8 +134,14 @@ impl<const D: usize> Relaxation<'_, D> {
             let mut energy = 0.0;
             for (v, (point, velocity)) in (chunk * CHUNK..).zip(points.iter_mut().zip(velocities)) {
                 let mut force =
-                    plus(forces.pulls[v].force, step.repulsion * self.level.mass(v), forces.pushes[v]);
-                let mut stiffness = forces.pulls[v].stiffness;
+                    plus(forces.pulls[v].force, step.repulsion * self.level.mass(v), forces.pushes[v].force);
+                let mut stiffness = forces.pulls[v].stiffness
+                    + CAUTION * step.repulsion * self.level.mass(v) * forces.pushes[v].stiffness;
+                if let Some((gravity, factor)) = step.gravity {
+                    let (target, strength) = gravity.of(v, factor);
+                    force = plus(force, strength, minus(target, *point));
+                    stiffness += strength;
+                }
                 if let Some(guidance) = &step.guidance {
                     let (target, strength) = guidance.of(v);
                     force = plus(force, strength, minus(target, *point));
@@ -115,6 +153,7 @@ impl<const D: usize> Relaxation<'_, D> {
                 if squared.is_finite() {
                     *velocity = plus([0.0; D], (step.cap / squared.sqrt()).min(1.0), free);
                     let moved = plus(*point, 1.0, *velocity);
+                    let moved = step.rim.map_or(moved, |rim| rim.restrain(moved));
                     *point = self.tethers.map_or(moved, |tethers| tethers.restrain(v, moved));
                     energy += f64::from(dot(force, force).min(f32::MAX));
                 }
@@ -128,11 +167,13 @@ impl<const D: usize> Relaxation<'_, D> {
 /// On every vertex.
 struct Forces<const D: usize> {
     pulls: Vec<Pull<D>>,
-    pushes: Vec<[f32; D]>,
+    pushes: Vec<Push<D>>,
 }
 
 struct Step<'a, const D: usize> {
     repulsion: f32,
     guidance: Option<Guidance<'a, D>>,
+    gravity: Option<(&'a Gravity<'a, D>, f32)>,
     cap: f32,
+    rim: Option<Rim<D>>,
 }

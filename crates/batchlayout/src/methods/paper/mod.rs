@@ -16,6 +16,7 @@ use crate::control::Control;
 use crate::given::{Given, Role};
 use crate::outcome::Run;
 use crate::parts::attraction::Attraction;
+use crate::parts::lengths::Lengths;
 use crate::{BatchOrder, Iteration, Method, Model, Options, StoppedBy};
 use batches::Batches;
 use minibatch::Minibatches;
@@ -31,17 +32,17 @@ const THETA: f64 = 1.2;
 /// Coincident vertices are looked for in this iteration, and then ever more seldom, as they are rare.
 const FIRST_SEPARATION: usize = 8;
 
-/// The values of `rows` are the edges' wanted lengths.
 pub(crate) fn lay_out<const D: usize>(
-    rows: Adjacency,
+    lengths: &Lengths,
     given: Option<&Given<D>>,
     options: &Options,
     method: Method,
     control: &Control,
 ) -> (Vec<[f64; D]>, Run) {
+    let rows = lengths.rows();
     let model = options.model.unwrap_or(Model::FRUCHTERMAN_REINGOLD);
     let Start { mut positions, frame, mut step, spring_length } =
-        start::prepare(rows, given, options, model, control.seed);
+        start::prepare(lengths, given, options, model, control.seed);
     let roles = given.map(|given| given.roles.as_slice());
     let movable = |v: usize| roles.is_none_or(|roles| roles[v] != Role::Pinned);
 

@@ -9,6 +9,7 @@ use batchlayout_kernels::point::{mean, minus, plus, scale};
 use crate::given::{Frame, Given, Role};
 use crate::parts::interpolate::interpolate;
 use crate::parts::jitter::{is_flat, jitter};
+use crate::parts::lengths::Lengths;
 use crate::{Init, Model, Options};
 
 /// A start whose spread is outside this range, in units, is rescaled: steps could not shape it.
@@ -24,21 +25,22 @@ pub(super) struct Start<const D: usize> {
 }
 
 pub(super) fn prepare<const D: usize>(
-    rows: Adjacency,
+    lengths: &Lengths,
     given: Option<&Given<D>>,
     options: &Options,
     model: Model,
     seed: u64,
 ) -> Start<D> {
+    let rows = lengths.rows();
     let pins = given.filter(|given| given.has(Role::Pinned));
     // With pins everything, the step too, is measured in spring lengths. Without, the paper's formulas hold
     // in the caller's units.
     let natural = natural_edge(rows, model, options.repulsion.unwrap_or(1.0));
     let implied = || Some(pins?.edge_length(rows)? / natural);
-    let unit = options.spring_length.or_else(implied).unwrap_or(1.0);
+    let unit = options.spring_length.or_else(implied).unwrap_or(lengths.unit);
     let (step, spring_length) = match pins {
         Some(_) => (options.step.map_or(1.0, |step| step / unit), 1.0),
-        None => (options.step.unwrap_or(1.0) / unit, unit),
+        None => (options.step.unwrap_or(lengths.unit) / unit, unit / lengths.unit),
     };
     let mut positions = match options.init.unwrap_or(Init::Greedy) {
         Init::Greedy => greedy(rows, seed),

@@ -7,6 +7,8 @@ use batchlayout_graph::Adjacency;
 pub(crate) struct Level<'a> {
     pub rows: Adjacency<'a>,
     pub masses: Option<&'a [f32]>,
+    /// Each vertex's group, on levels where no vertex spans two.
+    pub groups: Option<&'a [u32]>,
 }
 
 impl Level<'_> {
@@ -26,20 +28,20 @@ impl Level<'_> {
     }
 }
 
-/// Vertices gathered into groups: the group of each vertex, and the summed `masses` of each group.
+/// Vertices merged into parents: the parent of each vertex, and the summed `masses` of each parent.
 #[derive(Clone, Copy)]
-pub(crate) struct Grouping<'a> {
-    pub groups: &'a [u32],
+pub(crate) struct Merging<'a> {
+    pub parents: &'a [u32],
     pub sizes: &'a [f32],
     pub masses: Option<&'a [f32]>,
 }
 
-impl Grouping<'_> {
-    /// Each group's mean of its members' `values`, weighted by mass.
+impl Merging<'_> {
+    /// Each parent's mean of its members' `values`, weighted by mass.
     pub fn means(&self, values: impl Iterator<Item = f32>) -> Vec<f32> {
         let mut sums = vec![0.0; self.sizes.len()];
-        for (v, (value, &group)) in values.zip(self.groups).enumerate() {
-            sums[group as usize] += value * self.masses.map_or(1.0, |masses| masses[v]);
+        for (v, (value, &parent)) in values.zip(self.parents).enumerate() {
+            sums[parent as usize] += value * self.masses.map_or(1.0, |masses| masses[v]);
         }
         for (sum, size) in sums.iter_mut().zip(self.sizes) {
             *sum /= size;

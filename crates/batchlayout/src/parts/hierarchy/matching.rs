@@ -15,7 +15,7 @@ const DENSE: usize = 20;
 const TIE_BREAK: f32 = 0.01;
 
 /// Each vertex's group, and each group's mass.
-pub(super) fn group(level: Level, seed: u64) -> (Vec<u32>, Vec<f32>) {
+pub(super) fn merge(level: Level, seed: u64) -> (Vec<u32>, Vec<f32>) {
     let n = level.len();
     let size = if level.rows.entries().len() / DENSE >= n { 4 } else { 3 };
     let salt = Random::new(seed, n as u64).bits() as u32;
@@ -84,7 +84,7 @@ impl Matching<'_> {
             // Multiplying by 2^32 over the golden ratio scatters consecutive numbers.
             let noise = (entry as u32 ^ self.salt).wrapping_mul(0x9e37_79b1) as f32;
             let score = rows.value(entry) * (1.0 + TIE_BREAK / u32::MAX as f32 * noise) / mass_of(u);
-            if score > best_score {
+            if score > best_score && self.level.groups.is_none_or(|groups| groups[u] == groups[v]) {
                 best = Some(u);
                 best_score = score;
             }

@@ -1,16 +1,14 @@
 //! Coarsening: each level merges small groups of adjacent vertices of the one below.
 
-mod contract;
 mod level;
 mod matching;
 
 use batchlayout_graph::Adjacency;
 use batchlayout_graph::internal::sorted_by_key;
 
-use super::rows::Rows;
 use crate::control::Control;
-use contract::contract;
-pub(crate) use level::{Grouping, Level};
+use batchlayout_graph::internal::Rows;
+pub(crate) use level::{Level, Merging};
 
 /// A level that would fall this many times short of the target is not made.
 const COLLAPSE: usize = 8;
@@ -20,6 +18,7 @@ struct Coarse {
     masses: Vec<f32>,
     /// For each vertex of the level below, its vertex here.
     parents: Vec<u32>,
+    groups: Option<Vec<u32>>,
 }
 
 pub(crate) struct Hierarchy<'a> {
@@ -29,15 +28,26 @@ pub(crate) struct Hierarchy<'a> {
 
 impl<'a> Hierarchy<'a> {
     /// Coarsens a connected graph until it has at most `target` vertices, or would collapse far below that.
-    pub fn new(rows: Adjacency<'a>, target: usize, control: &Control) -> Self {
-        let mut hierarchy = Self { finest: Level { rows, masses: None }, coarser: Vec::new() };
+    pub fn new(rows: Adjacency<'a>, groups: Option<&'a [u32]>, target: usize, control: &Control) -> Self {
+        let mut hierarchy = Self { finest: Level { rows, masses: None, groups }, coarser: Vec::new() };
+        let group_count = groups.and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1);
         while hierarchy.coarsest().len() > target && !control.should_stop() {
-            let (parents, masses) = matching::group(hierarchy.coarsest(), control.seed);
-            if masses.len() <= target / COLLAPSE || control.should_stop() {
+            let mut level = hierarchy.coarsest();
+            // Groups that are down to one vertex cannot shrink, so near their number they may merge with each other.
+            level.groups = level.groups.filter(|_| level.len() > group_count + group_count / 2);
+            let (parents, masses) = matching::merge(level, control.seed);
+            if masses.len() <= (target / COLLAPSE).max(1) || control.should_stop() {
                 break;
             }
-            let rows = contract(hierarchy.coarsest().rows, &parents, masses.len());
-            hierarchy.coarser.push(Coarse { rows, masses, parents });
+            let rows = Rows::contracted(hierarchy.coarsest().rows, &parents, masses.len());
+            let groups = level.groups.map(|groups| {
+                let mut coarse = vec![0; masses.len()];
+                for (&parent, &group) in parents.iter().zip(groups) {
+                    coarse[parent as usize] = group;
+                }
+                coarse
+            });
+            hierarchy.coarser.push(Coarse { rows, masses, parents, groups });
         }
         hierarchy
     }
@@ -49,7 +59,11 @@ impl<'a> Hierarchy<'a> {
 
     pub fn level(&self, index: usize) -> Level<'_> {
         let coarse = index.checked_sub(1).map(|below| &self.coarser[below]);
-        coarse.map_or(self.finest, |coarse| Level { rows: coarse.rows.view(), masses: Some(&coarse.masses) })
+        coarse.map_or(self.finest, |coarse| Level {
+            rows: coarse.rows.view(),
+            masses: Some(&coarse.masses),
+            groups: coarse.groups.as_deref(),
+        })
     }
 
     pub fn coarsest(&self) -> Level<'_> {
@@ -57,9 +71,9 @@ impl<'a> Hierarchy<'a> {
     }
 
     /// How level `index` is gathered into the next.
-    pub fn grouping(&self, index: usize) -> Grouping<'_> {
-        Grouping {
-            groups: &self.coarser[index].parents,
+    pub fn merging(&self, index: usize) -> Merging<'_> {
+        Merging {
+            parents: &self.coarser[index].parents,
             sizes: &self.coarser[index].masses,
             masses: self.level(index).masses,
         }

@@ -43,7 +43,8 @@ fn groups_are_connected_and_keep_their_mass_and_ties() {
     let graphs =
         [grid(&[90, 70]), mesh([9, 9, 9], 27, 2), barabasi_albert(5000, 1, 1), barabasi_albert(5000, 4, 1)];
     for (graph, seed) in graphs.into_iter().map(Result::unwrap).zip(1..) {
-        let hierarchy = Hierarchy::new(graph.adjacency(), 40, &Control::new(&Options::new().seed(seed)));
+        let hierarchy =
+            Hierarchy::new(graph.adjacency(), None, 40, &Control::new(&Options::new().seed(seed)));
         assert!(hierarchy.depth() >= 2);
         let leaves = hierarchy.leaf_order();
         let mut sorted = leaves.clone();
@@ -51,7 +52,7 @@ fn groups_are_connected_and_keep_their_mass_and_ties() {
         assert!(sorted.into_iter().eq(0..graph.vertex_count() as u32));
         for index in 0..hierarchy.depth() {
             let coarse = hierarchy.level(index + 1);
-            check_step(hierarchy.level(index), coarse, hierarchy.grouping(index).groups);
+            check_step(hierarchy.level(index), coarse, hierarchy.merging(index).parents);
             let ancestors = hierarchy.ancestors(index + 1);
             let runs = leaves.chunk_by(|&u, &v| ancestors[u as usize] == ancestors[v as usize]);
             assert_eq!(runs.count(), coarse.len(), "a group's leaves are not in a row");

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use super::collector::Collector;
 use super::scanner::Scanner;
-use super::{Parsed, check_claim, push, weight};
+use super::{Parsed, check_claim, push};
 use crate::error::{Fault, Parse, fail, shown};
 use crate::text::decode_entities;
 use crate::{Reader, SCALE_KEY};
@@ -247,9 +247,15 @@ impl<'a> Parser<'a> {
         Ok(attributes)
     }
 
-    fn weight_among(&self, attributes: &Attributes) -> Parse<Option<f64>> {
-        let found = attributes.iter().rfind(|(name, _)| self.reader.is_weight(name));
-        found.map(|(_, value)| weight(text(value), self.offset)).transpose()
+    fn weight_among(&mut self, attributes: &Attributes) -> Parse<Option<f64>> {
+        let Some((_, value)) = attributes.iter().rfind(|(name, _)| self.reader.is_weight(name)) else {
+            return Ok(None);
+        };
+        self.reader.values().read(
+            text(value),
+            self.offset,
+            &mut self.collector.description.has_unused_weights,
+        )
     }
 
     fn describe(&mut self, vertex: u32, attributes: &Attributes) {

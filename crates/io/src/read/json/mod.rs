@@ -8,7 +8,7 @@ use batchlayout_graph::EdgeList;
 
 use super::collector::Collector;
 use super::scanner::Scanner;
-use super::{Ids, Parsed, push, weight};
+use super::{Ids, Parsed, push};
 use crate::Reader;
 use crate::error::{Parse, fail};
 use syntax::{Json, Scalar};
@@ -118,11 +118,16 @@ impl Document {
             let u = end(&["source", "from"])?;
             let v = end(&["target", "to"])?;
             let named = fields.iter().find(|(name, _)| reader.is_weight(name)).map(|(_, value)| value);
-            let value = named
-                .or_else(|| field(&fields, &["value"]).filter(|_| reader.weights && reader.weight.is_none()));
-            let value =
-                value.filter(|value| !value.text.is_empty()).map(|value| weight(&*value.text, offset));
-            push(&mut self.links, u, v, value.transpose()?);
+            let value = named.or_else(|| field(&fields, &["value"]).filter(|_| reader.weight.is_none()));
+            let weight = match value.filter(|value| !value.text.is_empty()) {
+                Some(value) => reader.values().read(
+                    &*value.text,
+                    offset,
+                    &mut self.collector.description.has_unused_weights,
+                )?,
+                None => None,
+            };
+            push(&mut self.links, u, v, weight);
             Ok(())
         })
     }

@@ -4,6 +4,7 @@ use super::sniff::TITLE_ROWS;
 use super::{Dialect, Row};
 use crate::error::{Parse, fail, shown};
 use crate::text::{is_number, lines, whole_number};
+use crate::values::matters;
 use crate::{Description, Reader};
 
 /// Names of the two ends, likeliest first. They are compared in lower case, without punctuation or a word
@@ -245,6 +246,10 @@ pub(super) fn find(
     let weighed = weight
         .filter(|&column| column < width)
         .map_or(String::new(), |column| format!(", weight {}", name(column)));
+    // Under a header, only a name makes a column weights. Without one, a third column of numbers is taken to be.
+    let evident_weight = weight.filter(|&column| !has_header || named_weight == Some(column));
+    description.has_unused_weights = !reader.values().are_read()
+        && evident_weight.is_some_and(|column| rest.iter().any(|row| matters(row.cell(column))));
     description.state("separator", dialect.separator_name());
     description.state("header", if has_header { "yes" } else { "no" });
     description.state("columns", format!("source {}, target {}{weighed}", name(source), name(target)));
@@ -255,7 +260,7 @@ pub(super) fn find(
     }
     Ok(Columns {
         ends: [source, target],
-        weight: weight.filter(|_| reader.weights),
+        weight: weight.filter(|_| reader.values().are_read()),
         start: rows.at,
         has_header,
         width,

@@ -9,8 +9,9 @@ use super::columns::{self, Columns};
 use super::{Dialect, Purpose, Row};
 use crate::error::{Fault, Parse, fail, shown};
 use crate::read::collector::Collector;
-use crate::read::{Parsed, push, weight};
+use crate::read::{Parsed, push};
 use crate::text::{chunks, is_number, line_number};
+use crate::values::Values;
 use crate::{Description, Reader, Vertices};
 
 /// KONECT numbers the two sides of a bipartite graph separately, so the second side's ids get this prefix.
@@ -22,6 +23,7 @@ struct Table<'a> {
     columns: Columns,
     /// Whether rows of unequal length might be an adjacency list.
     must_be_even: bool,
+    values: Values,
 }
 
 pub(in crate::read) fn edge_list(text: &str, reader: &Reader) -> Parse<Parsed> {
@@ -30,7 +32,7 @@ pub(in crate::read) fn edge_list(text: &str, reader: &Reader) -> Parse<Parsed> {
     let columns = columns::find(text, dialect, reader, &mut description)?;
     let must_be_even =
         !columns.has_header && reader.format.is_none() && reader.source.is_none() && reader.target.is_none();
-    let table = Table { text, dialect, columns, must_be_even };
+    let table = Table { text, dialect, columns, must_be_even, values: reader.values() };
     let bipartite =
         text.strip_prefix('%').is_some_and(|rest| rest.split_ascii_whitespace().next() == Some("bip"));
     if bipartite {
@@ -109,11 +111,11 @@ impl Table<'_> {
             let value = data.split_once("'weight':").and_then(|(_, rest)| rest.split([',', '}']).next());
             let value = value
                 .map(|value| value.split_once('(').map_or(value, |(_, inner)| inner.trim_end_matches(')')));
-            return value.map(|value| weight(value, row.offset)).transpose();
+            return value.map(|value| self.values.parse(value, row.offset)).transpose();
         }
         Some(row.cell(column))
             .filter(|cell| !cell.is_empty())
-            .map(|cell| weight(cell, row.offset))
+            .map(|cell| self.values.parse(cell, row.offset))
             .transpose()
     }
 

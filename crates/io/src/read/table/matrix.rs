@@ -170,10 +170,17 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
                 columns.len()
             )
         };
+        let values = reader.values();
         for (&v, cell) in columns.iter().zip(&row.cells[skipped..]) {
-            match cell_value(cell).filter(|value| value.is_finite() || !reader.weights) {
+            match cell_value(cell).filter(|value| value.is_finite() || !values.are_read()) {
                 Some(value) if value == 0.0 || value.is_nan() => {}
-                Some(value) => push(&mut edges, u, v, reader.weights.then_some(value)),
+                Some(value) if values.are_read() => {
+                    push(&mut edges, u, v, Some(values.check_sign(value, row.offset)?))
+                }
+                Some(value) => {
+                    collector.description.has_unused_weights |= value != 1.0;
+                    edges.push(u, v);
+                }
                 None => fail!(row.offset, "the matrix's value {} is not a finite number", shown(&**cell)),
             }
         }

@@ -1,0 +1,206 @@
+//! Whether a graph really has communities.
+//!
+//! Modularity finds some in any sparse graph, even a random one, and cuts a mesh into patches. Drawing those as
+//! islands would mislead. So the largest component must be a small world, and its modularity must lie well above
+//! what chance gives. The cheap tests come first, so that a mesh or a large random graph costs no search.
+
+use batchlayout_communities::Communities;
+use batchlayout_graph::{Adjacency, Random};
+use rayon::prelude::*;
+
+use crate::parts::sample::degree_variation;
+use crate::{Components, Graph};
+
+/// A smaller graph is read vertex by vertex.
+const FEWEST_VERTICES: usize = 50;
+/// From this variation of the degrees on, a graph has hubs. Meshes and geometric graphs stay below it.
+const HUBS: f64 = 0.7;
+/// How many times as far apart as in a random graph the vertices of a small world may be. Hubs and triangles
+/// each give other means to tell it from a mesh.
+const FARTHEST_WITH_HUBS: f64 = 2.1;
+const FARTHEST_WITH_TRIANGLES: f64 = 1.6;
+const FARTHEST: f64 = 1.25;
+const SEARCHES: usize = 4;
+/// By how much the modularity must exceed that of a random graph.
+const LEAD: f64 = 0.12;
+/// From this many entries on, the search for communities is spared where few vertices lie on a short cycle.
+const LARGE: usize = 1 << 20;
+const FEWEST_ON_CYCLES: f64 = 0.1;
+/// A vertex of higher degree lies on short cycles by chance.
+const ORDINARY_DEGREE: usize = 64;
+/// Vertices in a sample.
+const SAMPLE: usize = 1024;
+/// With fewer neighbours than this shared by an edge's ends, triangles tell nothing.
+const FEW_SHARED: f64 = 0.5;
+/// Across a real border, an edge's ends share at most this many neighbours for each that they share within.
+const MOST_SHARED_ACROSS: f64 = 0.5;
+
+/// A largest component that has passed the cheap tests.
+pub(super) struct Network<'a> {
+    rows: Adjacency<'a>,
+    members: &'a [u32],
+    mean_degree: f64,
+    has_hubs: bool,
+}
+
+impl<'a> Network<'a> {
+    pub fn of(graph: &'a Graph, components: &'a Components, weights: bool) -> Option<Self> {
+        let members = components.iter().next().filter(|members| members.len() >= FEWEST_VERTICES)?;
+        let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| weights));
+        let [mean_degree, variation] =
+            degree_variation(members.par_iter().map(|&v| graph.degree(v as usize)));
+        let network = Self { rows, members, mean_degree, has_hubs: variation >= HUBS };
+        if chance_modularity(mean_degree) + LEAD >= 1.0 {
+            return None;
+        }
+        if rows.entries().len() >= LARGE && network.share_on_short_cycles() < FEWEST_ON_CYCLES {
+            return None;
+        }
+        // A random graph branches by the mean degree of an edge's end, and hubs raise that.
+        let branching = (mean_degree * (1.0 + variation * variation)).min(3.0 * mean_degree) - 1.0;
+        let by_chance = libm::log(members.len() as f64 / mean_degree) / libm::log(branching) + 1.0;
+        let farthest = if network.has_hubs {
+            FARTHEST_WITH_HUBS
+        } else if network.shared_neighbours(|_, _| true) >= FEW_SHARED {
+            FARTHEST_WITH_TRIANGLES
+        } else {
+            FARTHEST
+        };
+        if !network.lies_within(farthest * by_chance) {
+            return None;
+        }
+        Some(network)
+    }
+
+    /// Whether these communities, found at resolution 1, are more than chance and more than patches.
+    pub fn has(&self, communities: &Communities) -> bool {
+        let leads = |rows: Adjacency, degree: f64| {
+            self.modularity(rows, communities) >= chance_modularity(degree) + LEAD
+        };
+        let leads_by_weight = || {
+            self.rows.values().is_some() && leads(self.rows, self.mean_degree * self.evenness_of_weights())
+        };
+        (leads(self.rows.with_values(None), self.mean_degree) || leads_by_weight())
+            && (self.has_hubs || self.has_real_borders(communities.labels()))
+    }
+
+    fn sample(&self) -> Vec<usize> {
+        if self.members.len() <= SAMPLE {
+            return self.members.iter().map(|&v| v as usize).collect();
+        }
+        let mut random = Random::new(0, 0);
+        (0..SAMPLE).map(|_| self.members[random.below(self.members.len())] as usize).collect()
+    }
+
+    /// Whether half of the vertices lie within `hops` of a typical one. A search ends there, so a mesh costs little.
+    fn lies_within(&self, hops: f64) -> bool {
+        let sample = self.sample();
+        let sources =
+            sample[sample.len() / (2 * SEARCHES)..].par_iter().step_by(sample.len().div_ceil(SEARCHES));
+        let found: Vec<f64> = sources.map(|&source| self.median_hops(source, hops + 1.0)).collect();
+        found.iter().sum::<f64>() <= hops * found.len() as f64
+    }
+
+    /// Interpolated within the hop that passes the middle; about `most` if that is less.
+    fn median_hops(&self, source: usize, most: f64) -> f64 {
+        let half = self.members.len() / 2;
+        let mut seen = vec![0u64; self.rows.vertex_count().div_ceil(64)];
+        seen[source / 64] = 1 << (source % 64);
+        let mut reached = vec![source as u32];
+        let mut rim = 0..1;
+        let mut hops = 0.0;
+        while hops < most {
+            for place in rim.clone() {
+                for &v in self.rows.neighbours(reached[place] as usize) {
+                    if seen[v as usize / 64] >> (v % 64) & 1 == 0 {
+                        seen[v as usize / 64] |= 1 << (v % 64);
+                        reached.push(v);
+                    }
+                }
+            }
+            rim = rim.end..reached.len();
+            if rim.end > half {
+                return hops + 0.5 + (half - rim.start) as f64 / rim.len() as f64;
+            }
+            hops += 1.0;
+        }
+        hops
+    }
+
+    /// The share of the vertices that lie on a cycle of three or four, through no hub.
+    fn share_on_short_cycles(&self) -> f64 {
+        let ordinary = ORDINARY_DEGREE.max(2 * self.mean_degree as usize);
+        let around = |v: usize| {
+            let row = self.rows.neighbours(v).iter().take(ORDINARY_DEGREE).map(|&u| u as usize);
+            row.filter(move |&u| self.rows.row(u).len() <= ordinary)
+        };
+        let is_on_cycle = |&&v: &&usize| {
+            let mut near: Vec<usize> =
+                around(v).chain(around(v).flat_map(around)).filter(|&u| u != v).collect();
+            near.sort_unstable();
+            near.windows(2).any(|pair| pair[0] == pair[1])
+        };
+        let sample = self.sample();
+        sample.par_iter().filter(is_on_cycle).count() as f64 / sample.len() as f64
+    }
+
+    /// From 0 to 1: uneven weights let chance count for more, as fewer edges would.
+    fn evenness_of_weights(&self) -> f64 {
+        let entries = self.sample().into_iter().flat_map(|v| self.rows.row(v));
+        let weights: Vec<f64> = entries.map(|entry| self.rows.value(entry).into()).collect();
+        let sum: f64 = weights.iter().sum();
+        let squares: f64 = weights.iter().map(|weight| weight * weight).sum();
+        sum * sum / (weights.len() as f64 * squares)
+    }
+
+    /// Of the largest component alone, as many small ones raise the whole graph's for nothing.
+    fn modularity(&self, rows: Adjacency, communities: &Communities) -> f64 {
+        let labels = communities.labels();
+        let of_vertex = |&v: &u32| {
+            let mut sums = [0.0; 2];
+            for entry in rows.row(v as usize) {
+                let is_inside = labels[rows.entries()[entry] as usize] == labels[v as usize];
+                sums[usize::from(is_inside)] += rows.value(entry);
+            }
+            sums.map(f64::from)
+        };
+        // An even sample is close enough for a threshold.
+        let sample: Vec<u32> =
+            self.members.iter().step_by(self.members.len() / (16 * SAMPLE) + 1).copied().collect();
+        let sums: Vec<[f64; 2]> = sample.par_iter().with_min_len(SAMPLE / 4).map(of_vertex).collect();
+        let mut volumes = vec![0.0; communities.count()];
+        for (&v, [across, inside]) in sample.iter().zip(&sums) {
+            volumes[labels[v as usize] as usize] += across + inside;
+        }
+        let total: f64 = volumes.iter().sum();
+        let by_chance: f64 = volumes.iter().map(|volume| (volume / total) * (volume / total)).sum();
+        sums.iter().map(|[_, inside]| inside).sum::<f64>() / total - by_chance
+    }
+
+    /// In a patch of a mesh, an edge across the border lies in nearly as many triangles as one within.
+    fn has_real_borders(&self, labels: &[u32]) -> bool {
+        let within = self.shared_neighbours(|u, v| labels[u] == labels[v]);
+        within < FEW_SHARED
+            || self.shared_neighbours(|u, v| labels[u] != labels[v]) <= MOST_SHARED_ACROSS * within
+    }
+
+    /// The mean number of neighbours that the ends of an edge share, among the edges that are `chosen`.
+    fn shared_neighbours(&self, chosen: impl Fn(usize, usize) -> bool + Sync) -> f64 {
+        let of_vertex = |v: usize| {
+            let row = self.rows.neighbours(v);
+            let ends = row.iter().map(|&u| u as usize).filter(|&u| chosen(u, v)).take(2);
+            let shared =
+                |u: usize| self.rows.neighbours(u).iter().filter(|w| row.binary_search(w).is_ok()).count();
+            ends.fold([0; 2], |[sum, edges], u| [sum + shared(u), edges + 1])
+        };
+        let counts = self.sample().into_par_iter().with_min_len(SAMPLE / 8).map(of_vertex);
+        let [shared, edges] = counts.reduce(|| [0; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
+        shared as f64 / edges.max(1) as f64
+    }
+}
+
+/// About the modularity of a random graph. A sparse one falls into trees, which hold 2 / degree of the edges. For
+/// a denser one, Reichardt and Bornholdt (2006) derive about 1 / √degree.
+fn chance_modularity(degree: f64) -> f64 {
+    f64::max(2.1 / degree, 1.0 / degree.sqrt())
+}

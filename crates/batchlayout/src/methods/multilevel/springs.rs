@@ -1,0 +1,44 @@
+//! How strong each edge's spring is.
+
+use batchlayout_graph::Adjacency;
+use batchlayout_graph::internal::map_entries;
+use rayon::prelude::*;
+
+use super::cohesion::Cohesion;
+use crate::parts::CHUNK;
+use crate::parts::job::Job;
+
+/// The strength of an edge between the subgroups of a group, beside one within a subgroup.
+const BETWEEN_SUBGROUPS: f32 = 0.5;
+
+/// For the default picture; none if all are alike.
+pub(super) fn strengths(lengths: Adjacency, job: &Job) -> Option<Vec<f32>> {
+    if job.groups.is_some() {
+        return Some(shared_out(lengths, job));
+    }
+    // At this stiffness, an edge settles near its wanted length.
+    let stiffness = |length: &f32| 1.0 / (length * length * length);
+    Some(lengths.values()?.par_iter().with_min_len(CHUNK).map(stiffness).collect())
+}
+
+/// Dividing by the degrees keeps dense parts from crushing themselves while sparse ones fly apart.
+pub(super) fn shared_out(lengths: Adjacency, job: &Job) -> Vec<f32> {
+    let vertices = (0..lengths.vertex_count()).into_par_iter().with_min_len(CHUNK);
+    let shares: Vec<f32> = vertices.map(|v| 1.0 / (lengths.row(v).len() as f32).sqrt()).collect();
+    let between_groups = job.groups.map_or(1.0, |groups| Cohesion::of(lengths, groups).strength_between());
+    map_entries(lengths, |u, v, entry| {
+        let differ = |labels: Option<&[u32]>| labels.is_some_and(|labels| labels[u] != labels[v]);
+        let within = if differ(job.subgroups) { BETWEEN_SUBGROUPS } else { 1.0 };
+        shares[u] * shares[v] / (lengths.value(entry) * lengths.value(entry))
+            * if differ(job.groups) { between_groups } else { within }
+    })
+}
+
+/// A coarse edge stands for paths through both its ends, so it is softer the larger they are. Springs that level
+/// off, as those of groups do, lose less by that.
+pub(super) fn coarse(rows: Adjacency, masses: &[f32], job: &Job) -> Vec<f32> {
+    let softness =
+        |mass: &f32| if job.groups.is_some() { 1.0 / mass.sqrt().sqrt() } else { 1.0 / mass.sqrt() };
+    let softness: Vec<f32> = masses.par_iter().with_min_len(CHUNK).map(softness).collect();
+    map_entries(rows, |u, v, entry| rows.value(entry) * softness[u] * softness[v])
+}

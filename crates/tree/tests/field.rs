@@ -1,0 +1,93 @@
+//! The multilevel method's repulsion against the all-pairs sum in f64.
+
+use batchlayout_graph::Random;
+use batchlayout_tree::Simd;
+use batchlayout_tree::field::{Field, FieldLaw, Push};
+
+const LAW: FieldLaw = FieldLaw { exponent: -2.3, softening: 0.3, unit: 2.0 };
+/// The law itself is within 20%.
+const ROUGH: f64 = 0.2;
+
+/// Clumps of very different density, and one far outlier.
+fn clumps<const D: usize>(n: usize) -> (Vec<[f32; D]>, Vec<f32>) {
+    let mut random = Random::new(3, 0);
+    let point = |i: usize| {
+        let centre = Random::new(4, i as u64 % 6).in_ball::<D>();
+        let offset = random.in_ball::<D>();
+        std::array::from_fn(
+            |k| if i == 40 { 1e5 } else { 100.0 * centre[k] + offset[k] * (2 << (i % 6)) as f32 },
+        )
+    };
+    ((0..n).map(point).collect(), (0..n).map(|i| 1.0 + (i % 3) as f32).collect())
+}
+
+fn pushes<const D: usize>(field: &mut Field<D>, points: &[[f32; D]], masses: &[f32]) -> Vec<Push<D>> {
+    assert!(field.repel(points, Some(masses), LAW, &|| false));
+    (0..points.len()).map(|v| field.push(v)).collect()
+}
+
+/// The mean errors of the force, as a share of its terms' sizes, and of the stiffness.
+fn errors<const D: usize>(found: &[Push<D>], points: &[[f32; D]], masses: &[f32]) -> [f64; 2] {
+    let mut errors = [0.0; 2];
+    for (v, push) in found.iter().enumerate() {
+        let mut force = [0.0; D];
+        let mut stiffness = f64::MIN_POSITIVE;
+        let mut sizes = f64::MIN_POSITIVE;
+        for u in (0..points.len()).filter(|&u| u != v) {
+            let delta: [f64; D] = std::array::from_fn(|k| f64::from(points[v][k]) - f64::from(points[u][k]));
+            let squared: f64 = delta.iter().map(|c| c * c).sum();
+            let relative =
+                (squared + f64::from(LAW.softening * LAW.softening)) / f64::from(LAW.unit * LAW.unit);
+            let factor = f64::from(masses[u]) * libm::pow(relative, f64::from(LAW.exponent - 1.0) / 2.0);
+            force = std::array::from_fn(|k| force[k] + factor * delta[k]);
+            stiffness += factor;
+            sizes += factor * squared.sqrt();
+        }
+        errors[0] += (0..D).map(|k| (force[k] - f64::from(push.force[k])).abs()).fold(0.0, f64::max) / sizes;
+        errors[1] += (f64::from(push.stiffness) - stiffness).abs() / stiffness.max(1e-30);
+    }
+    errors.map(|sum| sum / points.len() as f64)
+}
+
+fn check<const D: usize>() {
+    for n in [1, 2, 16, 17, 257, 4200] {
+        let (mut points, masses) = clumps::<D>(n);
+        for theta in [0.0, 1.5] {
+            let mut field = Field::new(Simd::detect(), theta);
+            // The second sum keeps the order of the first, and the third cannot.
+            for shake in [0.0, 0.2, 30.0] {
+                let mut random = Random::new(5, 0);
+                points.as_flattened_mut().iter_mut().for_each(|c| *c += shake * random.unit() as f32);
+                let [force, stiffness] = errors(&pushes(&mut field, &points, &masses), &points, &masses);
+                let most = if n > 16 { 0.075 } else { ROUGH };
+                assert!(
+                    force < most && stiffness < 2.0 * most,
+                    "{n}, {theta}, {shake}: {force}, {stiffness}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn it_matches_the_plain_sum() {
+    check::<2>();
+    check::<3>();
+}
+
+#[test]
+fn threads_and_simd_levels_change_no_bit() {
+    let (points, masses) = clumps::<2>(70_000);
+    let expected = pushes(&mut Field::new(Simd::detect(), 1.5), &points, &masses);
+    for (simd, threads) in Simd::available().into_iter().cycle().zip([1, 3, 7]) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        assert!(pool.install(|| pushes(&mut Field::new(simd, 1.5), &points, &masses)) == expected);
+    }
+    assert!(!Field::new(Simd::detect(), 1.5).repel(&points, None, LAW, &|| true));
+}
+
+#[test]
+fn coincident_points_exert_nothing_on_each_other() {
+    let found = pushes(&mut Field::new(Simd::detect(), 1.5), &vec![[3.0, 0.7]; 100_000], &vec![1.0; 100_000]);
+    assert!(found.iter().all(|push| push.force == [0.0; 2] && push.stiffness == 0.0));
+}
