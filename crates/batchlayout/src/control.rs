@@ -5,6 +5,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
 use crate::options::Callback;
+use crate::phases::Phases;
 use crate::{Options, Progress, Simd, StoppedBy};
 
 /// A whole run, in the units that progress is counted in.
@@ -15,6 +16,7 @@ const THOUSANDTH: u64 = 1 << 40;
 pub(crate) struct Control<'a> {
     pub seed: u64,
     pub simd: Simd,
+    pub phases: Phases,
     deadline: Option<Instant>,
     cancel: Option<&'a AtomicBool>,
     stopped: OnceLock<StoppedBy>,
@@ -28,6 +30,7 @@ impl<'a> Control<'a> {
         Self {
             seed: options.seed.unwrap_or(1),
             simd: options.simd.unwrap_or_else(Simd::detect),
+            phases: Phases::default(),
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancel: options.cancel.as_deref(),
             stopped: OnceLock::new(),

@@ -15,7 +15,7 @@ pub enum Error {
         /// What is wrong, as the rest of a sentence that starts with the name.
         cause: String,
     },
-    /// The start or the pins do not fit the graph.
+    /// The start, the pins or the groups do not fit the graph, or the layout does not fit the memory.
     #[error(transparent)]
     Input(#[from] GraphError),
     /// The system would not start the threads.

@@ -1,18 +1,22 @@
 #![doc = include_str!("../README.md")]
 
+mod awake;
 mod choices;
 mod components;
 mod control;
 mod error;
 mod given;
 mod groups;
+mod memory;
 mod methods;
 mod options;
 mod outcome;
 mod parts;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod phases;
 
+pub use awake::with_threads_awake;
 pub use batchlayout_communities as communities;
 pub use batchlayout_graph::{
     Adjacency, Components, EdgeList, Graph, GraphError, MAX_VERTICES, Placement, Positions, TextColumn,
@@ -30,6 +34,7 @@ pub use options::Options;
 pub use outcome::{Iteration, Layout, Progress, StoppedBy};
 #[cfg(feature = "petgraph")]
 pub use petgraph::from_petgraph;
+pub use phases::Phase;
 
 use control::Control;
 use given::Given;
@@ -49,7 +54,7 @@ pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
     match options.threads {
         Some(threads) => {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-            pool.map_err(|error| Error::Threads(error.to_string()))?.install(run)
+            pool.map_err(|error| Error::Threads(error.to_string()))?.install(|| with_threads_awake(run))
         }
         // Entering the pool once spares every minibatch the cost of a call from outside.
         None => rayon::scope(|_| run()),
@@ -57,6 +62,8 @@ pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
 }
 
 fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Result<Layout, Error> {
+    let started = std::time::Instant::now();
+    memory::check(graph, options, method)?;
     let control = Control::new(options);
     let given = Given::<D>::new(graph, options)?;
     let lengths = Lengths::new(graph, options, method);
@@ -78,5 +85,6 @@ fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Resu
         groups: run.groups,
         threads: rayon::current_num_threads(),
         simd: control.simd,
+        phases: control.phases.finish(started.elapsed().as_secs_f64()),
     })
 }

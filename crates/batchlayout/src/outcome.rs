@@ -2,7 +2,7 @@
 
 use batchlayout_communities::Communities;
 
-use crate::{Method, Positions, Simd};
+use crate::{Method, Phase, Positions, Simd};
 
 /// Why a run ended.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -77,6 +77,7 @@ pub struct Layout {
     pub(crate) groups: Option<Groups>,
     pub(crate) threads: usize,
     pub(crate) simd: Simd,
+    pub(crate) phases: Vec<Phase>,
 }
 
 impl Layout {
@@ -116,6 +117,11 @@ impl Layout {
             Some(Groups::Communities(communities)) => Some(communities),
             _ => None,
         }
+    }
+
+    /// Where the time went. Of components that are laid out at once, only the largest is told apart.
+    pub fn phases(&self) -> &[Phase] {
+        &self.phases
     }
 
     /// The threads in the pool that ran it.

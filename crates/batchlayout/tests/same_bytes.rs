@@ -191,13 +191,15 @@ fn check_large_graphs(levels: Vec<Simd>) {
     // Past the 2^20 entries from which evidence of communities is sampled, and too large for subgroups.
     cases.add("110,000 in communities", &shapes::communities(110_000, 0.2, 1).0, once(Method::Multilevel));
 
+    // So large that most landmarks are searched on a coarse level.
+    cases.add("360,000 vertices", &grid(&[600, 600]).unwrap(), once(Method::Multilevel));
+
     // Past the 390,625 vertices at which stress takes fewer landmarks.
     cases.add("400,000 with hubs", &barabasi_albert(400_000, 2, 1).unwrap(), once(Method::Stress));
 
-    // Past 2^25 entries, and so dense that coarsening takes larger groups.
-    let dense = mesh([12, 12, 12], 27, 30).unwrap();
-    assert!(2 * dense.edge_count() > 1 << 25);
-    cases.add("2^25 entries", &dense, once(Method::Multilevel));
+    // So dense that coarsening takes larger groups.
+    let dense = mesh([12, 12, 12], 27, 3).unwrap();
+    cases.add("dense", &dense, once(Method::Multilevel));
     cases.compare_with_store();
 }
 

@@ -1,5 +1,6 @@
 //! The `batchlayout` command. Data goes to standard output, and everything else to standard error.
 
+mod allocator;
 mod args;
 mod commands;
 mod console;

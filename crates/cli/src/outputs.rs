@@ -93,6 +93,7 @@ impl Outputs {
             if let Kind::Picture(format) = kind {
                 format
                     .check(&file.graph)
+                    .and_then(|()| format.check_memory(&file.graph, &self.style))
                     .and_then(|()| self.style.check(Some(&file.vertices)))
                     .with_context(|| path.display().to_string())?;
             }

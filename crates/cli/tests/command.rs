@@ -26,6 +26,12 @@ fn data_goes_to_standard_output_and_one_line_to_standard_error() {
     assert!(["read", "layout", "write"].iter().all(|phase| report["seconds"][phase].is_f64()));
     assert!(report["energy"].is_f64() && report["threads"].is_u64() && report["simd"].is_string());
     assert_eq!(report["stopped_by"], "iterations");
+    let phases = report["phases"].as_array().unwrap();
+    assert!(phases.iter().any(|phase| phase["name"] == "repulsion" && phase["tasks"] == 1));
+    assert!(
+        phases.iter().map(|phase| phase["seconds"].as_f64().unwrap()).sum::<f64>()
+            <= report["seconds"]["layout"].as_f64().unwrap()
+    );
     assert_eq!(report["iterations"], scratch.read("t.csv").lines().count() - 1);
 
     let mut child = scratch
@@ -172,5 +178,31 @@ fn help_completions_and_the_man_page_list_the_options() {
     assert!(scratch.ok("--help").lines().take(4).any(|line| line == "Examples:"));
     for words in ["--help", "completions bash", "completions zsh", "man"] {
         assert!(scratch.ok(words).replace('\\', "").contains("--time-limit"), "{words}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_memory_cap_a_run_finishes_or_is_refused() {
+    let scratch = Scratch::new();
+    scratch.ok("generate ba 150000 -o g.edges");
+    for words in ["--iterations 1 -o o.tsv", "--method barnes-hut --iterations 1 --size 3000 -o o.png"] {
+        let mut codes = Vec::new();
+        for megabytes in [16, 32, 64, 128, 600] {
+            let program = env!("CARGO_BIN_EXE_batchlayout");
+            let line = format!("ulimit -d {}; exec '{program}' g.edges --threads 2 {words}", megabytes << 10);
+            let output = std::process::Command::new("sh")
+                .args(["-c", &line])
+                .current_dir(scratch.0.path())
+                .output()
+                .unwrap();
+            let said = String::from_utf8_lossy(&output.stderr);
+            assert!(
+                output.status.success() || (output.status.code() == Some(1) && said.contains(" MB ")),
+                "{said}"
+            );
+            codes.push(output.status.code());
+        }
+        assert_eq!([codes[0], codes[4]], [Some(1), Some(0)]);
     }
 }

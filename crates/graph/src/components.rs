@@ -1,6 +1,9 @@
 //! Connected components.
 
 use crate::Graph;
+use crate::internal::Gathered;
+
+const ROWS_AT_ONCE: usize = 128;
 
 /// A graph's connected components, largest first; those of equal size in the order of their first vertex.
 #[derive(Debug, Clone)]
@@ -18,6 +21,8 @@ impl Components {
         let mut order = Vec::with_capacity(n);
         let mut spans = Vec::new();
         let mut seen = vec![false; n];
+        let rows = graph.adjacency().with_values(None);
+        let mut gathered = Gathered::default();
         for root in 0..n {
             if std::mem::replace(&mut seen[root], true) {
                 continue;
@@ -26,12 +31,15 @@ impl Components {
             order.push(root as u32);
             let mut head = start;
             while head < order.len() && order.len() < n {
-                for &v in graph.neighbours(order[head] as usize) {
-                    if !std::mem::replace(&mut seen[v as usize], true) {
+                let next = head..order.len().min(head + ROWS_AT_ONCE);
+                head = next.end;
+                gathered.load(rows, order[next].iter().map(|&u| u as usize));
+                for &v in &gathered.keys {
+                    if !seen[v as usize] {
+                        seen[v as usize] = true;
                         order.push(v);
                     }
                 }
-                head += 1;
             }
             spans.push([start as u32, order.len() as u32]);
         }
@@ -48,6 +56,12 @@ impl Components {
     pub fn vertices(&self, component: usize) -> &[u32] {
         let [start, end] = self.spans[component];
         &self.order[start as usize..end as usize]
+    }
+
+    /// All vertices, with those of each component in a row, as [`vertices`](Self::vertices) has them.
+    #[doc(hidden)]
+    pub fn in_order(&self) -> &[u32] {
+        &self.order
     }
 
     /// The largest component's vertices in rising order, as [`Graph::subgraph`] takes them.

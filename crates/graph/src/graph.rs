@@ -1,33 +1,26 @@
 //! The simple undirected graph that every other crate works on.
 
 use crate::build::{self, Rows};
-use crate::{Adjacency, EdgeList, GraphError, available_memory};
+use crate::memory::check_memory;
+use crate::{Adjacency, EdgeList, GraphError};
 
 /// The most vertices that a graph may have.
 pub const MAX_VERTICES: usize = i32::MAX as usize;
 
-/// What a layout needs for a vertex and for an edge, rounded up.
-const BYTES_PER_VERTEX: u64 = 128;
+/// What building a graph needs for a vertex, and for an edge in its list and in its two rows.
+const BYTES_PER_VERTEX: u64 = 8;
 const BYTES_PER_EDGE: u64 = 16;
 
 /// Refuses a size that cannot be indexed or held in memory, before anything is allocated.
 #[doc(hidden)]
 pub fn check_size(vertices: u64, edges: u64) -> Result<(), GraphError> {
-    const ALWAYS_FITS: u64 = 64 << 20;
     if vertices > MAX_VERTICES as u64 {
         return Err(GraphError::TooLarge(format!(
             "{vertices} vertices are more than the limit of {MAX_VERTICES}"
         )));
     }
     let needed = (vertices * BYTES_PER_VERTEX).saturating_add(edges.saturating_mul(BYTES_PER_EDGE));
-    match (needed > ALWAYS_FITS).then(available_memory).flatten() {
-        Some(available) if needed > available => Err(GraphError::TooLarge(format!(
-            "{vertices} vertices and {edges} edges need about {} MB of memory, and {} MB are available",
-            needed >> 20,
-            available >> 20
-        ))),
-        _ => Ok(()),
-    }
+    check_memory(&format!("{vertices} vertices and {edges} edges"), needed)
 }
 
 /// A simple undirected graph on the vertices `0..n`, in compressed sparse rows.
@@ -95,6 +88,11 @@ impl Graph {
     /// Builds a graph, in parallel, from lists that may have been filled in parallel.
     pub fn from_edge_lists(vertex_count: usize, lists: Vec<EdgeList>) -> Result<Self, GraphError> {
         check_size(vertex_count as u64, 0)?;
+        // The lists are in memory already. A weight doubles an entry, which is then copied once more.
+        let edges: u64 = lists.iter().map(|list| list.ends.len() as u64).sum();
+        let bytes_per_edge = if lists.iter().all(|list| list.weights.is_empty()) { 8 } else { 24 };
+        let needed = BYTES_PER_VERTEX * vertex_count as u64 + bytes_per_edge * edges;
+        check_memory(&format!("{vertex_count} vertices and {edges} edges"), needed)?;
         let Rows { offsets, neighbours, weights } = build::assemble(vertex_count, lists)?;
         Ok(Self { offsets, neighbours, weights })
     }

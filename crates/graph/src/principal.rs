@@ -35,9 +35,8 @@ fn symmetric_eigen(matrix: &[f64], size: usize) -> Vec<(f64, Vec<f64>)> {
     pairs
 }
 
-pub(crate) fn turned(coordinates: &[f64], dimensions: usize) -> Vec<f64> {
-    // Working in units of the largest coordinate keeps the squares finite.
-    let unit = coordinates.iter().fold(f64::MIN_POSITIVE, |most, c| c.abs().max(most));
+/// In multiples of `unit`.
+fn centre_and_axes(coordinates: &[f64], dimensions: usize, unit: f64) -> (Vec<f64>, Vec<Vec<f64>>) {
     let points = || coordinates.chunks_exact(dimensions);
     let count = points().len().max(1) as f64;
     let centre: Vec<f64> =
@@ -46,9 +45,22 @@ pub(crate) fn turned(coordinates: &[f64], dimensions: usize) -> Vec<f64> {
     let covariance: Vec<f64> = (0..dimensions * dimensions)
         .map(|i| points().map(|p| offset(p, i / dimensions) * offset(p, i % dimensions)).sum())
         .collect();
-    let axes = symmetric_eigen(&covariance, dimensions);
-    let along = |p: &[f64], axis: &[f64]| (0..dimensions).map(|k| offset(p, k) * axis[k]).sum::<f64>() * unit;
-    points()
-        .flat_map(|p| axes.iter().map(move |(_, axis)| along(p, axis).clamp(f64::MIN, f64::MAX)))
-        .collect()
+    (centre, symmetric_eigen(&covariance, dimensions).into_iter().map(|(_, axis)| axis).collect())
+}
+
+pub(crate) fn turned(coordinates: &[f64], dimensions: usize) -> Vec<f64> {
+    // Working in units of the largest coordinate keeps the squares finite.
+    let unit = coordinates.iter().fold(f64::MIN_POSITIVE, |most, c| c.abs().max(most));
+    let (centre, axes) = centre_and_axes(coordinates, dimensions, unit);
+    let along = |p: &[f64], axis: &[f64]| {
+        (0..dimensions).map(|k| (p[k] / unit - centre[k]) * axis[k]).sum::<f64>() * unit
+    };
+    let points = coordinates.chunks_exact(dimensions);
+    points.flat_map(|p| axes.iter().map(move |axis| along(p, axis).clamp(f64::MIN, f64::MAX))).collect()
+}
+
+/// The centre of points of moderate size, and their principal axes, longest first.
+pub fn principal_axes<const D: usize>(points: &[[f64; D]]) -> ([f64; D], [[f64; D]; D]) {
+    let (centre, axes) = centre_and_axes(points.as_flattened(), D, 1.0);
+    (std::array::from_fn(|k| centre[k]), std::array::from_fn(|i| std::array::from_fn(|k| axes[i][k])))
 }

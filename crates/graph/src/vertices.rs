@@ -90,6 +90,16 @@ impl Vertices {
         }
     }
 
+    /// A vertex's id, if the ids count up.
+    #[doc(hidden)]
+    #[inline]
+    pub fn number(&self, vertex: usize) -> Option<u64> {
+        match &self.ids {
+            Ids::Numbered { first, .. } => Some(first + vertex as u64),
+            Ids::Text(_) => None,
+        }
+    }
+
     /// A vertex's label, or its id if it has none.
     pub fn label(&self, vertex: usize) -> Cow<'_, str> {
         match self.attribute("label").map(|labels| labels.get(vertex)) {

@@ -21,7 +21,7 @@ pub fn separate<const D: usize>(
     let mut random = Random::new(seed, stream::SEPARATION);
     let mut widening = 1.0;
     loop {
-        let mut keys: Vec<u64> = points.iter().map(hash).collect();
+        let mut keys: Vec<u64> = points.par_iter().with_min_len(1 << 12).map(hash).collect();
         keys.par_sort_unstable();
         let shared: Vec<u64> = keys.chunk_by(u64::eq).filter(|run| run.len() > 1).map(|run| run[0]).collect();
         if shared.is_empty() {

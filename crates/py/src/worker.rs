@@ -37,7 +37,9 @@ impl Worker<'_> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
         let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
         let (sender, mut receiver) = channel();
-        pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(work)))));
+        pool.spawn(move || {
+            drop(sender.send(catch_unwind(AssertUnwindSafe(|| batchlayout::with_threads_awake(work)))))
+        });
         let mut reported = 0;
         loop {
             let waiting = &mut receiver;

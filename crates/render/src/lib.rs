@@ -47,6 +47,18 @@ impl PictureFormat {
         }
     }
 
+    /// Refuses a picture of `graph` that would not fit in the memory that is available now.
+    pub fn check_memory(self, graph: &Graph, style: &Style) -> Result<(), Error> {
+        let [width, height] = style.size.unwrap_or([1600, 1300]).map(u64::from);
+        let own = match self {
+            Self::Png => 20 * width * height,
+            Self::Svg | Self::Html => 12 * graph.edge_count() as u64,
+        };
+        let needed = own + 40 * graph.vertex_count() as u64;
+        batchlayout_graph::internal::check_memory("the picture", needed)
+            .map_err(|error| Error(error.to_string()))
+    }
+
     /// Refuses a graph that browsers could not open in this format.
     pub fn check(self, graph: &Graph) -> Result<(), Error> {
         let (name, limit) = match self {

@@ -19,7 +19,7 @@ use harness::{Bench, Input};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// What to measure [default: tables methods networks]
+    /// What to measure [default: tables methods networks phases]
     experiments: Vec<Experiment>,
     /// Run every experiment
     #[arg(long, conflicts_with = "experiments")]
@@ -67,7 +67,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let experiments = match &args.experiments[..] {
         _ if args.full => <Experiment as clap::ValueEnum>::value_variants().to_vec(),
-        [] => vec![Experiment::Tables, Experiment::Methods, Experiment::Networks],
+        [] => vec![Experiment::Tables, Experiment::Methods, Experiment::Networks, Experiment::Phases],
         named => named.to_vec(),
     };
     let mut graphs = Vec::new();

@@ -6,23 +6,22 @@ mod arrange;
 mod pack;
 mod silhouette;
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use batchlayout_communities::Communities;
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::Rows;
+use batchlayout_graph::internal::{Rows, atomics, plain, principal_axes};
 use batchlayout_init::separate;
 use rayon::prelude::*;
 
 use crate::control::Control;
 use crate::given::{Frame, Given, Role};
 use crate::outcome::{Groups, Run};
+use crate::parts::CHUNK;
 use crate::parts::job::Job;
 use crate::parts::lengths::Lengths;
-use crate::{Components, Graph, GraphError, Method, Options, Positions, groups, methods};
+use crate::{Components, Graph, GraphError, Method, Options, groups, methods};
 use arrange::Piece;
-
-/// A connected graph with this many entries is laid out in its own numbering. Renumbering breadth-first
-/// makes the work more local, but the copy would double the memory.
-const TOO_LARGE_TO_COPY: usize = 1 << 25;
 
 pub(crate) fn lay_out<const D: usize>(
     graph: &Graph,
@@ -32,8 +31,10 @@ pub(crate) fn lay_out<const D: usize>(
     method: Method,
     control: &Control,
 ) -> Result<(Vec<[f64; D]>, Run), GraphError> {
-    let mut components = Components::of(graph);
-    let groups = groups::choose(graph, &components, options, method, control)?;
+    let mut components = control.phases.time("components", 1, || Components::of(graph));
+    let groups = control
+        .phases
+        .time("communities", 1, || groups::choose(graph, &components, options, method, control))?;
     let subgroups = if groups.is_some() { groups::finer(graph, options, control)? } else { None };
     let joined = match &groups {
         Some(Groups::Classes(labels)) => Some(groups::joined(lengths.rows(), labels, control.seed)?),
@@ -46,9 +47,11 @@ pub(crate) fn lay_out<const D: usize>(
     let implied = given.and_then(|given| given.edge_length(lengths.rows()));
     let unit = options.spring_length.or(implied).unwrap_or(lengths.unit);
     let rows = joined.as_ref().map_or(lengths.rows(), Graph::adjacency);
+    let tasks = rows.vertex_count() / (8 * CHUNK);
     let work = Work {
         rows,
-        numbering: Numbering::new(&components, rows),
+        components: &components,
+        places: control.phases.time("renumbering", tasks, || places(&components)),
         groups: groups.as_ref().map(Groups::labels),
         subgroups: subgroups.as_ref().map(Communities::labels),
         given,
@@ -64,42 +67,29 @@ pub(crate) fn lay_out<const D: usize>(
     if method != Method::Stress && !options.edge_lengths {
         arrange::scale_by_size(&mut pieces);
     }
-    let points = work.assemble(&pieces);
+    let points =
+        control.phases.time("placing", if pieces.len() == 1 { tasks } else { 1 }, || work.assemble(&pieces));
     let trace = pieces.first_mut().map(|piece| std::mem::take(&mut piece.trace)).unwrap_or_default();
     Ok((points, Run { trace, groups, ..Run::default() }))
 }
 
-/// The vertices' numbers within their components.
-struct Numbering<'a> {
-    components: &'a Components,
-    local: Vec<u32>,
-    is_own: bool,
-}
-
-impl<'a> Numbering<'a> {
-    fn new(components: &'a Components, rows: Adjacency) -> Self {
-        let is_own = components.count() == 1 && rows.entries().len() >= TOO_LARGE_TO_COPY;
-        let mut local: Vec<u32> = (0..rows.vertex_count() as u32).collect();
-        if !is_own {
-            for members in components.iter() {
-                for (&v, number) in members.iter().zip(0..) {
-                    local[v as usize] = number;
-                }
-            }
-        }
-        Self { components, local, is_own }
-    }
-
-    fn members(&self, component: usize) -> &[u32] {
-        if self.is_own { &self.local } else { self.components.vertices(component) }
-    }
+/// Each vertex's place among all, component by component. Within one that is breadth-first, which keeps the work local.
+fn places(components: &Components) -> Vec<u32> {
+    let all = components.in_order();
+    let places = atomics(all.len(), |_| 0);
+    all.par_iter()
+        .enumerate()
+        .with_min_len(8 * CHUNK)
+        .for_each(|(place, &v)| places[v as usize].store(place as u32, Relaxed));
+    plain(places)
 }
 
 /// What all components share.
 struct Work<'a, const D: usize> {
     /// The values are the edges' wanted lengths.
     rows: Adjacency<'a>,
-    numbering: Numbering<'a>,
+    components: &'a Components,
+    places: Vec<u32>,
     groups: Option<&'a [u32]>,
     subgroups: Option<&'a [u32]>,
     given: Option<&'a Given<D>>,
@@ -113,10 +103,15 @@ struct Work<'a, const D: usize> {
 
 impl<const D: usize> Work<'_, D> {
     fn piece(&self, component: usize) -> Piece<D> {
-        let members = self.numbering.members(component);
-        let copy =
-            (!self.numbering.is_own).then(|| Rows::of_component(self.rows, members, &self.numbering.local));
-        let rows = copy.as_ref().map_or(self.rows, Rows::view);
+        let members = self.components.vertices(component);
+        let renumber = || Rows::of_component(self.rows, members, &self.places);
+        let tasks = members.len() / (8 * CHUNK);
+        let copy = if component == 0 {
+            self.control.phases.time("renumbering", tasks, renumber)
+        } else {
+            renumber()
+        };
+        let rows = copy.view();
         let groups = self.groups.and_then(|groups| groups_within(members, groups));
         let subgroups = self.subgroups.filter(|_| groups.is_some());
         let subgroups: Option<Vec<u32>> =
@@ -131,6 +126,7 @@ impl<const D: usize> Work<'_, D> {
             share: members.len() as f64 / n as f64,
             groups: groups.as_deref(),
             subgroups: subgroups.as_deref(),
+            is_timed: component == 0,
             trace: Vec::new(),
         };
         let vertices = members.iter().map(|&v| v as usize);
@@ -153,18 +149,25 @@ impl<const D: usize> Work<'_, D> {
     }
 
     fn assemble(&self, pieces: &[Piece<D>]) -> Vec<[f64; D]> {
-        let members = || self.numbering.members(0);
-        let local = |v: &u32| self.numbering.local[*v as usize] as usize;
-        let neighbours_in_first = |u: usize| self.rows.neighbours(members()[u] as usize).iter().map(local);
+        let first_place = |members: &[u32]| self.places[members[0] as usize] as usize;
+        let neighbours_in_first = |u: usize| {
+            let members = self.components.vertices(0);
+            let first = first_place(members);
+            self.rows
+                .neighbours(members[u] as usize)
+                .iter()
+                .map(move |&v| self.places[v as usize] as usize - first)
+        };
         let origins = arrange::origins(pieces, neighbours_in_first, self.unit);
-        let mut points = vec![[0.0; D]; self.rows.vertex_count()];
-        for (component, (piece, origin)) in pieces.iter().zip(origins).enumerate() {
-            let frame = Frame { origin, unit: self.unit * piece.scale };
-            for (&v, &point) in self.numbering.members(component).iter().zip(&piece.points) {
-                points[v as usize] = frame.outward(point);
-            }
-        }
-        points
+        let mut starts: Vec<(usize, usize)> = self.components.iter().map(first_place).zip(0..).collect();
+        starts.par_sort_unstable();
+        let point = |&place: &u32| {
+            let (start, component) =
+                starts[starts.partition_point(|&(start, _)| start <= place as usize) - 1];
+            let frame = Frame { origin: origins[component], unit: self.unit * pieces[component].scale };
+            frame.outward(pieces[component].points[place as usize - start])
+        };
+        self.places.par_iter().with_min_len(8 * CHUNK).map(point).collect()
     }
 }
 
@@ -181,11 +184,15 @@ fn groups_within(members: &[u32], groups: &[u32]) -> Option<Vec<u32>> {
 }
 
 /// Centres a picture and lays it along x, as screens and pages are wider than high.
-fn turned<const D: usize>(points: Vec<[f32; D]>) -> Vec<[f32; D]> {
-    match Positions::new(D, points.as_flattened().iter().map(|&c| c.into()).collect()) {
-        Ok(positions) => {
-            positions.along_principal_axes().points().map(|p| std::array::from_fn(|k| p[k] as f32)).collect()
-        }
-        Err(_) => points,
-    }
+fn turned<const D: usize>(mut points: Vec<[f32; D]>) -> Vec<[f32; D]> {
+    const SAMPLE: usize = 1 << 14;
+    let sample: Vec<[f64; D]> =
+        points.iter().step_by((points.len() / SAMPLE) | 1).map(|point| point.map(f64::from)).collect();
+    let (centre, axes) = principal_axes(&sample);
+    points.par_iter_mut().with_min_len(8 * CHUNK).for_each(|point| {
+        let along =
+            |axis: [f64; D]| (0..D).map(|k| (f64::from(point[k]) - centre[k]) * axis[k]).sum::<f64>() as f32;
+        *point = axes.map(along);
+    });
+    points
 }

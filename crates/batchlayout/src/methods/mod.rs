@@ -2,7 +2,7 @@
 
 mod multilevel;
 pub mod paper;
-mod stress;
+pub mod stress;
 mod tiny;
 
 use batchlayout_graph::Adjacency;

@@ -21,10 +21,16 @@ const DESCENT_SHARE: f64 = 0.6;
 /// Fewer landmarks on large graphs keep their distances, two bytes each, to this many.
 const STORED_DISTANCES: usize = 100_000_000;
 
+pub(crate) fn landmark_count(vertex_count: usize) -> usize {
+    (STORED_DISTANCES / vertex_count.max(1)).clamp(FEWEST_LANDMARKS, LANDMARKS)
+}
+
 fn landmarks(lengths: Adjacency, job: &Job) -> Landmarks {
-    let count = (STORED_DISTANCES / lengths.vertex_count()).clamp(FEWEST_LANDMARKS, LANDMARKS);
-    let order = Hierarchy::new(lengths.with_values(None), None, count, job.control).leaf_order();
-    let landmarks = Landmarks::search(lengths, &order, count, None, job.control);
+    let count = landmark_count(lengths.vertex_count());
+    let order = Hierarchy::new(lengths.with_values(None), None, count, job).leaf_order();
+    let landmarks = job.time("landmarks", count, || {
+        Landmarks::search(lengths, &order, count, None, Landmarks::can_sweep(lengths), job.control)
+    });
     job.advance(1.0 - DESCENT_SHARE);
     landmarks
 }

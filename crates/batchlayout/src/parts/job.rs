@@ -19,6 +19,8 @@ pub(crate) struct Job<'a> {
     pub groups: Option<&'a [u32]>,
     /// Each vertex's part of its group, if the groups have parts. Only whether two are equal matters.
     pub subgroups: Option<&'a [u32]>,
+    /// Whether its steps count among the phases. Those of components that run at once would overlap.
+    pub is_timed: bool,
     pub trace: Vec<Iteration>,
 }
 
@@ -36,6 +38,11 @@ impl Job<'_> {
 
     pub fn has_time_to_spare(&self, size: usize) -> bool {
         self.budget(size) > size as f32
+    }
+
+    /// See [`Phases::time`](crate::phases::Phases::time).
+    pub fn time<R>(&self, name: &'static str, tasks: usize, step: impl FnOnce() -> R) -> R {
+        if self.is_timed { self.control.phases.time(name, tasks, step) } else { step() }
     }
 
     pub fn record(&mut self, iteration: Iteration, share: f64) {

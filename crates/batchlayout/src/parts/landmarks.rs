@@ -97,6 +97,11 @@ impl Landmark {
 }
 
 impl Landmarks {
+    /// Whether many searches can be done in one sweep.
+    pub fn can_sweep(lengths: Adjacency) -> bool {
+        is_small_world(lengths)
+    }
+
     /// Searches a connected graph from `count` vertices, one from each equal stretch of `order`. With a
     /// merging, only each group's mean distance is kept. A stop leaves fewer landmarks, perhaps none.
     pub fn search(
@@ -104,6 +109,7 @@ impl Landmarks {
         order: &[u32],
         count: usize,
         merging: Option<Merging>,
+        sweeps: bool,
         control: &Control,
     ) -> Self {
         let n = order.len();
@@ -115,7 +121,7 @@ impl Landmarks {
 
         let per_task = ENTRIES_PER_TASK / (lengths.entries().len() + 1) + 1;
         let mut all = Vec::new();
-        if is_small_world(lengths) {
+        if sweeps {
             for sources in sources.chunks(AT_ONCE).take_while(|_| !control.should_stop()) {
                 let hops = Hops::sweep(lengths, sources);
                 let each = sources.par_iter().enumerate().with_min_len(per_task);
@@ -194,7 +200,7 @@ pub(crate) mod sample {
             let graph = Graph::from_weighted_edges(700, edges).unwrap();
             let order = Vec::from_iter(0..700);
             let landmarks =
-                Landmarks::search(graph.adjacency(), &order, 9, None, &Control::new(&Options::new()));
+                Landmarks::search(graph.adjacency(), &order, 9, None, false, &Control::new(&Options::new()));
             let mut random = Random::new(1, 0);
             let positions = (0..700).map(|_| random.in_ball().map(|c: f32| 8.0 * c)).collect();
             Self { graph, landmarks, positions }

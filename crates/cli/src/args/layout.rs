@@ -49,7 +49,7 @@ pub struct LayoutArgs {
     /// Stop laying out after this long, with every vertex placed
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
-    /// The tree's opening angle: 0 is exact [default: 1.5; 1.2 for barnes-hut]
+    /// The tree's opening angle: 0 is exact [default: 2 or 1.3; 1.2 for barnes-hut]
     #[arg(long, value_name = "T")]
     pub theta: Option<f64>,
     /// The seed of every random choice [default: 1]

@@ -16,7 +16,8 @@ pub fn run(args: CommunitiesArgs) -> anyhow::Result<()> {
     let destination = path.map(|path| Destination::new(path, &[&args.graph])).transpose()?;
     let file = args.input.read(&args.graph, None, args.common.quiet)?.file;
     note_unused_weights(&file, args.common.quiet);
-    let communities = args.input.leiden(args.resolution).run(&file.graph)?;
+    let communities =
+        batchlayout::with_threads_awake(|| args.input.leiden(args.resolution).run(&file.graph))?;
     interrupt::defer();
     if let Some(destination) = destination {
         let is_csv =

@@ -32,6 +32,15 @@ struct Report {
     threads: usize,
     simd: &'static str,
     seconds: Seconds,
+    /// The parts of `seconds.layout`.
+    phases: Vec<Phase>,
+}
+
+#[derive(Serialize)]
+struct Phase {
+    name: &'static str,
+    tasks: usize,
+    seconds: f64,
 }
 
 #[derive(Serialize)]
@@ -83,10 +92,10 @@ pub fn run(args: LayoutArgs) -> Result<()> {
             file.vertices.len()
         ));
     }
+    let options = options.group_by(group_by).start(start).pins(pins).cancel(cancel);
     let read = started.elapsed().as_secs_f64();
 
-    let layout =
-        with_progress(file, options.group_by(group_by).start(start).pins(pins).cancel(cancel), quiet)?;
+    let layout = batchlayout::with_threads_awake(|| with_progress(file, options, quiet))?;
     let laid_out = started.elapsed().as_secs_f64();
 
     if args.authors.is_some() {
@@ -120,6 +129,11 @@ pub fn run(args: LayoutArgs) -> Result<()> {
         threads: layout.threads(),
         simd: layout.simd().name(),
         seconds: Seconds { read, layout: laid_out - read, write: total - laid_out, total },
+        phases: layout
+            .phases()
+            .iter()
+            .map(|phase| Phase { name: phase.name, tasks: phase.tasks, seconds: phase.seconds })
+            .collect(),
     };
     if let Some(destination) = report_to {
         destination.write(|out| writeln!(out, "{}", serde_json::to_string_pretty(&report)?))?;

@@ -17,3 +17,6 @@ pub use gathered::Gathered;
 pub use pieces::{pieces, row_ranges};
 pub use rows::{Rows, map_entries};
 pub use tally::Tally;
+
+pub use crate::memory::check_memory;
+pub use crate::principal::principal_axes;

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Gathered, Tally, pieces, row_ranges, sorted_by_key};
+use super::{Gathered, Tally, counts_to_starts, pieces, row_ranges, sorted_by_key};
 use crate::Adjacency;
 
 /// Groups in a task.
@@ -30,20 +30,48 @@ impl Rows {
         Adjacency::new(&self.offsets, &self.neighbours).with_values(self.values.as_deref())
     }
 
-    /// The rows of one whole component, renumbered: `members[i]` becomes `i`, which is `local[members[i]]`.
-    pub fn of_component(rows: Adjacency, members: &[u32], local: &[u32]) -> Self {
-        let entries = members.iter().map(|&v| rows.row(v as usize).len()).sum();
-        let mut offsets = Vec::with_capacity(members.len() + 1);
-        let mut neighbours = Vec::with_capacity(entries);
-        offsets.push(0);
-        for &v in members {
-            neighbours.extend(rows.neighbours(v as usize).iter().map(|&u| local[u as usize]));
-            offsets.push(neighbours.len() as u64);
-        }
-        let values = rows
-            .values()
-            .map(|all| members.iter().flat_map(|&v| &all[rows.row(v as usize)]).copied().collect());
+    /// The rows of one whole component, renumbered: `members[i]` becomes `i`. Their `places` are consecutive.
+    pub fn of_component(rows: Adjacency, members: &[u32], places: &[u32]) -> Self {
+        let mut offsets = vec![0; members.len() + 1];
+        let degrees = offsets.par_iter_mut().zip(members).with_min_len(1 << 12);
+        degrees.for_each(|(degree, &v)| *degree = rows.row(v as usize).len() as u64);
+        let entries = counts_to_starts(&mut offsets) as usize;
+        let first_place = members.first().map_or(0, |&v| places[v as usize]);
+        let ranges = row_ranges(&offsets);
+        let sizes = || ranges.iter().map(|range| (offsets[range.end] - offsets[range.start]) as usize);
+        let mut neighbours = vec![0; entries];
+        let tasks = pieces(&mut neighbours, sizes()).into_par_iter().zip(&ranges);
+        tasks.for_each_init(Gathered::default, |gathered, (neighbours, range)| {
+            gathered.load(rows.with_values(None), members[range.clone()].iter().map(|&v| v as usize));
+            for (neighbour, &u) in neighbours.iter_mut().zip(&gathered.keys) {
+                *neighbour = places[u as usize] - first_place;
+            }
+        });
+        let values = rows.values().map(|all| {
+            let mut values = vec![0.0; entries];
+            pieces(&mut values, sizes()).into_par_iter().zip(&ranges).for_each(|(values, range)| {
+                let own = members[range.clone()].iter().flat_map(|&v| &all[rows.row(v as usize)]);
+                values.iter_mut().zip(own).for_each(|(value, own)| *value = *own);
+            });
+            values
+        });
         Self { offsets, neighbours, values }
+    }
+
+    /// The entries for which `value(u, v, entry)` gives one, with that value.
+    pub fn filtered(rows: Adjacency, value: impl Fn(usize, usize, usize) -> Option<f32> + Sync) -> Self {
+        let filter = |range: std::ops::Range<usize>| {
+            let mut part = Part::default();
+            for u in range {
+                for entry in rows.row(u) {
+                    let v = rows.entries()[entry];
+                    part.entries.extend(value(u, v as usize, entry).map(|value| (v, value)));
+                }
+                part.ends.push(part.entries.len() as u64);
+            }
+            part
+        };
+        Self::joined(row_ranges(rows.offsets).into_par_iter().map(filter).collect(), rows.vertex_count())
     }
 
     /// The graph of the groups that `parents` names. Edges between two groups become one, with the sum of their

@@ -157,22 +157,32 @@ fn values_of<'a>(
         .filter(|(_, _, value)| !value.is_empty())
 }
 
-/// Writes `format(text, i)` for each `i` in order, formatting in parallel and holding only a wave in memory.
+/// Writes `format(text, i)` for each `i` in order. While one stretch is written, the next is formatted in parallel.
 fn in_parallel(
     count: usize,
     out: &mut dyn Write,
     format: impl Fn(&mut String, usize) + Sync,
 ) -> io::Result<()> {
     const PER_TASK: usize = 512;
-    let mut texts = vec![String::new(); 4 * rayon::current_num_threads()];
-    for wave in (0..count).step_by(PER_TASK * texts.len()) {
+    const TASKS: usize = 64;
+    let fill = |texts: &mut [String], first: usize| {
         texts.par_iter_mut().enumerate().for_each(|(task, slot)| {
+            // A local keeps neighbouring tasks off each other's cache lines.
             let mut text = std::mem::take(slot);
             text.clear();
-            (wave + task * PER_TASK..count).take(PER_TASK).for_each(|i| format(&mut text, i));
+            (first + task * PER_TASK..count).take(PER_TASK).for_each(|i| format(&mut text, i));
             *slot = text;
         });
-        texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+    };
+    let mut ready = vec![String::new(); count.div_ceil(PER_TASK).min(TASKS)];
+    let mut next = ready.clone();
+    fill(&mut ready, 0);
+    for first in (0..count).step_by(PER_TASK * TASKS) {
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| fill(&mut next, first + PER_TASK * TASKS));
+            ready.iter().try_for_each(|text| out.write_all(text.as_bytes()))
+        })?;
+        std::mem::swap(&mut ready, &mut next);
     }
     Ok(())
 }
@@ -180,6 +190,19 @@ fn in_parallel(
 /// A finite number in its shortest exact form, always with a decimal point, which GML needs.
 #[derive(Clone, Copy)]
 struct Number(f64);
+
+impl Number {
+    /// As `Display`, without its cost.
+    #[inline]
+    fn put(self, text: &mut String) {
+        // Ryu writes these with a point and without an exponent.
+        if (1e-4..1e15).contains(&self.0.abs()) {
+            text.push_str(ryu::Buffer::new().format_finite(self.0));
+        } else {
+            put!(text, "{self}");
+        }
+    }
+}
 
 impl std::fmt::Display for Number {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {

@@ -20,19 +20,32 @@ fn put_id(text: &mut String, id: &str) {
     }
 }
 
+fn put_vertex(text: &mut String, vertices: &Vertices, v: usize) {
+    match vertices.number(v) {
+        Some(number) => text.push_str(itoa::Buffer::new().format(number)),
+        None => put_id(text, &vertices.id(v)),
+    }
+}
+
 pub(super) fn write(layout: &LayoutWriter, separator: char, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "id{separator}{}", layout.axes().join(&separator.to_string()))?;
     layout.each_vertex(out, |text, v| {
-        put_id(text, &layout.vertices.id(v));
-        layout.coordinates(v).for_each(|(_, coordinate)| put!(text, "{separator}{coordinate}"));
+        put_vertex(text, layout.vertices, v);
+        for (_, coordinate) in layout.coordinates(v) {
+            text.push(separator);
+            coordinate.put(text);
+        }
         text.push('\n');
     })
 }
 
 pub(super) fn write_txt(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
     layout.each_vertex(out, |text, v| {
-        layout.coordinates(v).for_each(|(_, coordinate)| put!(text, "{coordinate}\t"));
-        put_id(text, &layout.vertices.id(v));
+        for (_, coordinate) in layout.coordinates(v) {
+            coordinate.put(text);
+            text.push('\t');
+        }
+        put_vertex(text, layout.vertices, v);
         text.push('\n');
     })
 }
@@ -53,7 +66,7 @@ pub fn write_attribute(
     put_id(&mut header, name);
     writeln!(out, "{header}")?;
     in_parallel(numbers.len(), out, |text, v| {
-        put_id(text, &vertices.id(v));
+        put_vertex(text, vertices, v);
         put!(text, "{separator}{}\n", numbers[v]);
     })
 }

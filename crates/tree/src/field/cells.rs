@@ -80,25 +80,8 @@ impl<const D: usize> Members<D> {
     }
 
     #[inline(always)]
-    fn of_points(positions: &[[f32; D]], masses: Option<&[f32]>, indices: &[u32], farthest: f32) -> Self {
-        let mut members = Self {
-            centres: [[0.0; WIDTH]; D],
-            radii: [0.0; WIDTH],
-            masses: [0.0; WIDTH],
-            count: indices.len(),
-        };
-        for lane in 0..WIDTH {
-            let index = *indices.get(lane).unwrap_or(&indices[0]) as usize;
-            for axis in 0..D {
-                members.centres[axis][lane] = positions[index][axis];
-            }
-            members.masses[lane] =
-                if lane < indices.len() { masses.map_or(1.0, |masses| masses[index]) } else { 0.0 };
-        }
-        for coordinate in members.centres.as_flattened_mut() {
-            *coordinate = coordinate.clamp(-farthest, farthest);
-        }
-        members
+    fn of_points(points: &Points<D>, count: usize) -> Self {
+        Self { centres: points.coordinates, radii: [0.0; WIDTH], masses: points.charges, count }
     }
 
     /// The cell around them.
@@ -185,12 +168,28 @@ impl<const D: usize> Vectorised for MeasureLeaves<'_, D> {
 
     #[inline(always)]
     fn run<S: Token>(self, token: S) -> f32 {
-        let mut spread = 0.0;
-        for (leaf, indices) in self.order.chunks(WIDTH).enumerate() {
-            let members = Members::of_points(self.positions, self.masses, indices, self.kernel.farthest);
-            self.leaves[leaf].coordinates = members.centres;
+        // Fetching all first lets the waits for memory overlap. Until the second loop, the charges are masses.
+        for (points, indices) in self.leaves.iter_mut().zip(self.order.chunks(WIDTH)) {
             for lane in 0..WIDTH {
-                self.leaves[leaf].charges[lane] = self.kernel.charge(members.masses[lane]);
+                let index = *indices.get(lane).unwrap_or(&indices[0]) as usize;
+                for axis in 0..D {
+                    points.coordinates[axis][lane] = self.positions[index][axis];
+                }
+                points.charges[lane] = self.masses.map_or(1.0, |masses| masses[index]);
+            }
+            points.charges[indices.len()..].fill(0.0);
+        }
+        let mut spread = 0.0;
+        let farthest = self.kernel.farthest;
+        for (leaf, indices) in self.order.chunks(WIDTH).enumerate() {
+            let points = &mut self.leaves[leaf];
+            for coordinates in &mut points.coordinates {
+                *coordinates =
+                    f32x16::load_array(token, *coordinates).max(-farthest).min(farthest).to_array();
+            }
+            let members = Members::of_points(points, indices.len());
+            for lane in 0..WIDTH {
+                points.charges[lane] = self.kernel.charge(members.masses[lane]);
             }
             self.cells[leaf] = members.enclose(token, 0, self.kernel);
             spread += self.cells[leaf].radius;

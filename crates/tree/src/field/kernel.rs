@@ -11,8 +11,6 @@ const FARTHEST: f32 = 1e7;
 const LEAST_SOFTENING: f32 = 1e-4;
 /// A cell's reach passes its radius by this factor, which is more than rounding can take away.
 const PAST_THE_RIM: f32 = 1.001;
-/// How far a cell's points must be from a source, beside the source's own reach, for a linear force to serve them all.
-const CLEARANCE: f32 = 1.5;
 
 /// The force `d · ((d² + softening²) / unit²)^((exponent - 1) / 2)`.
 #[derive(Debug, Clone, Copy)]
@@ -32,10 +30,8 @@ pub(super) struct Kernel {
     /// What is added to a mass's bits to make its charge.
     offset: f32,
     pub farthest: f32,
-    /// Times its radius, the distance within which a cell cannot act as one mass.
+    /// Times its radius, the distance within which a cell cannot act as one mass. As a target, it adds as much.
     pub reach: f32,
-    /// Times its radius, what a target cell adds to that.
-    pub clearance: f32,
 }
 
 impl Kernel {
@@ -50,7 +46,6 @@ impl Kernel {
             offset: -half_power * (BIAS + 2.0 * libm::log2f(unit)) * OCTAVE,
             farthest: FARTHEST * unit,
             reach,
-            clearance: CLEARANCE * reach,
         }
     }
 
@@ -58,6 +53,12 @@ impl Kernel {
     #[inline(always)]
     pub fn charge(&self, mass: f32) -> f32 {
         mass.to_bits() as i32 as f32 + self.offset
+    }
+
+    /// The inverse of [`charge`](Self::charge), to five digits.
+    #[inline(always)]
+    pub fn mass<V: Lanes>(&self, charge: V) -> V {
+        (charge - charge.constant(self.offset)).number_as_bits()
     }
 
     /// The force divided by the distance, from the softened squared distance.

@@ -18,6 +18,7 @@ use crate::order::{CurveOrder, POINTS_PER_TASK};
 use cells::{Cells, WIDTH};
 pub use kernel::FieldLaw;
 use kernel::Kernel;
+use sum::{LeafPushes, Virial};
 
 /// The points are sorted again once the leaves' radii have grown by this factor.
 const MOST_SPREAD: f64 = 1.3;
@@ -45,7 +46,9 @@ pub struct Field<const D: usize> {
     /// By how much that grew from one sum to the next.
     growth: f64,
     /// By rank.
-    pushes: Vec<[Push<D>; WIDTH]>,
+    pushes: Vec<LeafPushes<D>>,
+    /// That of the last sum.
+    kernel: Option<Kernel>,
 }
 
 impl<const D: usize> Field<D> {
@@ -61,7 +64,12 @@ impl<const D: usize> Field<D> {
             last_spread: 0.0,
             growth: 0.0,
             pushes: Vec::new(),
+            kernel: None,
         }
+    }
+
+    pub fn set_theta(&mut self, theta: f32) {
+        self.theta = theta;
     }
 
     /// Sums the push on each of the finite `positions`, of which there is at least one. Masses are positive, and 1
@@ -77,7 +85,8 @@ impl<const D: usize> Field<D> {
     ) -> bool {
         let kernel = Kernel::new(law, self.theta);
         self.fit(positions, masses, &kernel);
-        let none = [Push { force: [0.0; D], stiffness: 0.0 }; WIDTH];
+        let none = LeafPushes { forces: [[0.0; WIDTH]; D], stiffnesses: [0.0; WIDTH] };
+        self.kernel = Some(kernel);
         self.pushes.resize(positions.len().div_ceil(WIDTH), none);
         sum::all(self.simd, &self.cells, &kernel, &mut self.pushes, stop)
     }
@@ -85,16 +94,40 @@ impl<const D: usize> Field<D> {
     /// The push on point `index`, as the last sum found it.
     #[inline(always)]
     pub fn push(&self, index: usize) -> Push<D> {
-        self.pushes.as_flattened()[self.ranks[index] as usize]
+        let rank = self.ranks[index] as usize;
+        let leaf = &self.pushes[rank / WIDTH];
+        Push {
+            force: std::array::from_fn(|axis| leaf.forces[axis][rank % WIDTH]),
+            stiffness: leaf.stiffnesses[rank % WIDTH],
+        }
+    }
+
+    /// How hard the last sum's forces work to grow the picture about `centre`.
+    pub fn virial(&self, centre: [f32; D]) -> f64 {
+        const LEAVES: usize = 256;
+        let Some(kernel) = &self.kernel else { return 0.0 };
+        let tasks = (
+            self.cells.leaves.par_chunks(LEAVES),
+            self.cells.all.par_chunks(LEAVES),
+            self.pushes.par_chunks(LEAVES),
+        );
+        let of_task =
+            |(leaves, cells, pushes)| self.simd.dispatch(Virial { leaves, cells, pushes, centre, kernel });
+        tasks
+            .into_par_iter()
+            .with_min_len(4)
+            .map(of_task)
+            .collect::<Vec<f32>>()
+            .into_iter()
+            .map(f64::from)
+            .sum()
     }
 
     /// The share of the points that have another within `distance`, among the few that lay beside them on the curve
-    /// at the last sum. That misses a few. A large graph is sampled, and in a small one all pairs are tried.
+    /// at the last sum. That misses a few. A large graph is sampled.
     pub fn crowded_share(&self, positions: &[[f32; D]], distance: f32) -> f64 {
         const SAMPLE: usize = 2048;
-        const ALL_PAIRS: usize = 400;
-        let run = if self.order.len() <= ALL_PAIRS { ALL_PAIRS } else { WIDTH };
-        let leaves = self.order.par_chunks(run).step_by(self.order.len() / (WIDTH * SAMPLE) + 1);
+        let leaves = self.order.par_chunks(WIDTH).step_by(self.order.len() / (WIDTH * SAMPLE) + 1);
         let count_in = |leaf: &[u32]| {
             let are_near = |u: u32, v: u32| {
                 squared_distance(positions[u as usize], positions[v as usize]) <= distance * distance

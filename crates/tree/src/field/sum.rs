@@ -8,14 +8,20 @@ use batchlayout_kernels::{Lanes, Simd, Token, Vectorised, squared_length};
 use fearless_simd::{f32x16, prelude::*};
 use rayon::prelude::*;
 
-use super::Push;
-use super::cells::{Cell, Cells, Members, WIDTH};
+use super::cells::{Cell, Cells, Members, Points, WIDTH};
 use super::kernel::Kernel;
 
 /// A near source is opened if its radius is this many times the target's.
 const LARGER: f32 = 1.5;
 /// A cell's children take a few microseconds each, so a task has at least this many leaves.
 const LEAVES_PER_TASK: usize = 32;
+
+/// What is summed for one leaf.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct LeafPushes<const D: usize> {
+    pub forces: [[f32; WIDTH]; D],
+    pub stiffnesses: [f32; WIDTH],
+}
 
 /// The push near a centre, as a linear function of the offset from it.
 #[derive(Clone, Copy)]
@@ -96,7 +102,7 @@ pub(super) fn all<const D: usize>(
     simd: Simd,
     cells: &Cells<D>,
     kernel: &Kernel,
-    pushes: &mut [[Push<D>; WIDTH]],
+    pushes: &mut [LeafPushes<D>],
     stop: &(dyn Fn() -> bool + Sync),
 ) -> bool {
     simd.dispatch(Start { cells, kernel, pushes, stop })
@@ -105,7 +111,7 @@ pub(super) fn all<const D: usize>(
 struct Start<'a, const D: usize> {
     cells: &'a Cells<D>,
     kernel: &'a Kernel,
-    pushes: &'a mut [[Push<D>; WIDTH]],
+    pushes: &'a mut [LeafPushes<D>],
     stop: &'a (dyn Fn() -> bool + Sync),
 }
 
@@ -136,10 +142,11 @@ struct Scratch {
 #[inline(always)]
 fn take_sources(handed_down: &[(u32, u16)], child: usize, sources: &mut Vec<u32>) {
     sources.resize(handed_down.len(), 0);
+    let room = &mut sources[..handed_down.len()];
     let mut count = 0;
     // Written always and counted sometimes, as a branch here would be unpredictable.
     for &(source, children) in handed_down {
-        sources[count] = source;
+        room[count] = source;
         count += usize::from(children >> child & 1);
     }
     sources.truncate(count);
@@ -159,7 +166,7 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
         target: &Cell<D>,
         far: &Linear<f32, D>,
         scratch: &mut Scratch,
-        pushes: &mut [[Push<D>; WIDTH]],
+        pushes: &mut [LeafPushes<D>],
     ) -> bool {
         let first_child = target.children().start as usize;
         if self.is_leaf(first_child as u32) {
@@ -202,18 +209,16 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
         twig: &Cell<D>,
         far: &Linear<f32, D>,
         scratch: &mut Scratch,
-        pushes: &mut [[Push<D>; WIDTH]],
+        pushes: &mut [LeafPushes<D>],
     ) {
         let fields = self.on_children(twig, far, scratch);
         for (child, (leaf, pushes)) in twig.children().zip(pushes).enumerate() {
             take_sources(&scratch.handed_down, child, &mut scratch.sources);
             let field = self.on_points(leaf, &fields.lane(child), scratch);
-            for (lane, push) in pushes.iter_mut().enumerate() {
-                for axis in 0..D {
-                    push.force[axis] = field.force[axis][lane];
-                }
-                push.stiffness = field.stiffness[lane];
+            for axis in 0..D {
+                pushes.forces[axis] = field.force[axis].to_array();
             }
+            pushes.stiffnesses = field.stiffness.to_array();
         }
     }
 
@@ -229,7 +234,7 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
         let range = target.children();
         let children = Members::of_cells(&self.cells.all[range.start as usize..range.end as usize]);
         let radii = f32x16::load_array(token, children.radii);
-        let clearances = radii * kernel.clearance;
+        let clearances = radii * kernel.reach;
         let larger = radii * LARGER;
         let mut fields = far.moved(&offsets_from(token, &children.centres, target.centre));
         scratch.handed_down.clear();
@@ -300,5 +305,35 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
     #[inline(always)]
     fn factor_if_apart(&self, squared: f32x16<S>, charge: f32, zero: f32x16<S>) -> f32x16<S> {
         squared.simd_gt(self.kernel.squared_softening).select(self.kernel.factor(squared, charge), zero)
+    }
+}
+
+/// The sum over some leaves' points of mass times the force along the way out from `centre`.
+pub(super) struct Virial<'a, const D: usize> {
+    pub leaves: &'a [Points<D>],
+    pub cells: &'a [Cell<D>],
+    pub pushes: &'a [LeafPushes<D>],
+    pub centre: [f32; D],
+    pub kernel: &'a Kernel,
+}
+
+impl<const D: usize> Vectorised for Virial<'_, D> {
+    type Output = f32;
+
+    #[inline(always)]
+    fn run<S: Token>(self, token: S) -> f32 {
+        let zero = f32x16::splat(token, 0.0);
+        let lanes = f32x16::load_array(token, std::array::from_fn(|lane| lane as f32));
+        let mut sum = zero;
+        for ((points, cell), pushes) in self.leaves.iter().zip(self.cells).zip(self.pushes) {
+            let arms = offsets_from(token, &points.coordinates, self.centre);
+            let mut outward = zero;
+            for axis in 0..D {
+                outward += arms[axis] * f32x16::load_array(token, pushes.forces[axis]);
+            }
+            let masses = self.kernel.mass(f32x16::load_array(token, points.charges));
+            sum += lanes.simd_lt(cell.count as f32).select(masses * outward, zero);
+        }
+        sum.reduce_sum()
     }
 }

@@ -3,6 +3,7 @@
 mod energy;
 mod methods;
 mod networks;
+mod phases;
 mod pictures;
 mod resources;
 mod tables;
@@ -29,6 +30,8 @@ pub enum Experiment {
     Convergence,
     /// Strong and weak scaling on LFR graphs, and growth with size
     Scaling,
+    /// The default's time by phase, and the speed-up on more cores that it predicts
+    Phases,
     /// Peak memory
     Memory,
     /// Pictures by method, and by batch size and iterations
@@ -47,6 +50,7 @@ impl Experiment {
             Self::Cooling => energy::cooling(bench),
             Self::Convergence => energy::convergence(bench),
             Self::Scaling => resources::scaling(bench),
+            Self::Phases => phases::run(bench),
             Self::Memory => resources::memory(bench),
             Self::Pictures => pictures::run(bench),
         }

@@ -11,7 +11,7 @@ use crate::parts::job::Job;
 use crate::parts::sample::typical_edge_within;
 use crate::parts::tethers::Tethers;
 
-const ITERATIONS: usize = 100;
+const ITERATIONS: usize = 70;
 const PICTURE_SHARE: f64 = 0.4;
 
 /// Lays out a connected graph whose values are the edges' lengths.

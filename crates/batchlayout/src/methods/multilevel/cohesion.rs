@@ -8,6 +8,8 @@ use crate::parts::sample::sampled_entries;
 pub(super) struct Cohesion {
     /// 0 up to 100 vertices, where each needs room for its label, and 1 from 2,000 on.
     pub crowding: f32,
+    /// Whether it has 50,000 vertices or more.
+    pub is_large: bool,
     /// The share of the edges that leave their group.
     pub mixing: f32,
 }
@@ -21,6 +23,7 @@ impl Cohesion {
         let [across, inside] = counts;
         Self {
             crowding: (libm::logf(groups.len() as f32 / 100.0) / libm::logf(20.0)).clamp(0.0, 1.0),
+            is_large: groups.len() >= 50_000,
             mixing: across / (across + inside),
         }
     }

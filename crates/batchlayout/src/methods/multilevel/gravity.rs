@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use crate::parts::hierarchy::Level;
 
 /// A group's centre is estimated from about this many members.
-const SAMPLE: usize = 512;
+const SAMPLE: usize = 256;
+const GROUPS_PER_TASK: usize = 4;
 
 pub(super) struct Gravity<'a, const D: usize> {
     level: Level<'a>,
@@ -37,6 +38,11 @@ impl<'a, const D: usize> Gravity<'a, D> {
         Some(Self { level, groups, members, starts, wells: Vec::new(), mass })
     }
 
+    /// The tasks that an update offers.
+    pub fn tasks(&self) -> usize {
+        self.starts.len() / GROUPS_PER_TASK
+    }
+
     /// `least_radius` keeps the pull finite in a group of one.
     pub fn update(&mut self, positions: &[[f32; D]], least_radius: f32) {
         let well = |span: &[u32]| {
@@ -50,7 +56,7 @@ impl<'a, const D: usize> Gravity<'a, D> {
             let squared_radius = mean(&|v| squared_distance(positions[v], centre));
             Well { centre, steepness: 1.0 / (squared_radius + least_radius * least_radius) }
         };
-        self.wells = self.starts.par_windows(2).with_min_len(8).map(well).collect();
+        self.wells = self.starts.par_windows(2).with_min_len(GROUPS_PER_TASK).map(well).collect();
     }
 
     /// What [`of`](Self::of) needs for all pulls together to do about this much `work` to shrink the groups.

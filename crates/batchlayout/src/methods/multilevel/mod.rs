@@ -2,8 +2,10 @@
 
 pub(super) mod clusters;
 mod cohesion;
+mod distances;
 mod gravity;
 mod guide;
+mod moves;
 mod relax;
 mod rim;
 mod schedule;
@@ -16,13 +18,12 @@ use rayon::prelude::*;
 
 use crate::parts::CHUNK;
 use crate::parts::descent::from_scratch;
-use crate::parts::hierarchy::{Hierarchy, Level, Merging};
+use crate::parts::hierarchy::{Hierarchy, Level};
 use crate::parts::jitter::jitter;
 use crate::parts::job::Job;
 use crate::parts::landmarks::Landmarks;
 use crate::parts::sample::{typical_edge, typical_edge_within};
 use crate::parts::tethers::Tethers;
-use batchlayout_graph::internal::map_entries;
 use cohesion::Cohesion;
 use relax::Relaxation;
 use schedule::{Measures, Schedule};
@@ -30,33 +31,32 @@ use schedule::{Measures, Schedule};
 /// Coarsening stops here. A larger coarsest graph gains no stress, and a smaller one loses some.
 const COARSEST: usize = 500;
 const COARSEST_EPOCHS: usize = 25;
-/// Each costs a search of the whole graph. With fewer, an unlucky choice now and then leaves a twist; a large
-/// graph takes that risk for half of the searches.
-const LANDMARKS: usize = 64;
-/// Larger levels go without landmarks: a few iterations cannot bend them, and the distances take memory.
-const LARGEST_GUIDED: usize = 100_000;
-/// In typical edges, how far vertices are shaken before a level is relaxed.
+/// In typical edges, how far vertices are shaken before the coarsest level is relaxed.
 const JITTER: f32 = 0.15;
+/// Given positions have no coarse levels behind them, so they need more iterations.
+const REFINING_ITERATIONS: f32 = 48.0;
 /// The share of the time that goes before the first level is relaxed.
 const PREPARATION: f64 = 0.3;
 
 /// Lays out a connected graph whose values are the edges' lengths.
 pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32; D]> {
-    let strengths = springs::strengths(lengths, job);
+    let tasks = lengths.vertex_count() / CHUNK;
+    let strengths = job.time("springs", tasks, || springs::strengths(lengths, job));
     let hubbiness = schedule::hubbiness(lengths);
     // Groups start apart if each is about one vertex at the top.
     let group_count = job.groups.and_then(|groups| groups.par_iter().max()).map(|&last| last as usize + 1);
     let coarsest = group_count.map_or(COARSEST, |count| (2 * count).clamp(8, COARSEST));
-    let mut hierarchy =
-        Hierarchy::new(lengths.with_values(strengths.as_deref()), job.groups, coarsest, job.control);
-    let mut landmarks = landmarks_by_level(lengths, &hierarchy, job);
+    let mut hierarchy = Hierarchy::new(lengths.with_values(strengths.as_deref()), job.groups, coarsest, job);
+    let mut landmarks = distances::by_level(lengths, &hierarchy, job);
+    job.advance(0.9 * PREPARATION);
     let mut positions = shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job);
 
     let sizes: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).cost()).collect();
     let n = lengths.vertex_count();
+    let base = schedule::base_iterations(n, job.groups.is_some());
     let chosen = job.iterations;
     let budget = job.budget(n) * (sizes[0] as f32 / n as f32);
-    let iterations = |size: usize| chosen.unwrap_or_else(|| schedule::iterations(size, budget));
+    let iterations = |size: usize| chosen.unwrap_or_else(|| schedule::iterations(size, budget, base));
     let work = |size: usize| size as f64 * iterations(size) as f64;
     let whole: f64 = sizes.iter().map(|&size| work(size)).sum();
     loop {
@@ -64,7 +64,9 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
         let is_coarse = hierarchy.depth() > 0;
         let edge = typical_edge_within(level.rows.with_values(None), level.groups, &positions);
         if !job.control.should_stop() {
-            let springs = level.masses.map(|masses| springs::coarse(level.rows, masses, job));
+            let springs = level.masses.map(|masses| {
+                job.time("springs", level.len() / CHUNK, || springs::coarse(level.rows, masses, job))
+            });
             let level =
                 Level { rows: level.rows.with_values(springs.as_deref().or(level.rows.values())), ..level };
             let measures = Measures::new(&positions, edge, hubbiness, is_coarse);
@@ -77,7 +79,9 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
             );
         }
         let Some(parents) = hierarchy.pop() else { return positions };
-        positions = prolong(hierarchy.coarsest().rows, &parents, &positions, edge, job.control.seed);
+        positions = job.time("prolonging", parents.len() / (2 * CHUNK), || {
+            prolong(hierarchy.coarsest().rows, &parents, &positions, edge, job.control.seed)
+        });
     }
 }
 
@@ -90,7 +94,11 @@ pub(crate) fn refine<const D: usize>(
 ) {
     let strengths = springs::strengths(lengths, job);
     let level = Level { rows: lengths.with_values(strengths.as_deref()), masses: None, groups: job.groups };
-    let iterations = job.iterations.unwrap_or(2 * schedule::iterations(level.len(), job.budget(level.len())));
+    let iterations = job.iterations.unwrap_or(schedule::iterations(
+        level.len(),
+        job.budget(level.len()),
+        REFINING_ITERATIONS,
+    ));
     let measures = Measures::new(
         positions,
         typical_edge_within(lengths, job.groups, positions),
@@ -108,27 +116,6 @@ fn schedule_for(lengths: Adjacency, job: &Job, measures: Measures, iterations: u
     }
 }
 
-/// True distances in the finest graph, averaged over the groups of each guided level; the coarsest comes last.
-fn landmarks_by_level(lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> Vec<Landmarks> {
-    let depth = hierarchy.depth();
-    let first = (0..depth).find(|&index| hierarchy.level(index).len() <= LARGEST_GUIDED).unwrap_or(depth);
-    let ancestors = hierarchy.ancestors(first);
-    let merging =
-        hierarchy.level(first).masses.map(|sizes| Merging { parents: &ancestors, sizes, masses: None });
-    let mut landmarks = vec![Landmarks::search(
-        lengths,
-        &hierarchy.leaf_order(),
-        if first == 0 { LANDMARKS } else { LANDMARKS / 2 },
-        merging,
-        job.control,
-    )];
-    for index in first..depth {
-        landmarks.push(landmarks[index - first].coarsened(hierarchy.merging(index)));
-    }
-    job.advance(0.9 * PREPARATION);
-    landmarks
-}
-
 /// Minimises the coarsest level's stress. Forces alone would leave folds.
 fn shape<const D: usize>(
     lengths: Adjacency,
@@ -138,10 +125,7 @@ fn shape<const D: usize>(
 ) -> Vec<[f32; D]> {
     const LAST_RATE: f32 = 0.03;
     let rows = hierarchy.coarsest().rows;
-    // By the triangle inequality, two groups are at least as far apart as any landmark sees them.
-    let apart =
-        |u, v, _| landmarks.all.iter().fold(1.0, |most, l| (l.distance(u) - l.distance(v)).abs().max(most));
-    let estimated = (hierarchy.depth() > 0).then(|| map_entries(rows, apart));
+    let estimated = (hierarchy.depth() > 0).then(|| distances::edge_lengths(rows, landmarks));
     let lengths = rows.with_values(estimated.as_deref().or(lengths.values()));
     let mut positions = from_scratch(lengths, landmarks, COARSEST_EPOCHS, LAST_RATE, job, 0.1 * PREPARATION);
     // Twins are equally far from every landmark, so they have met on one point, where no force would part them.
@@ -159,6 +143,7 @@ fn prolong<const D: usize>(
     seed: u64,
 ) -> Vec<[f32; D]> {
     const TOWARDS_NEIGHBOURS: f32 = 0.9;
+    const SIBLING_JITTER: f32 = 0.08;
     let place = |v: usize| {
         let own = coarse[parents[v] as usize];
         let mut offset = [0.0; D];
@@ -169,7 +154,7 @@ fn prolong<const D: usize>(
             total += rows.value(entry);
         }
         let jitter = Random::new(seed, (parents.len() + v) as u64).in_ball();
-        plus(plus(own, TOWARDS_NEIGHBOURS / total, offset), JITTER * edge, jitter)
+        plus(plus(own, TOWARDS_NEIGHBOURS / total, offset), SIBLING_JITTER * edge, jitter)
     };
     (0..parents.len()).into_par_iter().with_min_len(2 * CHUNK).map(place).collect()
 }

@@ -1,32 +1,32 @@
 //! Relaxing one level, with the whole level as one batch.
 //!
-//! Each vertex moves by its force over its stiffness, with momentum, under a shrinking cap. The repulsion's
-//! strength is set in each iteration so that it balances the springs in total. The picture therefore keeps
-//! its scale, and no iterations are spent on growing or shrinking it.
+//! The repulsion's strength is set in each iteration so that it balances the springs in total. The picture
+//! therefore keeps its scale, and no iterations are spent on growing or shrinking it.
 
-use batchlayout_kernels::Pull;
-use batchlayout_kernels::point::{dot, mean, minus, plus};
-use batchlayout_tree::field::{Field, FieldLaw, Push};
+use batchlayout_kernels::point::{dot, mean, minus};
+use batchlayout_kernels::{Pull, Simd, attract};
+use batchlayout_tree::field::{Field, FieldLaw};
 use rayon::prelude::*;
 
 use super::gravity::Gravity;
-use super::guide::{Guidance, Guide};
+use super::guide::Guide;
+use super::moves::{self, Moves};
 use super::rim::Rim;
 use super::schedule::Schedule;
 use super::spacing::make_room;
 use crate::Iteration;
-use crate::parts::attraction::Attraction;
 use crate::parts::hierarchy::Level;
 use crate::parts::job::Job;
-use crate::parts::landmarks::Landmarks;
+use crate::parts::landmarks::{BLOCK, Landmarks};
 use crate::parts::tethers::Tethers;
 use crate::parts::{CHUNK, cooled};
 
-/// The landmarks' targets move slowly, so they are found only every so many iterations.
-const GUIDE_INTERVAL: usize = 3;
-
-/// How much of the repulsion's stiffness counts against a move. With none, a vertex would bounce off a close one.
-const CAUTION: f32 = 0.35;
+/// Targets that move slowly are found only every so many iterations: those of the landmarks and the groups' centres,
+/// and the rim.
+const GUIDE_INTERVAL: usize = 4;
+const RIM_INTERVAL: usize = 12;
+/// The centre is estimated from about this many vertices.
+const SAMPLE: usize = 1024;
 
 pub(super) struct Relaxation<'a, const D: usize> {
     /// The values are the springs' strengths.
@@ -39,141 +39,99 @@ pub(super) struct Relaxation<'a, const D: usize> {
 impl<const D: usize> Relaxation<'_, D> {
     /// `share` is this level's share of the job.
     pub fn run(&self, positions: &mut [[f32; D]], job: &mut Job, share: f64) {
+        let mut field = Field::new(job.control.simd, self.schedule.theta);
+        self.iterate(positions, &mut field, job, share);
+        if self.level.masses.is_none() && self.schedule.iterations > 0 && !job.control.should_stop() {
+            job.time("spacing", positions.len() / CHUNK, || {
+                make_room(positions, self.tethers, &mut field, job.control)
+            });
+        }
+    }
+
+    fn iterate(&self, positions: &mut [[f32; D]], field: &mut Field<D>, job: &mut Job, share: f64) {
+        let Self { level, tethers, schedule, .. } = *self;
         let control = job.control;
-        let schedule = self.schedule;
         let n = positions.len();
-        let attraction = Attraction::new(control.simd, schedule.attraction, self.level.rows);
-        let mut gravity = Gravity::new(self.level).filter(|_| schedule.gravity > 0.0);
-        let mut field = Field::new(control.simd, schedule.theta);
-        let mut guide = self.landmarks.map(|landmarks| Guide::new(landmarks, self.level));
-        let vertices: Vec<u32> = (0..n as u32).collect();
-        let mut forces = Forces {
-            pulls: vec![Pull::default(); n],
-            pushes: vec![Push { force: [0.0; D], stiffness: 0.0 }; n],
-        };
-        let mut velocities = vec![[0.0; D]; n];
-        let centre = mean(positions.iter().copied());
+        let mut gravity = Gravity::new(level).filter(|_| schedule.gravity > 0.0);
+        let mut guide = self.landmarks.map(|landmarks| Guide::new(landmarks, level));
         let mut rim = None;
+        let mut pulls = job.time("attraction", n / CHUNK, || {
+            rayon::iter::repeat_n(Pull::default(), n).with_min_len(8 * CHUNK).collect::<Vec<_>>()
+        });
+        let mut velocities = moves::at_rest(n);
+        let centre = mean(positions.iter().step_by((n / SAMPLE) | 1).copied());
+
         for iteration in 0..schedule.iterations {
             if control.should_stop() {
                 return;
             }
+            let guidance = schedule.guidance_in(iteration);
+            guide = guide.filter(|_| guidance > 0.0);
             if let Some(guide) = guide.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
-                guide.update(positions, control.simd);
+                job.time("guidance", n / BLOCK, || guide.update(positions, control.simd));
             }
             if let Some(gravity) = gravity.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
-                gravity.update(positions, schedule.edge);
+                job.time("gravity", gravity.tasks(), || gravity.update(positions, schedule.edge));
             }
-            if iteration % (4 * GUIDE_INTERVAL) == 0 && self.tethers.is_none() {
-                rim = schedule.rim.map(|width| Rim::around(positions, self.level, width));
+            if iteration % RIM_INTERVAL == 0 && tethers.is_none() {
+                rim = schedule.rim.map(|width| Rim::around(positions, level, width));
             }
+
             let softening = cooled(schedule.softenings, iteration, schedule.iterations);
-            let [first, last] = schedule.guidance;
-            let guidance = first + (last - first) * iteration as f32 / schedule.iterations as f32;
-            if guidance <= 0.0 {
-                guide = None;
-            }
             let law = FieldLaw { exponent: schedule.repulsion, softening, unit: schedule.edge };
-            let mut push = || field.repel(positions, self.level.masses, law, &|| control.should_stop());
-            let mut pull = || attraction.pull(positions, &vertices, &mut forces.pulls);
-            // The attraction fills the time that threads would wait in the tree's build.
-            let (is_complete, ()) = if n >= CHUNK { rayon::join(push, pull) } else { (push(), pull()) };
-            if !is_complete {
+            if !job.time("repulsion", n / CHUNK, || {
+                field.repel(positions, level.masses, law, &|| control.should_stop())
+            }) {
                 return;
             }
-            let pushes = forces.pushes.par_iter_mut().enumerate().with_min_len(4 * CHUNK);
-            pushes.for_each(|(v, push)| *push = field.push(v));
+            let outward = job.time("repulsion", n / (32 * CHUNK), || field.virial(centre));
+            let inward =
+                job.time("attraction", n / CHUNK, || self.pull(control.simd, positions, centre, &mut pulls));
 
-            let [inward, outward] = self.virials(&forces, positions, centre);
-            let squeeze = if gravity.is_some() { f64::from(schedule.gravity) } else { 0.0 };
-            let step = Step {
-                rim,
-                gravity: gravity.as_ref().map(|gravity| (gravity, gravity.factor(squeeze * inward))),
+            let squeeze = if gravity.is_some() { f64::from(schedule.gravity) * inward } else { 0.0 };
+            let moves = Moves {
+                simd: control.simd,
+                level,
+                pulls: &pulls,
+                field,
                 repulsion: if outward > 0.0 {
-                    ((1.0 + squeeze) * inward / outward).clamp(0.0, 1e30) as f32
+                    ((inward + squeeze) / outward).clamp(0.0, 1e30) as f32
                 } else {
                     0.0
                 },
                 guidance: guide.as_ref().map(|guide| guide.weighted(f64::from(guidance) * inward)),
+                gravity: gravity.as_ref().map(|gravity| (gravity, gravity.factor(squeeze))),
+                rim,
+                tethers,
+                rate: schedule.rate,
+                momentum: schedule.momentum,
                 cap: cooled(schedule.caps, iteration, schedule.iterations),
             };
-            let energy = self.advance(&forces, &step, positions, &mut velocities);
-            job.record(Iteration { step: step.cap.into(), energy }, share / schedule.iterations as f64);
-        }
-        if self.level.masses.is_none() && schedule.iterations > 0 {
-            drop((forces, velocities, guide));
-            make_room(positions, self.tethers, &mut field, control);
+            let energy =
+                job.time("moves", n / moves::VERTICES_PER_TASK, || moves.apply(positions, &mut velocities));
+            job.record(Iteration { step: moves.cap.into(), energy }, share / schedule.iterations as f64);
         }
     }
 
-    /// How hard the springs work to shrink the picture, and the repulsion to grow it.
-    fn virials(&self, forces: &Forces<D>, positions: &[[f32; D]], centre: [f32; D]) -> [f64; 2] {
-        let of_chunk = |(chunk, points): (usize, &[[f32; D]])| {
-            (chunk * CHUNK..).zip(points).fold([0.0; 2], |[inward, outward], (v, &point)| {
-                let arm = minus(point, centre);
-                let push = self.level.mass(v) * dot(arm, forces.pushes[v].force);
-                [inward - f64::from(dot(arm, forces.pulls[v].force)), outward + f64::from(push)]
-            })
+    /// Sets the springs' `pulls`, and returns how hard they work to shrink the picture about `centre`.
+    fn pull(&self, simd: Simd, positions: &[[f32; D]], centre: [f32; D], pulls: &mut [Pull<D>]) -> f64 {
+        let of_chunk = |(chunk, pulls): (usize, &mut [Pull<D>])| {
+            let first = chunk * CHUNK;
+            let vertices: [u32; CHUNK] = std::array::from_fn(|i| (first + i) as u32);
+            attract(
+                simd,
+                self.schedule.attraction,
+                self.level.rows,
+                positions,
+                &vertices[..pulls.len()],
+                pulls,
+            );
+            let work = pulls
+                .iter()
+                .zip(&positions[first..])
+                .map(|(pull, &point)| dot(minus(centre, point), pull.force));
+            work.map(f64::from).sum::<f64>()
         };
-        let sums: Vec<[f64; 2]> =
-            positions.par_chunks(CHUNK).enumerate().with_min_len(4).map(of_chunk).collect();
-        [0, 1].map(|k| sums.iter().map(|sum| sum[k]).sum())
+        pulls.par_chunks_mut(CHUNK).enumerate().map(of_chunk).collect::<Vec<f64>>().iter().sum()
     }
-
-    fn advance(
-        &self,
-        forces: &Forces<D>,
-        step: &Step<D>,
-        positions: &mut [[f32; D]],
-        velocities: &mut [[f32; D]],
-    ) -> f64 {
-        let Schedule { rate, momentum, .. } = self.schedule;
-        let chunks =
-            positions.par_chunks_mut(CHUNK).zip(velocities.par_chunks_mut(CHUNK)).enumerate().with_min_len(2);
-        let energies = chunks.map(|(chunk, (points, velocities))| {
-            let mut energy = 0.0;
-            for (v, (point, velocity)) in (chunk * CHUNK..).zip(points.iter_mut().zip(velocities)) {
-                let mut force =
-                    plus(forces.pulls[v].force, step.repulsion * self.level.mass(v), forces.pushes[v].force);
-                let mut stiffness = forces.pulls[v].stiffness
-                    + CAUTION * step.repulsion * self.level.mass(v) * forces.pushes[v].stiffness;
-                if let Some((gravity, factor)) = step.gravity {
-                    let (target, strength) = gravity.of(v, factor);
-                    force = plus(force, strength, minus(target, *point));
-                    stiffness += strength;
-                }
-                if let Some(guidance) = &step.guidance {
-                    let (target, strength) = guidance.of(v);
-                    force = plus(force, strength, minus(target, *point));
-                    stiffness += strength;
-                }
-                let free = plus(velocity.map(|c| momentum * c), rate / stiffness, force);
-                let squared = dot(free, free);
-                // A vertex whose force has overflowed, or whose springs are all slack, waits.
-                if squared.is_finite() {
-                    *velocity = plus([0.0; D], (step.cap / squared.sqrt()).min(1.0), free);
-                    let moved = plus(*point, 1.0, *velocity);
-                    let moved = step.rim.map_or(moved, |rim| rim.restrain(moved));
-                    *point = self.tethers.map_or(moved, |tethers| tethers.restrain(v, moved));
-                    energy += f64::from(dot(force, force).min(f32::MAX));
-                }
-            }
-            energy
-        });
-        energies.collect::<Vec<f64>>().iter().sum()
-    }
-}
-
-/// On every vertex.
-struct Forces<const D: usize> {
-    pulls: Vec<Pull<D>>,
-    pushes: Vec<Push<D>>,
-}
-
-struct Step<'a, const D: usize> {
-    repulsion: f32,
-    guidance: Option<Guidance<'a, D>>,
-    gravity: Option<(&'a Gravity<'a, D>, f32)>,
-    cap: f32,
-    rim: Option<Rim<D>>,
 }

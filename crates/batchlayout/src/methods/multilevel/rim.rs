@@ -1,6 +1,6 @@
 //! A soft wall around the bulk of a network, so that a stray branch or a small outlying group cannot take the page.
 
-use batchlayout_kernels::point::{distance, mean, minus, plus};
+use batchlayout_kernels::point::{distance, mean, minus, plus, squared_distance};
 
 use crate::parts::hierarchy::Level;
 
@@ -37,10 +37,10 @@ impl<const D: usize> Rim<D> {
     /// Where a vertex ends that has `moved` there.
     #[inline]
     pub fn restrain(&self, moved: [f32; D]) -> [f32; D] {
-        let radius = distance(moved, self.centre);
-        if radius <= self.radius {
+        if squared_distance(moved, self.centre) <= self.radius * self.radius {
             return moved;
         }
+        let radius = distance(moved, self.centre);
         plus(moved, FIRMNESS * (self.radius / radius - 1.0), minus(moved, self.centre))
     }
 }

@@ -11,7 +11,10 @@ use super::cohesion::Cohesion;
 use crate::parts::sample::{degree_variation, even_spacing};
 
 /// Coarse enough to be fast; the error is small beside that of the other approximations.
-const THETA: f32 = 1.5;
+const THETA: f32 = 2.0;
+/// For where it is cheap: on small levels, whose errors would bend a straight path, and in groups of moderate size.
+const FINE_THETA: f32 = 1.3;
+const SMALL_LEVEL: usize = 2500;
 /// In even spacings, the softening that repulsion ends with. Within it, repulsion is too weak to keep vertices apart.
 const LAST_SOFTENING: f32 = 0.07;
 /// The clusters method lets neighbourhoods shrink further, and leaves it to the last step to give each vertex room.
@@ -26,11 +29,21 @@ pub(super) struct Measures {
     pub hubbiness: f32,
     /// The even spacing of the vertices, on the finest level.
     spacing: Option<f32>,
+    vertex_count: usize,
 }
 
 impl Measures {
     pub fn new<const D: usize>(positions: &[[f32; D]], edge: f32, hubbiness: f32, is_coarse: bool) -> Self {
-        Self { edge, hubbiness, spacing: (!is_coarse).then(|| even_spacing(positions)) }
+        Self {
+            edge,
+            hubbiness,
+            vertex_count: positions.len(),
+            spacing: (!is_coarse).then(|| even_spacing(positions)),
+        }
+    }
+
+    fn theta(self) -> f32 {
+        if self.vertex_count <= SMALL_LEVEL { FINE_THETA } else { THETA }
     }
 
     fn is_coarse(self) -> bool {
@@ -68,26 +81,32 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
+    pub fn guidance_in(&self, iteration: usize) -> f32 {
+        let [first, last] = self.guidance;
+        first + (last - first) * iteration as f32 / self.iterations as f32
+    }
+
     /// The default picture, without groups.
     ///
     /// Steep springs keep a mesh even. With hubs some edges must be long, so the springs are gentler, and
     /// firmer guidance keeps the parts from drifting. Coarse levels decide the shape, so they get stiffer
-    /// springs, repulsion that reaches farther, and more guidance. Guidance pulls twins to one point, so where
+    /// springs, longer moves and more guidance. Guidance pulls twins to one point, so where
     /// there are hubs it ends before the finest level does.
     pub fn picture(measures: Measures, iterations: usize, theta: Option<f32>) -> Self {
         let Measures { edge, hubbiness, .. } = measures;
         let coarse = f32::from(measures.is_coarse());
-        let guidance = libm::expf(0.3 + 1.6 * hubbiness + 1.2 * coarse);
+        let guidance = libm::expf(0.35 + 1.6 * hubbiness + 1.2 * coarse);
         Self {
             edge,
-            attraction: Law::rough_power(1.8 - 0.8 * hubbiness + 0.6 * coarse),
-            repulsion: -2.5 + 0.2 * hubbiness + 0.5 * coarse,
-            softenings: measures.softenings(1.0 / 3.0, LAST_SOFTENING),
-            theta: theta.unwrap_or(THETA),
+            attraction: Law::rough_power(1.65 - 0.65 * hubbiness + 0.75 * coarse),
+            repulsion: -2.5 + 0.2 * hubbiness + 0.1 * coarse,
+            softenings: measures.softenings(0.45, LAST_SOFTENING / (hubbiness * hubbiness).max(0.1)),
+            theta: theta.unwrap_or(measures.theta()),
             iterations,
-            rate: 0.9,
-            momentum: 0.9,
-            caps: [2.0 * edge, 0.03 * edge],
+            // Steeper springs overshoot sooner, and a path would then come out jagged.
+            rate: 0.95 - 0.25 * coarse * (1.0 - hubbiness),
+            momentum: 0.8 + 0.1 * coarse,
+            caps: [(0.6 + 0.7 * coarse) * edge, 0.06 * edge],
             guidance: [guidance, guidance * (1.0 - 1.5 * hubbiness * hubbiness * (1.0 - coarse))],
             gravity: 0.0,
             rim: (hubbiness >= 1.0).then_some(1.5),
@@ -105,16 +124,16 @@ impl Schedule {
             edge,
             attraction: Law::rough_power(if is_coarse { 1.0 - 0.5 * crowding } else { 0.8 - crowding })
                 .softened(0.5 * edge),
-            repulsion: -3.0 + 0.4 * crowding,
+            repulsion: if cohesion.is_large { -2.6 } else { -3.0 + 0.55 * crowding },
             softenings: measures.softenings(0.5, LAST_SOFTENING),
-            theta: theta.unwrap_or(THETA),
+            theta: theta.unwrap_or(if cohesion.is_large { measures.theta() } else { FINE_THETA }),
             iterations,
             rate: 0.9,
             momentum: 0.85,
             caps: [2.0 * edge, 0.05 * edge],
-            guidance: [if is_coarse { 5.0 * cohesion.trust() * cohesion.trust() } else { 0.0 }; 2],
+            guidance: [if is_coarse { 12.0 * cohesion.trust() * cohesion.trust() } else { 0.0 }; 2],
             gravity: cohesion.gravity(),
-            rim: Some(1.25),
+            rim: Some(1.2),
         }
     }
 
@@ -132,7 +151,7 @@ impl Schedule {
             attraction: Law::rough_power(0.0).softened(0.7 * edge),
             repulsion: -3.0,
             softenings: measures.softenings(0.7, CLUSTERS_SOFTENING),
-            theta: theta.unwrap_or(THETA),
+            theta: theta.unwrap_or(measures.theta()),
             iterations,
             rate: 0.8,
             momentum: 0.85,
@@ -144,9 +163,18 @@ impl Schedule {
     }
 }
 
-/// The iterations on a level whose cost is `size`: 24 where that is the `budget`, and more where they are cheap.
-pub(super) fn iterations(size: usize, budget: f32) -> usize {
-    (24.0 * libm::powf(budget / size as f32, 0.4)).min(100.0) as usize
+/// The iterations on the finest level. They are most up to 1,600 vertices, where time does not count and every edge
+/// can be seen, and fewest from 300,000 on. Groups take longer to settle.
+pub(super) fn base_iterations(vertex_count: usize, has_groups: bool) -> f32 {
+    let digits = libm::log10f(vertex_count as f32);
+    let smallness = ((3.7 - digits) / 0.5).clamp(0.0, 1.0);
+    let largeness = (digits - 4.5).clamp(0.0, 1.0);
+    if has_groups { 24.0 - 14.0 * largeness } else { 11.0 + 19.0 * smallness - 3.0 * largeness }
+}
+
+/// The iterations on a level whose cost is `size`: `base` where that is the `budget`, and more where they are cheap.
+pub(super) fn iterations(size: usize, budget: f32, base: f32) -> usize {
+    (base * libm::powf(budget / size as f32, 0.4)).min(100.0) as usize
 }
 
 /// The degrees' standard deviation over their mean, up to 1: near 0 for a mesh, and 1 where there are hubs.

@@ -15,12 +15,17 @@ use crate::parts::sample::even_spacing;
 use crate::parts::tethers::Tethers;
 
 /// In even spacings: the distance within which a vertex is crowded, and the radius of the room that each gets.
-const CROWDED: f32 = 0.065;
-const ROOM: f32 = 0.09;
+const CROWDED: f32 = 0.072;
+const ROOM: f32 = 0.1;
 /// The share of crowded vertices that is let pass.
 const TOLERATED: f64 = 0.002;
+/// From this many vertices on, a picture has fewer pixels than it would take to tell them all apart.
+const LARGE: usize = 100_000;
+const TOLERATED_IF_LARGE: f64 = 0.007;
 /// A pile grows by about half in an iteration, so this is enough for any.
 const MOST_ITERATIONS: usize = 60;
+/// A coarser sum would take a leaf for one mass even right beside one of its points.
+const THETA: f32 = 1.2;
 const MOMENTUM: f32 = 0.5;
 
 /// `field` has been used on these vertices.
@@ -30,12 +35,10 @@ pub(super) fn make_room<const D: usize>(
     field: &mut Field<D>,
     control: &Control,
 ) {
+    field.set_theta(THETA);
     let spacing = even_spacing(positions);
     let law = FieldLaw { exponent: 1.0 - D as f32, softening: 0.0, unit: ROOM * spacing };
-    let is_roomy = |field: &Field<D>, positions: &[[f32; D]]| {
-        field.crowded_share(positions, CROWDED * even_spacing(positions)) <= TOLERATED
-    };
-    if spacing == 0.0 || is_roomy(field, positions) {
+    if spacing == 0.0 || is_roomy(positions, field) {
         return;
     }
     let is_free = |v: usize| tethers.is_none_or(|tethers| tethers.strengths[v] < 1.0);
@@ -53,8 +56,22 @@ pub(super) fn make_room<const D: usize>(
             *velocity = plus(velocity.map(|c| MOMENTUM * c), 1.0 / (1.0 + push.stiffness), force);
             *point = plus(*point, 1.0, *velocity);
         });
-        if is_roomy(field, positions) {
+        if is_roomy(positions, field) {
             return;
         }
     }
+}
+
+fn is_roomy<const D: usize>(positions: &[[f32; D]], field: &mut Field<D>) -> bool {
+    let n = positions.len();
+    let distance = CROWDED * even_spacing(positions);
+    if n >= LARGE {
+        return field.crowded_share(positions, distance) <= TOLERATED_IF_LARGE;
+    }
+    if field.crowded_share(positions, distance) > TOLERATED {
+        return false;
+    }
+    // That quick look misses some. Under a steep law, any vertex within the unit makes a stiffness of 1 or more.
+    field.repel(positions, None, FieldLaw { exponent: -3.0, softening: 0.0, unit: distance }, &|| false);
+    (0..n).filter(|&v| field.push(v).stiffness >= 1.0).count() as f64 <= 2.0 * TOLERATED * n as f64
 }

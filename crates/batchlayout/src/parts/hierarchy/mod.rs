@@ -2,11 +2,14 @@
 
 mod level;
 mod matching;
+mod thinning;
 
 use batchlayout_graph::Adjacency;
 use batchlayout_graph::internal::sorted_by_key;
 
-use crate::control::Control;
+use rayon::prelude::*;
+
+use super::job::Job;
 use batchlayout_graph::internal::Rows;
 pub(crate) use level::{Level, Merging};
 
@@ -24,22 +27,34 @@ struct Coarse {
 pub(crate) struct Hierarchy<'a> {
     finest: Level<'a>,
     coarser: Vec<Coarse>,
+    is_thinned: bool,
 }
 
 impl<'a> Hierarchy<'a> {
     /// Coarsens a connected graph until it has at most `target` vertices, or would collapse far below that.
-    pub fn new(rows: Adjacency<'a>, groups: Option<&'a [u32]>, target: usize, control: &Control) -> Self {
-        let mut hierarchy = Self { finest: Level { rows, masses: None, groups }, coarser: Vec::new() };
+    pub fn new(rows: Adjacency<'a>, groups: Option<&'a [u32]>, target: usize, job: &Job) -> Self {
+        let control = job.control;
+        let mut hierarchy =
+            Self { finest: Level { rows, masses: None, groups }, coarser: Vec::new(), is_thinned: false };
         let group_count = groups.and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1);
         while hierarchy.coarsest().len() > target && !control.should_stop() {
             let mut level = hierarchy.coarsest();
             // Groups that are down to one vertex cannot shrink, so near their number they may merge with each other.
             level.groups = level.groups.filter(|_| level.len() > group_count + group_count / 2);
-            let (parents, masses) = matching::merge(level, control.seed);
-            if masses.len() <= (target / COLLAPSE).max(1) || control.should_stop() {
+            let (parents, masses) = job.time("matching", 1, || matching::merge(level, control.seed));
+            if masses.len() == level.len()
+                || masses.len() <= (target / COLLAPSE).max(1)
+                || control.should_stop()
+            {
                 break;
             }
-            let rows = Rows::contracted(hierarchy.coarsest().rows, &parents, masses.len());
+            let tasks = level.rows.entries().len() / (16 * super::CHUNK);
+            let mut rows =
+                job.time("contracting", tasks, || Rows::contracted(level.rows, &parents, masses.len()));
+            let is_thinned = thinning::is_due(level.rows, rows.view());
+            if is_thinned {
+                rows = job.time("contracting", tasks, || thinning::thinned(rows.view(), control.seed));
+            }
             let groups = level.groups.map(|groups| {
                 let mut coarse = vec![0; masses.len()];
                 for (&parent, &group) in parents.iter().zip(groups) {
@@ -47,9 +62,15 @@ impl<'a> Hierarchy<'a> {
                 }
                 coarse
             });
+            hierarchy.is_thinned |= is_thinned;
             hierarchy.coarser.push(Coarse { rows, masses, parents, groups });
         }
         hierarchy
+    }
+
+    /// Whether any level has lost edges that were not merged.
+    pub fn is_thinned(&self) -> bool {
+        self.is_thinned
     }
 
     /// The index of the coarsest level; the finest is 0.
@@ -88,7 +109,12 @@ impl<'a> Hierarchy<'a> {
     pub fn ancestors(&self, index: usize) -> Vec<u32> {
         let mut ancestors: Vec<u32> = (0..self.level(index).len() as u32).collect();
         for level in self.coarser[..index].iter().rev() {
-            ancestors = level.parents.iter().map(|&parent| ancestors[parent as usize]).collect();
+            ancestors = level
+                .parents
+                .par_iter()
+                .with_min_len(8 * super::CHUNK)
+                .map(|&parent| ancestors[parent as usize])
+                .collect();
         }
         ancestors
     }

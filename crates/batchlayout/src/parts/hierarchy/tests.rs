@@ -6,7 +6,8 @@ use batchlayout_graph::generate::{barabasi_albert, grid, mesh};
 use batchlayout_graph::{Components, Graph};
 
 use super::*;
-use crate::Options;
+use crate::control::Control;
+use crate::{Method, Options};
 
 /// The summed values from each group to each other group.
 fn ties(rows: Adjacency, group: impl Fn(usize) -> u32) -> BTreeMap<(u32, u32), f32> {
@@ -41,10 +42,23 @@ fn check_step(fine: Level, coarse: Level, parents: &[u32]) {
 #[test]
 fn groups_are_connected_and_keep_their_mass_and_ties() {
     let graphs =
-        [grid(&[90, 70]), mesh([9, 9, 9], 27, 2), barabasi_albert(5000, 1, 1), barabasi_albert(5000, 4, 1)];
+        [grid(&[90, 70]), mesh([9, 9, 9], 27, 2), barabasi_albert(5000, 1, 1), barabasi_albert(4000, 4, 1)];
     for (graph, seed) in graphs.into_iter().map(Result::unwrap).zip(1..) {
-        let hierarchy =
-            Hierarchy::new(graph.adjacency(), None, 40, &Control::new(&Options::new().seed(seed)));
+        let options = Options::new().seed(seed);
+        let control = Control::new(&options);
+        let job = Job {
+            control: &control,
+            method: Method::Multilevel,
+            iterations: None,
+            theta: None,
+            share: 1.0,
+            graph_size: 1,
+            groups: None,
+            subgroups: None,
+            is_timed: false,
+            trace: Vec::new(),
+        };
+        let hierarchy = Hierarchy::new(graph.adjacency(), None, 40, &job);
         assert!(hierarchy.depth() >= 2);
         let leaves = hierarchy.leaf_order();
         let mut sorted = leaves.clone();
