@@ -40,9 +40,10 @@ fn store(folder: &Path) -> Store {
                 "damaged" => ("200 OK", body.len() / 2, body.len() / 2),
                 _ => ("404 Not Found", 0, 0),
             };
-            write!(stream, "HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {promised}\r\n\r\n")
-                .unwrap();
-            stream.write_all(&body[..sent]).unwrap();
+            let head =
+                format!("HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {promised}\r\n\r\n");
+            // In one piece: the client hangs up as soon as it has read a redirect's address.
+            stream.write_all(&[head.as_bytes(), &body[..sent]].concat()).unwrap();
         }
     });
     Store { folder: folder.to_owned(), mirror, proxy: None }
