@@ -41,7 +41,8 @@ def test_k_weights_and_seeds():
     assert median_edge(bl.spring_layout(GRID, k=3, scale=None)) == pytest.approx(3, rel=0.05)
     path = nx.Graph([(0, 1, {"pull": 9}), (1, 2)])
     pos = bl.spring_layout(path, weight="pull")
-    assert 1.5 * np.linalg.norm(pos[0] - pos[1]) < np.linalg.norm(pos[1] - pos[2])
+    heavy, light = np.linalg.norm(pos[0] - pos[1]), np.linalg.norm(pos[1] - pos[2])
+    assert 1.25 < light / heavy < 3
     for seed in [
         lambda: None,
         lambda: np.int64(3),

@@ -42,7 +42,8 @@ pub fn run(bench: &mut Bench) -> Result<()> {
 
     let header = || [""].into_iter().chain(graphs.iter().map(|graph| graph.name.as_str()));
     let sum = |phases: &[Phase], chosen: &dyn Fn(&Phase) -> bool| {
-        phases.iter().filter(|phase| chosen(phase)).map(|phase| phase.seconds).sum::<f64>()
+        // `sum` of nothing would print as -0.
+        phases.iter().filter(|phase| chosen(phase)).fold(0.0, |sum, phase| sum + phase.seconds)
     };
     let mut table = Table::new("Seconds by phase, on one thread", header());
     let names: std::collections::BTreeSet<&str> =
