@@ -30,7 +30,7 @@ impl Phases {
         result
     }
 
-    fn add(&self, name: &'static str, tasks: usize, seconds: f64) {
+    pub fn add(&self, name: &'static str, tasks: usize, seconds: f64) {
         let tasks = TASK_COUNTS.into_iter().rfind(|&count| count <= tasks).unwrap_or(1);
         let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         match all.iter_mut().find(|phase| phase.name == name && phase.tasks == tasks) {

@@ -6,7 +6,7 @@ mod common;
 
 use batchlayout::generate::{barabasi_albert, grid, mesh};
 use batchlayout::metrics::Scorer;
-use batchlayout::{Graph, Options};
+use batchlayout::{Graph, Method, Options};
 use common::{METHODS, drawn, shapes};
 
 fn shape(name: &str) -> Graph {
@@ -36,10 +36,17 @@ fn no_method_ruins_a_shape() {
     for row in rows {
         let [name, method, most_nstress, least_np] = row[..] else { panic!("{row:?}") };
         let graph = shape(name);
-        let positions = drawn(&graph, &Options::new().method(method.parse::<batchlayout::Method>().unwrap()));
-        let scorer = Scorer::new(&graph, &positions).unwrap();
-        let nstress = scorer.stress().normalised.value;
-        let np = scorer.neighbourhood_preservation().value;
+        let method: Method = method.parse().unwrap();
+        // The order of a tree's branches is left to chance, so the quick methods get the mean over some seeds.
+        let seeds = if matches!(method, Method::Multilevel | Method::Clusters) { 4 } else { 1 };
+        let mut nstress = 0.0;
+        let mut np = 0.0;
+        for seed in 1..=seeds {
+            let positions = drawn(&graph, &Options::new().method(method).seed(seed));
+            let scorer = Scorer::new(&graph, &positions).unwrap();
+            nstress += scorer.stress().normalised.value / seeds as f64;
+            np += scorer.neighbourhood_preservation().value / seeds as f64;
+        }
         if nstress > most_nstress.parse().unwrap() || np < least_np.parse().unwrap() {
             ruined.push(format!("{method} on {name}: nstress {nstress:.4}, np {np:.3}"));
         }

@@ -179,7 +179,7 @@ fn check_large_graphs(levels: Vec<Simd>) {
     }
     cases.add("4,900 vertices", &middling, brief(Method::Exact).iterations(2));
 
-    // Past the 100,000 vertices that landmarks guide, and several waves of Barnes-Hut.
+    // Past the 20,000 vertices that landmarks guide, and the 65,536 from which Barnes-Hut moves in stripes.
     let wide = grid(&[330, 310]).unwrap();
     let hubs = barabasi_albert(102_000, 2, 1).unwrap();
     for method in [Method::Multilevel, Method::Clusters, Method::BarnesHut] {
@@ -191,8 +191,10 @@ fn check_large_graphs(levels: Vec<Simd>) {
     // Past the 2^20 entries from which evidence of communities is sampled, and too large for subgroups.
     cases.add("110,000 in communities", &shapes::communities(110_000, 0.2, 1).0, once(Method::Multilevel));
 
-    // So large that most landmarks are searched on a coarse level.
-    cases.add("360,000 vertices", &grid(&[600, 600]).unwrap(), once(Method::Multilevel));
+    cases.add("102,000 in waves", &hubs, once(Method::BarnesHut).batch(256));
+
+    // So long that its distances need a search each.
+    cases.add("a path of 70,000", &grid(&[70_000]).unwrap(), once(Method::Multilevel));
 
     // Past the 390,625 vertices at which stress takes fewer landmarks.
     cases.add("400,000 with hubs", &barabasi_albert(400_000, 2, 1).unwrap(), once(Method::Stress));

@@ -1,4 +1,5 @@
-//! Ends the command with an error, and not an abort, if an allocation fails in spite of the estimates.
+//! The system's allocator, with huge pages for large arrays. If an allocation fails in spite of the estimates, the
+//! command ends with an error and not an abort.
 #![allow(unsafe_code, reason = "a global allocator cannot be written without")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -13,7 +14,47 @@ static HAS_FAILED: AtomicBool = AtomicBool::new(false);
 
 #[inline]
 fn checked(pointer: *mut u8, size: usize) -> *mut u8 {
-    if pointer.is_null() { fail(size) } else { pointer }
+    if pointer.is_null() {
+        fail(size)
+    }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if size >= glibc::LARGE {
+        glibc::ask_for_huge_pages(pointer, size);
+    }
+    pointer
+}
+
+/// To be called before any thread is started.
+pub fn configure() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    glibc::configure();
+}
+
+/// A page's first use, and a miss in the cache of page addresses, are both slow, above all in a virtual machine.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod glibc {
+    /// From this size on, an array has a mapping of its own, which holds at least one huge page.
+    pub const LARGE: usize = 4 << 20;
+    /// So much freed memory is kept for the next small arrays.
+    const KEPT: i32 = 32 << 20;
+    /// The heap grows by at least this much.
+    const GROWTH: i32 = 1 << 20;
+    const PAGE: usize = 4096;
+
+    pub fn configure() {
+        // SAFETY: these only set thresholds, and no other thread allocates yet.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, KEPT);
+            libc::mallopt(libc::M_TOP_PAD, GROWTH);
+        }
+    }
+
+    pub fn ask_for_huge_pages(pointer: *mut u8, size: usize) {
+        let before = pointer.addr() % PAGE;
+        // SAFETY: this advice changes no memory's content, and where it is refused the pages stay small.
+        unsafe { libc::madvise(pointer.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
+    }
 }
 
 /// Standard error has no buffer, so nothing here allocates.

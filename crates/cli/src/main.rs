@@ -18,6 +18,7 @@ const WRONG_USAGE: u8 = 2;
 const INTERRUPTED: u8 = 130;
 
 fn main() -> ExitCode {
+    allocator::configure();
     match args::parse(std::env::args_os().collect()).and_then(run) {
         Ok(()) if interrupt::happened() => INTERRUPTED.into(),
         Ok(()) => ExitCode::SUCCESS,

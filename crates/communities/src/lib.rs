@@ -7,6 +7,7 @@ mod moving;
 mod network;
 mod numbering;
 mod refining;
+mod watch;
 
 use std::ops::RangeInclusive;
 
@@ -15,7 +16,9 @@ pub use batchlayout_graph::{Graph, GraphError};
 use rayon::prelude::*;
 
 pub use modularity::modularity;
-use network::Network;
+use network::{CHUNK, Network};
+#[doc(hidden)]
+pub use watch::Watch;
 
 /// Leiden is run again from its own result, which mends what the first pass merged too early.
 const FEWEST_PASSES: usize = 2;
@@ -89,21 +92,28 @@ impl Leiden {
         graph: &Graph,
         stop: &(dyn Fn() -> bool + Sync),
     ) -> Result<Communities, GraphError> {
+        self.run_watched(graph, Watch { stop, spent: &|_, _| () })
+    }
+
+    #[doc(hidden)]
+    pub fn run_watched(&self, graph: &Graph, watch: Watch) -> Result<Communities, GraphError> {
         if !Self::RESOLUTIONS.contains(&self.resolution) {
             let cause = format!("the resolution must lie between 1e-6 and 1e6, not {}", self.resolution);
             return Err(GraphError::Invalid(cause));
         }
         let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| self.weights));
         let scaled = scaled_weights(rows);
-        let network = Network::new(rows.with_values(scaled.as_deref()), self.resolution);
+        let tasks = graph.vertex_count() / CHUNK;
+        let network =
+            watch.time(tasks, || Network::new(rows.with_values(scaled.as_deref()), self.resolution));
         let mut random = Random::new(self.seed, 0);
         let mut labels = (0..graph.vertex_count() as u32).into_par_iter().collect();
         let affordable = (ENTRY_BUDGET / (rows.entries().len() + 1)).clamp(FEWEST_PASSES, MOST_PASSES);
         for _ in 0..if self.is_rough { 1 } else { affordable } {
-            labels = descent::pass(&network, labels, &mut random, stop);
+            labels = descent::pass(&network, labels, &mut random, watch);
         }
-        let count = numbering::largest_first(&mut labels);
-        let modularity = modularity::of_rows(rows, &labels, count, self.resolution);
+        let count = watch.time(tasks, || numbering::largest_first(&mut labels));
+        let modularity = watch.time(tasks, || modularity::of_rows(rows, &labels, count, self.resolution));
         Ok(Communities { labels, count, modularity })
     }
 }

@@ -11,6 +11,7 @@ use batchlayout_graph::Random;
 use batchlayout_graph::internal::plain;
 use rayon::prelude::*;
 
+use crate::Watch;
 use crate::choice::{Best, Scratch};
 use crate::network::{CHUNK, Network};
 
@@ -19,6 +20,8 @@ const BATCH_COUNTS: [usize; 6] = [17, 19, 13, 11, 7, 5];
 /// Later rounds run only if at most one vertex in this many waits. Else the next level gains the same for less.
 const SURE_ROUNDS: usize = 3;
 const FEW_WAITING: usize = 8;
+/// A batch is cut into this many tasks, if they are not too short.
+const TASKS: usize = 64;
 
 struct State<'a> {
     network: &'a Network<'a>,
@@ -30,45 +33,64 @@ struct State<'a> {
 }
 
 /// Better labels, below twice the number of vertices. The given ones lie below that number.
-pub(crate) fn improve(
-    network: &Network,
-    labels: Vec<u32>,
-    random: &mut Random,
-    stop: &(dyn Fn() -> bool + Sync),
-) -> Vec<u32> {
+pub(crate) fn improve(network: &Network, labels: Vec<u32>, random: &mut Random, watch: Watch) -> Vec<u32> {
     let n = network.len();
-    let state = State {
+    let state = watch.time(n / CHUNK, || State {
         network,
         volumes: network.volumes_by(&labels, 2 * n),
         labels: labels.into_iter().map(AtomicU32::new).collect(),
         waiting: (0..n).into_par_iter().with_min_len(CHUNK).map(|_| AtomicBool::new(true)).collect(),
-    };
+    });
+    let mut scratch = Scratch::default();
     for (round, count) in BATCH_COUNTS.into_iter().enumerate() {
-        let vertices = (0..n as u32).into_par_iter().with_min_len(4 * CHUNK);
-        let waiting: Vec<u32> = vertices.filter(|&v| state.waiting[v as usize].load(Relaxed)).collect();
+        let waiting = watch.time(n / CHUNK, || state.all_waiting());
         if waiting.is_empty() || (round >= SURE_ROUNDS && waiting.len() > n / FEW_WAITING) {
             break;
         }
         let mut firsts: Vec<usize> = (0..count.min(waiting.len())).collect();
         random.shuffle(&mut firsts);
-        for first in firsts.into_iter().take_while(|_| !stop()) {
-            state.move_batch(&waiting[first..], count);
+        for first in firsts.into_iter().take_while(|_| !watch.should_stop()) {
+            let batch: Vec<u32> = waiting[first..].iter().step_by(count).copied().collect();
+            watch.time(batch.len() / state.task_size(batch.len()), || state.move_batch(&batch, &mut scratch));
         }
     }
     plain(state.labels)
 }
 
 impl State<'_> {
-    /// Moves every `stride`th of `vertices`.
-    fn move_batch(&self, vertices: &[u32], stride: usize) {
-        let batch: Vec<u32> = vertices.par_iter().step_by(stride).with_min_len(CHUNK).copied().collect();
+    fn all_waiting(&self) -> Vec<u32> {
+        let of_chunk = |(chunk, flags): (usize, &[AtomicBool])| {
+            let mut found = vec![0; flags.len()];
+            let mut count = 0;
+            // Written always and counted sometimes, as a branch here would be unpredictable.
+            for (v, flag) in (chunk * CHUNK..).zip(flags) {
+                found[count] = v as u32;
+                count += usize::from(flag.load(Relaxed));
+            }
+            found.truncate(count);
+            found
+        };
+        self.waiting.par_chunks(CHUNK).enumerate().map(of_chunk).collect::<Vec<_>>().concat()
+    }
+
+    /// The vertices in a task, for a batch of this `size`. They make no difference to the result.
+    fn task_size(&self, size: usize) -> usize {
+        let at_once = self.network.vertices_at_once();
+        if self.network.is_small() { size.max(1) } else { (size / TASKS).clamp(at_once.div_ceil(4), at_once) }
+    }
+
+    fn move_batch(&self, batch: &[u32], scratch: &mut Scratch) {
         batch.par_iter().with_min_len(CHUNK).for_each(|&v| self.waiting[v as usize].store(false, Relaxed));
         let mut targets = vec![0; batch.len()];
-        let size = self.network.vertices_at_once();
-        let tasks = batch.par_chunks(size).zip(targets.par_chunks_mut(size));
-        tasks.for_each_init(Scratch::default, |scratch, (vertices, targets)| {
-            self.decide_all(vertices, targets, scratch)
-        });
+        let size = self.task_size(batch.len());
+        if size >= batch.len() {
+            self.decide_all(batch, &mut targets, scratch);
+        } else {
+            let tasks = batch.par_chunks(size).zip(targets.par_chunks_mut(size));
+            tasks.for_each_init(Scratch::default, |scratch, (vertices, targets)| {
+                self.decide_all(vertices, targets, scratch)
+            });
+        }
         batch.par_iter().zip(targets).with_min_len(CHUNK / 2).for_each(|(&v, target)| {
             let source = self.labels[v as usize].load(Relaxed);
             if source != target {

@@ -39,6 +39,11 @@ impl<'a> Network<'a> {
         self.volumes.len()
     }
 
+    /// Whether threads would lose more by passing its labels to each other than they would gain.
+    pub fn is_small(&self) -> bool {
+        self.rows.entries().len() < 1 << 16
+    }
+
     /// How many vertices' rows to gather at once.
     pub fn vertices_at_once(&self) -> usize {
         Gathered::ENTRIES.div_ceil(self.rows.entries().len() / self.len().max(1) + 1)

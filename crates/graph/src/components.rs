@@ -1,7 +1,9 @@
 //! Connected components.
 
+use rayon::prelude::*;
+
 use crate::Graph;
-use crate::internal::Gathered;
+use crate::internal::{Gathered, Grouping, atomics, first_in_component, plain};
 
 const ROWS_AT_ONCE: usize = 128;
 
@@ -44,6 +46,20 @@ impl Components {
             spans.push([start as u32, order.len() as u32]);
         }
         spans.sort_by_key(|&[start, end]| std::cmp::Reverse(end - start));
+        Self { order, spans }
+    }
+
+    /// The same in parallel, with each component's vertices in rising order.
+    #[doc(hidden)]
+    pub fn in_rising_order(graph: &Graph) -> Self {
+        let n = graph.vertex_count();
+        let firsts = first_in_component(graph.adjacency());
+        if n > 0 && firsts.par_chunks(1 << 13).all(|firsts| firsts.iter().all(|&first| first == 0)) {
+            return Self { order: plain(atomics(n, |v| v as u32)), spans: vec![[0, n as u32]] };
+        }
+        let (order, starts) = Grouping::by_roots(firsts).into_members();
+        let mut spans: Vec<[u32; 2]> = starts.par_windows(2).map(|span| [span[0], span[1]]).collect();
+        spans.par_sort_by_key(|&[start, end]| std::cmp::Reverse(end - start));
         Self { order, spans }
     }
 

@@ -9,6 +9,14 @@ pub struct Positions {
     coordinates: Vec<f64>,
 }
 
+fn first_not_finite(coordinates: &[f64]) -> Option<usize> {
+    // Without an early end the loop vectorises, and it nearly always runs to the end.
+    if coordinates.iter().fold(true, |all, c| all & c.is_finite()) {
+        return None;
+    }
+    coordinates.iter().position(|c| !c.is_finite())
+}
+
 impl Positions {
     /// Takes the coordinates point by point: `x0, y0, x1, y1, ...`.
     pub fn new(dimensions: usize, coordinates: Vec<f64>) -> Result<Self, GraphError> {
@@ -19,7 +27,7 @@ impl Positions {
         if !coordinates.len().is_multiple_of(dimensions) {
             return invalid(format!("{} coordinates do not make points of {dimensions}", coordinates.len()));
         }
-        if let Some(bad) = coordinates.iter().position(|c| !c.is_finite()) {
+        if let Some(bad) = first_not_finite(&coordinates) {
             return invalid(format!("the position of vertex {} is not finite", bad / dimensions));
         }
         Ok(Self { dimensions, coordinates })

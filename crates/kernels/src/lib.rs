@@ -9,6 +9,9 @@ mod law;
 pub mod point;
 mod repulsion;
 mod simd;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod springs;
 
 pub use attraction::{Pull, attract};
 pub use exact::AllPairs;

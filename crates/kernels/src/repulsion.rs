@@ -107,37 +107,55 @@ impl<F: Formula, B: Body<D>, const D: usize> Vectorised for Repel<'_, F, B, D> {
     type Output = ();
 
     #[inline(always)]
-    fn run<S: Token>(self, token: S) {
+    fn run<S: Token>(mut self, token: S) {
+        let mut first = 0;
+        // With one vector, each term waits for the sum of the last. A second one fills that wait.
+        while S::HAS_WIDE_REGISTERS && first + LANES < self.targets.len() {
+            self.sum::<S, 2>(token, first);
+            first += 2 * LANES;
+        }
+        while first < self.targets.len() {
+            self.sum::<S, 1>(token, first);
+            first += LANES;
+        }
+    }
+}
+
+impl<F: Formula, B: Body<D>, const D: usize> Repel<'_, F, B, D> {
+    /// Sets the forces on so many `VECTORS` of targets, from the `first` on.
+    #[inline(always)]
+    fn sum<S: Token, const VECTORS: usize>(&mut self, token: S, first: usize) {
         let zero = f32x16::splat(token, 0.0);
-        for (targets, forces) in self.targets.chunks(LANES).zip(self.forces.chunks_mut(LANES)) {
+        let mut at = [[zero; D]; VECTORS];
+        for (at, targets) in at.iter_mut().zip(self.targets[first..].chunks(LANES)) {
             let mut lanes = [[0.0; LANES]; D];
             for (lane, target) in targets.iter().enumerate() {
                 for axis in 0..D {
                     lanes[axis][lane] = target.coordinate(axis);
                 }
             }
-            let mut at = [zero; D];
-            let mut sum = [zero; D];
             for axis in 0..D {
-                at[axis] = f32x16::from_slice(token, &lanes[axis]);
+                at[axis] = f32x16::load_array(token, lanes[axis]);
             }
-            for source in self.sources {
-                let mut delta = at;
+        }
+        let mut sums = [[zero; D]; VECTORS];
+        for source in self.sources {
+            for vector in 0..VECTORS {
+                let mut delta = at[vector];
                 for axis in 0..D {
                     delta[axis] -= source.coordinate(axis);
                 }
                 let factor =
                     self.formula.factor(squared_length(&delta, self.softening), zero.constant(source.mass()));
                 for axis in 0..D {
-                    sum[axis] = delta[axis].fused(factor, sum[axis]);
+                    sums[vector][axis] = delta[axis].fused(factor, sums[vector][axis]);
                 }
             }
+        }
+        for (sum, forces) in sums.iter().zip(self.forces[first..].chunks_mut(LANES)) {
             for axis in 0..D {
-                sum[axis].store_slice(&mut lanes[axis]);
-            }
-            for (lane, force) in forces.iter_mut().enumerate() {
-                for axis in 0..D {
-                    force[axis] = lanes[axis][lane];
+                for (force, part) in forces.iter_mut().zip(sum[axis].to_array()) {
+                    force[axis] = part;
                 }
             }
         }

@@ -8,6 +8,8 @@ use fearless_simd::Level;
 pub trait Token: fearless_simd::Simd {
     /// Whether it has an instruction for a fused multiply-add.
     const HAS_FMA: bool = true;
+    /// Whether its registers hold the sums of two sets of 16 targets.
+    const HAS_WIDE_REGISTERS: bool = false;
 }
 
 impl Token for Fallback {
@@ -16,7 +18,9 @@ impl Token for Fallback {
 #[cfg(target_arch = "x86_64")]
 impl Token for fearless_simd::Avx2 {}
 #[cfg(target_arch = "x86_64")]
-impl Token for fearless_simd::Avx512 {}
+impl Token for fearless_simd::Avx512 {
+    const HAS_WIDE_REGISTERS: bool = true;
+}
 #[cfg(target_arch = "aarch64")]
 impl Token for fearless_simd::Neon {}
 

@@ -138,3 +138,55 @@ fn attraction_matches_the_plain_sum() {
     check_attraction::<2>();
     check_attraction::<3>();
 }
+
+#[test]
+fn packed_springs_pull_as_the_plain_sum_does() {
+    use batchlayout_kernels::springs::{Pulls, Springs, WINDOW};
+    fn check<const D: usize>(graph: &Graph, factors: Option<&[f32]>) {
+        let rows = graph.adjacency();
+        let n = graph.vertex_count();
+        let positions = points::<D>(n);
+        let mut order: Vec<u32> = (0..n as u32).collect();
+        Random::new(1, 0).shuffle(&mut order);
+        let springs = Springs::new(rows, factors, order);
+        let by_slot: Vec<[f32; D]> = springs.vertices().iter().map(|&v| positions[v as usize]).collect();
+        let factor = |v: usize| factors.map_or(1.0, |factors| factors[v]);
+        let law = Law::rough_power(0.5).softened(0.1);
+        let mut works = Vec::new();
+        for simd in Simd::available() {
+            let mut pulls = vec![Pulls::NONE; n.div_ceil(WINDOW)];
+            let work = springs.pull(simd, law, &by_slot, [1.0; D], &mut pulls);
+            let mut expected_work = 0.0;
+            for (v, slot) in springs.slots().iter().map(|&slot| slot as usize).enumerate() {
+                let window = &pulls[slot / WINDOW];
+                let force: [f32; D] = std::array::from_fn(|axis| window.forces[axis][slot % WINDOW]);
+                let others = || {
+                    let ends = rows.row(v).map(|entry| (rows.entries()[entry] as usize, rows.value(entry)));
+                    ends.map(|(u, value)| (u, f64::from(value * factor(u) * factor(v))))
+                };
+                assert_sum(force, (law, ROUGH), &positions, v, others());
+                let apart = |u: usize| f64::from(distance(positions[u], positions[v]));
+                let stiffness: f64 =
+                    others().map(|(u, strength)| strength * law.at(apart(u)) / apart(u)).sum();
+                assert!(
+                    (f64::from(window.stiffnesses[slot % WINDOW]) - stiffness).abs() <= ROUGH * stiffness
+                );
+                expected_work += (0..D).map(|k| f64::from((1.0 - positions[v][k]) * force[k])).sum::<f64>();
+            }
+            assert!((work - expected_work).abs() <= 1e-4 * expected_work.abs());
+            works.push(work);
+        }
+        assert!(works.iter().all(|&work| work == works[0]));
+    }
+    let star = Graph::from_edges(301, (1..300).map(|v| (0, v))).unwrap();
+    for plain in [star, generate::barabasi_albert(1500, 3, 1).unwrap(), generate::grid(&[1]).unwrap()] {
+        let n = plain.vertex_count();
+        let weighted =
+            Graph::from_weighted_edges(n, plain.edges().map(|(u, v)| (u, v, f64::from(1 + u % 5)))).unwrap();
+        let factors: Vec<f32> = (0..n).map(|v| 1.0 / (1 + v % 7) as f32).collect();
+        check::<2>(&plain, None);
+        check::<3>(&plain, Some(&factors));
+        check::<2>(&weighted, Some(&factors));
+        check::<3>(&weighted, None);
+    }
+}

@@ -15,10 +15,8 @@ use crate::cell::LEAF;
 use crate::grid::{Curve, Grid, RUN};
 
 pub(crate) const POINTS_PER_TASK: usize = 1024;
-/// More buckets make each quicker to sort, until their counters leave the cache.
+/// More buckets make each quicker to sort, until their counters leave the cache. A task has no more counters than keys.
 const MAX_BUCKET_BITS: u32 = 16;
-/// A bucket holds about 2 to this power of keys, if they are spread evenly.
-const BITS_WITHIN_BUCKET: u32 = 3;
 /// A bucket this large means that a few outliers have stretched the grid.
 const CROWDED_BUCKET: usize = 1 << 15;
 
@@ -69,8 +67,8 @@ impl CurveOrder {
     pub fn sort<const D: usize>(&mut self, simd: Simd, positions: &[[f32; D]], spread: &mut [u64]) {
         let n = positions.len();
         let index_bits = n.max(2).ilog2() + 1;
-        let bucket_bits = index_bits.saturating_sub(BITS_WITHIN_BUCKET).clamp(1, MAX_BUCKET_BITS);
         let per_task = n.div_ceil(rayon::current_num_threads()).max(POINTS_PER_TASK);
+        let bucket_bits = per_task.min(n).max(2).ilog2().clamp(1, MAX_BUCKET_BITS);
         self.index_bits = index_bits;
         self.keys.resize(n, 0);
         let grid = Grid::new(self.curve, bounds(simd, positions, per_task), index_bits);

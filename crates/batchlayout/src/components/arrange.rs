@@ -1,5 +1,7 @@
 //! How large each component's picture is drawn, and where.
 
+use rayon::prelude::*;
+
 use super::pack;
 use super::silhouette::{Extent, Silhouette};
 use crate::Iteration;
@@ -10,6 +12,7 @@ const MOST_GROWTH: f64 = 2.0;
 const MOST_SHRINKING: f64 = 50.0;
 /// A thin picture counts as at least this share of its length across, as nothing can be packed so tightly around it.
 const THINNEST: f64 = 0.1;
+const VERTICES_PER_TASK: usize = 2048;
 
 /// One component's picture, in units of its typical edge.
 pub(super) struct Piece<const D: usize> {
@@ -58,7 +61,7 @@ pub(super) fn scale_by_size<const D: usize>(pieces: &mut [Piece<D>]) {
 /// Where each piece's own origin goes: held pieces stay, and the others are packed, to their right if any.
 pub(super) fn origins<const D: usize, Row: Iterator<Item = usize>>(
     pieces: &[Piece<D>],
-    neighbours_in_first: impl Fn(usize) -> Row,
+    neighbours_in_first: impl Fn(usize) -> Row + Sync,
     unit: f64,
 ) -> Vec<[f64; D]> {
     if let [only] = pieces {
@@ -68,9 +71,14 @@ pub(super) fn origins<const D: usize, Row: Iterator<Item = usize>>(
     let boxes: Vec<pack::Item> =
         loose.map(|piece| pack::Item { extent: piece.extent(), edge: piece.scale }).collect();
     let silhouette = pieces.first().filter(|first| first.origin.is_none()).map(|first| {
-        let lines = (0..first.points.len())
-            .flat_map(|u| neighbours_in_first(u).filter(move |&v| v > u).chain([u]).map(move |v| [u, v]));
-        Silhouette::new(boxes[0].extent, lines.map(|ends| ends.map(|v| first.place(v))))
+        let of_task = |start: usize| {
+            let vertices = start..first.points.len().min(start + VERTICES_PER_TASK);
+            let lines = vertices
+                .flat_map(|u| neighbours_in_first(u).filter(move |&v| v > u).chain([u]).map(move |v| [u, v]));
+            Silhouette::new(boxes[0].extent, lines.map(|ends| ends.map(|v| first.place(v))))
+        };
+        let tasks = (0..first.points.len()).into_par_iter().step_by(VERTICES_PER_TASK);
+        tasks.map(of_task).reduce(|| Silhouette::new(boxes[0].extent, [].into_iter()), Silhouette::union)
     });
     let (shifts, packed) = pack::pack(&boxes, silhouette.as_ref());
 

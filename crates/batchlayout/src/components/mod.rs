@@ -6,11 +6,9 @@ mod arrange;
 mod pack;
 mod silhouette;
 
-use std::sync::atomic::Ordering::Relaxed;
-
 use batchlayout_communities::Communities;
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::{Rows, atomics, plain, principal_axes};
+use batchlayout_graph::internal::{Rows, inverse, picked, principal_axes};
 use batchlayout_init::separate;
 use rayon::prelude::*;
 
@@ -31,17 +29,16 @@ pub(crate) fn lay_out<const D: usize>(
     method: Method,
     control: &Control,
 ) -> Result<(Vec<[f64; D]>, Run), GraphError> {
-    let mut components = control.phases.time("components", 1, || Components::of(graph));
-    let groups = control
-        .phases
-        .time("communities", 1, || groups::choose(graph, &components, options, method, control))?;
-    let subgroups = if groups.is_some() { groups::finer(graph, options, control)? } else { None };
+    let mut components = components_of(graph, method, control);
+    let chosen = groups::choose(graph, &components, options, method, control)?;
+    let (groups, subgroups) = chosen.map_or((None, None), |chosen| (Some(chosen.groups), chosen.subgroups));
     let joined = match &groups {
         Some(Groups::Classes(labels)) => Some(groups::joined(lengths.rows(), labels, control.seed)?),
         _ => None,
     };
-    if let Some(joined) = &joined {
-        components = Components::of(joined);
+    // Ties within a group may join components.
+    if let Some(joined) = joined.as_ref().filter(|_| components.count() > 1) {
+        components = components_of(joined, method, control);
     }
 
     let implied = given.and_then(|given| given.edge_length(lengths.rows()));
@@ -51,7 +48,7 @@ pub(crate) fn lay_out<const D: usize>(
     let work = Work {
         rows,
         components: &components,
-        places: control.phases.time("renumbering", tasks, || places(&components)),
+        places: control.phases.time("renumbering", tasks, || inverse(components.in_order())),
         groups: groups.as_ref().map(Groups::labels),
         subgroups: subgroups.as_ref().map(Communities::labels),
         given,
@@ -67,21 +64,19 @@ pub(crate) fn lay_out<const D: usize>(
     if method != Method::Stress && !options.edge_lengths {
         arrange::scale_by_size(&mut pieces);
     }
-    let points =
-        control.phases.time("placing", if pieces.len() == 1 { tasks } else { 1 }, || work.assemble(&pieces));
+    let points = control.phases.time("placing", tasks, || work.assemble(&pieces));
     let trace = pieces.first_mut().map(|piece| std::mem::take(&mut piece.trace)).unwrap_or_default();
     Ok((points, Run { trace, groups, ..Run::default() }))
 }
 
-/// Each vertex's place among all, component by component. Within one that is breadth-first, which keeps the work local.
-fn places(components: &Components) -> Vec<u32> {
-    let all = components.in_order();
-    let places = atomics(all.len(), |_| 0);
-    all.par_iter()
-        .enumerate()
-        .with_min_len(8 * CHUNK)
-        .for_each(|(place, &v)| places[v as usize].store(place as u32, Relaxed));
-    plain(places)
+/// The stress method works in the order of the components, and a breadth-first one keeps its work local.
+fn components_of(graph: &Graph, method: Method, control: &Control) -> Components {
+    if method == Method::Stress {
+        return control.phases.time("components", 1, || Components::of(graph));
+    }
+    control
+        .phases
+        .time("components", graph.vertex_count() / (4 * CHUNK), || Components::in_rising_order(graph))
 }
 
 /// What all components share.
@@ -89,6 +84,7 @@ struct Work<'a, const D: usize> {
     /// The values are the edges' wanted lengths.
     rows: Adjacency<'a>,
     components: &'a Components,
+    /// Each vertex's place among all, component by component.
     places: Vec<u32>,
     groups: Option<&'a [u32]>,
     subgroups: Option<&'a [u32]>,
@@ -104,18 +100,15 @@ struct Work<'a, const D: usize> {
 impl<const D: usize> Work<'_, D> {
     fn piece(&self, component: usize) -> Piece<D> {
         let members = self.components.vertices(component);
-        let renumber = || Rows::of_component(self.rows, members, &self.places);
+        let keeps_numbers = self.components.count() == 1 && self.method != Method::Stress;
+        let renumber = || (!keeps_numbers).then(|| Rows::of_component(self.rows, members, &self.places));
         let tasks = members.len() / (8 * CHUNK);
-        let copy = if component == 0 {
-            self.control.phases.time("renumbering", tasks, renumber)
-        } else {
-            renumber()
-        };
-        let rows = copy.view();
-        let groups = self.groups.and_then(|groups| groups_within(members, groups));
+        let copy = timed(self.control, component, tasks, renumber);
+        let rows = copy.as_ref().map_or(self.rows, Rows::view);
+        let renumber_groups = || self.groups.and_then(|groups| groups_within(members, groups));
+        let groups = timed(self.control, component, tasks, renumber_groups);
         let subgroups = self.subgroups.filter(|_| groups.is_some());
-        let subgroups: Option<Vec<u32>> =
-            subgroups.map(|all| members.par_iter().map(|&v| all[v as usize]).collect());
+        let subgroups = subgroups.map(|all| picked(all, members));
         let n = self.rows.vertex_count();
         let mut job = Job {
             control: self.control,
@@ -139,8 +132,11 @@ impl<const D: usize> Work<'_, D> {
                     (points, Some(frame.origin.map(|c| c * (self.unit / self.given_unit))))
                 }
                 None => {
-                    let mut points = turned(methods::lay_out(rows, &mut job));
-                    separate(&mut points, 1e-3, self.control.seed, |_| true);
+                    let mut points = methods::lay_out(rows, &mut job);
+                    job.time("placing", tasks, || {
+                        turn(&mut points);
+                        separate(&mut points, 1e-3, self.control.seed, |_| true);
+                    });
                     (points, None)
                 }
             };
@@ -171,21 +167,33 @@ impl<const D: usize> Work<'_, D> {
     }
 }
 
+/// Only the first component is timed, as the others run beside it.
+fn timed<R>(control: &Control, component: usize, tasks: usize, step: impl FnOnce() -> R) -> R {
+    if component == 0 { control.phases.time("renumbering", tasks, step) } else { step() }
+}
+
 /// The groups of a component's `members`, numbered from 0; none if they are all in one.
 fn groups_within(members: &[u32], groups: &[u32]) -> Option<Vec<u32>> {
     let group = |&v: &u32| groups[v as usize];
     if members.iter().all(|v| group(v) == group(&members[0])) {
         return None;
     }
-    let mut known: Vec<u32> = members.par_iter().map(group).collect();
+    let distinct = |members: &[u32]| {
+        let mut found: Vec<u32> = members.iter().map(group).collect();
+        found.sort_unstable();
+        found.dedup();
+        found
+    };
+    let mut known: Vec<u32> = members.par_chunks(8 * CHUNK).flat_map_iter(distinct).collect();
     known.par_sort_unstable();
     known.dedup();
-    Some(members.par_iter().map(|v| known.partition_point(|&other| other < group(v)) as u32).collect())
+    let number = |v: &u32| known.partition_point(|&other| other < group(v)) as u32;
+    Some(members.par_iter().with_min_len(4 * CHUNK).map(number).collect())
 }
 
 /// Centres a picture and lays it along x, as screens and pages are wider than high.
-fn turned<const D: usize>(mut points: Vec<[f32; D]>) -> Vec<[f32; D]> {
-    const SAMPLE: usize = 1 << 14;
+fn turn<const D: usize>(points: &mut [[f32; D]]) {
+    const SAMPLE: usize = 1 << 12;
     let sample: Vec<[f64; D]> =
         points.iter().step_by((points.len() / SAMPLE) | 1).map(|point| point.map(f64::from)).collect();
     let (centre, axes) = principal_axes(&sample);
@@ -194,5 +202,4 @@ fn turned<const D: usize>(mut points: Vec<[f32; D]>) -> Vec<[f32; D]> {
             |axis: [f64; D]| (0..D).map(|k| (f64::from(point[k]) - centre[k]) * axis[k]).sum::<f64>() as f32;
         *point = axes.map(along);
     });
-    points
 }

@@ -44,6 +44,14 @@ impl Silhouette {
         silhouette
     }
 
+    /// Both lie within the same extent.
+    pub fn union(mut self, other: Self) -> Self {
+        for (span, [left, right]) in self.spans.iter_mut().zip(other.spans) {
+            *span = [span[0].min(left), span[1].max(right)];
+        }
+        self
+    }
+
     fn band(&self, y: f64) -> usize {
         ((y / self.band_height) as usize).min(BANDS - 1)
     }

@@ -8,7 +8,9 @@ use batchlayout_communities::Communities;
 use batchlayout_graph::{Adjacency, Random};
 use rayon::prelude::*;
 
+use super::apart::hops_between;
 use crate::parts::sample::degree_variation;
+use crate::phases::Phases;
 use crate::{Components, Graph};
 
 /// A smaller graph is read vertex by vertex.
@@ -17,10 +19,12 @@ const FEWEST_VERTICES: usize = 50;
 const HUBS: f64 = 0.7;
 /// How many times as far apart as in a random graph the vertices of a small world may be. Hubs and triangles
 /// each give other means to tell it from a mesh.
-const FARTHEST_WITH_HUBS: f64 = 2.1;
+const FARTHEST_WITH_HUBS: f64 = 1.92;
 const FARTHEST_WITH_TRIANGLES: f64 = 1.6;
 const FARTHEST: f64 = 1.25;
-const SEARCHES: usize = 4;
+/// The distances within the first few pairs of vertices decide, if they are nearly all short or all long.
+const FIRST_PAIRS: usize = 12;
+const PAIRS: usize = 384;
 /// By how much the modularity must exceed that of a random graph.
 const LEAD: f64 = 0.12;
 /// From this many entries on, the search for communities is spared where few vertices lie on a short cycle.
@@ -39,21 +43,25 @@ const MOST_SHARED_ACROSS: f64 = 0.5;
 pub(super) struct Network<'a> {
     rows: Adjacency<'a>,
     members: &'a [u32],
+    /// Of the members.
+    sample: Vec<usize>,
     mean_degree: f64,
     has_hubs: bool,
 }
 
 impl<'a> Network<'a> {
-    pub fn of(graph: &'a Graph, components: &'a Components, weights: bool) -> Option<Self> {
+    pub fn of(graph: &'a Graph, components: &'a Components, weights: bool, phases: &Phases) -> Option<Self> {
         let members = components.iter().next().filter(|members| members.len() >= FEWEST_VERTICES)?;
         let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| weights));
         let [mean_degree, variation] =
             degree_variation(members.par_iter().map(|&v| graph.degree(v as usize)));
-        let network = Self { rows, members, mean_degree, has_hubs: variation >= HUBS };
+        let network =
+            Self { rows, members, sample: sample_of(members), mean_degree, has_hubs: variation >= HUBS };
         if chance_modularity(mean_degree) + LEAD >= 1.0 {
             return None;
         }
-        if rows.entries().len() >= LARGE && network.share_on_short_cycles() < FEWEST_ON_CYCLES {
+        let share_on_cycles = || phases.time("evidence", SAMPLE, || network.share_on_short_cycles());
+        if rows.entries().len() >= LARGE && share_on_cycles() < FEWEST_ON_CYCLES {
             return None;
         }
         // A random graph branches by the mean degree of an edge's end, and hubs raise that.
@@ -66,7 +74,7 @@ impl<'a> Network<'a> {
         } else {
             FARTHEST
         };
-        if !network.lies_within(farthest * by_chance) {
+        if !network.lies_within(farthest * by_chance, phases) {
             return None;
         }
         Some(network)
@@ -84,47 +92,22 @@ impl<'a> Network<'a> {
             && (self.has_hubs || self.has_real_borders(communities.labels()))
     }
 
-    fn sample(&self) -> Vec<usize> {
-        if self.members.len() <= SAMPLE {
-            return self.members.iter().map(|&v| v as usize).collect();
-        }
-        let mut random = Random::new(0, 0);
-        (0..SAMPLE).map(|_| self.members[random.below(self.members.len())] as usize).collect()
-    }
-
-    /// Whether half of the vertices lie within `hops` of a typical one. A search ends there, so a mesh costs little.
-    fn lies_within(&self, hops: f64) -> bool {
-        let sample = self.sample();
-        let sources =
-            sample[sample.len() / (2 * SEARCHES)..].par_iter().step_by(sample.len().div_ceil(SEARCHES));
-        let found: Vec<f64> = sources.map(|&source| self.median_hops(source, hops + 1.0)).collect();
-        found.iter().sum::<f64>() <= hops * found.len() as f64
-    }
-
-    /// Interpolated within the hop that passes the middle; about `most` if that is less.
-    fn median_hops(&self, source: usize, most: f64) -> f64 {
-        let half = self.members.len() / 2;
-        let mut seen = vec![0u64; self.rows.vertex_count().div_ceil(64)];
-        seen[source / 64] = 1 << (source % 64);
-        let mut reached = vec![source as u32];
-        let mut rim = 0..1;
-        let mut hops = 0.0;
-        while hops < most {
-            for place in rim.clone() {
-                for &v in self.rows.neighbours(reached[place] as usize) {
-                    if seen[v as usize / 64] >> (v % 64) & 1 == 0 {
-                        seen[v as usize / 64] |= 1 << (v % 64);
-                        reached.push(v);
-                    }
-                }
-            }
-            rim = rim.end..reached.len();
-            if rim.end > half {
-                return hops + 0.5 + (half - rim.start) as f64 / rim.len() as f64;
-            }
-            hops += 1.0;
-        }
-        hops
+    /// Whether half of all pairs of vertices lie within `hops`. A search ends there, so a mesh costs little.
+    fn lies_within(&self, hops: f64, phases: &Phases) -> bool {
+        // A whole number of hops stands for all that round to it.
+        let share_of_pair = |pair: usize| {
+            let mut random = Random::new(0, pair as u64);
+            let ends = [(); 2].map(|()| self.members[random.below(self.members.len())]);
+            let apart = hops_between(self.rows, ends, (hops + 0.5) as usize);
+            apart.map_or(0.0, |apart| (hops + 0.5 - apart as f64).min(1.0))
+        };
+        let share = |pairs: usize| {
+            let shares: Vec<f64> =
+                phases.time("evidence", pairs, || (0..pairs).into_par_iter().map(share_of_pair).collect());
+            shares.iter().sum::<f64>() / pairs as f64
+        };
+        let first = share(FIRST_PAIRS);
+        if (0.05..0.95).contains(&first) { share(PAIRS) >= 0.5 } else { first >= 0.5 }
     }
 
     /// The share of the vertices that lie on a cycle of three or four, through no hub.
@@ -140,13 +123,12 @@ impl<'a> Network<'a> {
             near.sort_unstable();
             near.windows(2).any(|pair| pair[0] == pair[1])
         };
-        let sample = self.sample();
-        sample.par_iter().filter(is_on_cycle).count() as f64 / sample.len() as f64
+        self.sample.par_iter().filter(is_on_cycle).count() as f64 / self.sample.len() as f64
     }
 
     /// From 0 to 1: uneven weights let chance count for more, as fewer edges would.
     fn evenness_of_weights(&self) -> f64 {
-        let entries = self.sample().into_iter().flat_map(|v| self.rows.row(v));
+        let entries = self.sample.iter().flat_map(|&v| self.rows.row(v));
         let weights: Vec<f64> = entries.map(|entry| self.rows.value(entry).into()).collect();
         let sum: f64 = weights.iter().sum();
         let squares: f64 = weights.iter().map(|weight| weight * weight).sum();
@@ -193,10 +175,18 @@ impl<'a> Network<'a> {
                 |u: usize| self.rows.neighbours(u).iter().filter(|w| row.binary_search(w).is_ok()).count();
             ends.fold([0; 2], |[sum, edges], u| [sum + shared(u), edges + 1])
         };
-        let counts = self.sample().into_par_iter().with_min_len(SAMPLE / 8).map(of_vertex);
+        let counts = self.sample.par_iter().copied().with_min_len(SAMPLE / 8).map(of_vertex);
         let [shared, edges] = counts.reduce(|| [0; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
         shared as f64 / edges.max(1) as f64
     }
+}
+
+fn sample_of(members: &[u32]) -> Vec<usize> {
+    if members.len() <= SAMPLE {
+        return members.iter().map(|&v| v as usize).collect();
+    }
+    let mut random = Random::new(0, 0);
+    (0..SAMPLE).map(|_| members[random.below(members.len())] as usize).collect()
 }
 
 /// About the modularity of a random graph. A sparse one falls into trees, which hold 2 / degree of the edges. For

@@ -7,8 +7,10 @@ mod tiny;
 
 use batchlayout_graph::Adjacency;
 use batchlayout_kernels::point::scale;
+use rayon::prelude::*;
 
 use crate::Method;
+use crate::parts::CHUNK;
 use crate::parts::job::Job;
 use crate::parts::sample::typical_edge;
 use crate::parts::tethers::Tethers;
@@ -29,14 +31,17 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
         _ => multilevel::lay_out(lengths, job),
     };
     let edge = typical_edge(lengths, &positions);
-    scale(&mut positions, 1.0 / edge);
+    let tasks = positions.len() / (8 * CHUNK);
+    job.time("placing", tasks, || {
+        positions.par_chunks_mut(8 * CHUNK).for_each(|points| scale(points, 1.0 / edge))
+    });
     positions
 }
 
 /// Improves the positions of a connected graph whose values are lengths.
 pub(crate) fn refine<const D: usize>(
     lengths: Adjacency,
-    positions: &mut [[f32; D]],
+    positions: &mut Vec<[f32; D]>,
     tethers: &Tethers<D>,
     job: &mut Job,
 ) {

@@ -27,10 +27,14 @@ pub(crate) fn landmark_count(vertex_count: usize) -> usize {
 
 fn landmarks(lengths: Adjacency, job: &Job) -> Landmarks {
     let count = landmark_count(lengths.vertex_count());
-    let order = Hierarchy::new(lengths.with_values(None), None, count, job).leaf_order();
-    let landmarks = job.time("landmarks", count, || {
-        Landmarks::search(lengths, &order, count, None, Landmarks::can_sweep(lengths), job.control)
-    });
+    let n = lengths.vertex_count();
+    let sample = Hierarchy::new(lengths.with_values(None), None, count, job).even_sample(0, job.control.seed);
+    // Given lengths are meant to be read off the picture, so they are searched exactly.
+    let landmarks = match lengths.values() {
+        Some(_) => job
+            .time("landmarks", count, || Landmarks::search_exactly(lengths, &sample, count, n, job.control)),
+        None => Landmarks::search(lengths, &sample, count, n, job),
+    };
     job.advance(1.0 - DESCENT_SHARE);
     landmarks
 }

@@ -33,7 +33,7 @@ pub(crate) fn from_scratch<const D: usize>(
     }
     let mut positions = landmarks.project(lengths.vertex_count(), job.control.seed);
     jitter(&mut positions, 0.1, job.control.seed, |_| true);
-    let diameter = landmarks.all.iter().map(Landmark::farthest).fold(1.0, f32::max);
+    let diameter = landmarks.all.iter().map(|landmark| landmark.farthest).fold(1.0, f32::max);
     let rates = [(diameter * diameter / landmarks.weight).max(last_rate), last_rate];
     Descent { lengths, landmarks, tethers: None, epochs, rates }.run(&mut positions, job, share);
     positions

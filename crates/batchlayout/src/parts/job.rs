@@ -45,6 +45,12 @@ impl Job<'_> {
         if self.is_timed { self.control.phases.time(name, tasks, step) } else { step() }
     }
 
+    /// The same for a step that needs the job.
+    pub fn time_own<R>(&mut self, name: &'static str, tasks: usize, step: impl FnOnce(&mut Self) -> R) -> R {
+        let phases = &self.control.phases;
+        if self.is_timed { phases.time(name, tasks, || step(self)) } else { step(self) }
+    }
+
     pub fn record(&mut self, iteration: Iteration, share: f64) {
         self.trace.push(iteration);
         self.advance(share);

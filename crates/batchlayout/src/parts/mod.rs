@@ -3,7 +3,6 @@
 pub mod attraction;
 pub mod descent;
 pub mod hierarchy;
-mod hops;
 pub mod interpolate;
 pub mod jitter;
 pub mod job;

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 /// A median is taken of at most about this many values.
 const SAMPLE: usize = 1 << 14;
+const SMALL_SAMPLE: usize = 1 << 10;
 
 pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<f64> = values.collect();
@@ -18,11 +19,22 @@ pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 /// An even sample of the entries, as `(vertex, entry)`.
 pub(crate) fn sampled_entries(rows: Adjacency<'_>) -> impl Iterator<Item = (usize, usize)> {
+    entries_about(rows, SAMPLE)
+}
+
+/// A smaller one, for what need not be known closely.
+pub(crate) fn few_entries(rows: Adjacency<'_>) -> impl Iterator<Item = (usize, usize)> {
+    entries_about(rows, SMALL_SAMPLE)
+}
+
+fn entries_about(rows: Adjacency<'_>, count: usize) -> impl Iterator<Item = (usize, usize)> {
     let mut vertex = 0;
     // An odd stride does not fall in step with a grid's rows.
-    (0..rows.entries().len()).step_by((rows.entries().len() / SAMPLE) | 1).map(move |entry| {
-        while rows.row(vertex).end <= entry {
-            vertex += 1;
+    (0..rows.entries().len()).step_by((rows.entries().len() / count) | 1).map(move |entry| {
+        for leap in [4096, 256, 16, 1] {
+            while vertex + leap < rows.vertex_count() && rows.row(vertex + leap).start <= entry {
+                vertex += leap;
+            }
         }
         (vertex, entry)
     })
@@ -30,29 +42,36 @@ pub(crate) fn sampled_entries(rows: Adjacency<'_>) -> impl Iterator<Item = (usiz
 
 /// The median of the edges' drawn lengths, each divided by its value; 1 if none has a length.
 pub(crate) fn typical_edge<const D: usize>(rows: Adjacency, points: &[[f32; D]]) -> f32 {
-    median_edge(rows, points, |_, _| true).unwrap_or(1.0)
+    median_edge(rows, points, sampled_entries(rows)).unwrap_or(1.0)
 }
 
-/// The same for the edges within `groups`, if there are any.
+/// The same more roughly, and for the edges within `groups`, if there are any.
 pub(crate) fn typical_edge_within<const D: usize>(
     rows: Adjacency,
     groups: Option<&[u32]>,
     points: &[[f32; D]],
 ) -> f32 {
-    let within = groups.and_then(|groups| median_edge(rows, points, |u, v| groups[u] == groups[v]));
-    within.unwrap_or_else(|| typical_edge(rows, points))
+    let within = groups.and_then(|groups| {
+        let is_inside = |&(u, entry): &(usize, usize)| groups[u] == groups[rows.entries()[entry] as usize];
+        median_edge(rows, points, few_entries(rows).filter(is_inside))
+    });
+    within.or_else(|| median_edge(rows, points, few_entries(rows))).unwrap_or(1.0)
 }
 
 fn median_edge<const D: usize>(
     rows: Adjacency,
     points: &[[f32; D]],
-    counts: impl Fn(usize, usize) -> bool,
+    entries: impl Iterator<Item = (usize, usize)>,
 ) -> Option<f32> {
-    let edges =
-        sampled_entries(rows).map(|(u, entry)| (u, rows.entries()[entry] as usize, rows.value(entry)));
-    let lengths =
-        edges.filter(|&(u, v, _)| counts(u, v)).map(|(u, v, value)| distance(points[u], points[v]) / value);
-    Some(median(lengths.filter(|&length| length > 0.0).map(f64::from))? as f32)
+    let entries: Vec<(usize, usize)> = entries.collect();
+    let length = |(u, entry): (usize, usize)| {
+        distance(points[u], points[rows.entries()[entry] as usize]) / rows.value(entry)
+    };
+    // Positive floats compare as their bits do.
+    let mut lengths: Vec<u32> =
+        entries.into_iter().map(length).filter(|&length| length > 0.0).map(f32::to_bits).collect();
+    let middle = lengths.len() / 2;
+    (!lengths.is_empty()).then(|| f32::from_bits(*lengths.select_nth_unstable(middle).1))
 }
 
 /// The mean of the degrees, and their standard deviation over that mean.

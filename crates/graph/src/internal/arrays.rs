@@ -1,6 +1,6 @@
 //! Parallel passes over arrays of whole numbers.
 
-use std::sync::atomic::AtomicU32;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
@@ -15,6 +15,19 @@ pub fn atomics(count: usize, value: impl Fn(usize) -> u32 + Sync) -> Vec<AtomicU
 /// The same memory, once the tasks are done.
 pub fn plain(atomics: Vec<AtomicU32>) -> Vec<u32> {
     atomics.into_iter().map(AtomicU32::into_inner).collect()
+}
+
+/// The place of each number in a `permutation`.
+pub fn inverse(permutation: &[u32]) -> Vec<u32> {
+    let places = atomics(permutation.len(), |_| 0);
+    let numbers = permutation.par_iter().enumerate().with_min_len(CHUNK);
+    numbers.for_each(|(place, &number)| places[number as usize].store(place as u32, Relaxed));
+    plain(places)
+}
+
+/// The item at each of `places`.
+pub fn picked<T: Copy + Send + Sync>(items: &[T], places: &[u32]) -> Vec<T> {
+    places.par_iter().with_min_len(CHUNK).map(|&place| items[place as usize]).collect()
 }
 
 /// Replaces each count with the sum of those before it, and returns the sum of all.

@@ -5,18 +5,22 @@ mod bit_search;
 mod choices;
 mod counting_sort;
 mod gathered;
+mod grouping;
 mod pieces;
 mod rows;
 pub mod stream;
 mod tally;
+mod union_find;
 
-pub use arrays::{atomics, counts_to_starts, plain};
+pub use arrays::{atomics, counts_to_starts, inverse, picked, plain};
 pub use bit_search::BitSearch;
 pub use counting_sort::{counting_sort, sorted_by_key};
 pub use gathered::Gathered;
+pub use grouping::Grouping;
 pub use pieces::{pieces, row_ranges};
-pub use rows::{Rows, map_entries};
+pub use rows::{Rows, RowsPart, map_entries};
 pub use tally::Tally;
+pub(crate) use union_find::first_in_component;
 
 pub use crate::memory::check_memory;
 pub use crate::principal::principal_axes;

@@ -1,8 +1,10 @@
 //! Rows that a layout or a search builds for itself: a component, or a coarse level.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
-use super::{Gathered, Tally, counts_to_starts, pieces, row_ranges, sorted_by_key};
+use super::{Gathered, Grouping, Tally, counts_to_starts, pieces, row_ranges};
 use crate::Adjacency;
 
 /// Groups in a task.
@@ -18,11 +20,33 @@ pub struct Rows {
     pub values: Option<Vec<f32>>,
 }
 
-/// The rows of some consecutive groups.
+/// Some consecutive rows, as one task builds them.
 #[derive(Default)]
-struct Part {
+pub struct RowsPart {
     ends: Vec<u64>,
     entries: Vec<(u32, f32)>,
+}
+
+impl RowsPart {
+    #[inline(always)]
+    pub fn push_row(&mut self, entries: impl Iterator<Item = (u32, f32)>) {
+        self.entries.extend(entries);
+        self.ends.push(self.entries.len() as u64);
+    }
+
+    /// Pushes a row of those entries that are marked as kept.
+    #[inline(always)]
+    pub fn push_some(&mut self, entries: impl ExactSizeIterator<Item = (u32, f32, bool)>) {
+        let mut end = self.entries.len();
+        self.entries.resize(end + entries.len(), (0, 0.0));
+        // Written always and counted sometimes, as a branch here would be unpredictable.
+        for (neighbour, value, is_kept) in entries {
+            self.entries[end] = (neighbour, value);
+            end += usize::from(is_kept);
+        }
+        self.entries.truncate(end);
+        self.ends.push(end as u64);
+    }
 }
 
 impl Rows {
@@ -58,47 +82,46 @@ impl Rows {
         Self { offsets, neighbours, values }
     }
 
-    /// The entries for which `value(u, v, entry)` gives one, with that value.
-    pub fn filtered(rows: Adjacency, value: impl Fn(usize, usize, usize) -> Option<f32> + Sync) -> Self {
-        let filter = |range: std::ops::Range<usize>| {
-            let mut part = Part::default();
-            for u in range {
-                for entry in rows.row(u) {
-                    let v = rows.entries()[entry];
-                    part.entries.extend(value(u, v as usize, entry).map(|value| (v, value)));
-                }
-                part.ends.push(part.entries.len() as u64);
+    /// The graph of the groups. Edges between two groups become one, with the sum of their values, and edges within
+    /// a group go.
+    pub fn contracted(rows: Adjacency, grouping: &Grouping) -> Self {
+        let count = grouping.count();
+        Self::in_parts(count, |(tally, gathered): &mut (Tally, Gathered), groups, part| {
+            gathered.load(rows, grouping.members_of_all(groups.clone()).iter().map(|&v| v as usize));
+            gathered.relabel(|u| grouping.parents[u as usize]);
+            part.entries.reserve(gathered.keys.len().min(groups.len() * count));
+            let mut first = 0;
+            for group in groups {
+                let end = first + grouping.members(group).len();
+                let ties = gathered.entries(first..end);
+                part.push_row(tally.sums(ties.len().min(count), ties).filter(|tie| tie.0 as usize != group));
+                first = end;
             }
-            part
-        };
-        Self::joined(row_ranges(rows.offsets).into_par_iter().map(filter).collect(), rows.vertex_count())
+        })
     }
 
-    /// The graph of the groups that `parents` names. Edges between two groups become one, with the sum of their
-    /// values, and edges within a group go.
-    pub fn contracted(rows: Adjacency, parents: &[u32], groups: usize) -> Self {
-        let (members, starts) = sorted_by_key(parents.len(), groups, |v| parents[v] as usize);
-        let per_task = (groups / FEWEST_TASKS).clamp(1, GROUPS_PER_TASK);
-        let contract = |(tally, gathered): &mut (Tally, Gathered), first: usize| {
-            let starts = &starts[first..=groups.min(first + per_task)];
-            gathered.load(
-                rows,
-                members[starts[0] as usize..starts[starts.len() - 1] as usize].iter().map(|&v| v as usize),
-            );
-            gathered.relabel(|u| parents[u as usize]);
-            let mut part = Part::default();
-            for (group, span) in (first as u32..).zip(starts.windows(2)) {
-                let ties = gathered.entries((span[0] - starts[0]) as usize..(span[1] - starts[0]) as usize);
-                part.entries.extend(tally.sums(ties.len().min(groups), ties).filter(|tie| tie.0 != group));
-                part.ends.push(part.entries.len() as u64);
-            }
-            part
-        };
-        let tasks = (0..groups).into_par_iter().step_by(per_task);
-        Self::joined(tasks.map_init(Default::default, contract).collect(), groups)
+    /// The tasks in which `count` rows are built.
+    pub fn tasks(count: usize) -> usize {
+        count.div_ceil(rows_per_task(count))
     }
 
-    fn joined(parts: Vec<Part>, count: usize) -> Self {
+    /// Builds `count` rows in parallel. `fill(scratch, rows, part)` pushes some consecutive ones.
+    pub fn in_parts<Scratch: Default>(
+        count: usize,
+        fill: impl Fn(&mut Scratch, Range<usize>, &mut RowsPart) + Sync,
+    ) -> Self {
+        let per_task = rows_per_task(count);
+        let build = |scratch: &mut Scratch, first: usize| {
+            let mut part = RowsPart { ends: Vec::with_capacity(per_task), entries: Vec::new() };
+            fill(scratch, first..count.min(first + per_task), &mut part);
+            part.entries.shrink_to_fit();
+            part
+        };
+        let tasks = (0..count).into_par_iter().step_by(per_task);
+        Self::joined(tasks.map_init(Scratch::default, build).collect(), count)
+    }
+
+    fn joined(parts: Vec<RowsPart>, count: usize) -> Self {
         let sizes = || parts.iter().map(|part| part.entries.len());
         let mut offsets = vec![0; count + 1];
         let mut neighbours = vec![0; sizes().sum()];
@@ -122,9 +145,16 @@ impl Rows {
     }
 }
 
+fn rows_per_task(count: usize) -> usize {
+    (count / FEWEST_TASKS).clamp(1, GROUPS_PER_TASK)
+}
+
 /// `value(u, v, entry)` for every entry, in parallel.
-pub fn map_entries(rows: Adjacency, value: impl Fn(usize, usize, usize) -> f32 + Sync) -> Vec<f32> {
-    let mut values = vec![0.0; rows.entries().len()];
+pub fn map_entries<T: Copy + Default + Send>(
+    rows: Adjacency,
+    value: impl Fn(usize, usize, usize) -> T + Sync,
+) -> Vec<T> {
+    let mut values = vec![T::default(); rows.entries().len()];
     let ranges = row_ranges(rows.offsets);
     let sizes = ranges.iter().map(|range| (rows.offsets[range.end] - rows.offsets[range.start]) as usize);
     pieces(&mut values, sizes).into_par_iter().zip(ranges).for_each(|(values, range)| {

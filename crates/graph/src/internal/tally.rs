@@ -23,6 +23,17 @@ impl Tally {
         most: usize,
         values: impl Iterator<Item = (u32, f32)>,
     ) -> impl Iterator<Item = (u32, f32)> {
+        self.folds(most, values, |sum, value| sum + value)
+    }
+
+    /// The same with another way to `combine` a key's values, starting from 0.
+    #[inline(always)]
+    pub fn folds(
+        &mut self,
+        most: usize,
+        values: impl Iterator<Item = (u32, f32)>,
+        combine: impl Fn(f32, f32) -> f32,
+    ) -> impl Iterator<Item = (u32, f32)> {
         for &slot in &self.used[..self.count] {
             self.slots[slot as usize] = EMPTY;
         }
@@ -43,7 +54,7 @@ impl Tally {
             }
             used[count] = slot as u32;
             count += usize::from(slots[slot].0 == EMPTY.0);
-            slots[slot] = (key, slots[slot].1 + value);
+            slots[slot] = (key, combine(slots[slot].1, value));
         });
         self.count = count;
         self.used[..count].iter().map(|&slot| self.slots[slot as usize])

@@ -195,9 +195,9 @@ impl Number {
     /// As `Display`, without its cost.
     #[inline]
     fn put(self, text: &mut String) {
-        // Ryu writes these with a point and without an exponent.
+        // Zmij is faster than Ryu, and both write these with a point and without an exponent.
         if (1e-4..1e15).contains(&self.0.abs()) {
-            text.push_str(ryu::Buffer::new().format_finite(self.0));
+            text.push_str(zmij::Buffer::new().format_finite(self.0));
         } else {
             put!(text, "{self}");
         }

@@ -13,14 +13,14 @@ use crate::lanes::{BIAS, OCTAVE};
 use crate::repulsion::{LANES, repel_bodies};
 use crate::{Law, Pull, Simd, attract};
 
-/// Targets in a task: one vector.
-const BLOCK: usize = LANES;
+/// Targets in a task: two vectors.
+const BLOCK: usize = 2 * LANES;
 /// The most sources in a task: 12 KB, well within a small L1 cache. Shorter tiles pay more for starting the loop.
 const TILE: usize = 1024;
 /// Targets whose partial sums are held at once, which bounds the memory for a huge batch.
-const TARGETS_AT_ONCE: usize = 64 * BLOCK;
+const TARGETS_AT_ONCE: usize = 32 * BLOCK;
 /// Fewer pairs than this are done sooner than a second thread wakes.
-const PAIRS_PER_THREAD: usize = 1 << 14;
+const PAIRS_PER_THREAD: usize = 1 << 16;
 /// The same for sums that are taken again, each of which covers a tile or two.
 const REPAIRS_PER_THREAD: usize = 8;
 /// How many of a force's 24 bits may be lost by taking off the neighbours' share.
@@ -110,7 +110,6 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         attract(*simd, *law, *rows, positions, vertices, &mut adjacent[..count]);
         (partial.par_iter_mut().zip(positions.par_chunks(*tile)))
             .with_min_len(PAIRS_PER_THREAD.div_ceil(BLOCK * tile))
-            .with_max_len(1)
             .for_each(|(sums, tile)| repel_bodies(*simd, *law, &targets[..count], tile, &mut sums[..count]));
 
         // A pull towards the neighbours cancels their push.

@@ -10,7 +10,7 @@ use super::kernel::Kernel;
 
 /// The points in a leaf, and the children of any other cell: one vector.
 pub(super) const WIDTH: usize = 16;
-const LEAVES_PER_TASK: usize = 64;
+const LEAVES_PER_TASK: usize = 16;
 
 /// A leaf's points. The last leaf is padded with its first.
 #[derive(Debug, Clone, Copy)]

@@ -8,7 +8,7 @@ mod cells;
 mod kernel;
 mod sum;
 
-use batchlayout_graph::internal::{atomics, plain};
+use batchlayout_graph::internal::{inverse, picked};
 use batchlayout_kernels::Simd;
 use batchlayout_kernels::point::squared_distance;
 use rayon::prelude::*;
@@ -37,7 +37,7 @@ pub struct Field<const D: usize> {
     theta: f32,
     /// The point at each rank along the curve.
     order: Vec<u32>,
-    /// The inverse of `order`.
+    /// The inverse of `order`; empty from a sort until the next sum.
     ranks: Vec<u32>,
     cells: Cells<D>,
     /// The leaves' summed radii when the points were last sorted, and at the last sum.
@@ -66,6 +66,17 @@ impl<const D: usize> Field<D> {
             pushes: Vec::new(),
             kernel: None,
         }
+    }
+
+    /// Sorts the points along the curve, and returns them in that order.
+    pub fn order(&mut self, positions: &[[f32; D]]) -> Vec<u32> {
+        self.sort(positions);
+        self.order.clone()
+    }
+
+    /// Keeps the order for the next sum, in which each point will have its new number.
+    pub fn renumber(&mut self, numbers: &[u32]) {
+        self.order = picked(numbers, &self.order);
     }
 
     pub fn set_theta(&mut self, theta: f32) {
@@ -104,7 +115,7 @@ impl<const D: usize> Field<D> {
 
     /// How hard the last sum's forces work to grow the picture about `centre`.
     pub fn virial(&self, centre: [f32; D]) -> f64 {
-        const LEAVES: usize = 256;
+        const LEAVES: usize = 128;
         let Some(kernel) = &self.kernel else { return 0.0 };
         let tasks = (
             self.cells.leaves.par_chunks(LEAVES),
@@ -113,14 +124,7 @@ impl<const D: usize> Field<D> {
         );
         let of_task =
             |(leaves, cells, pushes)| self.simd.dispatch(Virial { leaves, cells, pushes, centre, kernel });
-        tasks
-            .into_par_iter()
-            .with_min_len(4)
-            .map(of_task)
-            .collect::<Vec<f32>>()
-            .into_iter()
-            .map(f64::from)
-            .sum()
+        tasks.into_par_iter().map(of_task).collect::<Vec<f32>>().into_iter().map(f64::from).sum()
     }
 
     /// The share of the points that have another within `distance`, among the few that lay beside them on the curve
@@ -140,33 +144,36 @@ impl<const D: usize> Field<D> {
     }
 
     fn fit(&mut self, positions: &[[f32; D]], masses: Option<&[f32]>, kernel: &Kernel) {
-        let limit = MOST_SPREAD * self.sorted_spread;
-        if self.order.len() == positions.len() && self.last_spread + self.growth <= limit {
-            let spread = self.cells.measure(self.simd, positions, masses, &self.order, kernel);
-            self.growth = spread - self.last_spread;
-            self.last_spread = spread;
-            if spread <= MOST_SPREAD * limit {
-                return;
-            }
-        } else {
-            // Moves shrink as a layout cools.
-            self.growth *= 0.7;
+        if self.order.len() != positions.len() {
+            self.sort(positions);
         }
-        self.sort(positions);
+        if !self.ranks.is_empty() {
+            let limit = MOST_SPREAD * self.sorted_spread;
+            if self.last_spread + self.growth <= limit {
+                let spread = self.cells.measure(self.simd, positions, masses, &self.order, kernel);
+                self.growth = spread - self.last_spread;
+                self.last_spread = spread;
+                if spread <= MOST_SPREAD * limit {
+                    return;
+                }
+            } else {
+                // Moves shrink as a layout cools.
+                self.growth *= 0.7;
+            }
+            self.sort(positions);
+        }
+        self.ranks = inverse(&self.order);
         self.sorted_spread = self.cells.measure(self.simd, positions, masses, &self.order, kernel);
         self.last_spread = self.sorted_spread;
     }
 
     fn sort(&mut self, positions: &[[f32; D]]) {
         let n = positions.len();
+        self.ranks = Vec::new();
+        self.order = Vec::new();
         let mut curve = CurveOrder::new(Curve::Hilbert);
         curve.sort(self.simd, positions, &mut vec![0; n]);
-        let ranks = atomics(n, |_| 0);
-        self.order.resize(n, 0);
-        self.order.par_iter_mut().enumerate().with_min_len(POINTS_PER_TASK).for_each(|(rank, index)| {
-            *index = curve.index(rank) as u32;
-            ranks[*index as usize].store(rank as u32, std::sync::atomic::Ordering::Relaxed);
-        });
-        self.ranks = plain(ranks);
+        let ranks = (0..n).into_par_iter().with_min_len(POINTS_PER_TASK);
+        self.order = ranks.map(|rank| curve.index(rank) as u32).collect();
     }
 }

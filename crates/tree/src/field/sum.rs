@@ -14,7 +14,7 @@ use super::kernel::Kernel;
 /// A near source is opened if its radius is this many times the target's.
 const LARGER: f32 = 1.5;
 /// A cell's children take a few microseconds each, so a task has at least this many leaves.
-const LEAVES_PER_TASK: usize = 32;
+const LEAVES_PER_TASK: usize = 16;
 
 /// What is summed for one leaf.
 #[derive(Debug, Clone, Copy)]
@@ -266,39 +266,65 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
         let places = &self.cells.leaves[leaf as usize].coordinates;
         let zero = f32x16::splat(token, 0.0);
         let mut field = far.moved(&offsets_from(token, places, self.cells.all[leaf as usize].centre));
-        scratch.near_leaves.clear();
+        let mut near_count = 0;
         while let Some(index) = scratch.sources.pop() {
             let source = &self.cells.all[index as usize];
             let delta = offsets_from(token, places, source.centre);
             let squared = squared_length(&delta, kernel.squared_softening);
             let reach = source.radius * kernel.reach;
-            if !squared.simd_lt(reach * reach).any_true() {
-                field.add(&delta, self.factor_if_apart(squared, source.charge, zero));
-            } else if self.is_leaf(index) {
-                scratch.near_leaves.push(index);
-            } else {
+            let is_near = squared.simd_lt(reach * reach).any_true();
+            if !self.is_leaf(index) && is_near {
                 scratch.sources.extend(source.children());
+                continue;
             }
+            // Whether a leaf is near is a coin toss, so it is listed always and counted sometimes.
+            if near_count == scratch.near_leaves.len() {
+                scratch.near_leaves.push(0);
+            }
+            scratch.near_leaves[near_count] = index;
+            near_count += usize::from(is_near);
+            field.add(&delta, self.factor_if_apart(squared, source.charge, zero) * f32::from(!is_near));
         }
-        for &index in &scratch.near_leaves {
+        // Two sums take turns, so that neither waits for its last term.
+        let mut second = Linear { force: [zero; D], gradient: [[zero; D]; D], stiffness: zero };
+        for &index in &scratch.near_leaves[..near_count] {
             let points = &self.cells.leaves[index as usize];
-            for lane in 0..(self.cells.all[index as usize].count as usize).min(WIDTH) {
-                let mut place = [0.0; D];
-                for axis in 0..D {
-                    place[axis] = points.coordinates[axis][lane];
+            let count = (self.cells.all[index as usize].count as usize).min(WIDTH);
+            if index == leaf || count < WIDTH {
+                for lane in 0..count {
+                    let (delta, squared) = self.apart(places, points, lane);
+                    field.add(&delta, self.factor_if_apart(squared, points.charges[lane], zero));
                 }
-                let delta = offsets_from(token, places, place);
-                let squared = squared_length(&delta, kernel.squared_softening);
-                let charge = points.charges[lane];
-                let factor = if index == leaf {
-                    self.factor_if_apart(squared, charge, zero)
-                } else {
-                    kernel.factor(squared, charge)
-                };
-                field.add(&delta, factor);
+                continue;
+            }
+            for pair in 0..WIDTH / 2 {
+                let (delta, squared) = self.apart(places, points, 2 * pair);
+                field.add(&delta, kernel.factor(squared, points.charges[2 * pair]));
+                let (delta, squared) = self.apart(places, points, 2 * pair + 1);
+                second.add(&delta, kernel.factor(squared, points.charges[2 * pair + 1]));
             }
         }
+        for axis in 0..D {
+            field.force[axis] += second.force[axis];
+        }
+        field.stiffness += second.stiffness;
         field
+    }
+
+    /// The offsets of `places` from one of the `points`, and their softened squares.
+    #[inline(always)]
+    fn apart(
+        &self,
+        places: &[[f32; WIDTH]; D],
+        points: &Points<D>,
+        lane: usize,
+    ) -> ([f32x16<S>; D], f32x16<S>) {
+        let mut place = [0.0; D];
+        for axis in 0..D {
+            place[axis] = points.coordinates[axis][lane];
+        }
+        let delta = offsets_from(self.token, places, place);
+        (delta, squared_length(&delta, self.kernel.squared_softening))
     }
 
     /// A point has no force on itself, and must add no stiffness either.

@@ -23,7 +23,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
 
 pub(crate) fn refine<const D: usize>(
     lengths: Adjacency,
-    positions: &mut [[f32; D]],
+    positions: &mut Vec<[f32; D]>,
     tethers: Option<&Tethers<D>>,
     job: &mut Job,
 ) {
@@ -36,7 +36,7 @@ pub(crate) fn refine<const D: usize>(
         positions,
         typical_edge_within(lengths, job.groups, positions),
         hubbiness(lengths),
-        false,
+        positions.len(),
     );
     let schedule = Schedule::clusters(
         measures,

@@ -2,7 +2,7 @@
 
 use batchlayout_graph::Adjacency;
 
-use crate::parts::sample::sampled_entries;
+use crate::parts::sample::few_entries;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cohesion {
@@ -17,7 +17,7 @@ pub(super) struct Cohesion {
 impl Cohesion {
     pub fn of(rows: Adjacency, groups: &[u32]) -> Self {
         let mut counts = [0.0f32, 1.0];
-        for (u, entry) in sampled_entries(rows) {
+        for (u, entry) in few_entries(rows) {
             counts[usize::from(groups[u] == groups[rows.entries()[entry] as usize])] += 1.0;
         }
         let [across, inside] = counts;

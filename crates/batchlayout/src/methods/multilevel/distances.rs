@@ -1,22 +1,17 @@
 //! The landmarks of each level that is guided.
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::map_entries;
+use batchlayout_graph::internal::{Rows, map_entries};
 
-use crate::parts::hierarchy::{Hierarchy, Merging};
+use crate::parts::CHUNK;
+use crate::parts::hierarchy::Hierarchy;
 use crate::parts::job::Job;
-use crate::parts::landmarks::Landmarks;
+use crate::parts::landmarks::{AT_ONCE, Landmarks, hops, regions};
 
 /// With fewer, an unlucky choice now and then leaves a twist.
 const LANDMARKS: usize = 64;
-/// A large graph is searched from only this many. They measure the edges of a coarse level, and the others are
-/// searched there.
-const SEARCHED_IN_FULL: usize = 8;
-const SEARCHED_COARSELY: usize = 48;
-/// In a small world one sweep does the work of this many searches, and those are enough.
-const SWEPT: usize = 32;
-/// Larger levels go without landmarks: a few iterations cannot bend them, and the distances take memory.
-const LARGEST_GUIDED: usize = 100_000;
+/// Larger levels go without landmarks. A few iterations cannot bend them, and up to here the search stays in the cache.
+const LARGEST_GUIDED: usize = 20_000;
 
 /// Distances in the finest graph, averaged over what each guided level has merged; the coarsest comes last.
 pub(super) fn by_level(lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> Vec<Landmarks> {
@@ -31,36 +26,37 @@ pub(super) fn by_level(lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> 
 }
 
 fn on_level(index: usize, lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> Landmarks {
-    let level = hierarchy.level(index);
-    let order = hierarchy.leaf_order();
-    let is_small_world = job.time("landmarks", 1, || Landmarks::can_sweep(lengths));
-    let search = |rows: Adjacency, order: &[u32], count: usize, merging: Option<Merging>, sweeps: bool| {
-        job.time("landmarks", count, || Landmarks::search(rows, order, count, merging, sweeps, job.control))
-    };
-    let Some(sizes) = level.masses else { return search(lengths, &order, LANDMARKS, None, is_small_world) };
-    let ancestors = hierarchy.ancestors(index);
-    let merging = Some(Merging { parents: &ancestors, sizes, masses: None });
-    // Thinned rows would have detours, and the first coarse level is searched no faster than the finest.
-    if is_small_world || hierarchy.is_thinned() || index < 2 {
-        return search(lengths, &order, SWEPT, merging, is_small_world);
+    let n = lengths.vertex_count();
+    let sample = hierarchy.even_sample(index, job.control.seed);
+    if index == 0 {
+        return Landmarks::search(lengths, &sample, LANDMARKS, n, job);
     }
-    let measured = edge_lengths(level.rows, &search(lengths, &order, SEARCHED_IN_FULL, merging, false));
-    // An even sample of the finest vertices, so that landmarks follow the mass.
-    let candidates: Vec<u32> =
-        order.iter().step_by(order.len() / (64 * LANDMARKS) + 1).map(|&v| ancestors[v as usize]).collect();
-    let mut landmarks =
-        search(level.rows.with_values(Some(&measured)), &candidates, SEARCHED_COARSELY, None, false);
-    landmarks.weight *= order.len() as f32 / candidates.len() as f32;
-    landmarks
+    let regions = job.time("landmarks", n / (8 * CHUNK), || hierarchy.regions(index));
+    let centres = job.time("landmarks", regions.count() / CHUNK, || hierarchy.centres(index));
+    if hops::is_small_world(lengths) {
+        // There the centres are a detour, and one search from many is cheap.
+        let sources = Landmarks::choose(&sample, AT_ONCE, job.control.seed);
+        let starts: Vec<u32> = sources.iter().map(|&region| centres[region as usize]).collect();
+        let search = || hops::to_regions(lengths, &starts, &regions, job.control);
+        let table = job.time("landmarks", n / (2 * CHUNK), search);
+        let all = table.map(|table| table.landmarks(&sources, &sample, sources.len()));
+        return Landmarks { all: all.unwrap_or_default(), weight: n as f32 / sources.len() as f32 };
+    }
+    let graph = job
+        .time("landmarks", Rows::tasks(regions.count()), || regions::graph_of(lengths, &regions, &centres));
+    Landmarks::search(graph.view(), &sample, LANDMARKS, n, job)
 }
 
 /// By the triangle inequality, two vertices are at least as far apart as any landmark sees them.
 pub(super) fn edge_lengths(rows: Adjacency, landmarks: &Landmarks) -> Vec<f32> {
+    let count = landmarks.all.len();
+    let by_vertex: Vec<f32> = (0..rows.vertex_count())
+        .flat_map(|v| landmarks.all.iter().map(move |landmark| landmark.distance(v)))
+        .collect();
+    let distances = |v: usize| &by_vertex[v * count..][..count];
     map_entries(rows, |u, v, _| {
-        landmarks
-            .all
-            .iter()
-            .map(|landmark| (landmark.distance(u) - landmark.distance(v)).abs())
-            .fold(1.0, f32::max)
+        // Positive floats compare as their bits do, and those vectorise.
+        let gaps = distances(u).iter().zip(distances(v)).map(|(a, b)| (a - b).abs().to_bits());
+        f32::from_bits(gaps.fold(1f32.to_bits(), u32::max))
     })
 }

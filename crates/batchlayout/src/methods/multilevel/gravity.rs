@@ -4,14 +4,15 @@ use batchlayout_graph::internal::sorted_by_key;
 use batchlayout_kernels::point::squared_distance;
 use rayon::prelude::*;
 
-use crate::parts::hierarchy::Level;
+use super::masses::Masses;
+use crate::parts::CHUNK;
 
 /// A group's centre is estimated from about this many members.
 const SAMPLE: usize = 256;
-const GROUPS_PER_TASK: usize = 4;
+const GROUPS_PER_TASK: usize = 2;
 
 pub(super) struct Gravity<'a, const D: usize> {
-    level: Level<'a>,
+    masses: Masses<'a>,
     groups: &'a [u32],
     /// Group by group, and where each starts.
     members: Vec<u32>,
@@ -28,14 +29,10 @@ struct Well<const D: usize> {
 }
 
 impl<'a, const D: usize> Gravity<'a, D> {
-    pub fn new(level: Level<'a>) -> Option<Self> {
-        let groups = level.groups?;
-        let count = *groups.par_iter().max()? as usize + 1;
+    pub fn new(groups: &'a [u32], masses: Masses<'a>) -> Self {
+        let count = groups.par_iter().with_min_len(8 * CHUNK).max().map_or(0, |&last| last as usize + 1);
         let (members, starts) = sorted_by_key(groups.len(), count, |v| groups[v] as usize);
-        let mass = level
-            .masses
-            .map_or(groups.len() as f64, |masses| masses.iter().map(|&mass| f64::from(mass)).sum());
-        Some(Self { level, groups, members, starts, wells: Vec::new(), mass })
+        Self { masses, groups, members, starts, wells: Vec::new(), mass: masses.total(groups.len()) }
     }
 
     /// The tasks that an update offers.
@@ -48,9 +45,9 @@ impl<'a, const D: usize> Gravity<'a, D> {
         let well = |span: &[u32]| {
             let members = &self.members[span[0] as usize..span[1] as usize];
             let sample = || members.iter().step_by(members.len() / SAMPLE + 1).map(|&v| v as usize);
-            let mass: f32 = sample().map(|v| self.level.mass(v)).sum();
+            let mass: f32 = sample().map(|v| self.masses.of(v)).sum();
             let mean = |value: &dyn Fn(usize) -> f32| {
-                sample().map(|v| self.level.mass(v) * value(v)).sum::<f32>() / mass
+                sample().map(|v| self.masses.of(v) * value(v)).sum::<f32>() / mass
             };
             let centre = std::array::from_fn(|axis| mean(&|v| positions[v][axis]));
             let squared_radius = mean(&|v| squared_distance(positions[v], centre));
@@ -68,6 +65,6 @@ impl<'a, const D: usize> Gravity<'a, D> {
     #[inline]
     pub fn of(&self, v: usize, factor: f32) -> ([f32; D], f32) {
         let well = self.wells[self.groups[v] as usize];
-        (well.centre, factor * well.steepness * self.level.mass(v))
+        (well.centre, factor * well.steepness * self.masses.of(v))
     }
 }

@@ -3,16 +3,19 @@
 //! Springs and repulsion make neighbourhoods right, but let the whole picture bend and swell. This force,
 //! one step of stress majorisation, holds its shape.
 
-use batchlayout_kernels::point::{inverse_root, transposed};
+use batchlayout_kernels::point::inverse_root;
 use rayon::prelude::*;
 
+use super::masses::Masses;
 use crate::Simd;
-use crate::parts::hierarchy::Level;
 use crate::parts::landmarks::{BLOCK, Landmarks};
 
+/// It keeps the level's own numbering, in which the landmarks have their distances.
 pub(super) struct Guide<'a, const D: usize> {
     landmarks: &'a Landmarks,
-    level: Level<'a>,
+    masses: Masses<'a>,
+    /// Where each vertex's position is found.
+    slots: &'a [u32],
     /// Where the landmarks would put each vertex, and how strongly.
     targets: Vec<([f32; D], f32)>,
     /// The number of terms, counted by mass.
@@ -33,13 +36,13 @@ impl<const D: usize> Guidance<'_, D> {
 }
 
 impl<'a, const D: usize> Guide<'a, D> {
-    pub fn new(landmarks: &'a Landmarks, level: Level<'a>) -> Self {
-        let mass: f64 = (0..level.len()).map(|v| f64::from(level.mass(v))).sum();
+    pub fn new(landmarks: &'a Landmarks, masses: Masses<'a>, slots: &'a [u32]) -> Self {
         Self {
             landmarks,
-            level,
-            targets: vec![([0.0; D], 0.0); level.len()],
-            terms: mass * landmarks.all.len() as f64,
+            masses,
+            slots,
+            targets: vec![([0.0; D], 0.0); slots.len()],
+            terms: masses.total(slots.len()) * landmarks.all.len() as f64,
         }
     }
 
@@ -49,37 +52,44 @@ impl<'a, const D: usize> Guide<'a, D> {
     }
 
     pub fn update(&mut self, positions: &[[f32; D]], simd: Simd) {
-        let landmarks = self.landmarks;
-        let level = self.level;
+        let Self { landmarks, masses, slots, .. } = *self;
+        let position = |v: usize| positions[slots[v] as usize];
+        let anchors: Vec<[f32; D]> =
+            landmarks.all.iter().map(|landmark| position(landmark.vertex as usize)).collect();
         self.targets.par_chunks_mut(BLOCK).enumerate().for_each(|(index, targets)| {
             let start = index * BLOCK;
-            let mut block = transposed(&positions[start..]);
+            let mut block = [[0.0; BLOCK]; D];
+            for i in 0..targets.len() {
+                for axis in 0..D {
+                    block[axis][i] = position(start + i)[axis];
+                }
+            }
             let (shifts, weights) = simd.vectorise(
                 #[inline(always)]
-                || weighted_shifts(landmarks, positions, start, &mut block),
+                || weighted_shifts(landmarks, &anchors, start, &mut block),
             );
             for (i, target) in targets.iter_mut().enumerate() {
                 let point = std::array::from_fn(|axis| block[axis][i] + shifts[axis][i] / weights[i]);
-                *target = (point, weights[i] * level.mass(start + i));
+                *target = (point, weights[i] * masses.of(start + i));
             }
         });
     }
 }
 
 /// For the `block` of vertices from `start`: the weighted sum of the shifts that would each put one landmark at
-/// the right distance, and the sum of the weights.
+/// the right distance, and the sum of the weights. The `anchors` are the landmarks' positions.
 #[inline(always)]
 fn weighted_shifts<const D: usize>(
     landmarks: &Landmarks,
-    positions: &[[f32; D]],
+    anchors: &[[f32; D]],
     start: usize,
     block: &mut [[f32; BLOCK]; D],
 ) -> ([[f32; BLOCK]; D], [f32; BLOCK]) {
     let mut shifts = [[0.0; BLOCK]; D];
     let mut weights = [0.0; BLOCK];
-    for landmark in &landmarks.all {
+    for (landmark, &anchor) in landmarks.all.iter().zip(anchors) {
         landmark.for_each_term(
-            positions[landmark.vertex as usize],
+            anchor,
             start,
             block,
             #[inline(always)]
@@ -101,11 +111,12 @@ fn weighted_shifts<const D: usize>(
 #[test]
 fn targets_are_one_step_of_majorisation_in_plain_f64() {
     use crate::parts::landmarks::sample::{Sample, apart};
-    let Sample { graph, landmarks, positions } = Sample::new();
+    let Sample { landmarks, positions, .. } = Sample::new();
     let masses: Vec<f32> = (0..positions.len()).map(|v| 1.0 + (v % 4) as f32).collect();
-    let mut guide =
-        Guide::new(&landmarks, Level { rows: graph.adjacency(), masses: Some(&masses), groups: None });
-    guide.update(&positions, Simd::detect());
+    let slots: Vec<u32> = (0..positions.len() as u32).rev().collect();
+    let by_slot: Vec<[f32; 3]> = positions.iter().rev().copied().collect();
+    let mut guide = Guide::new(&landmarks, Masses(Some(&masses)), &slots);
+    guide.update(&by_slot, Simd::detect());
     let terms = f64::from(masses.iter().sum::<f32>()) * landmarks.all.len() as f64;
     for (v, point) in positions.iter().map(|point| point.map(f64::from)).enumerate() {
         let mut sum = [0.0; 3];

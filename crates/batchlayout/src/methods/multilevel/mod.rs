@@ -5,15 +5,16 @@ mod cohesion;
 mod distances;
 mod gravity;
 mod guide;
+mod masses;
 mod moves;
+mod prolong;
 mod relax;
 mod rim;
 mod schedule;
 mod spacing;
 mod springs;
 
-use batchlayout_graph::{Adjacency, Random};
-use batchlayout_kernels::point::{minus, plus};
+use batchlayout_graph::Adjacency;
 use rayon::prelude::*;
 
 use crate::parts::CHUNK;
@@ -21,10 +22,11 @@ use crate::parts::descent::from_scratch;
 use crate::parts::hierarchy::{Hierarchy, Level};
 use crate::parts::jitter::jitter;
 use crate::parts::job::Job;
-use crate::parts::landmarks::Landmarks;
-use crate::parts::sample::{typical_edge, typical_edge_within};
+use crate::parts::landmarks::{BLOCK, Landmarks};
+use crate::parts::sample::typical_edge_within;
 use crate::parts::tethers::Tethers;
 use cohesion::Cohesion;
+use prolong::prolong;
 use relax::Relaxation;
 use schedule::{Measures, Schedule};
 
@@ -42,14 +44,16 @@ const PREPARATION: f64 = 0.3;
 pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32; D]> {
     let tasks = lengths.vertex_count() / CHUNK;
     let strengths = job.time("springs", tasks, || springs::strengths(lengths, job));
-    let hubbiness = schedule::hubbiness(lengths);
+    let hubbiness = job.time("springs", tasks / 32, || schedule::hubbiness(lengths));
     // Groups start apart if each is about one vertex at the top.
     let group_count = job.groups.and_then(|groups| groups.par_iter().max()).map(|&last| last as usize + 1);
     let coarsest = group_count.map_or(COARSEST, |count| (2 * count).clamp(8, COARSEST));
     let mut hierarchy = Hierarchy::new(lengths.with_values(strengths.as_deref()), job.groups, coarsest, job);
     let mut landmarks = distances::by_level(lengths, &hierarchy, job);
     job.advance(0.9 * PREPARATION);
-    let mut positions = shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job);
+    let mut positions = job.time_own("shaping", hierarchy.coarsest().len() / BLOCK, |job| {
+        shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job)
+    });
 
     let sizes: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).cost()).collect();
     let n = lengths.vertex_count();
@@ -61,15 +65,9 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     let whole: f64 = sizes.iter().map(|&size| work(size)).sum();
     loop {
         let level = hierarchy.coarsest();
-        let is_coarse = hierarchy.depth() > 0;
         let edge = typical_edge_within(level.rows.with_values(None), level.groups, &positions);
         if !job.control.should_stop() {
-            let springs = level.masses.map(|masses| {
-                job.time("springs", level.len() / CHUNK, || springs::coarse(level.rows, masses, job))
-            });
-            let level =
-                Level { rows: level.rows.with_values(springs.as_deref().or(level.rows.values())), ..level };
-            let measures = Measures::new(&positions, edge, hubbiness, is_coarse);
+            let measures = Measures::new(&positions, edge, hubbiness, n);
             let schedule = schedule_for(lengths, job, measures, iterations(level.cost()));
             let share = (1.0 - PREPARATION) * work(level.cost()) / whole.max(1.0);
             Relaxation { level, landmarks: landmarks.pop().as_ref(), tethers: None, schedule }.run(
@@ -79,7 +77,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
             );
         }
         let Some(parents) = hierarchy.pop() else { return positions };
-        positions = job.time("prolonging", parents.len() / (2 * CHUNK), || {
+        positions = job.time("prolonging", parents.len() / CHUNK, || {
             prolong(hierarchy.coarsest().rows, &parents, &positions, edge, job.control.seed)
         });
     }
@@ -88,7 +86,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
 /// Improves given positions on the finest level alone.
 pub(crate) fn refine<const D: usize>(
     lengths: Adjacency,
-    positions: &mut [[f32; D]],
+    positions: &mut Vec<[f32; D]>,
     tethers: &Tethers<D>,
     job: &mut Job,
 ) {
@@ -103,7 +101,7 @@ pub(crate) fn refine<const D: usize>(
         positions,
         typical_edge_within(lengths, job.groups, positions),
         schedule::hubbiness(lengths),
-        false,
+        positions.len(),
     );
     let schedule = schedule_for(lengths, job, measures, iterations);
     Relaxation { level, landmarks: None, tethers: Some(tethers), schedule }.run(positions, job, 1.0);
@@ -129,32 +127,7 @@ fn shape<const D: usize>(
     let lengths = rows.with_values(estimated.as_deref().or(lengths.values()));
     let mut positions = from_scratch(lengths, landmarks, COARSEST_EPOCHS, LAST_RATE, job, 0.1 * PREPARATION);
     // Twins are equally far from every landmark, so they have met on one point, where no force would part them.
-    let edge = typical_edge(rows.with_values(None), &positions);
+    let edge = typical_edge_within(rows.with_values(None), None, &positions);
     jitter(&mut positions, JITTER * edge, job.control.seed, |_| true);
     positions
-}
-
-/// Places each vertex among its neighbours' parents, with a jitter that parts siblings.
-fn prolong<const D: usize>(
-    rows: Adjacency,
-    parents: &[u32],
-    coarse: &[[f32; D]],
-    edge: f32,
-    seed: u64,
-) -> Vec<[f32; D]> {
-    const TOWARDS_NEIGHBOURS: f32 = 0.9;
-    const SIBLING_JITTER: f32 = 0.08;
-    let place = |v: usize| {
-        let own = coarse[parents[v] as usize];
-        let mut offset = [0.0; D];
-        let mut total = f32::MIN_POSITIVE;
-        for entry in rows.row(v) {
-            let other = coarse[parents[rows.entries()[entry] as usize] as usize];
-            offset = plus(offset, rows.value(entry), minus(other, own));
-            total += rows.value(entry);
-        }
-        let jitter = Random::new(seed, (parents.len() + v) as u64).in_ball();
-        plus(plus(own, TOWARDS_NEIGHBOURS / total, offset), SIBLING_JITTER * edge, jitter)
-    };
-    (0..parents.len()).into_par_iter().with_min_len(2 * CHUNK).map(place).collect()
 }

@@ -2,18 +2,24 @@
 //!
 //! The repulsion's strength is set in each iteration so that it balances the springs in total. The picture
 //! therefore keeps its scale, and no iterations are spent on growing or shrinking it.
+//!
+//! The vertices first get slots in the order of their positions. They move little after that, so springs and
+//! repulsion both find their neighbours in the cache.
 
-use batchlayout_kernels::point::{dot, mean, minus};
-use batchlayout_kernels::{Pull, Simd, attract};
+use batchlayout_graph::internal::picked;
+use batchlayout_kernels::point::mean;
+use batchlayout_kernels::springs::{Pulls, Springs, WINDOW};
 use batchlayout_tree::field::{Field, FieldLaw};
 use rayon::prelude::*;
 
 use super::gravity::Gravity;
 use super::guide::Guide;
-use super::moves::{self, Moves};
+use super::masses::Masses;
+use super::moves::Moves;
 use super::rim::Rim;
 use super::schedule::Schedule;
 use super::spacing::make_room;
+use super::springs;
 use crate::Iteration;
 use crate::parts::hierarchy::Level;
 use crate::parts::job::Job;
@@ -26,39 +32,91 @@ use crate::parts::{CHUNK, cooled};
 const GUIDE_INTERVAL: usize = 4;
 const RIM_INTERVAL: usize = 12;
 /// The centre is estimated from about this many vertices.
-const SAMPLE: usize = 1024;
+const SAMPLE: usize = 256;
 
 pub(super) struct Relaxation<'a, const D: usize> {
-    /// The values are the springs' strengths.
+    /// The values are the edges' strengths.
     pub level: Level<'a>,
     pub landmarks: Option<&'a Landmarks>,
     pub tethers: Option<&'a Tethers<D>>,
     pub schedule: Schedule,
 }
 
+/// A level by slot.
+struct Slotted<const D: usize> {
+    springs: Springs,
+    masses: Option<Vec<f32>>,
+    /// If there is gravity.
+    groups: Option<Vec<u32>>,
+    tethers: Option<Tethers<D>>,
+}
+
 impl<const D: usize> Relaxation<'_, D> {
     /// `share` is this level's share of the job.
-    pub fn run(&self, positions: &mut [[f32; D]], job: &mut Job, share: f64) {
+    pub fn run(&self, positions: &mut Vec<[f32; D]>, job: &mut Job, share: f64) {
+        if self.schedule.iterations == 0 || job.control.should_stop() {
+            return;
+        }
+        let tasks = positions.len() / CHUNK;
         let mut field = Field::new(job.control.simd, self.schedule.theta);
-        self.iterate(positions, &mut field, job, share);
-        if self.level.masses.is_none() && self.schedule.iterations > 0 && !job.control.should_stop() {
-            job.time("spacing", positions.len() / CHUNK, || {
-                make_room(positions, self.tethers, &mut field, job.control)
+        let slotted = job.time("springs", tasks, || self.give_slots(positions, &mut field, job));
+        self.iterate(&slotted, positions, &mut field, job, share);
+        let slots = slotted.springs.into_slots();
+        if self.level.masses.is_none() && !job.control.should_stop() {
+            job.time("spacing", tasks, || {
+                make_room(positions, self.schedule.edge, slotted.tethers.as_ref(), &mut field, job.control)
             });
+        }
+        *positions = job.time("springs", tasks / 8, || picked(positions, &slots));
+    }
+
+    /// Puts the `positions` in the order of their slots too.
+    fn give_slots(&self, positions: &mut Vec<[f32; D]>, field: &mut Field<D>, job: &Job) -> Slotted<D> {
+        let level = self.level;
+        let softness = level.masses.map(|masses| springs::softness(masses, job));
+        let springs = Springs::new(level.rows, softness.as_deref(), field.order(positions));
+        field.renumber(springs.slots());
+        let vertices = springs.vertices();
+        *positions = picked(positions, vertices);
+        Slotted {
+            masses: level.masses.map(|masses| picked(masses, vertices)),
+            groups: level
+                .groups
+                .filter(|_| self.schedule.gravity > 0.0)
+                .map(|groups| picked(groups, vertices)),
+            tethers: self.tethers.map(|tethers| Tethers {
+                homes: picked(&tethers.homes, vertices),
+                strengths: picked(&tethers.strengths, vertices),
+            }),
+            springs,
         }
     }
 
-    fn iterate(&self, positions: &mut [[f32; D]], field: &mut Field<D>, job: &mut Job, share: f64) {
-        let Self { level, tethers, schedule, .. } = *self;
+    fn iterate(
+        &self,
+        level: &Slotted<D>,
+        positions: &mut [[f32; D]],
+        field: &mut Field<D>,
+        job: &mut Job,
+        share: f64,
+    ) {
+        let schedule = self.schedule;
         let control = job.control;
         let n = positions.len();
-        let mut gravity = Gravity::new(level).filter(|_| schedule.gravity > 0.0);
-        let mut guide = self.landmarks.map(|landmarks| Guide::new(landmarks, level));
+        let windows = n.div_ceil(WINDOW);
+        let masses = Masses(level.masses.as_deref());
+        let mut gravity = job
+            .time("gravity", n / CHUNK, || level.groups.as_ref().map(|groups| Gravity::new(groups, masses)));
+        let mut guide = self
+            .landmarks
+            .map(|landmarks| Guide::new(landmarks, Masses(self.level.masses), level.springs.slots()));
         let mut rim = None;
-        let mut pulls = job.time("attraction", n / CHUNK, || {
-            rayon::iter::repeat_n(Pull::default(), n).with_min_len(8 * CHUNK).collect::<Vec<_>>()
+        let mut pulls: Vec<_> = job.time("springs", windows / 8, || {
+            rayon::iter::repeat_n(Pulls::NONE, windows).with_min_len(8).collect()
         });
-        let mut velocities = moves::at_rest(n);
+        let mut velocities: Vec<_> = job.time("moves", windows / 8, || {
+            rayon::iter::repeat_n([[0.0; WINDOW]; D], windows).with_min_len(8).collect()
+        });
         let centre = mean(positions.iter().step_by((n / SAMPLE) | 1).copied());
 
         for iteration in 0..schedule.iterations {
@@ -73,26 +131,26 @@ impl<const D: usize> Relaxation<'_, D> {
             if let Some(gravity) = gravity.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
                 job.time("gravity", gravity.tasks(), || gravity.update(positions, schedule.edge));
             }
-            if iteration % RIM_INTERVAL == 0 && tethers.is_none() {
-                rim = schedule.rim.map(|width| Rim::around(positions, level, width));
+            if iteration % RIM_INTERVAL == 0 && level.tethers.is_none() {
+                rim = schedule.rim.map(|width| Rim::around(positions, masses, width));
             }
 
             let softening = cooled(schedule.softenings, iteration, schedule.iterations);
             let law = FieldLaw { exponent: schedule.repulsion, softening, unit: schedule.edge };
-            if !job.time("repulsion", n / CHUNK, || {
-                field.repel(positions, level.masses, law, &|| control.should_stop())
-            }) {
+            let stop = || control.should_stop();
+            if !job.time("repulsion", windows, || field.repel(positions, masses.0, law, &stop)) {
                 return;
             }
-            let outward = job.time("repulsion", n / (32 * CHUNK), || field.virial(centre));
-            let inward =
-                job.time("attraction", n / CHUNK, || self.pull(control.simd, positions, centre, &mut pulls));
+            let outward = job.time("repulsion", windows / 8, || field.virial(centre));
+            let inward = job.time("attraction", windows, || {
+                level.springs.pull(control.simd, schedule.attraction, positions, centre, &mut pulls)
+            });
 
             let squeeze = if gravity.is_some() { f64::from(schedule.gravity) * inward } else { 0.0 };
             let moves = Moves {
                 simd: control.simd,
-                level,
-                pulls: &pulls,
+                vertices: level.springs.vertices(),
+                masses,
                 field,
                 repulsion: if outward > 0.0 {
                     ((inward + squeeze) / outward).clamp(0.0, 1e30) as f32
@@ -102,36 +160,13 @@ impl<const D: usize> Relaxation<'_, D> {
                 guidance: guide.as_ref().map(|guide| guide.weighted(f64::from(guidance) * inward)),
                 gravity: gravity.as_ref().map(|gravity| (gravity, gravity.factor(squeeze))),
                 rim,
-                tethers,
+                tethers: level.tethers.as_ref(),
                 rate: schedule.rate,
                 momentum: schedule.momentum,
                 cap: cooled(schedule.caps, iteration, schedule.iterations),
             };
-            let energy =
-                job.time("moves", n / moves::VERTICES_PER_TASK, || moves.apply(positions, &mut velocities));
+            let energy = job.time("moves", windows, || moves.apply(&mut pulls, positions, &mut velocities));
             job.record(Iteration { step: moves.cap.into(), energy }, share / schedule.iterations as f64);
         }
-    }
-
-    /// Sets the springs' `pulls`, and returns how hard they work to shrink the picture about `centre`.
-    fn pull(&self, simd: Simd, positions: &[[f32; D]], centre: [f32; D], pulls: &mut [Pull<D>]) -> f64 {
-        let of_chunk = |(chunk, pulls): (usize, &mut [Pull<D>])| {
-            let first = chunk * CHUNK;
-            let vertices: [u32; CHUNK] = std::array::from_fn(|i| (first + i) as u32);
-            attract(
-                simd,
-                self.schedule.attraction,
-                self.level.rows,
-                positions,
-                &vertices[..pulls.len()],
-                pulls,
-            );
-            let work = pulls
-                .iter()
-                .zip(&positions[first..])
-                .map(|(pull, &point)| dot(minus(centre, point), pull.force));
-            work.map(f64::from).sum::<f64>()
-        };
-        pulls.par_chunks_mut(CHUNK).enumerate().map(of_chunk).collect::<Vec<f64>>().iter().sum()
     }
 }

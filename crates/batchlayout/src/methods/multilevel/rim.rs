@@ -2,9 +2,9 @@
 
 use batchlayout_kernels::point::{distance, mean, minus, plus, squared_distance};
 
-use crate::parts::hierarchy::Level;
+use super::masses::Masses;
 
-const SAMPLE: usize = 2048;
+const SAMPLE: usize = 1024;
 /// The share of the mass that makes the bulk.
 const BULK: f32 = 0.9;
 /// The share of the way back to the rim that a vertex outside it goes after each move.
@@ -18,14 +18,16 @@ pub(super) struct Rim<const D: usize> {
 
 impl<const D: usize> Rim<D> {
     /// At `width` times the radius of the bulk.
-    pub fn around(positions: &[[f32; D]], level: Level, width: f32) -> Self {
+    pub fn around(positions: &[[f32; D]], masses: Masses, width: f32) -> Self {
         let sample = || (0..positions.len()).step_by((positions.len() / SAMPLE) | 1);
-        let mass: f32 = sample().map(|v| level.mass(v)).sum();
+        let mass: f32 = sample().map(|v| masses.of(v)).sum();
         let count = sample().len() as f32;
-        let centre = mean(sample().map(|v| positions[v].map(|c| c * level.mass(v) * count / mass)));
+        let centre = mean(sample().map(|v| positions[v].map(|c| c * masses.of(v) * count / mass)));
         let mut radii: Vec<(f32, f32)> =
-            sample().map(|v| (distance(positions[v], centre), level.mass(v))).collect();
-        radii.sort_by(|a, b| a.0.total_cmp(&b.0));
+            sample().map(|v| (distance(positions[v], centre), masses.of(v))).collect();
+        radii.sort_unstable_by_key(|(radius, mass)| {
+            u64::from(radius.to_bits()) << 32 | u64::from(mass.to_bits())
+        });
         let mut within = 0.0;
         let last = radii.iter().find(|(_, own)| {
             within += own;

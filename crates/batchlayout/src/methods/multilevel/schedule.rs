@@ -12,9 +12,11 @@ use crate::parts::sample::{degree_variation, even_spacing};
 
 /// Coarse enough to be fast; the error is small beside that of the other approximations.
 const THETA: f32 = 2.0;
-/// For where it is cheap: on small levels, whose errors would bend a straight path, and in groups of moderate size.
+/// For where it is cheap: on small levels, whose errors would bend a straight path.
 const FINE_THETA: f32 = 1.3;
 const SMALL_LEVEL: usize = 2500;
+/// From this mean mass on, guidance is firmer: the levels below have time to mend the neighbourhoods.
+const DEEP: f32 = 6.0;
 /// In even spacings, the softening that repulsion ends with. Within it, repulsion is too weak to keep vertices apart.
 const LAST_SOFTENING: f32 = 0.07;
 /// The clusters method lets neighbourhoods shrink further, and leaves it to the last step to give each vertex room.
@@ -30,15 +32,23 @@ pub(super) struct Measures {
     /// The even spacing of the vertices, on the finest level.
     spacing: Option<f32>,
     vertex_count: usize,
+    /// The finest vertices that one of the level stands for.
+    mean_mass: f32,
 }
 
 impl Measures {
-    pub fn new<const D: usize>(positions: &[[f32; D]], edge: f32, hubbiness: f32, is_coarse: bool) -> Self {
+    pub fn new<const D: usize>(
+        positions: &[[f32; D]],
+        edge: f32,
+        hubbiness: f32,
+        finest_count: usize,
+    ) -> Self {
         Self {
             edge,
             hubbiness,
             vertex_count: positions.len(),
-            spacing: (!is_coarse).then(|| even_spacing(positions)),
+            mean_mass: finest_count as f32 / positions.len() as f32,
+            spacing: (finest_count == positions.len()).then(|| even_spacing(positions)),
         }
     }
 
@@ -95,18 +105,19 @@ impl Schedule {
     pub fn picture(measures: Measures, iterations: usize, theta: Option<f32>) -> Self {
         let Measures { edge, hubbiness, .. } = measures;
         let coarse = f32::from(measures.is_coarse());
-        let guidance = libm::expf(0.35 + 1.6 * hubbiness + 1.2 * coarse);
+        let deep = f32::from(measures.mean_mass >= DEEP);
+        let guidance = libm::expf(0.35 + 1.6 * hubbiness + 1.2 * coarse + 0.6 * deep);
         Self {
             edge,
-            attraction: Law::rough_power(1.65 - 0.65 * hubbiness + 0.75 * coarse),
-            repulsion: -2.5 + 0.2 * hubbiness + 0.1 * coarse,
+            attraction: Law::rough_power(1.5 - 0.5 * hubbiness + 0.75 * coarse),
+            repulsion: -2.55 + 0.25 * hubbiness + 0.1 * coarse,
             softenings: measures.softenings(0.45, LAST_SOFTENING / (hubbiness * hubbiness).max(0.1)),
             theta: theta.unwrap_or(measures.theta()),
             iterations,
             // Steeper springs overshoot sooner, and a path would then come out jagged.
             rate: 0.95 - 0.25 * coarse * (1.0 - hubbiness),
             momentum: 0.8 + 0.1 * coarse,
-            caps: [(0.6 + 0.7 * coarse) * edge, 0.06 * edge],
+            caps: [(0.9 + 0.4 * coarse) * edge, 0.06 * edge],
             guidance: [guidance, guidance * (1.0 - 1.5 * hubbiness * hubbiness * (1.0 - coarse))],
             gravity: 0.0,
             rim: (hubbiness >= 1.0).then_some(1.5),
@@ -126,7 +137,7 @@ impl Schedule {
                 .softened(0.5 * edge),
             repulsion: if cohesion.is_large { -2.6 } else { -3.0 + 0.55 * crowding },
             softenings: measures.softenings(0.5, LAST_SOFTENING),
-            theta: theta.unwrap_or(if cohesion.is_large { measures.theta() } else { FINE_THETA }),
+            theta: theta.unwrap_or(measures.theta()),
             iterations,
             rate: 0.9,
             momentum: 0.85,
@@ -169,7 +180,7 @@ pub(super) fn base_iterations(vertex_count: usize, has_groups: bool) -> f32 {
     let digits = libm::log10f(vertex_count as f32);
     let smallness = ((3.7 - digits) / 0.5).clamp(0.0, 1.0);
     let largeness = (digits - 4.5).clamp(0.0, 1.0);
-    if has_groups { 24.0 - 14.0 * largeness } else { 11.0 + 19.0 * smallness - 3.0 * largeness }
+    if has_groups { 22.0 - 12.0 * largeness } else { 11.0 + 19.0 * smallness - 3.0 * largeness }
 }
 
 /// The iterations on a level whose cost is `size`: `base` where that is the `budget`, and more where they are cheap.

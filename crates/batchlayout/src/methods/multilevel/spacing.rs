@@ -22,6 +22,8 @@ const TOLERATED: f64 = 0.002;
 /// From this many vertices on, a picture has fewer pixels than it would take to tell them all apart.
 const LARGE: usize = 100_000;
 const TOLERATED_IF_LARGE: f64 = 0.007;
+/// In typical edges, the most that counts as the even spacing there.
+const WIDEST_IF_LARGE: f32 = 2.5;
 /// A pile grows by about half in an iteration, so this is enough for any.
 const MOST_ITERATIONS: usize = 60;
 /// A coarser sum would take a leaf for one mass even right beside one of its points.
@@ -31,14 +33,15 @@ const MOMENTUM: f32 = 0.5;
 /// `field` has been used on these vertices.
 pub(super) fn make_room<const D: usize>(
     positions: &mut [[f32; D]],
+    edge: f32,
     tethers: Option<&Tethers<D>>,
     field: &mut Field<D>,
     control: &Control,
 ) {
     field.set_theta(THETA);
-    let spacing = even_spacing(positions);
+    let spacing = spacing_of(positions, edge);
     let law = FieldLaw { exponent: 1.0 - D as f32, softening: 0.0, unit: ROOM * spacing };
-    if spacing == 0.0 || is_roomy(positions, field) {
+    if spacing == 0.0 || is_roomy(positions, edge, field) {
         return;
     }
     let is_free = |v: usize| tethers.is_none_or(|tethers| tethers.strengths[v] < 1.0);
@@ -56,15 +59,21 @@ pub(super) fn make_room<const D: usize>(
             *velocity = plus(velocity.map(|c| MOMENTUM * c), 1.0 / (1.0 + push.stiffness), force);
             *point = plus(*point, 1.0, *velocity);
         });
-        if is_roomy(positions, field) {
+        if is_roomy(positions, edge, field) {
             return;
         }
     }
 }
 
-fn is_roomy<const D: usize>(positions: &[[f32; D]], field: &mut Field<D>) -> bool {
+/// A large picture is seen by zooming in, and there its edges set the scale, however much of the page is empty.
+fn spacing_of<const D: usize>(positions: &[[f32; D]], edge: f32) -> f32 {
+    let even = even_spacing(positions);
+    if positions.len() >= LARGE { even.min(WIDEST_IF_LARGE * edge) } else { even }
+}
+
+fn is_roomy<const D: usize>(positions: &[[f32; D]], edge: f32, field: &mut Field<D>) -> bool {
     let n = positions.len();
-    let distance = CROWDED * even_spacing(positions);
+    let distance = CROWDED * spacing_of(positions, edge);
     if n >= LARGE {
         return field.crowded_share(positions, distance) <= TOLERATED_IF_LARGE;
     }

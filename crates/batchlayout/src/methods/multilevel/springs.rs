@@ -34,11 +34,10 @@ pub(super) fn shared_out(lengths: Adjacency, job: &Job) -> Vec<f32> {
     })
 }
 
-/// A coarse edge stands for paths through both its ends, so it is softer the larger they are. Springs that level
-/// off, as those of groups do, lose less by that.
-pub(super) fn coarse(rows: Adjacency, masses: &[f32], job: &Job) -> Vec<f32> {
-    let softness =
+/// The factor that each coarse vertex puts on its springs. A coarse edge stands for paths through both its ends, so
+/// it is softer the larger they are. Springs that level off, as those of groups do, lose less by that.
+pub(super) fn softness(masses: &[f32], job: &Job) -> Vec<f32> {
+    let of_mass =
         |mass: &f32| if job.groups.is_some() { 1.0 / mass.sqrt().sqrt() } else { 1.0 / mass.sqrt() };
-    let softness: Vec<f32> = masses.par_iter().with_min_len(CHUNK).map(softness).collect();
-    map_entries(rows, |u, v, entry| rows.value(entry) * softness[u] * softness[v])
+    masses.par_iter().with_min_len(4 * CHUNK).map(of_mass).collect()
 }

@@ -5,11 +5,14 @@ use batchlayout_kernels::Pull;
 use super::batches::Batches;
 use super::repulsion::Repulsion;
 use super::step::{FixedStep, Forces};
+use super::stripes::Stripes;
 use crate::control::Control;
 use crate::parts::attraction::Attraction;
 
 pub(super) struct Minibatches<'a, const D: usize> {
     pub batches: Batches,
+    /// If present, Barnes-Hut takes its batches from these.
+    pub stripes: Option<Stripes<D>>,
     pub attraction: Attraction<'a>,
     pub repulsion: Repulsion<'a, D>,
     pub rule: FixedStep<'a, D>,
@@ -27,6 +30,24 @@ impl<const D: usize> Minibatches<'_, D> {
         share: f64,
     ) -> Option<f64> {
         self.repulsion.start_iteration(positions, control)?;
+        if let (Some(stripes), Repulsion::BarnesHut { tree, .. }) = (&mut self.stripes, &self.repulsion) {
+            let tally = control.phases.time("batches", stripes.count(), || {
+                stripes.iterate(positions, &self.attraction, tree, &self.rule, step)
+            });
+            control.advance(share);
+            return Some(self.rule.count(tally));
+        }
+        let tasks = self.repulsion.tasks(self.batches.size(), positions.len());
+        control.phases.time("batches", tasks, || self.move_batches(positions, step, control, share))
+    }
+
+    fn move_batches(
+        &mut self,
+        positions: &mut [[f32; D]],
+        step: f64,
+        control: &Control,
+        share: f64,
+    ) -> Option<f64> {
         let mut energy = 0.0;
         for batch in self.batches.iter() {
             let vertices = batch.vertices;

@@ -5,16 +5,19 @@ mod minibatch;
 mod repulsion;
 mod start;
 mod step;
+mod stripes;
 mod waves;
 
 use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random};
 use batchlayout_init::separate;
 use batchlayout_kernels::Law;
+use rayon::prelude::*;
 
 use crate::control::Control;
 use crate::given::{Given, Role};
 use crate::outcome::Run;
+use crate::parts::CHUNK;
 use crate::parts::attraction::Attraction;
 use crate::parts::lengths::Lengths;
 use crate::{BatchOrder, Iteration, Method, Model, Options, StoppedBy};
@@ -23,6 +26,7 @@ use minibatch::Minibatches;
 use repulsion::Repulsion;
 use start::Start;
 use step::FixedStep;
+use stripes::Stripes;
 
 const ITERATIONS: usize = 600;
 const ITERATIONS_WITH_TOLERANCE: usize = 20_000;
@@ -54,6 +58,7 @@ pub(crate) fn lay_out<const D: usize>(
     let [pull, push] = unit_forces(model, spring_length, options.repulsion.unwrap_or(1.0));
     let mut minibatches = Minibatches {
         batches: Batches::sequential(positions.len(), options.batch.unwrap_or(BATCH)),
+        stripes: None,
         attraction: Attraction::new(control.simd, Law::power(model.attraction as f32), springs),
         repulsion: empty_tree(),
         rule: FixedStep::new(control.simd, pull, push, roles),
@@ -68,7 +73,11 @@ pub(crate) fn lay_out<const D: usize>(
     };
     let is_shuffled = options.batch_order == Some(BatchOrder::Random);
     if first_exact > 0 && !is_shuffled {
-        minibatches.batches.regroup(rows);
+        // A caller who chooses the batch's size gets the paper's order at any size of graph.
+        minibatches.stripes = Stripes::if_large(positions.len(), BATCH).filter(|_| options.batch.is_none());
+        if minibatches.stripes.is_none() {
+            minibatches.batches.regroup(rows);
+        }
     }
     let mut random = Random::new(control.seed, stream::BATCH_ORDER);
     let mut run = Run::default();
@@ -78,7 +87,8 @@ pub(crate) fn lay_out<const D: usize>(
         if separates {
             // The search takes the tree's place in memory.
             minibatches.repulsion = empty_tree();
-            separate(&mut positions, 1e-3, control.seed, movable);
+            let tasks = positions.len() / (8 * CHUNK);
+            control.phases.time("placing", tasks, || separate(&mut positions, 1e-3, control.seed, movable));
         }
         if done == first_exact || (done > first_exact && separates) {
             minibatches.repulsion = Repulsion::exact(control.simd, repulsion_law, rows, &positions);
@@ -105,7 +115,7 @@ pub(crate) fn lay_out<const D: usize>(
     }
     drop(minibatches);
     separate(&mut positions, 1e-4, control.seed, movable);
-    (positions.into_iter().map(|point| frame.outward(point)).collect(), run)
+    (positions.par_iter().with_min_len(8 * CHUNK).map(|&point| frame.outward(point)).collect(), run)
 }
 
 /// For each entry, the stiffness at which it balances a given push at its wanted length.

@@ -18,14 +18,14 @@ pub(super) struct Forces<'a, const D: usize> {
 }
 
 /// What some vertices' moves add up to.
-#[derive(Default)]
-struct Tally {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
     energy: f64,
     moved: bool,
 }
 
 impl Tally {
-    fn add(self, other: Self) -> Self {
+    pub fn add(self, other: Self) -> Self {
         Self { energy: self.energy + other.energy, moved: self.moved | other.moved }
     }
 }
@@ -77,12 +77,17 @@ impl<'a, const D: usize> FixedStep<'a, D> {
             positions[v as usize] = *target;
         }
         self.targets = buffer;
+        self.count(tally)
+    }
+
+    /// Takes note of moves that were made, and returns the sum of their squared forces.
+    pub fn count(&mut self, tally: Tally) -> f64 {
         self.moved |= tally.moved;
         tally.energy * self.strength * self.strength
     }
 
     /// Sets `targets` to where the batch's vertices from `first` on go.
-    fn plan(
+    pub fn plan(
         &self,
         forces: &Forces<D>,
         first: usize,

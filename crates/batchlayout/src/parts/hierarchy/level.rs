@@ -1,6 +1,7 @@
 //! One graph of a hierarchy, and how it is gathered into the next.
 
 use batchlayout_graph::Adjacency;
+use batchlayout_kernels::point::rounded;
 
 /// One graph of a hierarchy. The values of the rows are summed spring strengths.
 #[derive(Clone, Copy)]
@@ -38,14 +39,14 @@ pub(crate) struct Merging<'a> {
 
 impl Merging<'_> {
     /// Each parent's mean of its members' `values`, weighted by mass.
-    pub fn means(&self, values: impl Iterator<Item = f32>) -> Vec<f32> {
+    pub fn means(&self, values: &[u16]) -> Vec<u16> {
         let mut sums = vec![0.0; self.sizes.len()];
-        for (v, (value, &parent)) in values.zip(self.parents).enumerate() {
-            sums[parent as usize] += value * self.masses.map_or(1.0, |masses| masses[v]);
+        for (v, (&value, &parent)) in values.iter().zip(self.parents).enumerate() {
+            sums[parent as usize] += f32::from(value) * self.masses.map_or(1.0, |masses| masses[v]);
         }
-        for (sum, size) in sums.iter_mut().zip(self.sizes) {
-            *sum /= size;
-        }
-        sums
+        sums.iter()
+            .zip(self.sizes)
+            .map(|(sum, size)| rounded(sum / size).min(u16::MAX.into()) as u16)
+            .collect()
     }
 }

@@ -1,108 +1,98 @@
-//! Choosing the groups.
+//! Choosing the groups, in two rounds in which every vertex decides alone.
 //!
-//! Light vertices of low degree choose first, and take the free neighbours that they are most strongly tied
-//! to for their mass. One left over joins an adjacent group by the same measure, so stars collapse.
+//! Each vertex points at the neighbour that it is most strongly tied to for their masses. Two that point at each other
+//! are a pair. The others choose again, knowing the pairs, and end in the group that their pointers lead to. So stars
+//! collapse, and a group has about three vertices.
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::sorted_by_key;
+use batchlayout_graph::internal::Grouping;
+use rayon::prelude::*;
 
 use super::level::Level;
+use super::scatter::{draw_for_edge, scattered};
+use crate::parts::CHUNK;
 
-const UNMATCHED: u32 = u32::MAX;
 /// From this mean degree on, groups are of four and not three, or the edges would lessen too slowly.
 const DENSE: usize = 20;
+/// For its mass, a pair appeals this many times as much as a free vertex. More makes larger groups and fewer levels.
+const APPEAL_OF_PAIRS: f32 = 2.0;
 /// A seeded preference of up to this share breaks ties, which would otherwise follow the numbering and make stripes.
-const TIE_BREAK: f32 = 0.01;
+const NOISE: f32 = 1.0;
 
-/// Each vertex's group, and each group's mass.
-pub(super) fn merge(level: Level, seed: u64) -> (Vec<u32>, Vec<f32>) {
+pub(super) fn merge(level: Level, seed: u64) -> Grouping {
     let n = level.len();
-    let size = if level.rows.entries().len() / DENSE >= n { 4 } else { 3 };
-    let salt = Random::new(seed, n as u64).bits() as u32;
-    let mut matching = Matching { level, salt, parents: vec![UNMATCHED; n], masses: Vec::new() };
+    let vertices = || (0..n).into_par_iter().with_min_len(CHUNK);
+    let chooser = Chooser { level, salt: Random::new(seed, n as u64).bits() as u32 };
 
-    let octave = |x: f32| (x.to_bits() >> 23) as usize;
-    let (order, _) =
-        sorted_by_key(n, 512, |v| octave(level.mass(v)) + octave(level.rows.row(v).len() as f32));
-    let mut left_over = Vec::new();
-    for v in order.into_iter().map(|v| v as usize) {
-        if matching.parents[v] == UNMATCHED && !matching.found_group(v, size) {
-            left_over.push(v);
-        }
-    }
-    for v in left_over {
-        matching.join_group(v);
-    }
-    matching.renumbered()
+    // Vertices of low degree have few chances, so they are preferred.
+    let mut appeals: Vec<f32> =
+        vertices().map(|v| 1.0 / (level.mass(v) * (level.rows.row(v).len().max(1) as f32).sqrt())).collect();
+    let first: Vec<u32> = vertices().map(|v| chooser.best_neighbour(v, &appeals)).collect();
+
+    let is_dense = level.rows.entries().len() / DENSE >= n;
+    let appeal_of_pairs = if is_dense { 2.0 * APPEAL_OF_PAIRS } else { APPEAL_OF_PAIRS };
+    appeals.par_iter_mut().enumerate().with_min_len(4 * CHUNK).for_each(|(v, appeal)| {
+        let share = level.mass(v) / (level.mass(v) + level.mass(first[v] as usize));
+        *appeal *= if is_paired(&first, v as u32) { appeal_of_pairs * share } else { 1.0 };
+    });
+    let choose_again =
+        |v: usize| if is_paired(&first, v as u32) { first[v] } else { chooser.best_neighbour(v, &appeals) };
+    let second: Vec<u32> = vertices().map(choose_again).collect();
+    drop((first, appeals));
+    Grouping::by_roots(vertices().map(|v| root(&second, v as u32)).collect())
 }
 
-struct Matching<'a> {
+struct Chooser<'a> {
     level: Level<'a>,
     salt: u32,
-    parents: Vec<u32>,
-    masses: Vec<f32>,
 }
 
-impl Matching<'_> {
-    /// Makes a group of `v` and free neighbours, up to `size` in all. False if it has no free neighbour.
-    fn found_group(&mut self, v: usize, size: usize) -> bool {
-        let group = self.masses.len() as u32;
-        let mut joined = 0.0;
-        for _ in 1..size {
-            let mass_if_free =
-                |u: usize| if self.parents[u] == UNMATCHED { self.level.mass(u) } else { f32::INFINITY };
-            let Some(u) = self.best_neighbour(v, mass_if_free) else { break };
-            self.parents[u] = group;
-            joined += self.level.mass(u);
+impl Chooser<'_> {
+    /// The neighbour in its group whose tie times its appeal is highest; the vertex itself if there is none.
+    #[inline]
+    fn best_neighbour(&self, v: usize, appeals: &[f32]) -> u32 {
+        let Level { rows, groups, .. } = self.level;
+        // A score's bits stand above the vertex, so that the choice takes no branch.
+        let mut best = 1 << 32;
+        for (entry, &u) in rows.row(v).zip(rows.neighbours(v)) {
+            let preference = 1.0 + NOISE * draw_for_edge(u, v as u32, self.salt);
+            let score = rows.value(entry) * appeals[u as usize] * preference;
+            let is_allowed = groups.is_none_or(|groups| groups[u as usize] == groups[v]);
+            best = u64::max(best, u64::from(score.to_bits() * u32::from(is_allowed)) << 32 | u64::from(u));
         }
-        if joined > 0.0 {
-            self.parents[v] = group;
-            self.masses.push(self.level.mass(v) + joined);
-        }
-        joined > 0.0
+        if best == 1 << 32 { v as u32 } else { best as u32 }
     }
+}
 
-    fn join_group(&mut self, v: usize) {
-        let group_mass =
-            |u: usize| self.masses.get(self.parents[u] as usize).copied().unwrap_or(f32::INFINITY);
-        if let Some(u) = self.best_neighbour(v, group_mass) {
-            self.parents[v] = self.parents[u];
-            self.masses[self.parents[u] as usize] += self.level.mass(v);
-        } else {
-            self.parents[v] = self.masses.len() as u32;
-            self.masses.push(self.level.mass(v));
-        }
-    }
+/// A vertex that points at itself counts too.
+#[inline]
+fn is_paired(pointers: &[u32], v: u32) -> bool {
+    pointers[pointers[v as usize] as usize] == v
+}
 
-    /// The neighbour with the strongest tie for its mass. One of infinite mass is never chosen.
-    fn best_neighbour(&self, v: usize, mass_of: impl Fn(usize) -> f32) -> Option<usize> {
-        let rows = self.level.rows;
-        let mut best = None;
-        let mut best_score = 0.0;
-        for entry in rows.row(v) {
-            let u = rows.entries()[entry] as usize;
-            // Multiplying by 2^32 over the golden ratio scatters consecutive numbers.
-            let noise = (entry as u32 ^ self.salt).wrapping_mul(0x9e37_79b1) as f32;
-            let score = rows.value(entry) * (1.0 + TIE_BREAK / u32::MAX as f32 * noise) / mass_of(u);
-            if score > best_score && self.level.groups.is_none_or(|groups| groups[u] == groups[v]) {
-                best = Some(u);
-                best_score = score;
-            }
+/// Follows the pointers to a pair, and names it by its first vertex.
+///
+/// Where ties grow steadily along a path, the pointers make a long chain. So, far from a pair, a chain is cut before
+/// each peak of a scattered number. Those come every third vertex, and any cycle has one.
+#[inline]
+fn root(pointers: &[u32], mut v: u32) -> u32 {
+    loop {
+        let next = pointers[v as usize];
+        let after = pointers[next as usize];
+        if after == v {
+            return v.min(next);
         }
-        best
+        if !is_paired(pointers, after) && scattered(next) > scattered(v).max(scattered(after)) {
+            return v;
+        }
+        v = next;
     }
+}
 
-    /// Numbering the groups by their first member keeps neighbours near each other in memory.
-    fn renumbered(mut self) -> (Vec<u32>, Vec<f32>) {
-        let mut numbers = vec![UNMATCHED; self.masses.len()];
-        let mut masses = Vec::with_capacity(self.masses.len());
-        for parent in &mut self.parents {
-            if numbers[*parent as usize] == UNMATCHED {
-                numbers[*parent as usize] = masses.len() as u32;
-                masses.push(self.masses[*parent as usize]);
-            }
-            *parent = numbers[*parent as usize];
-        }
-        (self.parents, masses)
-    }
+#[test]
+fn a_path_of_ever_stronger_ties_shrinks_like_any_other() {
+    let edges = (0..60).map(|v| (v, v + 1, libm::pow(3.0, f64::from(v))));
+    let graph = crate::Graph::from_weighted_edges(61, edges).unwrap();
+    let grouping = merge(Level { rows: graph.adjacency(), masses: None, groups: None }, 1);
+    assert!((15..=25).contains(&grouping.count()), "{}", grouping.count());
 }

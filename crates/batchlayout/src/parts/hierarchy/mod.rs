@@ -2,75 +2,72 @@
 
 mod level;
 mod matching;
+mod scatter;
 mod thinning;
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::sorted_by_key;
-
+use batchlayout_graph::internal::{Grouping, Rows, picked};
 use rayon::prelude::*;
 
+use super::CHUNK;
 use super::job::Job;
-use batchlayout_graph::internal::Rows;
 pub(crate) use level::{Level, Merging};
 
 /// A level that would fall this many times short of the target is not made.
 const COLLAPSE: usize = 8;
 
+/// The vertices in an even sample.
+const SAMPLE: usize = 1024;
+
 struct Coarse {
     rows: Rows,
     masses: Vec<f32>,
-    /// For each vertex of the level below, its vertex here.
-    parents: Vec<u32>,
+    /// How the level below is gathered into this one.
+    grouping: Grouping,
     groups: Option<Vec<u32>>,
+}
+
+impl Coarse {
+    fn above(level: Level, grouping: Grouping, job: &Job) -> Self {
+        let tasks = Rows::tasks(grouping.count());
+        let rows =
+            job.time("contracting", tasks, || thinning::contracted(level.rows, &grouping, job.control.seed));
+        let (masses, groups) = job.time("contracting", grouping.count() / (2 * CHUNK), || {
+            let firsts =
+                (0..grouping.count()).into_par_iter().with_min_len(2 * CHUNK).map(|v| grouping.members(v)[0]);
+            let groups = level.groups.map(|groups| firsts.map(|first| groups[first as usize]).collect());
+            (masses_of_groups(level, &grouping), groups)
+        });
+        Self { rows, masses, grouping, groups }
+    }
 }
 
 pub(crate) struct Hierarchy<'a> {
     finest: Level<'a>,
     coarser: Vec<Coarse>,
-    is_thinned: bool,
 }
 
 impl<'a> Hierarchy<'a> {
     /// Coarsens a connected graph until it has at most `target` vertices, or would collapse far below that.
     pub fn new(rows: Adjacency<'a>, groups: Option<&'a [u32]>, target: usize, job: &Job) -> Self {
         let control = job.control;
-        let mut hierarchy =
-            Self { finest: Level { rows, masses: None, groups }, coarser: Vec::new(), is_thinned: false };
-        let group_count = groups.and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1);
+        let mut hierarchy = Self { finest: Level { rows, masses: None, groups }, coarser: Vec::new() };
+        let group_count = groups
+            .and_then(|groups| groups.par_iter().with_min_len(8 * CHUNK).max())
+            .map_or(0, |&last| last as usize + 1);
         while hierarchy.coarsest().len() > target && !control.should_stop() {
             let mut level = hierarchy.coarsest();
             // Groups that are down to one vertex cannot shrink, so near their number they may merge with each other.
             level.groups = level.groups.filter(|_| level.len() > group_count + group_count / 2);
-            let (parents, masses) = job.time("matching", 1, || matching::merge(level, control.seed));
-            if masses.len() == level.len()
-                || masses.len() <= (target / COLLAPSE).max(1)
-                || control.should_stop()
-            {
+            let grouping = job.time("matching", level.len() / CHUNK, || matching::merge(level, control.seed));
+            let count = grouping.count();
+            if count == level.len() || count <= (target / COLLAPSE).max(1) || control.should_stop() {
                 break;
             }
-            let tasks = level.rows.entries().len() / (16 * super::CHUNK);
-            let mut rows =
-                job.time("contracting", tasks, || Rows::contracted(level.rows, &parents, masses.len()));
-            let is_thinned = thinning::is_due(level.rows, rows.view());
-            if is_thinned {
-                rows = job.time("contracting", tasks, || thinning::thinned(rows.view(), control.seed));
-            }
-            let groups = level.groups.map(|groups| {
-                let mut coarse = vec![0; masses.len()];
-                for (&parent, &group) in parents.iter().zip(groups) {
-                    coarse[parent as usize] = group;
-                }
-                coarse
-            });
-            hierarchy.is_thinned |= is_thinned;
-            hierarchy.coarser.push(Coarse { rows, masses, parents, groups });
+            let coarse = Coarse::above(level, grouping, job);
+            hierarchy.coarser.push(coarse);
         }
         hierarchy
-    }
-
-    /// Whether any level has lost edges that were not merged.
-    pub fn is_thinned(&self) -> bool {
-        self.is_thinned
     }
 
     /// The index of the coarsest level; the finest is 0.
@@ -94,7 +91,7 @@ impl<'a> Hierarchy<'a> {
     /// How level `index` is gathered into the next.
     pub fn merging(&self, index: usize) -> Merging<'_> {
         Merging {
-            parents: &self.coarser[index].parents,
+            parents: &self.coarser[index].grouping.parents,
             sizes: &self.coarser[index].masses,
             masses: self.level(index).masses,
         }
@@ -102,35 +99,86 @@ impl<'a> Hierarchy<'a> {
 
     /// Frees the coarsest level, and returns the parents that the next one had in it.
     pub fn pop(&mut self) -> Option<Vec<u32>> {
-        self.coarser.pop().map(|coarse| coarse.parents)
+        self.coarser.pop().map(|coarse| coarse.grouping.into_parents())
     }
 
-    /// For each finest vertex, its vertex on level `index`.
-    pub fn ancestors(&self, index: usize) -> Vec<u32> {
+    /// The finest vertices, gathered by their vertex on level `index`, which is a coarse one.
+    pub fn regions(&self, index: usize) -> Grouping {
         let mut ancestors: Vec<u32> = (0..self.level(index).len() as u32).collect();
         for level in self.coarser[..index].iter().rev() {
-            ancestors = level
-                .parents
-                .par_iter()
-                .with_min_len(8 * super::CHUNK)
-                .map(|&parent| ancestors[parent as usize])
-                .collect();
+            ancestors = picked(&ancestors, &level.grouping.parents);
         }
-        ancestors
+        Grouping::new(ancestors, self.level(index).len())
     }
 
-    /// The finest vertices, with the members of every group in a row. Each stretch is a compact region.
-    pub fn leaf_order(&self) -> Vec<u32> {
-        let mut order: Vec<u32> = (0..self.coarsest().len() as u32).collect();
-        for level in self.coarser.iter().rev() {
-            let mut ranks = vec![0; order.len()];
-            for (rank, &group) in order.iter().enumerate() {
-                ranks[group as usize] = rank;
+    /// For each vertex of level `index`, a finest vertex near its middle: level by level, the member with most ties.
+    pub fn centres(&self, index: usize) -> Vec<u32> {
+        let centre = |mut v: usize| {
+            for below in (0..index).rev() {
+                let level = self.level(below);
+                let members = self.coarser[below].grouping.members(v).iter().map(|&u| u as usize);
+                v = members
+                    .max_by_key(|&u| (level.rows.row(u).len() as f32 * level.mass(u)).to_bits())
+                    .unwrap_or(v);
             }
-            order = sorted_by_key(level.parents.len(), ranks.len(), |v| ranks[level.parents[v] as usize]).0;
-        }
-        order
+            v as u32
+        };
+        (0..self.level(index).len()).into_par_iter().with_min_len(CHUNK).map(centre).collect()
     }
+
+    /// Vertices of level `index`, spread evenly by mass; all of a small graph. Each stretch is a compact region.
+    pub fn even_sample(&self, index: usize, seed: u64) -> Vec<u32> {
+        let count = self.finest.len().min(SAMPLE);
+        let spacing = self.finest.len() as f64 / count as f64;
+        // Each is a vertex, and a place within its mass. They go down the levels, from the coarsest.
+        let top = compact_order(Level { groups: None, ..self.coarsest() }, seed);
+        let places: Vec<f64> = (0..count).map(|i| (i as f64 + 0.5) * spacing).collect();
+        let mut sample = located(self.coarsest(), &top, places.into_iter());
+        for below in (index..self.depth()).rev() {
+            let in_members = |run: &[(u32, f64)]| {
+                let members = self.coarser[below].grouping.members(run[0].0 as usize);
+                located(self.level(below), members, run.iter().map(|&(_, place)| place))
+            };
+            sample = sample.chunk_by(|a, b| a.0 == b.0).flat_map(in_members).collect();
+        }
+        sample.into_iter().map(|(v, _)| v).collect()
+    }
+}
+
+/// A level's vertices, in an order in which each stretch is a compact region.
+fn compact_order(level: Level, seed: u64) -> Vec<u32> {
+    let grouping = matching::merge(level, seed);
+    // Little merging means that few edges are left.
+    if grouping.count() == 1 || 4 * grouping.count() > 3 * level.len() {
+        return grouping.into_members().0;
+    }
+    let rows = Rows::contracted(level.rows, &grouping);
+    let masses = masses_of_groups(level, &grouping);
+    let groups = compact_order(Level { rows: rows.view(), masses: Some(&masses), groups: None }, seed);
+    groups.into_iter().flat_map(|group| grouping.members(group as usize)).copied().collect()
+}
+
+fn masses_of_groups(level: Level, grouping: &Grouping) -> Vec<f32> {
+    let mass = |group: usize| match level.masses {
+        Some(masses) => grouping.members(group).iter().map(|&v| masses[v as usize]).sum(),
+        None => grouping.members(group).len() as f32,
+    };
+    (0..grouping.count()).into_par_iter().with_min_len(2 * CHUNK).map(mass).collect()
+}
+
+/// With the masses of `vertices` laid end to end: the vertex at each of the rising `places`, and the place within it.
+fn located(level: Level, vertices: &[u32], places: impl Iterator<Item = f64>) -> Vec<(u32, f64)> {
+    let mass = |index: usize| f64::from(level.mass(vertices[index] as usize));
+    let mut index = 0;
+    let mut before = 0.0;
+    let locate = |place: f64| {
+        while index + 1 < vertices.len() && place >= before + mass(index) {
+            before += mass(index);
+            index += 1;
+        }
+        (vertices[index], place - before)
+    };
+    places.map(locate).collect()
 }
 
 #[cfg(test)]

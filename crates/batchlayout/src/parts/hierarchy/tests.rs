@@ -60,16 +60,21 @@ fn groups_are_connected_and_keep_their_mass_and_ties() {
         };
         let hierarchy = Hierarchy::new(graph.adjacency(), None, 40, &job);
         assert!(hierarchy.depth() >= 2);
-        let leaves = hierarchy.leaf_order();
-        let mut sorted = leaves.clone();
-        sorted.sort_unstable();
-        assert!(sorted.into_iter().eq(0..graph.vertex_count() as u32));
+        let sample = hierarchy.even_sample(0, seed);
+        assert_eq!(std::collections::BTreeSet::from_iter(&sample).len(), SAMPLE);
         for index in 0..hierarchy.depth() {
             let coarse = hierarchy.level(index + 1);
             check_step(hierarchy.level(index), coarse, hierarchy.merging(index).parents);
-            let ancestors = hierarchy.ancestors(index + 1);
-            let runs = leaves.chunk_by(|&u, &v| ancestors[u as usize] == ancestors[v as usize]);
-            assert_eq!(runs.count(), coarse.len(), "a group's leaves are not in a row");
+            let regions = hierarchy.regions(index + 1);
+            let on_level = hierarchy.even_sample(index + 1, seed);
+            assert_eq!(picked(&regions.parents, &sample), on_level);
+            let distinct = std::collections::BTreeSet::from_iter(&on_level).len();
+            assert_eq!(on_level.chunk_by(u32::eq).count(), distinct, "a region's vertices are not in a row");
+            assert!(
+                picked(&regions.parents, &hierarchy.centres(index + 1))
+                    .into_iter()
+                    .eq(0..coarse.len() as u32)
+            );
         }
     }
 }

@@ -1,45 +1,92 @@
-//! Thinning out a coarse level that has kept too many edges.
+//! Thinning out a level whose groups would keep too many edges.
 //!
 //! Around hubs, merging vertices merges hardly any edges, so every level would cost as much as the finest. Here an
 //! edge is kept with a chance that follows its share of its ends' ties, and is strengthened by as much. So the
 //! expected force on every vertex stays what it was.
 
-use batchlayout_graph::internal::Rows;
+use batchlayout_graph::internal::{Grouping, Rows, Tally, picked};
 use batchlayout_graph::{Adjacency, Random};
 use rayon::prelude::*;
 
+use super::scatter::draw_for_edge;
 use crate::parts::CHUNK;
 
-/// About how many of its ties each vertex keeps, besides those that its neighbours keep.
+/// About how many of its ties each group keeps, besides those that its neighbours keep.
 const KEPT: f32 = 4.0;
 /// A level with fewer entries costs too little to matter.
 const FEWEST_ENTRIES: usize = 1 << 16;
+/// The groups from which the entries of all are estimated.
+const SAMPLE: usize = 256;
+/// Where the groups keep this share of the entries, hardly any have merged.
+const NEARLY_ALL: f32 = 0.75;
 
-/// Whether `coarse` has lost less than half of the edges of the level below, and has many for each vertex.
-pub(super) fn is_due(fine: Adjacency, coarse: Adjacency) -> bool {
-    let entries = coarse.entries().len();
-    entries >= FEWEST_ENTRIES
-        && 2 * entries > fine.entries().len()
-        && entries as f32 > 2.5 * KEPT * coarse.vertex_count() as f32
+/// The graph of the groups. It is thinned if it has lost less than half of the edges, and has many for each vertex.
+pub(super) fn contracted(rows: Adjacency, grouping: &Grouping, seed: u64) -> Rows {
+    let is_crowded = |entries: f32| {
+        entries >= FEWEST_ENTRIES as f32
+            && 2.0 * entries > rows.entries().len() as f32
+            && entries > 2.5 * KEPT * grouping.count() as f32
+    };
+    let entries = rows.entries().len() as f32;
+    let share = if is_crowded(entries) { share_left(rows, grouping) } else { 0.0 };
+    if share > NEARLY_ALL && is_crowded(share * entries) {
+        // Thinning first comes to the same, and spares a copy of nearly all edges.
+        let groups = (0..grouping.count()).into_par_iter().with_min_len(CHUNK);
+        let strengths =
+            groups.map(|group| grouping.members(group).iter().map(|&v| strength(rows, v as usize)).sum());
+        let chances: Vec<f32> = strengths.map(|strength: f32| KEPT / (share * strength)).collect();
+        return Rows::contracted(thinned(rows, &picked(&chances, &grouping.parents), seed).view(), grouping);
+    }
+    let whole = Rows::contracted(rows, grouping);
+    if !is_crowded(whole.neighbours.len() as f32) {
+        return whole;
+    }
+    let vertices = (0..grouping.count()).into_par_iter().with_min_len(CHUNK);
+    let chances: Vec<f32> = vertices.map(|v| KEPT / strength(whole.view(), v)).collect();
+    thinned(whole.view(), &chances, seed)
 }
 
-pub(super) fn thinned(rows: Adjacency, seed: u64) -> Rows {
-    let vertices = (0..rows.vertex_count()).into_par_iter().with_min_len(CHUNK);
-    let chances: Vec<f32> =
-        vertices.map(|v| KEPT / rows.row(v).map(|entry| rows.value(entry)).sum::<f32>()).collect();
-    let salt = Random::new(seed, rows.vertex_count() as u64).bits();
-    Rows::filtered(rows, |u, v, entry| {
-        let chance = (rows.value(entry) * (chances[u] + chances[v])).min(1.0);
-        // Both ends draw the same number.
-        let drawn = Random::new(salt, (u.min(v) as u64) << 32 | u.max(v) as u64).unit();
-        (drawn < f64::from(chance)).then(|| rows.value(entry) / chance)
+fn strength(rows: Adjacency, v: usize) -> f32 {
+    rows.values().map_or(rows.row(v).len() as f32, |values| values[rows.row(v)].iter().sum())
+}
+
+/// About what share of the entries the graph of the groups has.
+fn share_left(rows: Adjacency, grouping: &Grouping) -> f32 {
+    let mut tally = Tally::default();
+    let mut before = 1;
+    let mut after = 0;
+    for group in (0..grouping.count()).step_by(grouping.count() / SAMPLE + 1) {
+        let rows_of_members = || grouping.members(group).iter().map(|&v| rows.neighbours(v as usize));
+        let count: usize = rows_of_members().map(<[u32]>::len).sum();
+        let ties = rows_of_members().flatten().map(|&u| (grouping.parents[u as usize], 1.0));
+        before += count;
+        after += tally.sums(count.min(grouping.count()), ties).filter(|tie| tie.0 as usize != group).count();
+    }
+    after as f32 / before as f32
+}
+
+/// Keeps each edge with its value times the sum of its ends' `chances`.
+fn thinned(rows: Adjacency, chances: &[f32], seed: u64) -> Rows {
+    let salt = Random::new(seed, rows.vertex_count() as u64).bits() as u32;
+    Rows::in_parts(rows.vertex_count(), |others: &mut Vec<f32>, vertices, part| {
+        let entries = rows.row(vertices.start).start..rows.row(vertices.end - 1).end;
+        // In a tight loop, the waits for memory overlap.
+        others.clear();
+        others.extend(rows.entries()[entries.clone()].iter().map(|&v| chances[v as usize]));
+        for u in vertices {
+            part.push_some(rows.row(u).zip(rows.neighbours(u)).map(|(entry, &v)| {
+                let chance = (rows.value(entry) * (chances[u] + others[entry - entries.start])).min(1.0);
+                (v, rows.value(entry) / chance, draw_for_edge(u as u32, v, salt) < chance)
+            }));
+        }
     })
 }
 
 #[test]
 fn it_keeps_symmetry_and_the_summed_strength() {
     let graph = crate::generate::barabasi_albert(4000, 20, 1).unwrap();
-    let thin = thinned(graph.adjacency(), 1);
+    let alone = Grouping::new((0..4000).collect(), 4000);
+    let thin = contracted(graph.adjacency(), &alone, 1);
     let rows = thin.view();
     assert!(rows.entries().len() < 9 * 4000);
     let total: f32 = rows.values().unwrap().iter().sum();

@@ -1,14 +1,21 @@
 //! Distances from a few vertices to all, which stand in for the distances between all pairs.
 
+pub mod hops;
+pub mod regions;
+mod sweeps;
+
 use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random, ShortestPaths};
 use batchlayout_kernels::point::{distance, rounded, scale};
 use rayon::prelude::*;
 
 use super::hierarchy::Merging;
-use super::hops::{AT_ONCE, Hops, is_small_world};
+use super::job::Job;
 use crate::control::Control;
+use sweeps::Sweeps;
 
+/// The sources that are searched from together.
+pub(crate) const AT_ONCE: usize = 32;
 /// Vertices that go through all landmarks together, while their coordinates stay in L1.
 pub(crate) const BLOCK: usize = 256;
 
@@ -16,8 +23,6 @@ pub(crate) const BLOCK: usize = 256;
 const TAPER: f32 = 3.0;
 /// The steps in a landmark's farthest distance.
 const STEPS: f32 = 65_000.0;
-/// The distances from which a landmark's taper is estimated.
-const TAPER_SAMPLE: usize = 2048;
 /// Added to a squared distance, so that a vertex on top of another gets no infinite term.
 pub(crate) const SOFTENING: f32 = 1e-12;
 /// A task searches at least this many entries.
@@ -28,6 +33,8 @@ pub(crate) struct Landmark {
     /// Each vertex's distance, in 16 bits of `unit`.
     pub steps: Vec<u16>,
     pub unit: f32,
+    /// About the greatest of them.
+    pub farthest: f32,
     /// The square of the distance within which it counts for less: there it stands for no crowd.
     pub taper: f32,
 }
@@ -38,31 +45,46 @@ pub(crate) struct Landmarks {
     pub weight: f32,
 }
 
-impl Landmark {
-    /// One of `count` landmarks, from its `distances` to all vertices.
-    fn new(source: u32, distances: &[f32], count: usize, merging: Option<Merging>) -> Self {
-        let n = distances.len();
-        let mut sample: Vec<f32> = distances.iter().step_by(n / TAPER_SAMPLE + 1).copied().collect();
-        // The share of the sample that one landmark stands for, less the landmark itself.
-        let crowd = sample.len() as f32 / count as f32 - sample.len() as f32 / n as f32;
-        let rank = ((TAPER * crowd) as usize).min(sample.len() - 1);
-        let radius = *sample.select_nth_unstable_by(rank, f32::total_cmp).1;
+/// Each vertex's distances from some sources, in 16 bits of `unit`.
+pub(crate) struct Table {
+    steps: Vec<Lanes>,
+    unit: f32,
+}
 
-        let means = merging.map(|merging| merging.means(distances.iter().copied()));
-        let distances = means.as_deref().unwrap_or(distances);
-        // Positive floats compare as their bits do, and those vectorise.
-        let farthest = f32::from_bits(distances.iter().map(|d| d.to_bits()).max().unwrap_or(0));
-        let unit = farthest.max(1e-6) / STEPS;
-        Self {
-            vertex: merging.map_or(source, |merging| merging.parents[source as usize]),
-            steps: distances.iter().map(|d| rounded(d / unit) as u16).collect(),
-            unit,
-            taper: (radius * radius).max(1e-4),
+/// One vertex's distances, which fill a cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Lanes([u16; AT_ONCE]);
+
+impl Lanes {
+    const FAR: Self = Self([u16::MAX; AT_ONCE]);
+}
+
+impl Table {
+    /// The `sources` as some of `count` landmarks.
+    pub fn landmarks(&self, sources: &[u32], sample: &[u32], count: usize) -> Vec<Landmark> {
+        let mut columns: Vec<Vec<u16>> =
+            sources.iter().map(|_| Vec::with_capacity(self.steps.len())).collect();
+        for block in self.steps.chunks(BLOCK) {
+            for (lane, column) in columns.iter_mut().enumerate().take(AT_ONCE) {
+                column.extend(block.iter().map(|steps| steps.0[lane]));
+            }
         }
+        let columns = sources.iter().zip(columns);
+        columns.map(|(&source, steps)| Landmark::new(source, steps, self.unit, sample, count)).collect()
     }
+}
 
-    pub fn farthest(&self) -> f32 {
-        self.unit * STEPS
+impl Landmark {
+    /// One of `count` landmarks. The `sample` is spread evenly over the graph.
+    fn new(vertex: u32, steps: Vec<u16>, unit: f32, sample: &[u32], count: usize) -> Self {
+        let mut sample: Vec<u16> = sample.iter().map(|&v| steps[v as usize]).collect();
+        let farthest = f32::from(sample.iter().copied().max().unwrap_or(0)) * unit;
+        // The share of the sample that one landmark stands for, less the landmark itself.
+        let crowd = sample.len() as f32 / count as f32 - sample.len() as f32 / steps.len() as f32;
+        let rank = ((TAPER * crowd) as usize).min(sample.len() - 1);
+        let radius = f32::from(*sample.select_nth_unstable(rank).1) * unit;
+        Self { vertex, steps, unit, farthest, taper: (radius * radius).max(1e-4) }
     }
 
     #[inline(always)]
@@ -97,58 +119,60 @@ impl Landmark {
 }
 
 impl Landmarks {
-    /// Whether many searches can be done in one sweep.
-    pub fn can_sweep(lengths: Adjacency) -> bool {
-        is_small_world(lengths)
+    /// Up to `count` vertices, one from each equal stretch of `sample`.
+    pub fn choose(sample: &[u32], count: usize, seed: u64) -> Vec<u32> {
+        let count = count.min(sample.len());
+        let mut random = Random::new(seed, stream::LANDMARKS);
+        (0..count).map(|i| sample[i * sample.len() / count + random.below(sample.len() / count)]).collect()
     }
 
-    /// Searches a connected graph from `count` vertices, one from each equal stretch of `order`. With a
-    /// merging, only each group's mean distance is kept. A stop leaves fewer landmarks, perhaps none.
-    pub fn search(
+    /// Searches a connected graph, which stands for `vertex_count` vertices, from `count` of an even `sample`.
+    /// A stop leaves fewer landmarks, perhaps none.
+    pub fn search(lengths: Adjacency, sample: &[u32], count: usize, vertex_count: usize, job: &Job) -> Self {
+        let control = job.control;
+        let sources = Self::choose(sample, count, control.seed);
+        let sweep = || {
+            let sweeps = Sweeps::new(lengths, &sources)?;
+            let each = sources.par_chunks(AT_ONCE).filter(|_| !control.should_stop());
+            let landmarks = |some| sweeps.from(some, control).landmarks(some, sample, sources.len());
+            Some(each.flat_map_iter(landmarks).collect())
+        };
+        match job.time("landmarks", count / AT_ONCE, sweep) {
+            Some(all) => Self { all, weight: vertex_count as f32 / sources.len() as f32 },
+            None => job.time("landmarks", count, || {
+                Self::search_exactly(lengths, sample, count, vertex_count, control)
+            }),
+        }
+    }
+
+    /// The same with a search of its own from each.
+    pub fn search_exactly(
         lengths: Adjacency,
-        order: &[u32],
+        sample: &[u32],
         count: usize,
-        merging: Option<Merging>,
-        sweeps: bool,
+        vertex_count: usize,
         control: &Control,
     ) -> Self {
-        let n = order.len();
-        let count = count.min(n);
-        let mut random = Random::new(control.seed, stream::LANDMARKS);
-        let stretch_start = |i: usize| (i as u64 * n as u64 / count as u64) as usize;
-        let sources: Vec<u32> =
-            (0..count).map(|i| order[stretch_start(i) + random.below(n / count)]).collect();
-
+        let sources = Self::choose(sample, count, control.seed);
+        let search = |paths: &mut ShortestPaths, &source: &u32| {
+            let distances = paths.from(source as usize);
+            // Positive floats compare as their bits do, and those vectorise.
+            let farthest = f32::from_bits(distances.iter().map(|d| d.to_bits()).max().unwrap_or(0));
+            let unit = farthest.max(1e-6) / STEPS;
+            let steps = distances.iter().map(|d| rounded(d / unit) as u16).collect();
+            Landmark::new(source, steps, unit, sample, sources.len())
+        };
         let per_task = ENTRIES_PER_TASK / (lengths.entries().len() + 1) + 1;
-        let mut all = Vec::new();
-        if sweeps {
-            for sources in sources.chunks(AT_ONCE).take_while(|_| !control.should_stop()) {
-                let hops = Hops::sweep(lengths, sources);
-                let each = sources.par_iter().enumerate().with_min_len(per_task);
-                all.par_extend(each.map(|(i, &source)| Landmark::new(source, &hops.from(i), count, merging)));
-            }
-        } else {
-            let search = |paths: &mut ShortestPaths, &source: &u32| {
-                if control.should_stop() {
-                    return None;
-                }
-                Some(Landmark::new(source, paths.from(source as usize), count, merging))
-            };
-            let each = sources.par_iter().with_min_len(per_task);
-            all.par_extend(each.map_init(|| ShortestPaths::new(lengths), search).flatten_iter());
-        }
-        Self { all, weight: n as f32 / count as f32 }
+        let each = sources.par_iter().with_min_len(per_task).filter(|_| !control.should_stop());
+        let all = each.map_init(|| ShortestPaths::new(lengths), search).collect();
+        Self { all, weight: vertex_count as f32 / sources.len() as f32 }
     }
 
     /// The same landmarks on the next coarser level.
     pub fn coarsened(&self, merging: Merging) -> Self {
         let coarsen = |landmark: &Landmark| Landmark {
             vertex: merging.parents[landmark.vertex as usize],
-            steps: merging
-                .means(landmark.steps.iter().map(|&steps| steps.into()))
-                .into_iter()
-                .map(|steps| rounded(steps) as u16)
-                .collect(),
+            steps: merging.means(&landmark.steps),
             ..*landmark
         };
         Self { all: self.all.par_iter().map(coarsen).collect(), ..*self }
@@ -200,7 +224,7 @@ pub(crate) mod sample {
             let graph = Graph::from_weighted_edges(700, edges).unwrap();
             let order = Vec::from_iter(0..700);
             let landmarks =
-                Landmarks::search(graph.adjacency(), &order, 9, None, false, &Control::new(&Options::new()));
+                Landmarks::search_exactly(graph.adjacency(), &order, 9, 700, &Control::new(&Options::new()));
             let mut random = Random::new(1, 0);
             let positions = (0..700).map(|_| random.in_ball().map(|c: f32| 8.0 * c)).collect();
             Self { graph, landmarks, positions }
