@@ -35,8 +35,7 @@ fn needed(graph: &Graph, options: &Options, method: Method, per_entry: u64) -> u
         Method::Stress => {
             let renumbered = 16 * n + 4 * entries + lengths / 2;
             let count = stress::landmark_count(graph.vertex_count());
-            let searched_at_once = count.min(AT_ONCE * rayon::current_num_threads());
-            let distances = 2 * (count + searched_at_once) as u64 * n;
+            let distances = 2 * (count + AT_ONCE) as u64 * n;
             renumbered + (per_entry * entries).max(distances) + 12 * dimensions * n
         }
         _ if options.init == Some(Init::PivotMds) => 220 * n,

@@ -42,12 +42,23 @@ mod glibc {
     const PAGE: usize = 4096;
 
     pub fn configure() {
+        // Each arena reserves 64 MB of addresses, which count against `ulimit -v`. More arenas than cores only hoard.
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let arenas = if has_address_limit() { 1 } else { cores.min(1024) as i32 + 2 };
         // SAFETY: these only set thresholds, and no other thread allocates yet.
         unsafe {
             libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
             libc::mallopt(libc::M_TRIM_THRESHOLD, KEPT);
             libc::mallopt(libc::M_TOP_PAD, GROWTH);
+            libc::mallopt(libc::M_ARENA_MAX, arenas);
         }
+    }
+
+    fn has_address_limit() -> bool {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+        // SAFETY: it writes only to `limit`.
+        unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+        limit.rlim_cur != libc::RLIM_INFINITY
     }
 
     pub fn ask_for_huge_pages(pointer: *mut u8, size: usize) {

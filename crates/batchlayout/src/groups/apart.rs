@@ -9,7 +9,8 @@ pub(super) fn hops_between(rows: Adjacency, ends: [u32; 2], most: usize) -> Opti
         return Some(0);
     }
     // The end from which each vertex was reached.
-    let mut sides: HashMap<u32, u8> = ends.into_iter().zip(0..).collect();
+    let mut sides: HashMap<u32, u8> = HashMap::with_capacity(800);
+    sides.extend(ends.into_iter().zip(0..));
     let mut rims = ends.map(|end| vec![end]);
     let cost = |rim: &[u32]| rim.iter().map(|&v| rows.row(v as usize).len()).sum::<usize>();
     for hops in 1..=most {

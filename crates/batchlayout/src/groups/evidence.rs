@@ -22,9 +22,9 @@ const HUBS: f64 = 0.7;
 const FARTHEST_WITH_HUBS: f64 = 1.92;
 const FARTHEST_WITH_TRIANGLES: f64 = 1.6;
 const FARTHEST: f64 = 1.25;
-/// The distances within the first few pairs of vertices decide, if they are nearly all short or all long.
-const FIRST_PAIRS: usize = 12;
-const PAIRS: usize = 384;
+/// Ever more pairs of vertices are measured, until their share is clear by this many standard errors.
+const PAIRS: [usize; 4] = [12, 64, 160, 400];
+const CLEAR: f64 = 2.7;
 /// By how much the modularity must exceed that of a random graph.
 const LEAD: f64 = 0.12;
 /// From this many entries on, the search for communities is spared where few vertices lie on a short cycle.
@@ -101,13 +101,18 @@ impl<'a> Network<'a> {
             let apart = hops_between(self.rows, ends, (hops + 0.5) as usize);
             apart.map_or(0.0, |apart| (hops + 0.5 - apart as f64).min(1.0))
         };
-        let share = |pairs: usize| {
-            let shares: Vec<f64> =
-                phases.time("evidence", pairs, || (0..pairs).into_par_iter().map(share_of_pair).collect());
-            shares.iter().sum::<f64>() / pairs as f64
-        };
-        let first = share(FIRST_PAIRS);
-        if (0.05..0.95).contains(&first) { share(PAIRS) >= 0.5 } else { first >= 0.5 }
+        let mut shares: Vec<f64> = Vec::new();
+        let mut lead = 0.0;
+        for count in PAIRS {
+            let more = shares.len()..count;
+            phases
+                .time("evidence", more.len(), || shares.par_extend(more.into_par_iter().map(share_of_pair)));
+            lead = shares.iter().sum::<f64>() / count as f64 - 0.5;
+            if lead.abs() > CLEAR * 0.5 / (count as f64).sqrt() {
+                break;
+            }
+        }
+        lead >= 0.0
     }
 
     /// The share of the vertices that lie on a cycle of three or four, through no hub.

@@ -3,10 +3,12 @@
 use batchlayout_graph::Adjacency;
 use batchlayout_kernels::point::scale;
 
+use crate::parts::CHUNK;
 use crate::parts::descent::{Descent, from_scratch};
 use crate::parts::hierarchy::Hierarchy;
 use crate::parts::job::Job;
 use crate::parts::landmarks::Landmarks;
+use crate::parts::landmarks::hops::is_small_world;
 use crate::parts::tethers::Tethers;
 
 const EPOCHS: usize = 60;
@@ -20,6 +22,8 @@ const GENTLE_RATE: f32 = 0.3;
 const DESCENT_SHARE: f64 = 0.6;
 /// Fewer landmarks on large graphs keep their distances, two bytes each, to this many.
 const STORED_DISTANCES: usize = 100_000_000;
+/// On a larger graph, sweeps leave the cache and offer too few tasks.
+const LARGEST_SWEPT: usize = 50_000;
 
 pub(crate) fn landmark_count(vertex_count: usize) -> usize {
     (STORED_DISTANCES / vertex_count.max(1)).clamp(FEWEST_LANDMARKS, LANDMARKS)
@@ -30,10 +34,14 @@ fn landmarks(lengths: Adjacency, job: &Job) -> Landmarks {
     let n = lengths.vertex_count();
     let sample = Hierarchy::new(lengths.with_values(None), None, count, job).even_sample(0, job.control.seed);
     // Given lengths are meant to be read off the picture, so they are searched exactly.
-    let landmarks = match lengths.values() {
-        Some(_) => job
-            .time("landmarks", count, || Landmarks::search_exactly(lengths, &sample, count, n, job.control)),
-        None => Landmarks::search(lengths, &sample, count, n, job),
+    let landmarks = if lengths.values().is_none() && n <= LARGEST_SWEPT {
+        Landmarks::search(lengths, &sample, count, n, job)
+    } else if is_small_world(lengths) {
+        job.time("landmarks", n / (2 * CHUNK), || {
+            Landmarks::search_by_bits(lengths, &sample, count, job.control)
+        })
+    } else {
+        job.time("landmarks", count, || Landmarks::search_exactly(lengths, &sample, count, n, job.control))
     };
     job.advance(1.0 - DESCENT_SHARE);
     landmarks

@@ -5,7 +5,7 @@
 //! collapse, and a group has about three vertices.
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::Grouping;
+use batchlayout_graph::internal::{Grouping, atomics, plain};
 use rayon::prelude::*;
 
 use super::level::Level;
@@ -27,7 +27,8 @@ pub(super) fn merge(level: Level, seed: u64) -> Grouping {
     // Vertices of low degree have few chances, so they are preferred.
     let mut appeals: Vec<f32> =
         vertices().map(|v| 1.0 / (level.mass(v) * (level.rows.row(v).len().max(1) as f32).sqrt())).collect();
-    let first: Vec<u32> = vertices().map(|v| chooser.best_neighbour(v, &appeals)).collect();
+    let mut first = vec![0; n];
+    chooser.choose(&appeals, |_| true, &mut first);
 
     let is_dense = level.rows.entries().len() / DENSE >= n;
     let appeal_of_pairs = if is_dense { 2.0 * APPEAL_OF_PAIRS } else { APPEAL_OF_PAIRS };
@@ -35,9 +36,8 @@ pub(super) fn merge(level: Level, seed: u64) -> Grouping {
         let share = level.mass(v) / (level.mass(v) + level.mass(first[v] as usize));
         *appeal *= if is_paired(&first, v as u32) { appeal_of_pairs * share } else { 1.0 };
     });
-    let choose_again =
-        |v: usize| if is_paired(&first, v as u32) { first[v] } else { chooser.best_neighbour(v, &appeals) };
-    let second: Vec<u32> = vertices().map(choose_again).collect();
+    let mut second = plain(atomics(n, |v| first[v]));
+    chooser.choose(&appeals, |v| !is_paired(&first, v as u32), &mut second);
     drop((first, appeals));
     Grouping::by_roots(vertices().map(|v| root(&second, v as u32)).collect())
 }
@@ -48,17 +48,43 @@ struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    /// The neighbour in its group whose tie times its appeal is highest; the vertex itself if there is none.
-    #[inline]
-    fn best_neighbour(&self, v: usize, appeals: &[f32]) -> u32 {
+    /// Points each vertex that `chooses` at its best neighbour.
+    fn choose(&self, appeals: &[f32], chooses: impl Fn(usize) -> bool + Sync, pointers: &mut [u32]) {
         let Level { rows, groups, .. } = self.level;
+        pointers.par_chunks_mut(CHUNK).enumerate().for_each_init(Vec::new, |offers, (chunk, pointers)| {
+            let first = chunk * CHUNK;
+            let entries = rows.row(first).start..rows.row(first + pointers.len() - 1).end;
+            // In tight loops, the waits for memory overlap.
+            offers.clear();
+            offers.extend(rows.entries()[entries.clone()].iter().map(|&u| appeals[u as usize]));
+            let mut choosers = [0; CHUNK];
+            let mut count = 0;
+            for v in first..first + pointers.len() {
+                choosers[count] = v;
+                count += usize::from(chooses(v));
+            }
+            for &v in &choosers[..count] {
+                let offers = &mut offers[rows.row(v).start - entries.start..];
+                if let Some(groups) = groups {
+                    for (offer, &u) in offers.iter_mut().zip(rows.neighbours(v)) {
+                        *offer *= f32::from(groups[u as usize] == groups[v]);
+                    }
+                }
+                pointers[v - first] = self.best_neighbour(v, offers);
+            }
+        });
+    }
+
+    /// The neighbour whose tie times its offer is highest; the vertex itself if none offers anything.
+    #[inline]
+    fn best_neighbour(&self, v: usize, offers: &[f32]) -> u32 {
+        let rows = self.level.rows;
         // A score's bits stand above the vertex, so that the choice takes no branch.
         let mut best = 1 << 32;
-        for (entry, &u) in rows.row(v).zip(rows.neighbours(v)) {
+        for ((entry, &u), offer) in rows.row(v).zip(rows.neighbours(v)).zip(offers) {
             let preference = 1.0 + NOISE * draw_for_edge(u, v as u32, self.salt);
-            let score = rows.value(entry) * appeals[u as usize] * preference;
-            let is_allowed = groups.is_none_or(|groups| groups[u as usize] == groups[v]);
-            best = u64::max(best, u64::from(score.to_bits() * u32::from(is_allowed)) << 32 | u64::from(u));
+            let score = rows.value(entry) * offer * preference;
+            best = u64::max(best, u64::from(score.to_bits()) << 32 | u64::from(u));
         }
         if best == 1 << 32 { v as u32 } else { best as u32 }
     }

@@ -47,7 +47,7 @@ pub(crate) fn is_small_world(rows: Adjacency) -> bool {
     false
 }
 
-/// From [`AT_ONCE`] sources. `None` if the run was stopped.
+/// From up to [`AT_ONCE`] sources. `None` if the run was stopped.
 pub(crate) fn to_regions(
     rows: Adjacency,
     sources: &[u32],
@@ -59,8 +59,8 @@ pub(crate) fn to_regions(
         members.iter().step_by(members.len().div_ceil(SAMPLE))
     };
     let mut reached = vec![0u32; rows.vertex_count()];
-    for (lane, &source) in sources.iter().enumerate() {
-        reached[source as usize] |= 1 << lane;
+    for lane in 0..AT_ONCE {
+        reached[sources[lane % sources.len()] as usize] |= 1 << lane;
     }
     let mut next = vec![0; reached.len()];
     // A vertex's hops are the number of steps in which it has yet to be reached.

@@ -4,7 +4,7 @@ pub mod hops;
 pub mod regions;
 mod sweeps;
 
-use batchlayout_graph::internal::stream;
+use batchlayout_graph::internal::{Grouping, stream};
 use batchlayout_graph::{Adjacency, Random, ShortestPaths};
 use batchlayout_kernels::point::{distance, rounded, scale};
 use rayon::prelude::*;
@@ -63,15 +63,23 @@ impl Lanes {
 impl Table {
     /// The `sources` as some of `count` landmarks.
     pub fn landmarks(&self, sources: &[u32], sample: &[u32], count: usize) -> Vec<Landmark> {
-        let mut columns: Vec<Vec<u16>> =
-            sources.iter().map(|_| Vec::with_capacity(self.steps.len())).collect();
-        for block in self.steps.chunks(BLOCK) {
-            for (lane, column) in columns.iter_mut().enumerate().take(AT_ONCE) {
-                column.extend(block.iter().map(|steps| steps.0[lane]));
+        // A task reads each cache line once for several sources.
+        const SOURCES_PER_TASK: usize = 4;
+        let of_task = |(task, sources): (usize, &[u32])| {
+            let mut columns: Vec<Vec<u16>> =
+                sources.iter().map(|_| Vec::with_capacity(self.steps.len())).collect();
+            for block in self.steps.chunks(BLOCK) {
+                for (lane, column) in (task * SOURCES_PER_TASK..AT_ONCE).zip(&mut columns) {
+                    column.extend(block.iter().map(|steps| steps.0[lane]));
+                }
             }
-        }
-        let columns = sources.iter().zip(columns);
-        columns.map(|(&source, steps)| Landmark::new(source, steps, self.unit, sample, count)).collect()
+            let columns = sources.iter().zip(columns);
+            columns
+                .map(|(&source, steps)| Landmark::new(source, steps, self.unit, sample, count))
+                .collect::<Vec<_>>()
+        };
+        let tasks = sources.par_chunks(SOURCES_PER_TASK).enumerate();
+        tasks.with_min_len(ENTRIES_PER_TASK / self.steps.len().max(1) + 1).flat_map_iter(of_task).collect()
     }
 }
 
@@ -143,6 +151,18 @@ impl Landmarks {
                 Self::search_exactly(lengths, sample, count, vertex_count, control)
             }),
         }
+    }
+
+    /// The same for a large small world, whose sweeps would leave the cache.
+    pub fn search_by_bits(rows: Adjacency, sample: &[u32], count: usize, control: &Control) -> Self {
+        let n = rows.vertex_count();
+        let sources = Self::choose(sample, count, control.seed);
+        let alone = Grouping::new((0..n as u32).into_par_iter().collect(), n);
+        let tables = sources
+            .chunks(AT_ONCE)
+            .map_while(|some| Some((some, hops::to_regions(rows, some, &alone, control)?)));
+        let all = tables.flat_map(|(some, table)| table.landmarks(some, sample, sources.len())).collect();
+        Self { all, weight: n as f32 / sources.len() as f32 }
     }
 
     /// The same with a search of its own from each.
