@@ -1,4 +1,4 @@
-//! Feeds bytes to the reader that `PARSER` names: a `--format`, `detect` or `layout`.
+//! Feeds bytes to the reader that `PARSER` names: a `--format`, `detect`, `layout` or `attributes`.
 
 #![no_main]
 
@@ -11,9 +11,15 @@ static PARSER: LazyLock<String> = LazyLock::new(|| std::env::var("PARSER").unwra
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut limits = Limits::default();
     limits.expansion_floor = 1 << 16;
-    let reader = Reader::new().limits(limits).weights(bytes.len().is_multiple_of(2));
+    let reader = Reader::new()
+        .limits(limits)
+        .weights(bytes.len().is_multiple_of(2))
+        .whole(!bytes.len().is_multiple_of(5));
     if *PARSER == "layout" {
         let _ = reader.read_layout_bytes("input", bytes, &Vertices::numbered(3, 1));
+    } else if *PARSER == "attributes" {
+        let _ =
+            reader.add_vertices(true).describe("input".as_ref(), Some(bytes), &mut Vertices::numbered(3, 1));
     } else if let Ok(file) = reader.format(PARSER.parse::<Format>().ok()).read_bytes("input", bytes) {
         let n = file.graph.vertex_count();
         assert_eq!(file.vertices.len(), n);
@@ -25,7 +31,29 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .write(LayoutFormat::Tsv, &mut table)
                 .unwrap();
             let placement = Reader::new().read_layout_bytes("layout.tsv", &table, &file.vertices);
-            assert_eq!(placement.unwrap().complete(n), Ok(positions));
+            assert_eq!(placement.unwrap().complete(n), Ok(positions.clone()));
+
+            // And whatever graph was read must be written so that it reads again.
+            for format in [
+                LayoutFormat::Json,
+                LayoutFormat::GraphMl,
+                LayoutFormat::Gexf,
+                LayoutFormat::Gml,
+                LayoutFormat::Dot,
+            ] {
+                let mut written = Vec::new();
+                if LayoutWriter::of_file(&file, &positions).write(format, &mut written).is_ok() {
+                    let reader = Reader::new().format(format.to_string().parse::<Format>().ok());
+                    let again = reader
+                        .read_bytes("output", &written)
+                        .unwrap_or_else(|error| panic!("{format}: {error}"));
+                    assert_eq!(
+                        (again.vertices.len(), again.graph.edge_count()),
+                        (n, file.graph.edge_count()),
+                        "{format}"
+                    );
+                }
+            }
         }
     }
 });

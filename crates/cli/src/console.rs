@@ -2,8 +2,11 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 use anyhow::Context;
+
+use crate::flags::with_flags;
 
 /// An error in how the command was called, rather than in what it found.
 #[derive(Debug)]
@@ -18,7 +21,14 @@ impl Display for Usage {
 impl std::error::Error for Usage {}
 
 pub fn say(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(io::stderr(), "{}", with_flags(&message.to_string()));
+}
+
+/// Says each of the warnings about a file.
+pub fn warn(path: &Path, warnings: &[String], quiet: bool) {
+    for warning in warnings.iter().filter(|_| !quiet) {
+        say(format_args!("warning: {}: {warning}", path.display()));
+    }
 }
 
 pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {

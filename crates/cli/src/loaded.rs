@@ -7,6 +7,8 @@ use batchlayout::communities::Communities;
 use batchlayout::io::{GraphFile, Reader};
 use batchlayout::{Components, Placement, Positions, Vertices};
 
+use crate::console::warn;
+
 /// The attribute that computed communities are kept in, unless the file has one of that name.
 pub const COMMUNITY: &str = "community";
 
@@ -14,27 +16,35 @@ pub struct Loaded {
     pub file: GraphFile,
     /// Where only some vertices are kept: all of the file's, and which those are.
     whole: Option<(Vertices, Vec<u32>)>,
+    /// For the files beside the graph.
+    reader: Reader,
+    quiet: bool,
 }
 
 impl Loaded {
-    pub fn new(mut file: GraphFile, only_largest_component: bool) -> Self {
-        if !only_largest_component {
-            return Self { file, whole: None };
+    pub fn new(mut file: GraphFile, only_largest_component: bool, reader: Reader, quiet: bool) -> Self {
+        let mut whole = None;
+        if only_largest_component {
+            let kept = Components::of(&file.graph).largest();
+            let all = file.vertices.clone();
+            file.keep_vertices(&kept);
+            whole = Some((all, kept));
         }
-        let kept = Components::of(&file.graph).largest();
-        file.graph = file.graph.subgraph(&kept);
-        let selected = file.vertices.selected(&kept);
-        let all = std::mem::replace(&mut file.vertices, selected);
-        Self { file, whole: Some((all, kept)) }
+        Self { file, whole, reader, quiet }
     }
 
     /// A layout of any of the file's vertices. Those that are not kept are passed over.
     pub fn read_layout(&self, path: &Path) -> Result<Placement> {
-        let of_kept = Reader::new().read_layout(path, &self.file.vertices);
-        match &self.whole {
-            Some((all, kept)) if of_kept.is_err() => Ok(Reader::new().read_layout(path, all)?.among(kept)),
-            _ => Ok(of_kept?),
-        }
+        let of_kept = self.reader.read_layout_with_warnings(path, &self.file.vertices);
+        let (placement, warnings) = match &self.whole {
+            Some((all, kept)) if of_kept.is_err() => {
+                let (of_all, warnings) = self.reader.read_layout_with_warnings(path, all)?;
+                (of_all.among(kept), warnings)
+            }
+            _ => of_kept?,
+        };
+        warn(path, &warnings, self.quiet);
+        Ok(placement)
     }
 
     /// A layout that must place every vertex.

@@ -4,6 +4,7 @@ mod allocator;
 mod args;
 mod commands;
 mod console;
+mod flags;
 mod interrupt;
 mod loaded;
 mod outputs;

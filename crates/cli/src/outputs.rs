@@ -70,17 +70,20 @@ impl Outputs {
         }
         let style = style_args.style().title(graph.file_name().unwrap_or_default().to_string_lossy());
         style.check(None).map_err(|error| Usage(error.to_string()))?;
+        let inputs: Vec<&Path> = style_args.attributes.as_deref().into_iter().chain([graph]).collect();
         let open =
-            |(path, kind): (&PathBuf, Kind)| Ok((path.clone(), kind, Destination::new(path, &[graph])?));
+            |(path, kind): (&PathBuf, Kind)| Ok((path.clone(), kind, Destination::new(path, &inputs)?));
         Ok(Self { all: paths.iter().zip(kinds).map(open).collect::<Result<_>>()?, style })
     }
 
     /// Whether any output holds attributes, or shows them.
     pub fn use_attributes(&self) -> bool {
-        let is_table = |kind: &Kind| {
-            matches!(kind, Kind::Layout(LayoutFormat::Tsv | LayoutFormat::Csv | LayoutFormat::Txt))
-        };
-        !self.all.iter().all(|(_, kind, _)| is_table(kind))
+        self.hold_edges() || self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(_)))
+    }
+
+    /// Whether any output is a graph format.
+    pub fn hold_edges(&self) -> bool {
+        self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Layout(format) if format.holds_edges()))
     }
 
     pub fn colour_by(&mut self, attribute: &str) {
@@ -109,7 +112,7 @@ impl Outputs {
         keep_units: bool,
         quiet: bool,
     ) -> Result<()> {
-        let writer = LayoutWriter::new(&file.graph, &file.vertices, positions);
+        let writer = LayoutWriter::of_file(file, positions);
         let writer = if keep_units { writer.unscaled() } else { writer };
         let has_picture = self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(_)));
         let picture = has_picture
@@ -120,7 +123,13 @@ impl Outputs {
         {
             say(format_args!("note: {outliers} far vertices lie outside the picture's frame"));
         }
-        self.all.iter().try_for_each(|(_, kind, destination)| {
+        self.all.iter().try_for_each(|(path, kind, destination)| {
+            if let (Kind::Layout(format), false) = (kind, quiet) {
+                let losses = writer.losses(*format);
+                if !losses.is_empty() {
+                    say(format_args!("note: {} cannot hold {}", path.display(), losses.join("; ")));
+                }
+            }
             destination.write(|out| match kind {
                 Kind::Layout(format) => writer.write(*format, out),
                 Kind::Picture(format) => picture.iter().try_for_each(|picture| picture.write(*format, out)),

@@ -163,3 +163,35 @@ fn only_the_social_networks_are_grouped() {
         assert_eq!(report["groups"] != 0, is_social, "{name}");
     }
 }
+
+/// What each node, edge and cluster of a DOT file is drawn with, but not where.
+fn drawn(options: &[&str], path: &Path) -> Vec<String> {
+    let output = std::process::Command::new("neato").arg("-Tsvg").args(options).arg(path).output().unwrap();
+    let svg = String::from_utf8_lossy(&output.stdout);
+    let of_places = ["points", "d", "x", "y", "cx", "cy", "rx", "ry", "id", "transform"];
+    let without_places = |group: &str| {
+        let parts: Vec<&str> = group.split("</g>").next().unwrap().split('"').collect();
+        let is_place = |before: &str| of_places.iter().any(|name| before.ends_with(&format!(" {name}=")));
+        parts.chunks(2).map(|pair| if is_place(pair[0]) { pair[0].into() } else { pair.concat() }).collect()
+    };
+    let mut groups: Vec<String> = svg.split("<g").skip(1).map(without_places).collect();
+    // Only the order in which they are drawn decides which comment follows the graph's own marks.
+    groups[0] = groups[0].split("<!--").next().unwrap().into();
+    groups.sort();
+    groups
+}
+
+#[test]
+#[ignore = "needs BATCHLAYOUT_DATA"]
+fn graphviz_draws_the_corpus_as_it_did_before_our_positions() {
+    let files: Vec<PathBuf> =
+        data("corpus/dot").read_dir().unwrap().map(|file| file.unwrap().path()).collect();
+    assert!(files.len() > 5);
+    for file in files {
+        let scratch = Scratch::new();
+        scratch.json("-o out.dot --report -", &[&file]);
+        let expected = drawn(&[], &file);
+        assert!(expected.len() > 1);
+        assert_eq!(drawn(&["-n"], &scratch.0.path().join("out.dot")), expected, "{}", file.display());
+    }
+}

@@ -38,6 +38,12 @@ impl EdgeList {
         &self.ends
     }
 
+    /// The magnitudes of the first edges' weights.
+    #[doc(hidden)]
+    pub fn weights(&self) -> &[f32] {
+        &self.weights
+    }
+
     /// The ends of the edges so far, for renumbering.
     #[doc(hidden)]
     pub fn ends_mut(&mut self) -> &mut [[u32; 2]] {

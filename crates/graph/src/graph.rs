@@ -150,6 +150,13 @@ impl Graph {
         graph
     }
 
+    /// Adds `count` vertices without edges.
+    #[doc(hidden)]
+    pub fn add_isolated(&mut self, count: usize) {
+        let end = self.offsets[self.vertex_count()];
+        self.offsets.resize(self.offsets.len() + count, end);
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.offsets.len() - 1

@@ -2,6 +2,8 @@
 
 mod adjacency;
 mod build;
+#[allow(missing_docs, reason = "only TextColumn is public")]
+mod column;
 mod components;
 mod edge_list;
 mod error;
@@ -18,6 +20,7 @@ mod random;
 mod vertices;
 
 pub use adjacency::Adjacency;
+pub use column::TextColumn;
 pub use components::Components;
 pub use edge_list::EdgeList;
 pub use error::GraphError;
@@ -26,4 +29,4 @@ pub use memory::available_memory;
 pub use paths::ShortestPaths;
 pub use positions::{Placement, Positions};
 pub use random::Random;
-pub use vertices::{TextColumn, Vertices};
+pub use vertices::Vertices;

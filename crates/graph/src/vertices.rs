@@ -3,47 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::GraphError;
-
-/// Many strings in one allocation.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct TextColumn {
-    text: String,
-    ends: Vec<usize>,
-}
-
-impl TextColumn {
-    /// Appends a string.
-    pub fn push(&mut self, value: &str) {
-        self.text.push_str(value);
-        self.ends.push(self.text.len());
-    }
-
-    /// The string at `row`; past the end, the empty string, which stands for no value.
-    #[inline]
-    pub fn get(&self, row: usize) -> &str {
-        let Some(&end) = self.ends.get(row) else { return "" };
-        &self.text[row.checked_sub(1).map_or(0, |previous| self.ends[previous])..end]
-    }
-
-    /// The number of strings.
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    /// Whether there are no strings.
-    pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
-    }
-}
-
-impl<S: AsRef<str>> FromIterator<S> for TextColumn {
-    fn from_iter<I: IntoIterator<Item = S>>(values: I) -> Self {
-        let mut column = Self::default();
-        values.into_iter().for_each(|value| column.push(value.as_ref()));
-        column
-    }
-}
+use crate::{GraphError, TextColumn};
 
 #[derive(Debug, Clone)]
 enum Ids {
@@ -100,12 +60,11 @@ impl Vertices {
         }
     }
 
-    /// A vertex's label, or its id if it has none.
+    /// A vertex's attribute `label`, or else its `name`, or else its id.
     pub fn label(&self, vertex: usize) -> Cow<'_, str> {
-        match self.attribute("label").map(|labels| labels.get(vertex)) {
-            None | Some("") => self.id(vertex),
-            Some(label) => label.into(),
-        }
+        let mut labels =
+            ["label", "name"].into_iter().filter_map(|name| Some(self.attribute(name)?.get(vertex)));
+        labels.find(|label| !label.is_empty()).map_or_else(|| self.id(vertex), Cow::from)
     }
 
     /// The attribute of this name or, failing that, of this name in another letter case.
@@ -135,7 +94,11 @@ impl Vertices {
     pub fn required_attribute(&self, name: &str) -> Result<&TextColumn, GraphError> {
         self.attribute(name).ok_or_else(|| {
             let known: Vec<_> = self.attributes().take(20).map(|(name, _)| name).collect();
-            let known = if known.is_empty() { "none".into() } else { format!("{known:?}") };
+            let known = if known.is_empty() {
+                "none, and `attributes` adds some from a table".into()
+            } else {
+                format!("{known:?}")
+            };
             GraphError::Invalid(format!("the vertices have no attribute {name:?}; they have {known}"))
         })
     }
@@ -144,11 +107,22 @@ impl Vertices {
     #[must_use]
     pub fn selected(&self, kept: &[u32]) -> Self {
         let select = |(name, values): &(String, TextColumn)| {
-            (name.clone(), kept.iter().map(|&v| values.get(v as usize)).collect())
+            (name.clone(), values.selected(kept.iter().map(|&v| v as usize)))
         };
         Self {
             ids: Ids::Text(kept.iter().map(|&v| self.id(v as usize)).collect()),
             attributes: self.attributes.iter().map(select).collect(),
+        }
+    }
+
+    /// Adds vertices that have no attributes.
+    #[doc(hidden)]
+    pub fn extend<'a>(&mut self, ids: impl Iterator<Item = &'a str>) {
+        if let Ids::Numbered { .. } = self.ids {
+            self.ids = Ids::Text((0..self.len()).map(|v| self.id(v)).collect());
+        }
+        if let Ids::Text(known) = &mut self.ids {
+            ids.for_each(|id| known.push(id));
         }
     }
 

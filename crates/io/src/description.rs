@@ -1,6 +1,6 @@
 //! What a read gives back.
 
-use crate::{Format, Graph, Vertices};
+use crate::{Format, Graph, Original, Vertices};
 
 /// How a file was understood.
 #[derive(Debug, Clone, Default)]
@@ -10,6 +10,8 @@ pub struct Description {
     pub(crate) loops: usize,
     pub(crate) repeats: usize,
     pub(crate) has_unused_weights: bool,
+    pub(crate) is_directed: bool,
+    pub(crate) edge_attributes: Vec<String>,
 }
 
 impl Description {
@@ -38,6 +40,16 @@ impl Description {
         self.has_unused_weights
     }
 
+    /// Whether any edge has a direction.
+    pub fn is_directed(&self) -> bool {
+        self.is_directed
+    }
+
+    /// The names of the edges' attributes.
+    pub fn edge_attributes(&self) -> &[String] {
+        &self.edge_attributes
+    }
+
     pub(crate) fn state(&mut self, name: &'static str, value: impl ToString) {
         self.facts.retain(|(known, _)| *known != name);
         self.facts.push((name, value.to_string()));
@@ -51,6 +63,8 @@ impl Description {
         self.facts.extend(other.facts);
         self.warnings.extend(other.warnings);
         self.has_unused_weights |= other.has_unused_weights;
+        self.is_directed |= other.is_directed;
+        self.edge_attributes.extend(other.edge_attributes);
     }
 }
 
@@ -66,4 +80,20 @@ pub struct GraphFile {
     pub format: Format,
     /// How it was understood.
     pub description: Description,
+    /// All else that the file says, if the reader was asked for the [`whole`](crate::Reader::whole) of it.
+    pub original: Option<Original>,
+}
+
+impl GraphFile {
+    /// Keeps only the `kept` vertices, which are in rising order, and the edges among them.
+    pub fn keep_vertices(&mut self, kept: &[u32]) {
+        if kept.len() == self.vertices.len() {
+            return;
+        }
+        self.graph = self.graph.subgraph(kept);
+        self.vertices = self.vertices.selected(kept);
+        if let Some(original) = &mut self.original {
+            original.keep_vertices(kept);
+        }
+    }
 }

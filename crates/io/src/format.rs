@@ -12,7 +12,7 @@ choices! {
         /// METIS, with or without sizes and weights.
         Metis = "metis" | "graph",
         /// A table with an edge in each row.
-        EdgeList = "edgelist" | "edges" | "el" | "csv" | "tsv" | "konect",
+        EdgeList = "edgelist" | "edges" | "el" | "csv" | "tsv" | "konect" | "xlsx",
         /// A table with a vertex and its neighbours in each row.
         AdjacencyList = "adjlist" | "adjacency-list",
         /// A table with a number for each pair of vertices.
@@ -29,6 +29,10 @@ choices! {
         Gexf = "gexf",
         /// Node-link JSON. Needs the feature `json`.
         Json = "json",
+        /// Cytoscape's simple interaction format.
+        Sif = "sif",
+        /// DIMACS, and the `.gr` of the PACE challenges.
+        Dimacs = "dimacs" | "gr" | "pace" | "col" | "clq",
     }
 }
 
@@ -62,6 +66,11 @@ impl Format {
 }
 
 impl LayoutFormat {
+    /// Whether it holds the graph, and not only the positions.
+    pub fn holds_edges(self) -> bool {
+        !matches!(self, Self::Tsv | Self::Csv | Self::Txt)
+    }
+
     /// The format that a path's extension stands for.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()

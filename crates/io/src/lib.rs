@@ -6,7 +6,9 @@ mod format;
 mod input;
 mod layout;
 mod limits;
+mod nested;
 mod open;
+mod original;
 mod output;
 mod read;
 mod reader;
@@ -19,7 +21,10 @@ pub use description::{Description, GraphFile};
 pub use error::Error;
 pub use format::{Format, LayoutFormat};
 pub use limits::Limits;
+pub use original::Original;
 pub use output::OutputFile;
+#[doc(hidden)]
+pub use read::table::{ChosenColumns, choose_columns};
 pub use reader::Reader;
 pub use write::{LayoutWriter, write_attribute, write_graph};
 

@@ -1,7 +1,9 @@
 //! The options for reading.
 
+use crate::error::Parse;
+use crate::nested::{Members, find};
 use crate::values::Values;
-use crate::{Format, Limits};
+use crate::{Description, Format, Limits};
 
 /// Reads graphs, layouts and side tables. By default it works everything out from the file.
 ///
@@ -19,6 +21,10 @@ pub struct Reader {
     pub(crate) separator: Option<char>,
     pub(crate) encoding: Option<String>,
     pub(crate) limits: Limits,
+    pub(crate) whole: bool,
+    pub(crate) directed: bool,
+    pub(crate) bipartite: bool,
+    pub(crate) add_vertices: bool,
 }
 
 impl Reader {
@@ -73,6 +79,27 @@ impl Reader {
         Self { encoding: encoding.into(), ..self }
     }
 
+    /// Keeps all that the file says, in [`GraphFile::original`](crate::GraphFile::original): each edge as it is given,
+    /// and the attributes of edges and graph. That takes time and memory, and only graph formats can show it.
+    pub fn whole(self, whole: bool) -> Self {
+        Self { whole, ..self }
+    }
+
+    /// Takes every edge to lead from its source to its target. A table's repeated rows then stay apart.
+    pub fn directed(self, directed: bool) -> Self {
+        Self { directed, ..self }
+    }
+
+    /// Keeps the ids of an edge list's two columns apart. If any is in both, the targets get the prefix `right:`.
+    pub fn bipartite(self, bipartite: bool) -> Self {
+        Self { bipartite, ..self }
+    }
+
+    /// Makes [`add_attributes`](Self::add_attributes) add a vertex for each row whose id the graph lacks.
+    pub fn add_vertices(self, add_vertices: bool) -> Self {
+        Self { add_vertices, ..self }
+    }
+
     /// Changes the limits.
     pub fn limits(self, limits: Limits) -> Self {
         // Parsers recurse, so the nesting is bounded by the stack.
@@ -86,6 +113,23 @@ impl Reader {
             Values::Weights
         } else {
             Values::Ignored
+        }
+    }
+
+    /// The weight among an edge's attributes, where `value` stands in for `weight`.
+    pub(crate) fn weight_among(
+        &self,
+        members: &Members,
+        offset: usize,
+        description: &mut Description,
+    ) -> Parse<Option<f64>> {
+        let place = match &self.weight {
+            Some(name) => find(members, &[name]),
+            None => find(members, &["weight"]).or_else(|| find(members, &["value"])),
+        };
+        match place.map(|place| members[place].1.text()).filter(|text| !text.is_empty()) {
+            Some(text) => self.values().read(text, offset, &mut description.has_unused_weights),
+            None => Ok(None),
         }
     }
 

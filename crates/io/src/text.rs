@@ -1,5 +1,6 @@
 //! Lines, words and numbers. A line ends in LF, CR LF or CR.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use memchr::memchr2;
@@ -71,9 +72,15 @@ pub(crate) fn whole_number(word: &[u8]) -> Option<u64> {
 /// A number, also with a decimal comma, a Fortran exponent or a typographic minus. NaN and infinities pass.
 pub(crate) fn number(word: impl AsRef<[u8]>) -> Option<f64> {
     let word = std::str::from_utf8(word.as_ref()).ok()?.trim();
-    word.parse()
-        .ok()
-        .or_else(|| word.replace(',', ".").replace(['d', 'D'], "e").replace('−', "-").parse().ok())
+    word.parse().ok().or_else(|| plain_number(word).parse().ok())
+}
+
+/// A number as programs write it.
+pub(crate) fn plain_number(word: &str) -> Cow<'_, str> {
+    if word.parse::<f64>().is_ok() {
+        return word.into();
+    }
+    word.replace(',', ".").replace(['d', 'D'], "e").replace('−', "-").into()
 }
 
 pub(crate) fn is_number(word: &str) -> bool {
@@ -116,7 +123,16 @@ pub(crate) fn decode_entities(text: &str) -> String {
 /// Whether a spreadsheet could run the cell as a formula, once any guarding apostrophes are gone.
 pub(crate) fn needs_formula_guard(cell: &str) -> bool {
     let bare = cell.trim_start_matches('\'');
-    let plain_number = || bare.parse::<f64>().is_ok() && !bare.ends_with(char::is_alphabetic);
+    let is_plain = || bare.parse::<f64>().is_ok() && !bare.ends_with(char::is_alphabetic);
     bare.starts_with(['\t', '\r', '\n'])
-        || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !plain_number())
+        || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain())
+}
+
+/// As XML writes it.
+pub(crate) fn boolean(text: &str) -> Option<bool> {
+    match &*text.trim().to_ascii_lowercase() {
+        "true" | "1" => Some(true),
+        "false" | "0" => Some(false),
+        _ => None,
+    }
 }

@@ -186,8 +186,10 @@ fn errors_name_the_line_and_the_cause() {
             ("g.csv", "source,target\na,b\nSmith, J,b\n", "line 3…needs quotes"),
             ("g.csv", "a,b,1\nb,c,1\nc,\"d\n", "line 3…never closed"),
             ("g.csv", "a,b,1\nb,c,heavy\n", "line 2…'heavy'"),
-            ("g.txt", "1 2\n1 3 4\n", "line 2…--format adjlist"),
-            ("g.txt", "c comment\np edge 2 1\ne 1 2\n", "line 2…DIMACS"),
+            ("g.txt", "1 2\n1 3 4\n", "line 2…`format=adjlist`"),
+            ("g.txt", "c comment\np edge 2 1\ne 1 3\n", "line 3…between 1 and 2"),
+            ("g.gr", "p sp 3 3\na 1 2 4\n", "line 2…after 1 of its 3 edges"),
+            ("g.sif", "a pp b\nb c\n", "line 2…an interaction"),
             ("g.txt", " \n", "empty"),
             ("g.txt", "\u{1}\u{2}\0\u{3}", "not a text file"),
             ("g.dot", "graph {\na -- ;\n}", "line 2…expected an id"),
@@ -234,8 +236,8 @@ fn options_settle_what_is_ambiguous() {
     let warning = |text: &str| {
         Reader::new().read_bytes("g.csv", text.as_bytes()).unwrap().description.warnings().join(" ")
     };
-    assert!(warning("person,friend\nann,bob\nbob,cy\n").contains("--header"));
-    assert!(warning("who,with,whom,n\nann,al,bob,1\n").contains("--source-column"));
+    assert!(warning("person,friend\nann,bob\nbob,cy\n").contains("`header=true`"));
+    assert!(warning("who,with,whom,n\nann,al,bob,1\n").contains("`source_column`"));
     assert!(warning("source,target\na,b\n#c,d\n").contains("line 3"));
     let named = Reader::new().source_column("WHO".to_owned()).target_column("3".to_owned());
     check(

@@ -88,7 +88,7 @@ fn archives_give_their_one_graph() {
     );
     assert!(
         outcome(&Reader::new(), "g.xlsx", zip(&[("[Content_Types].xml", b"<a/>")]))
-            .contains("save the edges as CSV")
+            .contains("save the edges as .xlsx or CSV")
     );
 }
 

@@ -4,12 +4,16 @@
 mod convert;
 mod network;
 mod options;
+mod table;
 mod worker;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::network::Network;
+
+    #[pymodule_export]
+    use crate::table::choose_columns;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

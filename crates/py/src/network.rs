@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use batchlayout::communities::Leiden;
-use batchlayout::io::{OutputFile, Reader};
+use batchlayout::io::OutputFile;
 use batchlayout::metrics::Scorer;
 use batchlayout::render::{Picture, PictureFormat};
 use batchlayout::{Components, EdgeList, Graph, GroupBy, Vertices};
@@ -91,18 +91,53 @@ impl Network {
         }
         let mut vertices =
             ids.map_or_else(|| (*self.vertices).clone(), |ids| Vertices::named(ids.iter().collect()));
+        for (name, values) in self.vertices.attributes() {
+            vertices.set_attribute(name, values.clone());
+        }
         attributes.iter().for_each(|(name, values)| vertices.set_attribute(name, values.iter().collect()));
         Ok(Self { graph: self.graph.clone(), vertices: vertices.into() })
     }
 
-    /// The vertices that the file places, and their points.
-    fn read_layout<'py>(&self, py: Python<'py>, path: PathBuf) -> PyResult<(Indices<'py>, Points<'py>)> {
+    /// With the attributes of a table: the file `name`, or else `csv`. Also returns the reader's warnings.
+    fn with_table(
+        &self,
+        py: Python,
+        name: PathBuf,
+        csv: Option<Vec<u8>>,
+        options: &Bound<PyDict>,
+    ) -> PyResult<(Self, Vec<String>)> {
+        let reader = Keywords(options).reader()?;
+        let mut graph = self.graph.clone();
+        let mut vertices = (*self.vertices).clone();
+        Worker::default().run(py, move || {
+            let warnings = reader.describe(&name, csv.as_deref(), &mut vertices).map_err(file_error)?;
+            let added = vertices.len() - graph.vertex_count();
+            if added > 0 {
+                Arc::make_mut(&mut graph).add_isolated(added);
+            }
+            Ok((Self { graph, vertices: vertices.into() }, warnings))
+        })
+    }
+
+    /// The vertices that the file `name`, or else `csv`, places; their points; and the reader's warnings.
+    fn read_layout<'py>(
+        &self,
+        py: Python<'py>,
+        name: PathBuf,
+        csv: Option<Vec<u8>>,
+        options: &Bound<PyDict>,
+    ) -> PyResult<(Indices<'py>, Points<'py>, Vec<String>)> {
+        let reader = Keywords(options).reader()?;
         let vertices = self.vertices.clone();
-        let read = move || Reader::new().read_layout(path, &vertices).map_err(file_error);
-        let placement = Worker::default().run(py, read)?;
+        let read = move || reader.place(&name, csv.as_deref(), &vertices).map_err(file_error);
+        let (placement, warnings) = Worker::default().run(py, read)?;
         let placed: Vec<u32> = placement.iter().map(|(v, _)| v as u32).collect();
         let coordinates = placement.iter().flat_map(|(_, point)| point).copied().collect();
-        Ok((placed.into_pyarray(py), convert::points(py, coordinates, placement.dimensions())?))
+        Ok((placed.into_pyarray(py), convert::points(py, coordinates, placement.dimensions())?, warnings))
+    }
+
+    fn attribute_names(&self) -> Vec<&str> {
+        self.vertices.attributes().map(|(name, _)| name).collect()
     }
 
     /// The largest component, and which of these vertices it has.

@@ -72,6 +72,8 @@ impl<'py> Keywords<'_, 'py> {
             .target_column(self.get("target_column")?)
             .weight_column(self.get("weight_column")?)
             .header(self.get("header")?)
+            .bipartite(self.get("bipartite")?.unwrap_or(false))
+            .add_vertices(self.get("add_vertices")?.unwrap_or(false))
             .separator(self.get("separator")?)
             .encoding(self.get("encoding")?))
     }

@@ -95,7 +95,6 @@ def test_pictures(command, tmp_path):
         (ValueError, "0 or more", lambda: bl.layout([(0, -1)])),
         (ValueError, "whole", lambda: bl.layout(np.array([[0, 0.5]]))),
         (ValueError, "limit", lambda: bl.layout([(0, 2**40)])),
-        (ValueError, "row 1", lambda: bl.layout(pd.DataFrame({"a": ["x", None], "b": ["y", "x"]}))),
         (ValueError, "weight", lambda: bl.layout([(0, 1)], weights=[np.nan])),
         (ValueError, "'cost'", lambda: bl.layout(GRAPH, weights="cost")),
         (ValueError, "no vertex 'x'", lambda: bl.layout(GRAPH, pin={"x": (0, 0)})),

@@ -6,13 +6,13 @@ use batchlayout::communities::Leiden;
 use batchlayout::io::{Format, Reader};
 use clap::Args;
 
-use crate::console::say;
+use crate::console::{Usage, warn};
 use crate::loaded::Loaded;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading the graph (all worked out from the file by default)")]
 pub struct InputArgs {
-    /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf or json
+    /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf, json, sif or dimacs
     #[arg(long, value_name = "NAME")]
     pub format: Option<Format>,
     /// Read the edges' weights; a layout draws heavier edges shorter
@@ -30,6 +30,18 @@ pub struct InputArgs {
     /// The column or edge attribute that holds the edges' lengths; without --method, this selects stress
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["weights", "weight_column"])]
     pub edge_lengths: Option<String>,
+    /// Every edge leads from its source to its target; a table's repeated rows stay apart
+    #[arg(long)]
+    pub directed: bool,
+    /// An edge list's two columns name different things, so equal ids in them are two vertices
+    #[arg(long)]
+    pub bipartite: bool,
+    /// Write graph formats as simple and undirected, without the edges' attributes
+    #[arg(long, conflicts_with = "directed")]
+    pub simple: bool,
+    /// Each row of --attributes whose id has no edge becomes a vertex
+    #[arg(long)]
+    pub add_vertices: bool,
     /// Keep only the largest connected component
     #[arg(long)]
     pub largest_component: bool,
@@ -42,7 +54,7 @@ pub struct InputArgs {
     /// The table's separator: one character, or tab, space, comma or semicolon
     #[arg(long, value_name = "CHAR", value_parser = separator)]
     pub separator: Option<char>,
-    /// The text's encoding, such as windows-1251 or shift_jis
+    /// The encoding of the graph and of the tables beside it, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
 }
@@ -67,7 +79,24 @@ impl InputArgs {
     }
 
     pub fn read(&self, path: &Path, attributes: Option<&Path>, quiet: bool) -> anyhow::Result<Loaded> {
+        self.read_for(false, path, attributes, quiet)
+    }
+
+    /// For outputs of which one may hold the graph's edges.
+    pub fn read_for(
+        &self,
+        holds_edges: bool,
+        path: &Path,
+        attributes: Option<&Path>,
+        quiet: bool,
+    ) -> anyhow::Result<Loaded> {
+        if self.add_vertices && attributes.is_none() {
+            anyhow::bail!(Usage("--add-vertices needs a table: add --attributes FILE".into()));
+        }
         let mut file = Reader::new()
+            .whole(holds_edges && !self.simple)
+            .directed(self.directed)
+            .bipartite(self.bipartite)
             .format(self.format)
             .weights(self.uses_weights())
             .source_column(self.source_column.clone())
@@ -78,12 +107,11 @@ impl InputArgs {
             .separator(self.separator)
             .encoding(self.encoding.clone())
             .read(path)?;
-        for warning in file.description.warnings().iter().filter(|_| !quiet) {
-            say(format_args!("warning: {}: {warning}", path.display()));
-        }
+        warn(path, file.description.warnings(), quiet);
+        let beside = Reader::new().encoding(self.encoding.clone()).add_vertices(self.add_vertices);
         if let Some(path) = attributes {
-            Reader::new().read_attributes(path, &mut file.vertices)?;
+            warn(path, &beside.add_attributes(path, &mut file)?, quiet);
         }
-        Ok(Loaded::new(file, self.largest_component))
+        Ok(Loaded::new(file, self.largest_component, beside, quiet))
     }
 }

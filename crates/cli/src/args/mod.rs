@@ -2,6 +2,7 @@
 
 mod authors;
 mod authors_output;
+mod hints;
 mod input;
 mod layout;
 mod style;
@@ -270,6 +271,10 @@ pub fn parse(words: Vec<OsString>) -> anyhow::Result<Command> {
     if words.iter().any(|word| word == "-input") {
         return Ok(Command::Layout(Box::new(authors::translate(&words[1..])?)));
     }
-    let cli = Cli::parse_from(words);
+    let parsed = Cli::try_parse_from(&words);
+    if let Some(hint) = hints::for_words(&words, parsed.as_ref().err()) {
+        anyhow::bail!(crate::console::Usage(hint));
+    }
+    let cli = parsed.unwrap_or_else(|error| error.exit());
     Ok(cli.command.unwrap_or(Command::Layout(Box::new(cli.layout))))
 }

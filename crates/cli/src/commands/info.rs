@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 
 use crate::args::InfoArgs;
 use crate::console::print_record;
+use crate::flags::with_flags;
 
 pub fn run(args: InfoArgs) -> anyhow::Result<()> {
     let file = args.input.read(&args.graph, None, args.common.quiet)?.file;
@@ -24,14 +25,20 @@ pub fn run(args: InfoArgs) -> anyhow::Result<()> {
     let mut record: Map<String, Value> =
         counts.into_iter().map(|(name, count)| (name.into(), json!(count))).collect();
     record.extend(file.description.facts().map(|(name, fact)| (name.into(), json!(fact))));
-    let attributes: Vec<&str> = file.vertices.attributes().map(|(name, _)| name).collect();
+    record.insert("directed".into(), json!(file.description.is_directed()));
+    let of_vertices: Vec<&str> = file.vertices.attributes().map(|(name, _)| name).collect();
+    let of_edges: Vec<&str> = file.description.edge_attributes().iter().map(String::as_str).collect();
+    for (key, names) in [("attributes", of_vertices), ("edge_attributes", of_edges)] {
+        if args.json {
+            record.insert(key.into(), json!(names));
+        } else if !names.is_empty() {
+            record.insert(key.into(), json!(names.join(", ")));
+        }
+    }
     if args.json {
-        record.extend([
-            ("attributes".into(), json!(attributes)),
-            ("warnings".into(), json!(file.description.warnings())),
-        ]);
-    } else if !attributes.is_empty() {
-        record.insert("attributes".into(), json!(attributes.join(", ")));
+        let warnings: Vec<String> =
+            file.description.warnings().iter().map(|warning| with_flags(warning)).collect();
+        record.insert("warnings".into(), json!(warnings));
     }
     print_record(record, args.json)
 }

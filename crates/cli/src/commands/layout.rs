@@ -61,13 +61,15 @@ pub fn run(args: LayoutArgs) -> Result<()> {
         None => Outputs::new(&args.output, &graph, &args.style),
     };
     let mut outputs = outputs_after(0)?;
+    let inputs: Vec<&Path> = args.style.attributes.as_deref().into_iter().chain([&*graph]).collect();
     let extra =
-        |path: &Option<PathBuf>| path.as_ref().map(|path| Destination::new(path, &[&graph])).transpose();
+        |path: &Option<PathBuf>| path.as_ref().map(|path| Destination::new(path, &inputs)).transpose();
     let report_to = extra(&args.report)?;
     let trace_to = extra(&args.trace)?;
 
     let started = Instant::now();
-    let mut loaded = args.input.read(&graph, args.style.attributes.as_deref(), quiet)?;
+    let mut loaded =
+        args.input.read_for(outputs.hold_edges(), &graph, args.style.attributes.as_deref(), quiet)?;
     note_unused_weights(&loaded.file, quiet || args.authors.is_some());
     let group_by = GroupBy::named(args.group_by.as_deref().unwrap_or("auto"), &loaded.file.vertices)?;
     let has_own_communities = loaded.has_attribute(COMMUNITY);

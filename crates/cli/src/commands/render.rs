@@ -7,7 +7,12 @@ use crate::outputs::Outputs;
 
 pub fn run(args: RenderArgs) -> anyhow::Result<()> {
     let outputs = Outputs::new(&args.output, &args.graph, &args.style)?;
-    let mut loaded = args.input.read(&args.graph, args.style.attributes.as_deref(), args.common.quiet)?;
+    let mut loaded = args.input.read_for(
+        outputs.hold_edges(),
+        &args.graph,
+        args.style.attributes.as_deref(),
+        args.common.quiet,
+    )?;
     let positions = loaded.read_whole_layout(&args.layout)?;
     if args.style.colours_by_community() && !loaded.has_attribute(COMMUNITY) {
         let communities = args.input.leiden(args.resolution).run(&loaded.file.graph)?;

@@ -25,6 +25,36 @@ pub(super) fn open(bytes: &[u8], budget: &Budget) -> Parse<Option<(&'static str,
     }
 }
 
+/// Whether `bytes` are an Excel workbook. Fails if its parts together expand too far.
+#[cfg(feature = "zip")]
+pub(super) fn is_workbook(bytes: &[u8], budget: &Budget) -> Parse<bool> {
+    use std::io::Read;
+    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(Fault::new("this is an old or encrypted office document; save it as .xlsx or CSV"));
+    }
+    if !bytes.starts_with(b"PK\x03\x04") {
+        return Ok(false);
+    }
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).map_err(damaged)?;
+    if archive.index_for_name("xl/workbook.xml").is_none() {
+        return Ok(false);
+    }
+    let mut left = budget.most();
+    for index in 0..archive.len() {
+        let mut member = archive.by_index(index).map_err(damaged)?.take(left.saturating_add(1));
+        let size = std::io::copy(&mut member, &mut std::io::sink()).map_err(damaged)?;
+        left = left
+            .checked_sub(size)
+            .ok_or_else(|| Fault::new("the workbook expands past the limit; save the edges as CSV"))?;
+    }
+    Ok(true)
+}
+
+#[cfg(not(feature = "zip"))]
+pub(super) fn is_workbook(_: &[u8], _: &Budget) -> Parse<bool> {
+    Ok(false)
+}
+
 fn damaged(error: impl std::fmt::Display) -> Fault {
     Fault::new(format!("the archive is cut short or damaged ({})", shown(error.to_string())))
 }
@@ -55,7 +85,9 @@ fn zip(bytes: &[u8], budget: &Budget) -> Parse<(String, Content)> {
         |i| Ok(String::from_utf8_lossy(archive.by_index_raw(i).map_err(damaged)?.name_raw()).into_owned());
     let mut names = (0..count).map(name).collect::<Parse<Vec<_>>>()?;
     if names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype") {
-        return Err(Fault::new("this is a spreadsheet or another office document; save the edges as CSV"));
+        return Err(Fault::new(
+            "this is an office document, but no .xlsx workbook; save the edges as .xlsx or CSV",
+        ));
     }
     let chosen = choose(&names)?;
     let mut out = Vec::new();

@@ -1,4 +1,4 @@
-//! Expanding gzip, zstd and bzip2, within limits.
+//! Expanding gzip, zstd, bzip2 and xz, within limits.
 
 #![allow(dead_code, unused_imports, reason = "which parts are used depends on the features")]
 
@@ -17,6 +17,14 @@ pub(super) struct Budget<'a> {
 impl<'a> Budget<'a> {
     pub fn new(limits: &'a Limits, file_size: usize, memory: fn() -> u64) -> Self {
         Self { limits, file_size, memory }
+    }
+
+    /// The most bytes that the whole file may expand to.
+    pub fn most(&self) -> u64 {
+        let Limits { expansion_floor, expansion_ratio, .. } = *self.limits;
+        expansion_floor
+            .saturating_add(expansion_ratio.saturating_mul(self.file_size as u64))
+            .min((self.memory)())
     }
 
     /// Appends all of `stream` to `out`. `consumed` says how many packed bytes it has taken so far, so that a
@@ -65,9 +73,8 @@ pub(super) fn expand(packed: &[u8], budget: &Budget) -> Parse<Option<(&'static s
         [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', _, 0x17, ..] => {
             ("bzip2", bzip2)
         }
-        [0xfd, b'7', b'z', b'X', b'Z', ..] | [b'7', b'z', 0xbc, 0xaf, ..] => {
-            return Err(Fault::new("xz and 7z files are not opened; unpack it first"));
-        }
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => ("xz", xz),
+        [b'7', b'z', 0xbc, 0xaf, ..] => return Err(Fault::new("7z files are not opened; unpack it first")),
         _ => return Ok(None),
     };
     let mut out = Vec::new();
@@ -101,6 +108,14 @@ fn bzip2(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
         .map(drop)
 }
 
+#[cfg(feature = "xz")]
+fn xz(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
+    // The strongest usual setting needs 65 MB.
+    const MOST_KILOBYTES: u32 = 1 << 19;
+    let stream = lzma_rust2::XzReader::new_mem_limit(packed, true, MOST_KILOBYTES);
+    budget.drain("xz", stream, |d| packed.len() - d.inner().len(), out).map(drop)
+}
+
 #[cfg(feature = "zstd")]
 fn zstd(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
     let mut rest = packed;
@@ -130,4 +145,4 @@ macro_rules! absent {
         }
     )*};
 }
-absent!(gzip "gzip", bzip2 "bzip2", zstd "zstd");
+absent!(gzip "gzip", bzip2 "bzip2", zstd "zstd", xz "xz");

@@ -1,14 +1,19 @@
 //! Text encodings. Parsers see only UTF-8.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    Encoding, IBM866, ISO_8859_5, KOI8_U, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252,
+};
 
-use super::Input;
+use super::{Input, Role};
 use crate::Reader;
 use crate::error::{Fault, Parse, fail, shown};
 
+/// The bytes from which an encoding is guessed.
+const GUESSED_FROM: usize = 1 << 18;
+
 impl Input<'_> {
     /// Drops a byte-order mark, and decodes what is not a superset of ASCII. Numeric formats need no more.
-    pub(super) fn decode_wide(&mut self, reader: &Reader) -> Parse<()> {
+    pub(super) fn decode_wide(&mut self, role: Role, reader: &Reader) -> Parse<()> {
         let bytes = self.bytes();
         if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
             return Err(Fault::new("the text is in UTF-32; save it as UTF-8"));
@@ -22,7 +27,12 @@ impl Input<'_> {
             Encoding::for_label_no_replacement(label.as_bytes())
                 .ok_or_else(|| Fault::new(format!("{} is no known encoding", shown(label))))
         };
-        let chosen = reader.encoding.as_ref().map(named).transpose()?.or(unmarked);
+        let mut chosen = reader.encoding.as_ref().map(named).transpose()?;
+        // The graph's encoding is named for the files beside it too, but those may be our own.
+        if role == Role::BesideGraph && (unmarked.is_some() || std::str::from_utf8(bytes).is_ok()) {
+            chosen = None;
+        }
+        let chosen = chosen.or(unmarked);
         let (encoding, mark) =
             Encoding::for_bom(bytes).map_or((chosen, 0), |(encoding, mark)| (Some(encoding), mark));
         self.range.start += mark;
@@ -45,6 +55,7 @@ impl Input<'_> {
         let (text, had_errors) = encoding.decode_without_bom_handling(self.bytes());
         let bad = had_errors.then(|| text.find('\u{fffd}').unwrap_or(0));
         self.replace(text.into_owned().into_bytes());
+        self.is_transcoded = true;
         self.description.state("encoding", encoding.name());
         bad.map_or(Ok(()), |offset| {
             Err(Fault::at(offset, format!("the text is not valid {}", encoding.name())))
@@ -55,12 +66,13 @@ impl Input<'_> {
         self.text().map(drop)
     }
 
-    /// Makes the content UTF-8: from the encoding that XML declares, or else from Windows-1252 if it must.
+    /// Makes the content UTF-8: from the encoding that XML or DOT declares, or else from the likeliest.
     pub fn decode(&mut self) -> Parse<()> {
         let Err(error) = std::str::from_utf8(self.bytes()) else { return Ok(()) };
         let bytes = self.bytes();
-        if let Some(declared) =
-            declared_in_xml(bytes).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
+        if let Some(declared) = declared_in_xml(bytes)
+            .or_else(|| declared_in_dot(bytes))
+            .filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
         {
             return self.decode_as(declared);
         }
@@ -68,18 +80,21 @@ impl Input<'_> {
         let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
             (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
         });
-        if valid >= invalid {
+        let guessed = guess(bytes, error.valid_up_to());
+        // Two bytes of a Chinese, Japanese or Korean character are often valid UTF-8 by chance.
+        if valid >= invalid * if guessed.is_single_byte() { 1 } else { 4 } {
             return self.check_utf8();
         }
         let line = crate::text::line_number(bytes, error.valid_up_to());
+        let name = if guessed == WINDOWS_1252 { "Windows-1252" } else { guessed.name() };
         self.description.warn(format!(
-            "line {line} is not UTF-8, so the file is read as Windows-1252; --encoding names another"
+            "line {line} is not UTF-8, so the file is read as {name}; `encoding` names another"
         ));
-        self.decode_as(WINDOWS_1252)
+        self.decode_as(guessed)
     }
 
     pub fn text(&self) -> Parse<&str> {
-        let cause = "the text is not valid UTF-8; if it is in another encoding, name it with --encoding";
+        let cause = "the text is not valid UTF-8; if it is in another encoding, name it with `encoding`";
         std::str::from_utf8(self.bytes()).map_err(|error| Fault::at(error.valid_up_to(), cause))
     }
 }
@@ -88,4 +103,27 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&c| c == b'>').next()?;
     let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     Encoding::for_label_no_replacement(after.split(|&c| c == b'"' || c == b'\'').nth(1)?)
+}
+
+fn declared_in_dot(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = &bytes[..bytes.len().min(GUESSED_FROM)];
+    let after = start[memchr::memmem::find(start, b"charset")? + "charset".len()..]
+        .trim_ascii_start()
+        .strip_prefix(b"=")?;
+    let mut words = after.split(|&c| !c.is_ascii_alphanumeric() && c != b'-');
+    Encoding::for_label_no_replacement(words.find(|word| !word.is_empty())?)
+}
+
+/// From the lines around the first byte that is not UTF-8. A few Latin letters tell too little about their
+/// encoding, so only a Cyrillic, Chinese, Japanese or Korean one is believed.
+fn guess(bytes: &[u8], first_invalid: usize) -> &'static Encoding {
+    let start = memchr::memrchr2(b'\n', b'\r', &bytes[..first_invalid]).map_or(0, |end| end + 1);
+    let end = bytes.len().min(first_invalid + GUESSED_FROM);
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+    detector.feed(&bytes[start..end], end == bytes.len());
+    let guessed = detector.guess(None, chardetng::Utf8Detection::Deny);
+    let has_foreign_words =
+        bytes[start..end].windows(2).any(|pair| !pair[0].is_ascii() && !pair[1].is_ascii());
+    let is_cyrillic = [WINDOWS_1251, KOI8_U, IBM866, ISO_8859_5].contains(&guessed);
+    if has_foreign_words && (is_cyrillic || !guessed.is_single_byte()) { guessed } else { WINDOWS_1252 }
 }

@@ -3,6 +3,8 @@
 mod archive;
 mod compression;
 mod encoding;
+#[cfg(feature = "excel")]
+mod workbook;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -67,6 +69,13 @@ fn half_the_memory() -> u64 {
     batchlayout_graph::available_memory().map_or(u64::MAX, |bytes| bytes / 2)
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Graph,
+    /// A layout, or a table of vertices.
+    BesideGraph,
+}
+
 /// A file's content, with no wrapping left.
 pub(crate) struct Input<'a> {
     /// The name for messages.
@@ -76,14 +85,28 @@ pub(crate) struct Input<'a> {
     bytes: Bytes<'a>,
     range: Range<usize>,
     pub description: Description,
+    /// Whether the text is no longer in its file's encoding.
+    pub is_transcoded: bool,
+    /// Of a workbook, beside its sheet of edges.
+    pub vertex_sheet: Option<String>,
 }
 
 impl<'a> Input<'a> {
-    pub fn open(name: String, bytes: Bytes<'a>, reader: &Reader) -> Result<Self, Error> {
-        let range = 0..bytes.len();
-        let description = Description::default();
-        let mut input = Self { inner_name: name.clone(), name, bytes, range, description };
-        input.unpack(reader).and_then(|()| input.decode_wide(reader)).map_err(|fault| input.locate(fault))?;
+    pub fn open(name: String, bytes: Bytes<'a>, role: Role, reader: &Reader) -> Result<Self, Error> {
+        let mut input = Self {
+            inner_name: name.clone(),
+            name,
+            range: 0..bytes.len(),
+            bytes,
+            description: Description::default(),
+            is_transcoded: false,
+            vertex_sheet: None,
+        };
+        let opened = input.unpack(role, reader).and_then(|is_workbook| match is_workbook {
+            true => Ok(()),
+            false => input.decode_wide(role, reader),
+        });
+        opened.map_err(|fault| input.locate(fault))?;
         Ok(input)
     }
 
@@ -105,7 +128,25 @@ impl<'a> Input<'a> {
         self.bytes = Bytes::Owned(bytes);
     }
 
-    fn unpack(&mut self, reader: &Reader) -> Parse<()> {
+    #[cfg(feature = "excel")]
+    fn open_workbook(&mut self, role: Role, budget: &compression::Budget) -> Parse<()> {
+        let mut description = Description::default();
+        let sheets = workbook::read(self.bytes(), role, budget, &mut description)?;
+        self.description.absorb(description);
+        self.description.state("encoding", "UTF-8");
+        self.vertex_sheet = sheets.vertices;
+        self.inner_name = "sheet.tsv".into();
+        self.replace(sheets.table.into_bytes());
+        Ok(())
+    }
+
+    #[cfg(not(feature = "excel"))]
+    fn open_workbook(&mut self, _: Role, _: &compression::Budget) -> Parse<()> {
+        Err(crate::error::needs_feature("excel"))
+    }
+
+    /// Says whether the content was a workbook.
+    fn unpack(&mut self, role: Role, reader: &Reader) -> Parse<bool> {
         const MOST_LAYERS: usize = 4;
         let mut layers = Vec::new();
         // Measured against the outermost file, so that layers cannot multiply the allowance.
@@ -115,10 +156,13 @@ impl<'a> Input<'a> {
                 layers.push(kind);
                 self.replace(bytes);
                 let lower = self.inner_name.to_ascii_lowercase();
-                let suffix = [".gz", ".gzip", ".zst", ".zstd", ".bz2"]
+                let suffix = [".gz", ".gzip", ".zst", ".zstd", ".bz2", ".xz"]
                     .into_iter()
                     .find(|suffix| lower.ends_with(suffix));
                 self.inner_name.truncate(lower.len() - suffix.map_or(0, str::len));
+            } else if archive::is_workbook(self.bytes(), &budget)? {
+                self.description.state("compression", "xlsx");
+                return self.open_workbook(role, &budget).map(|()| true);
             } else if let Some((kind, member, content)) = archive::open(self.bytes(), &budget)? {
                 layers.push(kind);
                 match content {
@@ -133,7 +177,7 @@ impl<'a> Input<'a> {
             } else {
                 self.description
                     .state("compression", if layers.is_empty() { "none".into() } else { layers.join(", ") });
-                return Ok(());
+                return Ok(false);
             }
         }
         Err(Fault::new(format!("the file is packed more than the limit of {MOST_LAYERS} layers deep")))

@@ -1,61 +1,28 @@
 //! Gathering vertices, attributes and edges that a file gives by id and in any order.
 
-use batchlayout_graph::{EdgeList, TextColumn};
+use batchlayout_graph::EdgeList;
+use batchlayout_graph::internal::{Kind, Value};
 
+use super::attributes::Attributes;
 use super::{Ids, Parsed};
 use crate::error::{Parse, fail, shown};
-use crate::{Description, Vertices};
+use crate::original::{Direction, Original};
+use crate::{Description, Reader, Vertices};
 
-/// Each attribute costs memory for every vertex, so their number is bounded.
-const MOST_ATTRIBUTES: usize = 128;
-
-/// Values for any vertices in any order; a later one replaces an earlier.
-#[derive(Default)]
-pub(super) struct Attributes {
-    names: Ids,
-    columns: Vec<(Vec<u32>, TextColumn)>,
-    overflowed: bool,
-}
-
-impl Attributes {
-    pub fn set(&mut self, vertex: u32, name: &str, value: &str) {
-        let name = if name.eq_ignore_ascii_case("label") { "label" } else { name };
-        if self.columns.len() >= MOST_ATTRIBUTES
-            && self.names.find(name).is_none()
-            && !["label", "x", "y", "z"].contains(&name)
-        {
-            self.overflowed = true;
-        } else if !value.is_empty() && !name.is_empty() {
-            let column = self.names.number(name) as usize;
-            self.columns.resize_with(self.columns.len().max(column + 1), Default::default);
-            self.columns[column].0.push(vertex);
-            self.columns[column].1.push(value);
-        }
-    }
-
-    /// Stores the values in `vertices`, where the file's vertex `v` is `place(v)`.
-    pub fn store(self, vertices: &mut Vertices, place: impl Fn(u32) -> u32, description: &mut Description) {
-        for (column, (owners, values)) in self.columns.into_iter().enumerate() {
-            let mut rows = vec![usize::MAX; owners.iter().map(|&v| place(v) as usize + 1).max().unwrap_or(0)];
-            owners.iter().enumerate().for_each(|(row, &v)| rows[place(v) as usize] = row);
-            vertices.set_attribute(
-                self.names.names.get(column),
-                rows.into_iter().map(|row| values.get(row)).collect(),
-            );
-        }
-        if self.overflowed {
-            description.warn(format!("only the first {MOST_ATTRIBUTES} vertex attributes are kept"));
-        }
-    }
-}
-
-#[derive(Default)]
 pub(super) struct Collector {
     pub ids: Ids,
     pub edges: EdgeList,
-    pub attributes: Attributes,
     pub scale: Option<f64>,
     pub description: Description,
+    /// Whether all that the file says is kept, and not only what a layout and a picture need.
+    pub is_whole: bool,
+    pub original: Original,
+    vertex_attributes: Attributes,
+    edge_attributes: Attributes,
+    graph_attributes: Attributes,
+    /// `x`, `y` and `z`, where the format has a place of its own for them.
+    positions: Attributes,
+    typed_ids: Attributes,
     /// In formats that declare their vertices: those declared, in order, and whether each one is.
     declared: Vec<u32>,
     is_declared: Vec<bool>,
@@ -63,6 +30,25 @@ pub(super) struct Collector {
 }
 
 impl Collector {
+    pub fn new(reader: &Reader) -> Self {
+        Self {
+            ids: Ids::default(),
+            edges: EdgeList::new(),
+            scale: None,
+            description: Description::default(),
+            is_whole: reader.whole,
+            original: Original::default(),
+            vertex_attributes: Attributes::default(),
+            edge_attributes: Attributes::default(),
+            graph_attributes: Attributes::default(),
+            positions: Attributes::default(),
+            typed_ids: Attributes::default(),
+            declared: Vec::new(),
+            is_declared: Vec::new(),
+            redeclared: None,
+        }
+    }
+
     pub fn vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {
         if id.is_empty() {
             fail!(offset, "a vertex's id is empty");
@@ -86,20 +72,117 @@ impl Collector {
         Ok(vertex)
     }
 
+    pub fn describe_vertex(&mut self, vertex: u32, name: &str, value: Value) {
+        if self.is_whole {
+            self.vertex_attributes.set(vertex, name, value);
+        } else if !value.text.is_empty() && value.kind != Kind::Nested {
+            let name = if name.eq_ignore_ascii_case("label") { "label" } else { name };
+            self.vertex_attributes.set(vertex, name, value);
+        }
+    }
+
+    pub fn place(&mut self, vertex: u32, axis: &str, coordinate: &str) {
+        self.positions.set(vertex, axis, Value::new(coordinate, Kind::Position));
+    }
+
+    /// Keeps an id as the file wrote it, if that was not as text.
+    pub fn type_id(&mut self, vertex: u32, id: Value) {
+        if self.is_whole && id.kind != Kind::Text {
+            self.typed_ids.set(vertex, "id", id);
+        }
+    }
+
+    /// Adds an edge, which the calls that follow describe.
+    pub fn push_edge(&mut self, u: u32, v: u32, weight: Option<f64>) {
+        super::push(&mut self.edges, u, v, weight);
+    }
+
     pub fn edge(&mut self, source: &str, target: &str, weight: Option<f64>, offset: usize) -> Parse<()> {
         let u = self.vertex(source, offset)?;
         let v = self.vertex(target, offset)?;
-        super::push(&mut self.edges, u, v, weight);
+        self.push_edge(u, v, weight);
         Ok(())
     }
 
-    pub fn set_scale(&mut self, text: &str) {
-        self.scale = crate::text::number(text).filter(|scale| scale.is_normal());
+    fn last_edge(&self) -> usize {
+        self.edges.ends().len() - 1
+    }
+
+    pub fn describe_edge(&mut self, name: &str, value: Value) {
+        if self.is_whole {
+            self.edge_attributes.set(self.last_edge() as u32, name, value);
+        } else {
+            self.edge_attributes.column(name, value);
+        }
+    }
+
+    pub fn direct_edge(&mut self, direction: Direction) {
+        self.description.is_directed |= direction == Direction::Directed;
+        if self.is_whole {
+            self.original.set_direction(self.last_edge(), direction);
+        }
+    }
+
+    pub fn name_edge(&mut self, id: Value) {
+        if self.is_whole && self.original.edge_ids.len() <= self.last_edge() {
+            while self.original.edge_ids.len() < self.last_edge() {
+                self.original.edge_ids.push("");
+            }
+            self.original.edge_ids.push_value(Some(id));
+        }
+    }
+
+    /// Sets the direction of the edges that are given none of their own.
+    pub fn direct_graph(&mut self, is_directed: bool) {
+        self.description.is_directed |= is_directed;
+        self.original.direction = if is_directed { Direction::Directed } else { Direction::Undirected };
+    }
+
+    pub fn describe_graph(&mut self, name: &str, value: Value) {
+        if name == crate::SCALE_KEY {
+            self.scale = crate::text::number(value.text).filter(|scale| scale.is_normal());
+        } else if self.is_whole {
+            self.graph_attributes.set(0, name, value);
+        }
     }
 
     pub fn finish(mut self) -> Parsed {
-        let mut names = self.ids.names;
-        let mut order = self.declared;
+        let places = self.put_declared_first();
+        let vertices = Vertices::named(std::mem::take(&mut self.ids).names);
+        self.finish_with(vertices, places.as_deref())
+    }
+
+    /// For a format that numbers its vertices itself.
+    pub fn finish_numbered(self, vertices: Vertices) -> Parsed {
+        self.finish_with(vertices, None)
+    }
+
+    fn finish_with(mut self, mut vertices: Vertices, places: Option<&[u32]>) -> Parsed {
+        let description = &mut self.description;
+        for (name, values) in self.vertex_attributes.into_columns(places, "vertex", description) {
+            vertices.set_attribute(&name, values);
+        }
+        let mut original = self.original;
+        original.edge_attributes = self.edge_attributes.into_columns(None, "edge", description);
+        original.graph_attributes = self.graph_attributes.into_columns(None, "graph", description);
+        original.typed_ids =
+            self.typed_ids.into_columns(places, "vertex", description).pop().unwrap_or_default().1;
+        description.edge_attributes = original.edge_attributes.iter().map(|(name, _)| name.clone()).collect();
+        let positions = self.positions.into_columns(places, "vertex", description);
+        Parsed {
+            vertices,
+            edges: vec![self.edges],
+            positions,
+            scale: self.scale,
+            description: self.description,
+            original,
+        }
+    }
+
+    /// Renumbers the ids and the edges, and returns each vertex's new number unless all have kept theirs.
+    fn put_declared_first(&mut self) -> Option<Vec<u32>> {
+        let names = &self.ids.names;
+        let mut order = std::mem::take(&mut self.declared);
         let n = names.len();
         let declared = order.len();
         self.is_declared.resize(n, false);
@@ -112,22 +195,17 @@ impl Collector {
             ));
         }
         if let Some(vertex) = self.redeclared {
-            self.description
-                .warn(format!("the vertex {} is declared more than once", shown(names.get(vertex as usize))));
+            let id = shown(names.get(vertex as usize));
+            self.description.warn(format!("the vertex {id} is declared more than once"));
         }
-        let mut places = vec![0; n];
-        order.iter().zip(0..).for_each(|(&v, place)| places[v as usize] = place);
-        if !order.is_sorted() {
-            names = order.iter().map(|&v| names.get(v as usize)).collect();
-            self.edges.ends_mut().as_flattened_mut().iter_mut().for_each(|v| *v = places[*v as usize]);
+        if order.is_sorted() {
+            return None;
         }
-        let mut vertices = Vertices::named(names);
-        self.attributes.store(&mut vertices, |v| places[v as usize], &mut self.description);
-        Parsed {
-            vertices,
-            edges: vec![self.edges],
-            scale: self.scale.unwrap_or(1.0),
-            description: self.description,
+        let places = batchlayout_graph::internal::inverse(&order);
+        self.ids.names = names.selected(order.iter().map(|&v| v as usize));
+        for end in self.edges.ends_mut().as_flattened_mut() {
+            *end = places[*end as usize];
         }
+        Some(places)
     }
 }

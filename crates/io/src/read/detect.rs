@@ -1,6 +1,6 @@
 //! Which format a file is in. Unmistakable syntax counts first, then the extension, then the numbers.
 
-use super::{matrix_market, metis, table};
+use super::{dimacs, matrix_market, metis, table};
 use crate::error::{Parse, fail};
 use crate::input::Input;
 use crate::text::{content_lines, lines, starts_with_any_case, words};
@@ -18,7 +18,7 @@ pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
         Some(Format::EdgeList) | None => {}
         Some(format) => return Ok(format),
     }
-    if reader.source.is_some() || reader.target.is_some() {
+    if reader.source.is_some() || reader.target.is_some() || reader.bipartite {
         return Ok(Format::EdgeList);
     }
     if by_name.is_none() && reader.header.is_none() && reader.separator.is_none() {
@@ -67,16 +67,9 @@ pub(crate) fn detect_by_syntax(bytes: &[u8], name: &str) -> Parse<Option<Format>
         Format::Pajek
     } else if is_gml(first) {
         Format::Gml
+    } else if dimacs::has_problem_line(bytes) {
+        Format::Dimacs
     } else {
-        if let Some((offset, _)) = content_lines(bytes, 0)
-            .find(|(_, line)| words(line).next() != Some(b"c"))
-            .filter(|(_, line)| is_dimacs(line))
-        {
-            fail!(
-                offset,
-                "this is a DIMACS file: keep its edge lines, and read them with --source-column 2 --target-column 3"
-            );
-        }
         return Ok(by_name);
     };
     Ok(Some(format))
@@ -85,13 +78,6 @@ pub(crate) fn detect_by_syntax(bytes: &[u8], name: &str) -> Parse<Option<Format>
 fn is_json(head: &[u8]) -> bool {
     let mut marks = head.iter().filter(|c| !c.is_ascii_whitespace());
     matches!((marks.next(), marks.next()), (Some(b'{'), Some(b'"' | b'}')) | (Some(b'['), Some(b'{' | b'[')))
-}
-
-fn is_dimacs(line: &[u8]) -> bool {
-    matches!(
-        words(line).take(5).collect::<Vec<_>>()[..],
-        [b"p", b"edge" | b"col" | b"sp" | b"max" | b"min", _, _]
-    )
 }
 
 fn is_dot(head: &[u8]) -> bool {

@@ -2,111 +2,201 @@
 
 use std::collections::HashMap;
 
+use batchlayout_graph::TextColumn;
+use batchlayout_graph::internal::{Kind, Value};
+
 use super::collector::Collector;
-use super::push;
 use super::xml::Element;
 use crate::Reader;
 use crate::error::Parse;
+use crate::original::Direction;
+use crate::text::boolean;
 
 /// A default is copied to every vertex, so only this many are applied, and only this long.
 const MOST_DEFAULTS: usize = 32;
 const LONGEST_DEFAULT: usize = 128;
+const LONGEST_NAME: usize = 1024;
+
+/// Whose attribute a key is. The first two index [`Original::defaults`](crate::Original).
+const DOMAINS: [&str; 3] = ["node", "edge", "graph"];
+const NODE: usize = 0;
+const EDGE: usize = 1;
+const GRAPH: usize = 2;
 
 enum Item {
     Node(u32),
-    Edge { ends: [u32; 2], weight: Option<f64> },
+    Edge(Edge),
+}
+
+/// An edge is added when it closes, as only then its weight is known.
+struct Edge {
+    ends: [u32; 2],
+    weight: Option<f64>,
+    direction: Direction,
+    id: Option<String>,
+    /// Each attribute's name, and then its value.
+    attributes: TextColumn,
+}
+
+#[derive(Clone)]
+struct Key {
+    name: String,
+    kind: Kind,
 }
 
 pub(super) struct Elements<'a> {
     pub collector: Collector,
     reader: &'a Reader,
     open: Vec<Item>,
-    /// For nodes and then for edges: each attribute's name by its key, and the defaults by name.
-    names: [HashMap<String, String>; 2],
-    defaults: [Vec<(String, String)>; 2],
-    /// The attribute declared last, and whether it is for nodes and for edges.
-    declared: (String, [bool; 2]),
+    keys: [HashMap<String, Key>; 3],
+    /// The attribute declared last, and the domains that it is for.
+    declared: Option<(Key, [bool; 3])>,
+}
+
+/// The `text` as the `declared` kind, unless it is no such thing.
+pub(super) fn typed(text: &str, declared: Kind) -> Value<'_> {
+    let bare = text.trim();
+    let digits = bare.strip_prefix(['-', '+']).unwrap_or(bare);
+    match declared {
+        Kind::Text => Value::new(text, Kind::Text),
+        _ if bare.is_empty() => Value::untyped(""),
+        Kind::Integer if !digits.is_empty() && digits.bytes().all(|c| c.is_ascii_digit()) => {
+            Value::new(bare, Kind::Integer)
+        }
+        Kind::Integer | Kind::Real if bare.parse::<f64>().is_ok() => Value::new(bare, Kind::Real),
+        Kind::Boolean if boolean(bare).is_some() => Value::new(bare, Kind::Boolean),
+        _ => Value::new(text, Kind::Text),
+    }
 }
 
 impl<'a> Elements<'a> {
     pub fn new(reader: &'a Reader) -> Self {
-        let (collector, open, names, defaults, declared) = Default::default();
-        Self { collector, reader, open, names, defaults, declared }
+        Self {
+            collector: Collector::new(reader),
+            reader,
+            open: Vec::new(),
+            keys: Default::default(),
+            declared: None,
+        }
     }
 
-    /// Declares an attribute for `node`, `edge` or `all`.
-    pub fn declare(&mut self, key: &str, name: &str, domain: &str) {
-        let name: String = name.chars().take(LONGEST_DEFAULT).collect();
-        let applies = ["node", "edge"].map(|kind| domain == kind || domain == "all");
-        for kind in (0..2).filter(|&kind| applies[kind]) {
-            self.names[kind].insert(key.to_owned(), name.clone());
+    /// Declares an attribute for `node`, `edge`, `graph` or `all`.
+    pub fn declare(&mut self, id: &str, name: &str, type_name: Option<&str>, domain: &str) {
+        let kind = match &*type_name.unwrap_or_default().to_ascii_lowercase() {
+            "int" | "integer" | "long" | "short" | "byte" | "biginteger" => Kind::Integer,
+            "float" | "double" | "bigdecimal" => Kind::Real,
+            "boolean" => Kind::Boolean,
+            _ => Kind::Text,
+        };
+        let key = Key { name: name.chars().take(LONGEST_NAME).collect(), kind };
+        let applies = DOMAINS.map(|known| domain == known || domain == "all");
+        for (keys, _) in self.keys.iter_mut().zip(applies).filter(|&(_, applies)| applies) {
+            keys.insert(id.to_owned(), key.clone());
         }
-        self.declared = (name, applies);
+        self.declared = Some((key, applies));
     }
 
     /// Gives the attribute declared last its default.
-    pub fn set_default(&mut self, value: &str) {
-        for (defaults, applies) in self.defaults.iter_mut().zip(self.declared.1) {
-            if applies && defaults.len() < MOST_DEFAULTS && value.len() <= LONGEST_DEFAULT {
-                defaults.push((self.declared.0.clone(), value.to_owned()));
+    pub fn set_default(&mut self, text: &str) {
+        let Some((key, applies)) = &self.declared else { return };
+        let value = Value { is_default: true, ..typed(text, key.kind) };
+        for domain in [NODE, EDGE].into_iter().filter(|&domain| applies[domain] && !value.is_absent()) {
+            let defaults = &mut self.collector.original.defaults[domain];
+            if defaults.len() < MOST_DEFAULTS && text.len() <= LONGEST_DEFAULT {
+                let mut column = TextColumn::default();
+                column.push_value(Some(value));
+                defaults.push((key.name.clone(), column));
+            } else {
+                self.collector.original.note_unkept("the defaults past the limits");
             }
+        }
+        if applies[GRAPH] && !applies[NODE] {
+            self.collector.describe_graph(&key.name, value);
         }
     }
 
-    /// Opens a `node` or an `edge`.
-    pub fn open(&mut self, element: &Element) -> Parse<()> {
-        let offset = element.offset;
-        let is_edge = element.name == "edge";
-        let mut item = if is_edge {
-            let mut end = |name| self.collector.vertex(element.required(name)?, offset);
-            Item::Edge { ends: [end("source")?, end("target")?], weight: None }
-        } else {
-            Item::Node(self.collector.declare(element.required("id")?, offset)?)
-        };
-        for (name, value) in &self.defaults[usize::from(is_edge)] {
-            item.set(name, value, self.reader, &mut self.collector, offset)?;
+    pub fn open_node(&mut self, element: &Element) -> Parse<()> {
+        if !self.open.is_empty() {
+            self.collector.original.note_unkept("the nesting of vertices");
         }
-        self.open.push(item);
+        let vertex = self.collector.declare(element.required("id")?, element.offset)?;
+        self.open.push(Item::Node(vertex));
+        self.apply_defaults(NODE, element.offset)
+    }
+
+    pub fn open_edge(&mut self, element: &Element, direction: Direction) -> Parse<()> {
+        let source = self.collector.vertex(element.required("source")?, element.offset)?;
+        let target = self.collector.vertex(element.required("target")?, element.offset)?;
+        self.open.push(Item::Edge(Edge {
+            ends: [source, target],
+            weight: None,
+            direction,
+            id: element.get("id").filter(|_| self.collector.is_whole).map(str::to_owned),
+            attributes: TextColumn::default(),
+        }));
+        self.apply_defaults(EDGE, element.offset)
+    }
+
+    fn apply_defaults(&mut self, domain: usize, offset: usize) -> Parse<()> {
+        let defaults = std::mem::take(&mut self.collector.original.defaults[domain]);
+        for (name, value) in defaults.iter().filter_map(|(name, column)| Some((name, column.value(0)?))) {
+            self.set(name, value, offset)?;
+        }
+        self.collector.original.defaults[domain] = defaults;
         Ok(())
     }
 
     pub fn close(&mut self) {
-        if let Some(Item::Edge { ends: [u, v], weight }) = self.open.pop() {
-            push(&mut self.collector.edges, u, v, weight);
+        let Some(Item::Edge(edge)) = self.open.pop() else { return };
+        self.collector.push_edge(edge.ends[0], edge.ends[1], edge.weight);
+        self.collector.direct_edge(edge.direction);
+        if let Some(id) = &edge.id {
+            self.collector.name_edge(Value::untyped(id));
+        }
+        for row in (0..edge.attributes.len()).step_by(2) {
+            if let Some(value) = edge.attributes.value(row + 1) {
+                self.collector.describe_edge(edge.attributes.get(row), value);
+            }
         }
     }
 
-    /// Sets an attribute of the innermost node or edge by its name.
-    pub fn set(&mut self, name: &str, value: &str, offset: usize) -> Parse<()> {
-        self.open
-            .last_mut()
-            .map_or(Ok(()), |item| item.set(name, value, self.reader, &mut self.collector, offset))
+    /// Gives the innermost node a coordinate.
+    pub fn place(&mut self, axis: &str, coordinate: &str) {
+        if let Some(&Item::Node(vertex)) = self.open.last() {
+            self.collector.place(vertex, axis, coordinate);
+        }
     }
 
-    /// Sets an attribute of the innermost node or edge by its key. An undeclared key is its own name.
-    pub fn set_by_key(&mut self, key: &str, value: &str, offset: usize) -> Parse<()> {
-        let Some(item) = self.open.last_mut() else { return Ok(()) };
-        let name = self.names[usize::from(matches!(item, Item::Edge { .. }))].get(key);
-        item.set(name.map_or(key, String::as_str), value, self.reader, &mut self.collector, offset)
-    }
-}
-
-impl Item {
-    fn set(
-        &mut self,
-        name: &str,
-        value: &str,
-        reader: &Reader,
-        collector: &mut Collector,
-        offset: usize,
-    ) -> Parse<()> {
-        match self {
-            Self::Node(vertex) => collector.attributes.set(*vertex, name, value),
-            Self::Edge { weight: slot, .. } if reader.is_weight(name) && !value.trim().is_empty() => {
-                *slot = reader.values().read(value, offset, &mut collector.description.has_unused_weights)?
+    /// Sets an attribute of the innermost node or edge, or else of the graph.
+    pub fn set(&mut self, name: &str, value: Value, offset: usize) -> Parse<()> {
+        match self.open.last_mut() {
+            Some(Item::Node(vertex)) => self.collector.describe_vertex(*vertex, name, value),
+            Some(Item::Edge(edge)) => {
+                if self.reader.is_weight(name) && !value.text.trim().is_empty() {
+                    let has_unused = &mut self.collector.description.has_unused_weights;
+                    edge.weight = self.reader.values().read(value.text, offset, has_unused)?;
+                }
+                edge.attributes.push(name);
+                edge.attributes.push_value(Some(value));
             }
-            Self::Edge { .. } => {}
+            None => self.collector.describe_graph(name, value),
         }
         Ok(())
+    }
+
+    /// The same by the attribute's key. An undeclared key is its own name.
+    pub fn set_by_key(&mut self, id: &str, text: &str, offset: usize) -> Parse<()> {
+        let domain = match self.open.last() {
+            Some(Item::Node(_)) => NODE,
+            Some(Item::Edge(_)) => EDGE,
+            None => GRAPH,
+        };
+        let keys = std::mem::take(&mut self.keys[domain]);
+        let result = match keys.get(id) {
+            Some(key) => self.set(&key.name, typed(text, key.kind), offset),
+            None => self.set(id, Value::untyped(text), offset),
+        };
+        self.keys[domain] = keys;
+        result
     }
 }

@@ -2,18 +2,23 @@
 
 use std::borrow::Cow;
 
+use batchlayout_graph::internal::Kind;
+
 use super::collector::Collector;
 use super::scanner::Scanner;
 use super::{Ids, Parsed};
 use crate::error::{Parse, fail};
+use crate::nested::{Members, Tree, find, take};
 use crate::text::decode_entities;
-use crate::{Reader, SCALE_KEY, Vertices};
+use crate::{Reader, Vertices};
 
 /// The key that holds the label where `label` holds the id.
 pub(crate) const SHOWN_LABEL: &str = "shown_label";
+/// networkx writes a list as its key once for each item, and puts this before a lone item.
+pub(crate) const LIST_START: &str = "_networkx_list_start";
 
-enum Value<'a> {
-    Text(Cow<'a, str>),
+enum Start<'a> {
+    Leaf(Tree<'a>),
     /// Its opening bracket has been read.
     List,
 }
@@ -26,15 +31,15 @@ struct Parser<'a> {
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
     let mut parser =
-        Parser { scanner: Scanner::new(text, reader.limits), reader, collector: Collector::default() };
+        Parser { scanner: Scanner::new(text, reader.limits), reader, collector: Collector::new(reader) };
     loop {
         parser.scanner.skip_space(&["#"]);
         if parser.scanner.peek().is_none() {
             fail!(text.len(), "the file has no `graph [`");
         }
         match parser.pair()? {
-            Some((key, Value::List)) if key.eq_ignore_ascii_case("graph") => break parser.graph()?,
-            Some((_, Value::List)) => parser.skip_list()?,
+            Some((key, Start::List)) if key.eq_ignore_ascii_case("graph") => break parser.graph()?,
+            Some((_, Start::List)) => drop(parser.members()?),
             Some(_) => {}
             None => fail!(parser.scanner.at, "a `]` closes nothing"),
         }
@@ -44,33 +49,79 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         parser.collector.description.warn("only the first graph is read");
     }
     let mut parsed = parser.collector.finish();
-    if let Some(named) = named_by_labels(&parsed.vertices) {
-        parsed.description.state("ids", "the labels");
-        parsed.vertices = named;
+    match named_by_labels(&parsed.vertices) {
+        Some(named) => {
+            parsed.description.state("ids", "the labels");
+            parsed.original.typed_ids = parsed.vertices.attribute("label").cloned().unwrap_or_default();
+            parsed.vertices = named;
+        }
+        None => {
+            parsed.original.has_gml_ids =
+                (0..parsed.vertices.len()).all(|v| is_plain_integer(&parsed.vertices.id(v)))
+        }
     }
     Ok(parsed)
 }
 
+pub(crate) fn is_plain_integer(id: &str) -> bool {
+    id.parse::<i64>().is_ok_and(|number| number.to_string() == id)
+}
+
 /// GML's ids are integers, so networkx and our writer count them from 0 and keep the real ids in `label`.
 fn named_by_labels(vertices: &Vertices) -> Option<Vertices> {
-    let labels = vertices.attribute("label")?;
+    let (label_name, labels) = (vertices.attributes().find(|(name, _)| *name == "label"))
+        .or_else(|| vertices.attributes().find(|(name, _)| name.eq_ignore_ascii_case("label")))?;
     let mut ids = Ids::default();
     for v in 0..vertices.len() {
-        (vertices.id(v) == v.to_string()
-            && !labels.get(v).is_empty()
-            && ids.number(labels.get(v)) as usize == v)
-            .then_some(())?;
+        let label = labels.get(v);
+        let is_usable = !label.is_empty() && !label.contains('\0');
+        if vertices.id(v) != itoa::Buffer::new().format(v) || !is_usable || ids.number(label) as usize != v {
+            return None;
+        }
     }
     let mut named = Vertices::named(ids.names);
-    for (name, values) in vertices.attributes().filter(|(name, _)| *name != "label") {
+    for (name, values) in vertices.attributes().filter(|&(name, _)| name != label_name) {
         named.set_attribute(if name == SHOWN_LABEL { "label" } else { name }, values.clone());
     }
     Some(named)
 }
 
+fn kind_of(word: &str) -> Kind {
+    let digits = word.strip_prefix(['-', '+']).unwrap_or(word);
+    if !digits.is_empty() && digits.bytes().all(|c| c.is_ascii_digit()) {
+        Kind::Integer
+    } else if word.parse::<f64>().is_ok() {
+        Kind::Real
+    } else {
+        Kind::Text
+    }
+}
+
+/// Makes a list of the values of each key that repeats.
+fn with_lists(members: Members) -> Members {
+    let mut order: Vec<usize> = (0..members.len()).collect();
+    order.sort_by_key(|&place| &members[place].0);
+    if order.windows(2).all(|pair| members[pair[0]].0 != members[pair[1]].0) {
+        return members;
+    }
+    let mut keys = Ids::default();
+    let mut lists: Vec<(Cow<str>, Vec<Tree>)> = Vec::new();
+    for (key, value) in members {
+        match lists.get_mut(keys.number(&key) as usize) {
+            Some((_, items)) => items.push(value),
+            None => lists.push((key, vec![value])),
+        }
+    }
+    let as_one = |(key, mut items): (_, Vec<_>)| match items.len() {
+        1 => (key, items.remove(0)),
+        _ => (key, Tree::List(items.split_off(usize::from(Tree::text(&items[0]) == LIST_START)))),
+    };
+    lists.into_iter().map(as_one).collect()
+}
+
 impl<'a> Parser<'a> {
     /// The next pair, or `None` at the list's closing bracket.
-    fn pair(&mut self) -> Parse<Option<(&'a str, Value<'a>)>> {
+    fn pair(&mut self) -> Parse<Option<(&'a str, Start<'a>)>> {
         let bare = |c: u8| !c.is_ascii_whitespace() && !b"[]\"".contains(&c);
         self.scanner.skip_space(&["#"]);
         if self.scanner.eat("]") {
@@ -82,95 +133,113 @@ impl<'a> Parser<'a> {
         let key = self.scanner.take_while(bare)?;
         self.scanner.skip_space(&["#"]);
         let value = match self.scanner.peek() {
-            Some(b'[') => self.scanner.take(1).map(|_| Value::List)?,
+            Some(b'[') => self.scanner.take(1).map(|_| Start::List)?,
             Some(b'"') => {
                 let quoted = self.scanner.quoted(false)?;
-                let text = &quoted[1..quoted.len() - 1];
-                Value::Text(if text.contains('&') { decode_entities(text).into() } else { text.into() })
+                Start::Leaf(match &quoted[1..quoted.len() - 1] {
+                    "[]" if !key.eq_ignore_ascii_case("label") => Tree::List(Vec::new()),
+                    text if text.contains('&') => Tree::Leaf(decode_entities(text).into(), Kind::Text),
+                    text => Tree::Leaf(text.into(), Kind::Text),
+                })
             }
-            Some(c) if bare(c) => Value::Text(self.scanner.take_while(bare)?.into()),
+            Some(c) if bare(c) => {
+                let word = self.scanner.take_while(bare)?;
+                Start::Leaf(Tree::Leaf(word.into(), kind_of(word)))
+            }
             _ => return Err(self.scanner.expected("a value")),
         };
         Ok(Some((key, value)))
     }
 
-    /// Calls `visit` for each pair of the list that is open. It must read or skip a value that is a list.
-    fn list(&mut self, mut visit: impl FnMut(&mut Self, &'a str, Value<'a>) -> Parse<()>) -> Parse<()> {
+    /// The pairs of the list that is open.
+    fn members(&mut self) -> Parse<Members<'a>> {
         self.scanner.enter()?;
-        while let Some((key, value)) = self.pair()? {
-            visit(self, key, value)?;
+        let mut members = Vec::new();
+        while let Some((key, start)) = self.pair()? {
+            members.push((key.into(), self.value(start)?));
         }
         self.scanner.leave();
-        Ok(())
+        Ok(members)
     }
 
-    fn skip_list(&mut self) -> Parse<()> {
-        self.list(|parser, _, value| if matches!(value, Value::List) { parser.skip_list() } else { Ok(()) })
+    fn value(&mut self, start: Start<'a>) -> Parse<Tree<'a>> {
+        match start {
+            Start::Leaf(leaf) => Ok(leaf),
+            Start::List => self.members().map(with_lists).map(Tree::Object),
+        }
     }
 
     fn graph(&mut self) -> Parse<()> {
-        self.list(|parser, key, value| match value {
-            Value::List if key.eq_ignore_ascii_case("node") => parser.node(),
-            Value::List if key.eq_ignore_ascii_case("edge") => parser.edge(),
-            Value::List => parser.skip_list(),
-            Value::Text(text) => {
-                if key == SCALE_KEY {
-                    parser.collector.set_scale(&text);
+        self.scanner.enter()?;
+        let mut attributes = Vec::new();
+        while let Some((key, start)) = self.pair()? {
+            match start {
+                Start::List if key.eq_ignore_ascii_case("node") => self.node()?,
+                Start::List if key.eq_ignore_ascii_case("edge") => self.edge()?,
+                Start::Leaf(flag) if key == "directed" => self.collector.direct_graph(flag.text() == "1"),
+                Start::Leaf(flag) if key == "multigraph" => {
+                    self.collector.original.is_multigraph = flag.text() == "1"
                 }
-                Ok(())
+                start => attributes.push((key.into(), self.value(start)?)),
             }
-        })
-    }
-
-    /// The plain pairs of the open list, with the coordinates from its `graphics`.
-    fn fields(&mut self, only_coordinates: bool, fields: &mut Vec<(&'a str, Cow<'a, str>)>) -> Parse<()> {
-        self.list(|parser, key, value| match value {
-            Value::List if key == "graphics" || (only_coordinates && key == "center") => {
-                parser.fields(true, fields)
-            }
-            Value::List => parser.skip_list(),
-            Value::Text(text) => {
-                fields.extend((!only_coordinates || ["x", "y", "z"].contains(&key)).then_some((key, text)));
-                Ok(())
-            }
-        })
+        }
+        self.scanner.leave();
+        for (name, value) in with_lists(attributes) {
+            value.with_value(|value| self.collector.describe_graph(&name, value));
+        }
+        Ok(())
     }
 
     fn node(&mut self) -> Parse<()> {
         let offset = self.scanner.at;
-        let mut fields = Vec::new();
-        self.fields(false, &mut fields)?;
-        let Some(id) = field(&fields, "id").or_else(|| field(&fields, "label")) else {
-            fail!(offset, "the node has no id")
-        };
-        let vertex = self.collector.declare(id, offset)?;
-        for (key, value) in fields.iter().filter(|(key, _)| !key.eq_ignore_ascii_case("id")) {
-            self.collector.attributes.set(vertex, key, value);
+        let mut members = self.members()?;
+        let id = take(&mut members, &["id"])
+            .or_else(|| find(&members, &["label"]).map(|place| members[place].1.clone()));
+        let Some(id) = id else { fail!(offset, "the node has no id") };
+        let vertex = self.collector.declare(id.text(), offset)?;
+        for (name, mut value) in with_lists(members) {
+            if let ("graphics", Tree::Object(graphics)) = (&*name, &mut value) {
+                self.take_position(vertex, graphics);
+                if graphics.is_empty() {
+                    continue;
+                }
+            }
+            value.with_value(|value| self.collector.describe_vertex(vertex, &name, value));
         }
         Ok(())
     }
 
+    fn take_position(&mut self, vertex: u32, graphics: &mut Members) {
+        graphics.retain_mut(|(name, value)| {
+            match (&**name, value) {
+                ("x" | "y" | "z", value) => self.collector.place(vertex, name, value.text()),
+                ("center", Tree::Object(centre)) => self.take_position(vertex, centre),
+                _ => return true,
+            }
+            false
+        });
+    }
+
     fn edge(&mut self) -> Parse<()> {
         let offset = self.scanner.at;
-        let mut fields = Vec::new();
-        self.fields(false, &mut fields)?;
-        let (Some(source), Some(target)) = (field(&fields, "source"), field(&fields, "target")) else {
+        let mut members = self.members()?;
+        let (Some(source), Some(target)) = (take(&mut members, &["source"]), take(&mut members, &["target"]))
+        else {
             fail!(offset, "the edge needs a source and a target")
         };
-        let named = fields.iter().find(|(key, _)| self.reader.is_weight(key)).map(|(_, value)| &**value);
-        let value = named.or_else(|| field(&fields, "value").filter(|_| self.reader.weight.is_none()));
-        let weight = match value {
-            Some(value) => self.reader.values().read(
-                value,
-                offset,
-                &mut self.collector.description.has_unused_weights,
-            )?,
-            None => None,
-        };
-        self.collector.edge(source, target, weight, offset)
+        let weight = self.reader.weight_among(&members, offset, &mut self.collector.description)?;
+        self.collector.edge(source.text(), target.text(), weight, offset)?;
+        for (name, mut value) in with_lists(members) {
+            if let ("graphics", Tree::Object(graphics)) = (&*name, &mut value) {
+                // The route belongs to an earlier layout.
+                graphics.retain(|(name, _)| name != "Line");
+            }
+            if name == "key" && self.collector.original.is_multigraph {
+                value.with_value(|key| self.collector.name_edge(key));
+            } else {
+                value.with_value(|value| self.collector.describe_edge(&name, value));
+            }
+        }
+        Ok(())
     }
-}
-
-fn field<'a>(fields: &'a [(&str, Cow<str>)], name: &str) -> Option<&'a str> {
-    fields.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| &**value)
 }

@@ -1,78 +1,98 @@
-//! GraphML, with yEd's labels and positions. Nested graphs are flattened, and only the first graph counts.
+//! GraphML. Nested graphs are flattened, and only the first graph counts.
 
 use super::Parsed;
 use super::elements::Elements;
 use super::xml::{self, Element, Handler};
+use super::yed::Graphics;
+use crate::Reader;
 use crate::error::{Parse, fail};
-use crate::{Reader, SCALE_KEY};
+use crate::original::Direction;
+use crate::text::boolean;
 
 struct GraphMl<'a> {
     elements: Elements<'a>,
-    /// The key of the open `data` element, until an element opens inside it.
-    key: Option<String>,
-    /// Inside `data`, any markup may stand, and none of it is a node.
-    data_depth: usize,
-    scale_key: String,
-    graph_depth: usize,
+    data: Option<Data>,
+    /// Whether the edges of each open graph are directed.
+    open_graphs: Vec<bool>,
     graphs: usize,
+    open_ports: usize,
+}
+
+/// An open `data` or `default` element. Any markup may stand inside, and none of it is a node.
+struct Data {
+    /// `None` for a default.
+    key: Option<String>,
+    has_markup: bool,
+    graphics: Graphics,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let elements = Elements::new(reader);
     let mut handler = GraphMl {
-        elements,
-        key: None,
-        data_depth: 0,
-        scale_key: SCALE_KEY.into(),
-        graph_depth: 0,
+        elements: Elements::new(reader),
+        data: None,
+        open_graphs: Vec::new(),
         graphs: 0,
+        open_ports: 0,
     };
     xml::read(text, "graphml", &reader.limits, &mut handler)?;
+    let mut collector = handler.elements.collector;
     match handler.graphs {
         0 => fail!(text.len(), "the file has no <graph>"),
         1 => {}
-        graphs => {
-            handler.elements.collector.description.warn(format!("only the first of {graphs} graphs is read"))
-        }
+        graphs => collector.description.warn(format!("only the first of {graphs} graphs is read")),
     }
-    Ok(handler.elements.collector.finish())
+    Ok(collector.finish())
+}
+
+impl GraphMl<'_> {
+    fn open_graph(&mut self, element: &Element) {
+        let inherited = self.open_graphs.last().copied().unwrap_or(false);
+        let is_directed =
+            element.get("edgedefault").map_or(inherited, |default| default.trim() == "directed");
+        self.graphs += usize::from(self.open_graphs.is_empty());
+        if self.graphs == 1 && self.open_graphs.is_empty() {
+            self.elements.collector.direct_graph(is_directed);
+        }
+        self.open_graphs.push(is_directed);
+    }
+
+    fn open_edge(&mut self, element: &Element) -> Parse<()> {
+        let by_default = self.open_graphs.last().copied().unwrap_or(false);
+        let is_directed = element.get("directed").and_then(boolean).unwrap_or(by_default);
+        self.elements
+            .open_edge(element, if is_directed { Direction::Directed } else { Direction::Undirected })
+    }
 }
 
 impl Handler for GraphMl<'_> {
     fn open(&mut self, element: &Element) -> Parse<()> {
-        if self.data_depth > 0 {
-            self.data_depth += 1;
-            self.key = None;
-            for (axis, side) in
-                [("x", "width"), ("y", "height")].into_iter().filter(|_| element.name == "Geometry")
-            {
-                let value = |name| element.get(name).and_then(crate::text::number);
-                if let Some(corner) = value(axis) {
-                    self.elements.set(
-                        axis,
-                        &(corner + value(side).unwrap_or(0.0) / 2.0).to_string(),
-                        element.offset,
-                    )?;
-                }
-            }
-            return Ok(());
+        if let Some(data) = &mut self.data {
+            data.has_markup = true;
+            return data.graphics.open(element, &mut self.elements);
         }
         match element.name {
-            "graph" => {
-                self.graphs += usize::from(self.graph_depth == 0);
-                self.graph_depth += 1;
+            "graph" => self.open_graph(element),
+            "data" | "default" => {
+                let key = (element.name == "data").then(|| element.get("key").unwrap_or_default().to_owned());
+                self.data = Some(Data { key, has_markup: false, graphics: Graphics::default() });
             }
-            "data" => (self.data_depth, self.key) = (1, element.get("key").map(str::to_owned)),
             _ if self.graphs > 1 => {}
             "key" => {
                 let key = element.required("id")?;
                 let name = element.get("attr.name").unwrap_or(key);
-                if name == SCALE_KEY {
-                    key.clone_into(&mut self.scale_key);
-                }
-                self.elements.declare(key, name, element.get("for").unwrap_or("all"));
+                self.elements.declare(
+                    key,
+                    name,
+                    element.get("attr.type"),
+                    element.get("for").unwrap_or("all"),
+                );
             }
-            "node" | "edge" => self.elements.open(element)?,
+            "node" => self.elements.open_node(element)?,
+            "edge" => self.open_edge(element)?,
+            "port" => {
+                self.open_ports += 1;
+                self.elements.collector.original.note_unkept("ports");
+            }
             "hyperedge" => {
                 fail!(element.offset, "hyperedges cannot be drawn; replace each with a vertex and its edges")
             }
@@ -82,20 +102,23 @@ impl Handler for GraphMl<'_> {
     }
 
     fn close(&mut self, name: &str, text: &str, offset: usize) -> Parse<()> {
-        if self.data_depth > 0 {
-            self.data_depth -= 1;
-            match self.key.take() {
-                Some(key) if key == self.scale_key => self.elements.collector.set_scale(text),
-                Some(key) => self.elements.set_by_key(&key, text, offset)?,
-                None if name == "NodeLabel" => self.elements.set("label", text.trim(), offset)?,
-                None => {}
-            }
-            return Ok(());
+        if let Some(data) = self.data.as_mut().filter(|data| data.graphics.depth > 0) {
+            return data.graphics.close(text, &mut self.elements, offset);
         }
-        match name {
-            "graph" => self.graph_depth -= 1,
-            "default" => self.elements.set_default(text),
-            "node" | "edge" => self.elements.close(),
+        match (self.data.take(), name) {
+            (_, "graph") => drop(self.open_graphs.pop()),
+            _ if self.graphs > 1 => {}
+            (Some(Data { has_markup: true, .. }), _) => self
+                .elements
+                .collector
+                .original
+                .note_unkept("markup inside data, such as the rest of yEd's graphics"),
+            // These belong to a port, or to the document.
+            (Some(Data { key: Some(_), .. }), _) if self.open_ports > 0 || self.open_graphs.is_empty() => {}
+            (Some(Data { key: Some(key), .. }), _) => self.elements.set_by_key(&key, text, offset)?,
+            (Some(_), _) => self.elements.set_default(text),
+            (None, "node" | "edge") => self.elements.close(),
+            (None, "port") => self.open_ports -= 1,
             _ => {}
         }
         Ok(())

@@ -1,41 +1,57 @@
 //! Node-link JSON, as networkx, d3, graphology, Cytoscape.js and vis.js write it.
 
-mod syntax;
-
 use std::borrow::Cow;
 
-use batchlayout_graph::EdgeList;
+use batchlayout_graph::TextColumn;
+use batchlayout_graph::internal::{Kind, Value};
 
 use super::collector::Collector;
-use super::scanner::Scanner;
-use super::{Ids, Parsed, push};
-use crate::Reader;
+use super::{Ids, Json, Parsed};
 use crate::error::{Parse, fail};
-use syntax::{Json, Scalar};
+use crate::nested::{Members, Tree, find, take};
+use crate::original::Direction;
+use crate::{Reader, SCALE_KEY};
 
-type Fields<'a> = Vec<(Cow<'a, str>, Scalar<'a>)>;
+/// The objects in which libraries keep an item's attributes.
+const WRAPPERS: [&str; 3] = ["attributes", "data", "metadata"];
+const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// What a link's ends mean is known only once all nodes are read, and they may come last.
-#[derive(Default)]
-struct Document {
+struct Document<'a> {
+    reader: &'a Reader,
     collector: Collector,
     nodes: u32,
     /// The names of nodes that have no id, and their vertices.
     names: Ids,
     named: Vec<u32>,
+    /// The collector's edges lie between these, until the file ends.
     ends: Ids,
-    links: EdgeList,
+    typed_ends: TextColumn,
     has_string_end: bool,
     has_string_id: bool,
     has_list: bool,
+    /// networkx wraps no attributes, so there an object is a value whatever its key.
+    is_networkx: bool,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let mut json = Json(Scanner::new(text, reader.limits));
-    let mut document = Document::default();
+    let mut json = Json::new(text, reader.limits);
+    let mut document = Document {
+        reader,
+        collector: Collector::new(reader),
+        nodes: 0,
+        names: Ids::default(),
+        named: Vec::new(),
+        ends: Ids::default(),
+        typed_ends: TextColumn::default(),
+        has_string_end: false,
+        has_string_id: false,
+        has_list: false,
+        is_networkx: false,
+    };
     match json.peek() {
-        Some(b'[') => document.links(&mut json, reader)?,
-        _ => document.graph(&mut json, reader)?,
+        Some(b'[') => document.items(&mut json)?,
+        _ => document.graph(&mut json, false)?,
     }
     if json.peek().is_some() {
         return Err(json.0.expected("the end of the file"));
@@ -46,98 +62,183 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
     document.finish()
 }
 
-impl Document {
-    fn graph(&mut self, json: &mut Json, reader: &Reader) -> Parse<()> {
+impl Document<'_> {
+    /// In an inner object, whatever is not the graph's structure is its attribute.
+    fn graph(&mut self, json: &mut Json, is_inner: bool) -> Parse<()> {
         json.object(|json, key| match (&*key, json.peek()) {
+            _ if is_inner && self.is_networkx => self.graph_attribute(&key, &Tree::read(json)?),
             ("nodes" | "vertices", Some(b'[')) => {
                 self.has_list = true;
-                json.array(|json| self.node(json, None))
+                json.array(|json| self.node(json.0.at, Tree::read(json)?, None))
             }
-            ("nodes", Some(b'{')) => json.object(|json, id| self.node(json, Some(id))),
-            ("links" | "edges", Some(b'[')) => self.links(json, reader),
-            ("graph" | "elements", Some(b'{')) => self.graph(json, reader),
+            ("nodes", Some(b'{')) => {
+                json.object(|json, id| self.node(json.0.at, Tree::read(json)?, Some(id)))
+            }
+            ("links" | "edges", Some(b'[')) => {
+                self.has_list = true;
+                json.array(|json| self.link(json.0.at, Tree::read(json)?))
+            }
+            ("elements", Some(b'[')) => self.items(json),
+            ("graph" | "elements" | "options", Some(b'{')) => self.graph(json, key == "graph"),
             ("adjacency", Some(b'[')) => {
                 fail!(json.0.at, "this is networkx's adjacency JSON; save it with node_link_data")
             }
-            _ => json.value().map(drop),
+            _ => self.setting(&key, &Tree::read(json)?, is_inner),
         })
     }
 
-    fn node<'a>(&mut self, json: &mut Json<'a>, key: Option<Cow<'a, str>>) -> Parse<()> {
-        let is_object = json.peek() == Some(b'{');
-        let offset = json.0.at;
-        let mut fields: Fields =
-            key.map(|text| ("id".into(), Scalar { text, is_string: true })).into_iter().collect();
-        let mut has_attributes = false;
-        if is_object {
-            has_attributes =
-                read_fields(json, &mut fields)? && fields.first().is_some_and(|(name, _)| name == "key");
-        } else {
-            fields.push(("id".into(), read_id(json)?));
-        }
-        // graphology's id is `key`, and any `id` after it is an attribute.
-        let keys = if has_attributes { ["key", "id"] } else { ["id", "key"] };
-        let id = keys
-            .into_iter()
-            .find_map(|key| fields.iter().position(|(name, _)| name == key))
-            .map(|i| fields.remove(i).1);
-        let vertex = self.collector.declare(
-            &id.as_ref().map_or_else(|| self.nodes.to_string().into(), |id| id.text.clone()),
-            offset,
-        )?;
-        self.nodes += 1;
-        self.has_string_id |= id.as_ref().is_some_and(|id| id.is_string);
-        if let Some(name) = field(&fields, &["name", "label"]).filter(|_| id.is_none()) {
-            self.collector.attributes.set(vertex, "label", &name.text);
-            if self.names.number(&name.text) as usize == self.named.len() {
-                self.named.push(vertex);
+    fn setting(&mut self, key: &str, value: &Tree, is_inner: bool) -> Parse<()> {
+        match (key, value) {
+            ("directed", Tree::Leaf(text, Kind::Boolean)) => self.collector.direct_graph(text == "true"),
+            ("type", Tree::Leaf(text, _)) if !is_inner => {
+                self.collector.direct_graph(text == "directed" || text == "mixed")
             }
+            ("multigraph" | "multi", Tree::Leaf(text, Kind::Boolean)) => {
+                self.collector.original.is_multigraph = text == "true";
+                self.is_networkx = key == "multigraph";
+            }
+            (_, Tree::Object(members)) if WRAPPERS.contains(&key) => {
+                members.iter().try_for_each(|(name, value)| self.graph_attribute(name, value))?
+            }
+            _ if is_inner || key == SCALE_KEY => self.graph_attribute(key, value)?,
+            _ => {}
         }
-        fields.iter().for_each(|(name, value)| self.collector.attributes.set(vertex, name, &value.text));
         Ok(())
     }
 
-    fn links(&mut self, json: &mut Json, reader: &Reader) -> Parse<()> {
+    fn graph_attribute(&mut self, name: &str, value: &Tree) -> Parse<()> {
+        value.with_value(|value| self.collector.describe_graph(name, value));
+        Ok(())
+    }
+
+    /// A list of edges, or Cytoscape's list of both nodes and edges.
+    fn items(&mut self, json: &mut Json) -> Parse<()> {
         self.has_list = true;
         json.array(|json| {
-            let is_object = json.peek() == Some(b'{');
             let offset = json.0.at;
-            let mut fields = Vec::new();
-            if is_object {
-                read_fields(json, &mut fields)?;
-            } else {
-                read_positional(json, &["source", "target", "weight"], &mut fields)?;
-            }
-            let mut end = |keys: &[&str]| match field(&fields, keys).filter(|end| !end.text.is_empty()) {
-                Some(end) => {
-                    self.has_string_end |= end.is_string;
-                    Ok(self.ends.number(&end.text))
-                }
-                None => fail!(offset, "the edge has no \"{}\"", keys[0]),
-            };
-            let u = end(&["source", "from"])?;
-            let v = end(&["target", "to"])?;
-            let named = fields.iter().find(|(name, _)| reader.is_weight(name)).map(|(_, value)| value);
-            let value = named.or_else(|| field(&fields, &["value"]).filter(|_| reader.weight.is_none()));
-            let weight = match value.filter(|value| !value.text.is_empty()) {
-                Some(value) => reader.values().read(
-                    &*value.text,
-                    offset,
-                    &mut self.collector.description.has_unused_weights,
-                )?,
-                None => None,
-            };
-            push(&mut self.links, u, v, weight);
-            Ok(())
+            let item = Tree::read(json)?;
+            if is_node(&item) { self.node(offset, item, None) } else { self.link(offset, item) }
         })
+    }
+
+    /// An object's own members, and then those that it wraps. Also says whether it wraps `attributes`.
+    fn unwrapped<'a>(&self, members: Members<'a>) -> (Members<'a>, bool) {
+        let is_wrapper = |(name, value): &(Cow<str>, Tree)| {
+            WRAPPERS.contains(&&**name) && matches!(value, Tree::Object(_))
+        };
+        if self.is_networkx || !members.iter().any(is_wrapper) {
+            return (members, false);
+        }
+        let (wrappers, mut all): (Members, Members) = members.into_iter().partition(is_wrapper);
+        all.retain(|(name, value)| name != "group" || !["nodes", "edges"].contains(&value.text()));
+        let has_attributes = wrappers.iter().any(|(name, _)| name == "attributes");
+        for (_, wrapper) in wrappers {
+            if let Tree::Object(members) = wrapper {
+                all.extend(self.unwrapped(members).0);
+            }
+        }
+        (all, has_attributes)
+    }
+
+    fn node<'a>(&mut self, offset: usize, item: Tree<'a>, key: Option<Cow<'a, str>>) -> Parse<()> {
+        let (mut members, has_attributes) = match item {
+            Tree::Object(members) => self.unwrapped(members),
+            _ if key.is_some() => (Vec::new(), false),
+            id => (vec![("id".into(), id)], false),
+        };
+        // graphology's id is `key`, and any `id` is an attribute.
+        let keys = if has_attributes { ["key", "id"] } else { ["id", "key"] };
+        let exact = keys.into_iter().find_map(|key| members.iter().position(|(name, _)| name == key));
+        let id =
+            key.map(|key| Tree::Leaf(key, Kind::Text)).or_else(|| exact.map(|place| members.remove(place).1));
+        let has_id = id.is_some();
+        let id = id.unwrap_or_else(|| Tree::Leaf(self.nodes.to_string().into(), Kind::Integer));
+        let vertex = self.collector.declare(&id_text(&id), offset)?;
+        id.with_value(|id| self.collector.type_id(vertex, id));
+        self.nodes += 1;
+        self.has_string_id |= !is_number(&id);
+        if let Some(name) =
+            find(&members, &["name", "label"]).filter(|_| !has_id).map(|place| members[place].1.text())
+        {
+            if !self.collector.is_whole {
+                self.collector.describe_vertex(vertex, "label", Value::untyped(name));
+            }
+            if self.names.number(name) as usize == self.named.len() {
+                self.named.push(vertex);
+            }
+        }
+        for (name, value) in &members {
+            if !self.place(vertex, name, value) || self.is_networkx {
+                value.with_value(|value| self.collector.describe_vertex(vertex, name, value));
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the member as the vertex's position, if it is one. In a file of ours, only `x`, `y` and `z` are.
+    fn place(&mut self, vertex: u32, name: &str, value: &Tree) -> bool {
+        match (name, value) {
+            _ if self.collector.scale.is_some() => return false,
+            ("pos", Tree::List(items)) => {
+                for (axis, item) in AXES.into_iter().zip(items) {
+                    self.collector.place(vertex, axis, item.text());
+                }
+            }
+            ("position", Tree::Object(members)) => {
+                for (axis, item) in members.iter().filter(|(axis, _)| AXES.contains(&&**axis)) {
+                    self.collector.place(vertex, axis, item.text());
+                }
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn link(&mut self, offset: usize, item: Tree) -> Parse<()> {
+        let (mut members, has_attributes) = match item {
+            Tree::Object(members) => self.unwrapped(members),
+            Tree::List(items) => (positional(items), false),
+            Tree::Leaf(..) => fail!(offset, "expected an edge: an object, or an array of its ends"),
+        };
+        let u = self.end(take(&mut members, &["source", "from"]), "source", offset)?;
+        let v = self.end(take(&mut members, &["target", "to"]), "target", offset)?;
+        let weight = self.reader.weight_among(&members, offset, &mut self.collector.description)?;
+        self.collector.push_edge(u, v, weight);
+        let has_keys = self.collector.original.is_multigraph || has_attributes;
+        for (name, value) in &members {
+            match (&**name, value) {
+                ("key", _) if has_keys => value.with_value(|key| self.collector.name_edge(key)),
+                ("undirected", Tree::Leaf(text, Kind::Boolean)) if !self.is_networkx => self
+                    .collector
+                    .direct_edge(if text == "true" { Direction::Undirected } else { Direction::Directed }),
+                _ => value.with_value(|value| self.collector.describe_edge(name, value)),
+            }
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, end: Option<Tree>, name: &str, offset: usize) -> Parse<u32> {
+        // d3 puts whole nodes in its links.
+        let end = match end {
+            Some(Tree::Object(node)) => take(&mut self.unwrapped(node).0, &["id", "key", "name", "index"]),
+            end => end,
+        };
+        let Some(end) = end.filter(|end| !id_text(end).is_empty()) else {
+            fail!(offset, "the edge has no \"{name}\"")
+        };
+        self.has_string_end |= !is_number(&end);
+        let number = self.ends.number(&id_text(&end));
+        if self.collector.is_whole && number as usize == self.typed_ends.len() {
+            end.with_value(|end| self.typed_ends.push_value(Some(end)));
+        }
+        Ok(number)
     }
 
     fn finish(mut self) -> Parse<Parsed> {
         let ends = || (0..self.ends.names.len()).map(|end| self.ends.names.get(end));
+        let declared = self.collector.ids.names.len();
         let as_index = |end: &str| {
-            end.parse()
-                .ok()
-                .filter(|&index| index < self.nodes && self.nodes as usize == self.collector.ids.names.len())
+            end.parse().ok().filter(|&index| index < self.nodes && self.nodes as usize == declared)
         };
         let as_name = |end: &str| self.names.find(end).map(|name| self.named[name as usize]);
         let mut vertices: Option<Vec<u32>> = None;
@@ -156,63 +257,54 @@ impl Document {
             Some(vertices) => vertices,
             None => ends().map(|end| self.collector.vertex(end, 0)).collect::<Parse<_>>()?,
         };
-        self.links.ends_mut().as_flattened_mut().iter_mut().for_each(|end| *end = vertices[*end as usize]);
-        self.collector.edges = self.links;
+        for (end, &vertex) in vertices.iter().enumerate().filter(|&(_, &vertex)| vertex as usize >= declared)
+        {
+            if let Some(id) = self.typed_ends.value(end) {
+                self.collector.type_id(vertex, id);
+            }
+        }
+        for end in self.collector.edges.ends_mut().as_flattened_mut() {
+            *end = vertices[*end as usize];
+        }
         Ok(self.collector.finish())
     }
 }
 
-fn field<'a, 'b>(fields: &'a Fields<'b>, keys: &[&str]) -> Option<&'a Scalar<'b>> {
-    keys.iter()
-        .find_map(|key| fields.iter().find(|(name, _)| name.eq_ignore_ascii_case(key)))
-        .map(|(_, value)| value)
+fn is_number(id: &Tree) -> bool {
+    matches!(id, Tree::Leaf(_, Kind::Integer | Kind::Real))
 }
 
-/// An object's plain members, and those of the objects in which libraries keep attributes. Returns whether
-/// there was such an object.
-fn read_fields<'a>(json: &mut Json<'a>, fields: &mut Fields<'a>) -> Parse<bool> {
-    let mut nested = false;
-    json.object(|json, key| {
-        let value = match (&*key, json.peek()) {
-            ("attributes" | "data" | "position" | "metadata", Some(b'{')) => {
-                nested = true;
-                return read_fields(json, fields).map(drop);
-            }
-            ("pos", Some(b'[')) => return read_positional(json, &["x", "y", "z"], fields),
-            ("id" | "source" | "target", _) => Some(read_id(json)?),
-            _ => json.value()?,
-        };
-        fields.extend(value.map(|value| (key, value)));
-        Ok(())
-    })?;
-    Ok(nested)
-}
-
-fn read_positional<'a>(json: &mut Json<'a>, names: &[&'static str], fields: &mut Fields<'a>) -> Parse<()> {
-    let mut names = names.iter();
-    json.array(|json| match names.next() {
-        Some(&"weight") if json.peek() == Some(b'{') => read_fields(json, fields).map(drop),
-        Some(&name) => read_id(json).map(|value| fields.push((name.into(), value))),
-        None => json.value().map(drop),
-    })
-}
-
-/// A scalar; a tuple, which networkx writes as an array; or a whole node, which d3 puts in its links.
-fn read_id<'a>(json: &mut Json<'a>) -> Parse<Scalar<'a>> {
-    let first = json.peek();
-    let offset = json.0.at;
-    if first == Some(b'[') {
-        let mut parts = Vec::new();
-        json.array(|json| read_id(json).map(|part| parts.push(part.text)))?;
-        return Ok(Scalar { text: format!("({})", parts.join(", ")).into(), is_string: true });
+/// Whether an item of a mixed list has an id and no ends.
+fn is_node(item: &Tree) -> bool {
+    let Tree::Object(members) = item else { return false };
+    match find(members, &["data"]).map(|place| &members[place].1) {
+        Some(Tree::Object(data)) => {
+            let group = find(members, &["group"]).map(|place| members[place].1.text());
+            let has_ends = |members: &Members| {
+                find(members, &["source", "from"]).and(find(members, &["target", "to"])).is_some()
+            };
+            group == Some("nodes") || (group != Some("edges") && !has_ends(data) && !has_ends(members))
+        }
+        _ => false,
     }
-    if first == Some(b'{') {
-        let mut fields = Vec::new();
-        read_fields(json, &mut fields)?;
-        let id = ["id", "key", "name", "index"]
-            .into_iter()
-            .find_map(|key| fields.iter().position(|(name, _)| name == key));
-        return Ok(id.map_or(Scalar { text: "".into(), is_string: false }, |i| fields.swap_remove(i).1));
+}
+
+/// An edge as `[source, target]`, with a weight or an object of attributes after them.
+fn positional(items: Vec<Tree>) -> Members {
+    let mut members = Vec::new();
+    for (name, item) in ["source", "target", "weight"].into_iter().zip(items) {
+        match (name, item) {
+            ("weight", Tree::Object(attributes)) => members.extend(attributes),
+            (_, item) => members.push((name.into(), item)),
+        }
     }
-    json.value()?.map_or_else(|| fail!(offset, "expected an id"), Ok)
+    members
+}
+
+/// networkx writes a tuple as an array.
+fn id_text<'a>(id: &'a Tree) -> Cow<'a, str> {
+    match id {
+        Tree::List(parts) => format!("({})", parts.iter().map(id_text).collect::<Vec<_>>().join(", ")).into(),
+        _ => id.text().into(),
+    }
 }

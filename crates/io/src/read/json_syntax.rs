@@ -2,18 +2,19 @@
 
 use std::borrow::Cow;
 
+use batchlayout_graph::internal::Kind;
+
+use super::scanner::Scanner;
+use crate::Limits;
 use crate::error::{Fault, Parse};
-use crate::read::scanner::Scanner;
 
-pub(super) struct Json<'a>(pub Scanner<'a>);
-
-pub(super) struct Scalar<'a> {
-    /// Empty for `null`.
-    pub text: Cow<'a, str>,
-    pub is_string: bool,
-}
+pub(crate) struct Json<'a>(pub(super) Scanner<'a>);
 
 impl<'a> Json<'a> {
+    pub fn new(text: &'a str, limits: Limits) -> Self {
+        Self(Scanner::new(text, limits))
+    }
+
     pub fn peek(&mut self) -> Option<u8> {
         self.0.skip_space(&[]);
         self.0.peek()
@@ -55,6 +56,7 @@ impl<'a> Json<'a> {
             }
             let key = json.string()?;
             json.expect(":")?;
+            json.peek();
             member(json, key)
         })
     }
@@ -65,26 +67,54 @@ impl<'a> Json<'a> {
         if !quoted.contains('\\') {
             return Ok(quoted[1..quoted.len() - 1].into());
         }
-        serde_json::from_str::<String>(quoted)
-            .map(Cow::Owned)
-            .map_err(|_| Fault::at(offset, "a string holds an invalid escape"))
+        let text = unescaped(&quoted[1..quoted.len() - 1]);
+        text.map(Cow::Owned).ok_or_else(|| Fault::at(offset, "a string holds an invalid escape"))
     }
 
-    /// Reads any value. An array or an object is skipped, and gives `None`.
-    pub fn value(&mut self) -> Parse<Option<Scalar<'a>>> {
-        match self.peek() {
-            Some(b'{') => self.object(|json, _| json.value().map(drop)).map(|()| None),
-            Some(b'[') => self.array(|json| json.value().map(drop)).map(|()| None),
-            Some(b'"') => Ok(Some(Scalar { text: self.string()?, is_string: true })),
-            _ => {
-                let start = self.0.at;
-                let word = self.0.take_while(|c| c.is_ascii_alphanumeric() || b"+-.".contains(&c))?;
-                if !["true", "false", "null"].contains(&word) && word.parse::<f64>().is_err() {
-                    self.0.at = start;
-                    return Err(self.0.expected("a value"));
-                }
-                Ok(Some(Scalar { text: if word == "null" { "" } else { word }.into(), is_string: false }))
-            }
+    /// A value that is neither an array nor an object. `null` has no text.
+    pub fn scalar(&mut self) -> Parse<(Cow<'a, str>, Kind)> {
+        if self.peek() == Some(b'"') {
+            return Ok((self.string()?, Kind::Text));
         }
+        let start = self.0.at;
+        let word = self.0.take_while(|c| c.is_ascii_alphanumeric() || b"+-.".contains(&c))?;
+        let digits = word.strip_prefix('-').unwrap_or(word);
+        let kind = match word {
+            "null" => return Ok(("".into(), Kind::Null)),
+            "true" | "false" => Kind::Boolean,
+            _ if !digits.is_empty() && digits.bytes().all(|c| c.is_ascii_digit()) => Kind::Integer,
+            _ if word.parse::<f64>().is_ok() => Kind::Real,
+            _ => {
+                self.0.at = start;
+                return Err(self.0.expected("a value"));
+            }
+        };
+        Ok((word.into(), kind))
     }
+}
+
+fn unescaped(mut raw: &str) -> Option<String> {
+    // An escape gives one half of a character beyond 16 bits, so the text is gathered as UTF-16.
+    let mut units = Vec::new();
+    while let Some((plain, escape)) = raw.split_once('\\') {
+        units.extend(plain.encode_utf16());
+        let (mark, rest) = escape.split_at_checked(1)?;
+        raw = rest;
+        units.push(match mark {
+            "\"" | "\\" | "/" => mark.as_bytes()[0].into(),
+            "b" => 8,
+            "t" => 9,
+            "n" => 10,
+            "f" => 12,
+            "r" => 13,
+            "u" => {
+                let (digits, rest) = raw.split_at_checked(4)?;
+                raw = rest;
+                u16::from_str_radix(digits, 16).ok()?
+            }
+            _ => return None,
+        });
+    }
+    units.extend(raw.encode_utf16());
+    String::from_utf16(&units).ok()
 }

@@ -78,7 +78,7 @@ fn header(text: &[u8]) -> Parse<Header> {
         }
         _ => fail!(
             size_line,
-            "expected `rows columns entries`, found {}; for a plain list of edges, use --format edgelist",
+            "expected `rows columns entries`, found {}; for a plain list of edges, use `format=edgelist`",
             shown(line)
         ),
     };
@@ -306,4 +306,14 @@ impl Body<'_> {
             None => Ok(edges),
         }
     }
+}
+
+/// The values of a coordinate matrix of real or whole numbers, as they are written.
+pub(super) fn values(text: &[u8]) -> Option<batchlayout_graph::TextColumn> {
+    let mut entries = crate::text::content_lines(text, 0).skip(1).map(|(_, line)| crate::text::words(line));
+    entries.try_fold(batchlayout_graph::TextColumn::default(), |mut values, mut words| {
+        let value = words.nth(2).filter(|_| words.next().is_none())?;
+        values.push(&crate::text::plain_number(std::str::from_utf8(value).ok()?));
+        Some(values)
+    })
 }

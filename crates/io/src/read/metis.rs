@@ -119,7 +119,7 @@ fn row(
     if vertex >= header.vertices && words.clone().next().is_some() {
         fail!(
             offset,
-            "there are more lines than the header's {} vertices; for a plain list of edges, use --format edgelist",
+            "there are more lines than the header's {} vertices; for a plain list of edges, use `format=edgelist`",
             header.vertices
         );
     }

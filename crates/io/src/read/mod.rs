@@ -1,7 +1,9 @@
 //! The graph parsers, and the choice among them.
 
+mod attributes;
 mod collector;
 mod detect;
+mod dimacs;
 mod dot;
 #[cfg(feature = "xml")]
 mod elements;
@@ -13,37 +15,90 @@ mod graphml;
 mod ids;
 #[cfg(feature = "json")]
 mod json;
+mod json_syntax;
 mod matrix_market;
 mod metis;
 mod pajek;
 mod plain_entry;
 mod scanner;
+mod sif;
 pub(crate) mod table;
 #[cfg(feature = "xml")]
 mod xml;
+#[cfg(feature = "xml")]
+mod yed;
 
-use batchlayout_graph::EdgeList;
+use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::{EdgeList, TextColumn};
 use rayon::prelude::*;
 
 use crate::error::{Fault, Parse, shown};
 use crate::input::Input;
+use crate::original::{Columns, Direction, Merging};
 use crate::values::Values;
-use crate::{Description, Format, Graph, GraphFile, Reader, Vertices};
+use crate::{Description, Format, Graph, GraphFile, Original, Reader, Vertices};
 pub(crate) use detect::detect_by_syntax;
-pub(crate) use gml::SHOWN_LABEL;
+pub(crate) use dot::{DotSource, Gap, OF_A_LAYOUT};
+pub(crate) use gml::{LIST_START, SHOWN_LABEL};
 pub(crate) use ids::Ids;
+pub(crate) use json_syntax::Json;
 
-/// What a parser found. Positions are the attributes `x`, `y` and `z`, times `scale`.
+/// What a parser found.
 pub(crate) struct Parsed {
     pub vertices: Vertices,
     pub edges: Vec<EdgeList>,
-    pub scale: f64,
+    /// `x`, `y` and `z`, where the format has a place of its own for them.
+    pub positions: Columns,
+    /// The factor on the positions, in a file of ours.
+    pub scale: Option<f64>,
     pub description: Description,
+    /// It has yet to get the edges' ends.
+    pub original: Original,
 }
 
 impl Parsed {
+    /// Of a matrix.
     fn new(vertices: Vertices, edges: Vec<EdgeList>, description: Description) -> Self {
-        Self { vertices, edges, scale: 1.0, description }
+        let original = Original { merging: Merging::AsMatrix, ..Original::default() };
+        Self { vertices, edges, positions: Vec::new(), scale: None, description, original }
+    }
+
+    /// Makes attributes of the positions, marked so that a writer tells them from data of the same names.
+    fn show_positions(&mut self) {
+        let vertices = &self.vertices;
+        let plain =
+            |axis: &str| vertices.attributes().find(|&(name, _)| name == axis).map(|(_, values)| values);
+        let mut positions = std::mem::take(&mut self.positions);
+        if positions.is_empty() && self.scale.is_some() {
+            for (axis, values) in ["x", "y", "z"].into_iter().filter_map(|axis| Some((axis, plain(axis)?))) {
+                let mut marked = TextColumn::default();
+                (0..values.len())
+                    .for_each(|v| marked.push_value(Some(Value::new(values.get(v), Kind::Position))));
+                positions.push((axis.into(), marked));
+            }
+        } else {
+            positions.retain(|(axis, _)| plain(axis).is_none());
+        }
+        for (axis, values) in positions {
+            self.vertices.set_attribute(&axis, values);
+        }
+    }
+
+    fn take_original(&mut self, format: Format, text: &[u8], reader: &Reader) -> Original {
+        let mut original = std::mem::take(&mut self.original);
+        original.format = Some(format);
+        if reader.directed && original.direction != Direction::Directed {
+            original.direction = Direction::Directed;
+            original.directions.clear();
+            original.dot = None;
+        }
+        if format == Format::MatrixMarket {
+            let count = self.edges.iter().map(|list| list.ends().len()).sum();
+            let values = matrix_market::values(text).filter(|values| values.len() == count);
+            original.edge_attributes.extend(values.map(|values| ("weight".into(), values)));
+        }
+        original.complete(&self.edges, reader.values());
+        original
     }
 }
 
@@ -53,7 +108,7 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
         None => detect::format(input, reader)?,
     };
     let is_table = matches!(format, Format::EdgeList | Format::AdjacencyList | Format::AdjacencyMatrix);
-    let names_columns = reader.source.is_some() || reader.target.is_some();
+    let names_columns = reader.source.is_some() || reader.target.is_some() || reader.bipartite;
     if (names_columns && format != Format::EdgeList)
         || (!is_table && (reader.header.is_some() || reader.separator.is_some()))
     {
@@ -61,11 +116,17 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
             "the options for a table's columns do not apply to the format {format}"
         )));
     }
-    let parsed = parse(input, format, reader)?;
+    let mut parsed = parse(input, format, reader)?;
+    parsed.show_positions();
+    if let Some(sheet) = input.vertex_sheet.take() {
+        table::add_vertex_sheet(&sheet, reader, &mut parsed.vertices, &mut parsed.description);
+    }
+    let original = reader.whole.then(|| parsed.take_original(format, input.bytes(), reader));
     let mut description = Description::default();
     description.state("format", format);
     description.absorb(std::mem::take(&mut input.description));
     description.absorb(parsed.description);
+    description.is_directed |= reader.directed;
 
     let entries: usize = parsed.edges.iter().map(|list| list.ends().len()).sum();
     let loops = |list: &EdgeList| list.ends().iter().filter(|[u, v]| u == v).count();
@@ -83,15 +144,16 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
             return Err(Fault::new(format!("no edge has the attribute {}", shown(name))));
         }
         description
-            .warn("the file has no weights, so every edge weighs 1; --weight-column names their column");
+            .warn("the file has no weights, so every edge weighs 1; `weight_column` names their column");
     }
-    Ok(GraphFile { graph, vertices: parsed.vertices, format, description })
+    Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original })
 }
 
 pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse<Parsed> {
     match format {
         Format::MatrixMarket => return matrix_market::parse(input.bytes(), reader),
         Format::Metis => return metis::parse(input.bytes(), reader),
+        Format::Dimacs => return dimacs::parse(input.bytes(), reader),
         _ => input.decode()?,
     }
     let text = input.text()?;
@@ -100,7 +162,8 @@ pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse
         Format::AdjacencyMatrix => table::adjacency_matrix(text, reader),
         Format::Pajek => pajek::parse(text, reader),
         Format::Gml => gml::parse(text, reader),
-        Format::Dot => dot::parse(text, reader),
+        Format::Dot => dot::parse(text, input.is_transcoded, reader),
+        Format::Sif => sif::parse(text, reader),
         #[cfg(feature = "xml")]
         Format::GraphMl => graphml::parse(text, reader),
         #[cfg(feature = "xml")]

@@ -1,79 +1,101 @@
 //! Pajek networks. The vertex numbers are the ids, and the names are labels. Only the first network counts.
 
-use batchlayout_graph::EdgeList;
+use batchlayout_graph::internal::{Kind, Value};
 
-use super::collector::Attributes;
+use super::collector::Collector;
 use super::scanner::check_token;
-use super::{Parsed, check_claim, push};
+use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
-use crate::text::{content_lines, decode_entities, is_number, number, whole_number};
+use crate::original::{Direction, Merging};
+use crate::text::{content_lines, decode_entities, is_number, number, plain_number, whole_number};
 use crate::values::{Values, matters};
-use crate::{Description, Reader, Vertices};
+use crate::{Reader, Vertices};
+
+/// The shapes of vertices, which stand alone where other settings have a name and a value.
+const SHAPES: [&str; 9] =
+    ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
-    Preamble,
+    /// Its lines are passed over.
+    Unread,
     Vertices,
     Pairs,
     Lists,
     Matrix,
+    /// Those of a partition or a vector.
+    Numbers,
 }
 
-#[derive(Default)]
-struct Network {
-    count: u64,
+struct Network<'a> {
+    /// `None` until the network begins.
+    count: Option<u64>,
     /// In a two-mode network, the vertices of the first mode: a matrix's rows.
     first_mode: u64,
     cells: u64,
-    edges: EdgeList,
-    attributes: Attributes,
-    has_unused_weights: bool,
+    /// That of the section's edges.
+    direction: Direction,
+    collector: Collector,
+    /// The partitions and vectors, each with its name.
+    numberings: Vec<(String, Vec<&'a str>)>,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let mut section = Section::Preamble;
-    let mut network = Network::default();
-    let mut description = Description::default();
+    let mut section = Section::Unread;
+    // Whether a `*Vertices` line now belongs to something other than the first network.
+    let mut is_aside = false;
+    let mut network = Network {
+        count: None,
+        first_mode: 0,
+        cells: 0,
+        direction: Direction::Undirected,
+        collector: Collector::new(reader),
+        numberings: Vec::new(),
+    };
+    let mut has_warned = false;
     for (offset, line) in content_lines(text.as_bytes(), 0) {
-        if section == Section::Preamble && !line.trim_ascii_start().starts_with(b"*") {
+        let is_heading = line.trim_ascii_start().starts_with(b"*");
+        if section == Section::Unread && !is_heading {
             continue;
         }
         let words = split(&text[offset..offset + line.len()], reader, offset)?;
-        if !line.trim_ascii_start().starts_with(b"*") {
+        if !is_heading {
             network.line(section, &words, reader.values(), offset)?;
             continue;
         }
         network.end(section, offset)?;
-        section = match (&*words[0].to_ascii_lowercase(), section) {
-            ("*vertices", Section::Preamble) => network.begin(&words, offset)?,
-            ("*edges" | "*arcs" | "*edgeslist" | "*arcslist" | "*matrix", Section::Preamble) => {
-                fail!(offset, "{} comes before *Vertices", shown(words[0]))
+        let heading = words[0].to_ascii_lowercase();
+        section = match &*heading {
+            "*partition" | "*vector" => {
+                is_aside = true;
+                let name = if words.len() > 1 { words[1..].join(" ") } else { heading[1..].to_owned() };
+                network.numberings.push((name, Vec::new()));
+                Section::Numbers
             }
-            (_, Section::Preamble) => Section::Preamble,
-            ("*edges" | "*arcs", _) => Section::Pairs,
-            ("*edgeslist" | "*arcslist", _) => Section::Lists,
-            ("*matrix", _) => Section::Matrix,
-            (
-                "*network" | "*vertices" | "*partition" | "*vector" | "*permutation" | "*cluster"
-                | "*hierarchy",
-                _,
-            ) => {
-                description
-                    .warn(format!("only the first network is read, and nothing from {} on", shown(words[0])));
-                section = Section::Pairs;
-                break;
+            "*network" if network.count.is_none() => {
+                is_aside = false;
+                Section::Unread
             }
+            "*vertices" if is_aside => section,
+            "*vertices" if network.count.is_none() => network.begin(&words, offset)?,
+            "*network" | "*vertices" | "*permutation" | "*cluster" | "*hierarchy" => {
+                is_aside = true;
+                if !std::mem::replace(&mut has_warned, true) {
+                    let warning =
+                        format!("only the first network is read, and not the section {}", shown(words[0]));
+                    network.collector.description.warn(warning);
+                }
+                Section::Unread
+            }
+            "*edges" | "*arcs" | "*edgeslist" | "*arcslist" | "*matrix" if !is_aside => {
+                network.begin_edges(&heading, offset)?
+            }
+            _ if is_aside || network.count.is_none() => Section::Unread,
             _ => fail!(offset, "the section {} is not known", shown(words[0])),
         };
     }
-    if section == Section::Preamble {
-        fail!(text.len(), "the file has no *Vertices line; for a plain list of edges, use --format edgelist");
-    }
     network.end(section, text.len())?;
-    let mut vertices = Vertices::numbered(network.count as usize, 1);
-    network.attributes.store(&mut vertices, |v| v, &mut description);
-    description.has_unused_weights = network.has_unused_weights;
-    Ok(Parsed::new(vertices, vec![network.edges], description))
+    network.finish(text.len())
 }
 
 /// A line's words, of which a quoted one may hold spaces.
@@ -92,17 +114,91 @@ fn split<'a>(mut line: &'a str, reader: &Reader, offset: usize) -> Parse<Vec<&'a
     }
 }
 
-impl Network {
+impl<'a> Network<'a> {
     fn begin(&mut self, words: &[&str], offset: usize) -> Parse<Section> {
         let size = |i: usize| words.get(i).and_then(|word| whole_number(word.as_bytes()));
         let Some(count) = size(1) else { fail!(offset, "*Vertices must be followed by their number") };
         check_claim(count, 0, offset)?;
-        (self.count, self.first_mode) = (count, size(2).filter(|&first| first < count).unwrap_or(0));
+        self.count = Some(count);
+        self.first_mode = size(2).filter(|&first| first < count).unwrap_or(0);
         Ok(Section::Vertices)
     }
 
+    fn begin_edges(&mut self, heading: &str, offset: usize) -> Parse<Section> {
+        if self.count.is_none() {
+            fail!(offset, "{} comes before *Vertices", shown(heading));
+        }
+        let is_directed = heading.starts_with("*arcs");
+        self.direction = if is_directed { Direction::Directed } else { Direction::Undirected };
+        Ok(match heading {
+            "*edges" | "*arcs" => Section::Pairs,
+            "*matrix" => {
+                self.collector.original.merging = Merging::AsMatrix;
+                Section::Matrix
+            }
+            _ => Section::Lists,
+        })
+    }
+
+    fn finish(mut self, end: usize) -> Parse<Parsed> {
+        let Some(count) = self.count else {
+            fail!(end, "the file has no *Vertices line; for a plain list of edges, use `format=edgelist`")
+        };
+        for (name, numbers) in &self.numberings {
+            if numbers.len() as u64 != count {
+                let warning = format!(
+                    "{} has {} values for {count} vertices, and is not read",
+                    shown(name),
+                    numbers.len()
+                );
+                self.collector.description.warn(warning);
+                continue;
+            }
+            for (vertex, number) in (0..).zip(numbers) {
+                self.collector.describe_vertex(vertex, name, Value::untyped(number));
+            }
+        }
+        Ok(self.collector.finish_numbered(Vertices::numbered(count as usize, 1)))
+    }
+
+    fn count(&self) -> u64 {
+        self.count.unwrap_or(0)
+    }
+
+    fn push_edge(&mut self, u: u32, v: u32, weight: Option<f64>, written: Option<&str>) {
+        self.collector.push_edge(u, v, weight);
+        self.collector.direct_edge(self.direction);
+        if let Some(written) = written {
+            self.collector.describe_edge("weight", Value::untyped(&plain_number(written)));
+        }
+    }
+
+    fn describe_vertex(&mut self, vertex: u32, words: &[&str]) {
+        let Some((label, rest)) = words.split_first() else { return };
+        if !label.is_empty() {
+            self.collector.describe_vertex(vertex, "label", Value::new(&decode_entities(label), Kind::Text));
+        }
+        let (coordinates, mut rest) = rest.split_at(rest.iter().take_while(|word| is_number(word)).count());
+        for (axis, coordinate) in ["x", "y", "z"].into_iter().zip(coordinates) {
+            // Pajek puts a flat drawing at z = 0.5.
+            if axis != "z" || number(coordinate) != Some(0.5) {
+                self.collector.place(vertex, axis, coordinate);
+            }
+        }
+        if !self.collector.is_whole {
+            return;
+        }
+        if let Some(shape) = rest.first().filter(|word| SHAPES.contains(&&*word.to_ascii_lowercase())) {
+            self.collector.describe_vertex(vertex, "shape", Value::untyped(shape));
+            rest = &rest[1..];
+        }
+        for [name, value] in rest.as_chunks().0 {
+            self.collector.describe_vertex(vertex, name, Value::untyped(value));
+        }
+    }
+
     fn matrix_size(&self) -> (u64, u64) {
-        (if self.first_mode > 0 { self.first_mode } else { self.count }, self.count - self.first_mode)
+        (if self.first_mode > 0 { self.first_mode } else { self.count() }, self.count() - self.first_mode)
     }
 
     fn end(&mut self, section: Section, offset: usize) -> Parse<()> {
@@ -116,40 +212,41 @@ impl Network {
 
     fn vertex(&self, word: &str, offset: usize) -> Parse<u32> {
         match whole_number(word.as_bytes()) {
-            Some(number) if (1..=self.count).contains(&number) => Ok(number as u32 - 1),
-            _ => fail!(offset, "the vertex {} is not a number between 1 and {}", shown(word), self.count),
+            Some(number) if (1..=self.count()).contains(&number) => Ok(number as u32 - 1),
+            _ => fail!(offset, "the vertex {} is not a number between 1 and {}", shown(word), self.count()),
         }
     }
 
-    fn line(&mut self, section: Section, words: &[&str], values: Values, offset: usize) -> Parse<()> {
+    fn line(&mut self, section: Section, words: &[&'a str], values: Values, offset: usize) -> Parse<()> {
         // A relation's number may lead an edge, as `2:`.
         let words = if words.len() > 2 && words[0].ends_with(':') { &words[1..] } else { words };
         match (section, words) {
-            (Section::Vertices, [number, rest @ ..]) => {
-                let vertex = self.vertex(number, offset)?;
-                self.attributes.set(vertex, "label", &decode_entities(rest.first().unwrap_or(&"")));
-                for (axis, value) in
-                    ["x", "y", "z"].into_iter().zip(rest.iter().skip(1).take_while(|word| is_number(word)))
-                {
-                    // Pajek puts a flat drawing at z = 0.5.
-                    if axis != "z" || crate::text::number(value) != Some(0.5) {
-                        self.attributes.set(vertex, axis, value);
-                    }
+            (Section::Numbers, _) => {
+                if let Some((_, numbers)) = self.numberings.last_mut() {
+                    numbers.extend(words);
                 }
             }
+            (Section::Vertices, [number, rest @ ..]) => {
+                let vertex = self.vertex(number, offset)?;
+                self.describe_vertex(vertex, rest);
+            }
             (Section::Pairs, [source, target, rest @ ..]) => {
-                let value = match rest.first().filter(|word| number(word).is_some()) {
-                    Some(word) => values.read(word, offset, &mut self.has_unused_weights)?,
-                    None => None,
-                };
+                let written = rest.first().copied().filter(|word| number(word).is_some());
+                let has_unused = &mut self.collector.description.has_unused_weights;
+                let weight = written.map(|word| values.read(word, offset, has_unused)).transpose()?;
                 let u = self.vertex(source, offset)?;
                 let v = self.vertex(target, offset)?;
-                push(&mut self.edges, u, v, value);
+                self.push_edge(u, v, weight.flatten(), written);
+                for [name, value] in rest[usize::from(written.is_some())..].as_chunks().0 {
+                    self.collector
+                        .describe_edge(if *name == "l" { "label" } else { name }, Value::untyped(value));
+                }
             }
             (Section::Lists, [source, targets @ ..]) => {
                 let u = self.vertex(source, offset)?;
                 for target in targets {
-                    self.edges.push(u, self.vertex(target.trim_start_matches('-'), offset)?);
+                    let v = self.vertex(target.trim_start_matches('-'), offset)?;
+                    self.push_edge(u, v, None, None);
                 }
             }
             (Section::Matrix, _) => {
@@ -164,13 +261,9 @@ impl Network {
                     let row = self.cells / columns;
                     let column = self.cells % columns;
                     if value != 0.0 {
-                        self.has_unused_weights |= !values.are_read() && matters(word);
-                        push(
-                            &mut self.edges,
-                            row as u32,
-                            (self.first_mode + column) as u32,
-                            values.are_read().then_some(value),
-                        );
+                        self.collector.description.has_unused_weights |= !values.are_read() && matters(word);
+                        let weight = values.are_read().then_some(value);
+                        self.push_edge(row as u32, (self.first_mode + column) as u32, weight, Some(word));
                     }
                     self.cells += 1;
                 }

@@ -3,7 +3,7 @@
 use crate::Limits;
 use crate::error::{Fault, Parse, fail, shown};
 
-pub(super) struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     text: &'a str,
     pub at: usize,
     depth: usize,

@@ -12,6 +12,8 @@ use crate::error::{Fault, Parse, fail, shown};
 pub(super) struct Element<'a> {
     pub name: &'a str,
     pub offset: usize,
+    /// What stood since the last tag.
+    pub text_before: &'a str,
     attributes: Vec<(&'a str, Cow<'a, str>)>,
 }
 
@@ -51,7 +53,7 @@ fn unescape(raw: &str, offset: usize) -> Parse<Cow<'_, str>> {
     })
 }
 
-fn element<'a>(tag: &'a BytesStart, offset: usize) -> Parse<Element<'a>> {
+fn element<'a>(tag: &'a BytesStart, text_before: &'a str, offset: usize) -> Parse<Element<'a>> {
     let mut attributes = Vec::new();
     for attribute in tag.attributes().with_checks(false) {
         let attribute =
@@ -62,7 +64,7 @@ fn element<'a>(tag: &'a BytesStart, offset: usize) -> Parse<Element<'a>> {
         };
         attributes.push((local(attribute.key.into_inner()), value));
     }
-    Ok(Element { name: local(tag.name().into_inner()), offset, attributes })
+    Ok(Element { name: local(tag.name().into_inner()), offset, text_before, attributes })
 }
 
 /// Feeds the document to `handler`. Its root element must be `root`.
@@ -80,19 +82,23 @@ pub(super) fn read(source: &str, root: &str, limits: &Limits, handler: &mut impl
         check_token((reader.buffer_position() as usize - offset).max(text.len()), limits, offset)?;
         match event {
             Event::Start(tag) => {
-                let element = element(&tag, offset)?;
+                let element = element(&tag, &text, offset)?;
                 if depth == 0 && (element.name != root || std::mem::replace(&mut seen_root, true)) {
                     fail!(offset, "expected one root element <{root}>, found {}", shown(element.name));
                 }
                 depth += 1;
                 check_depth(depth, limits, offset)?;
-                text.clear();
                 handler.open(&element)?;
+                text.clear();
             }
             Event::End(tag) => {
                 depth -= 1;
                 handler.close(local(tag.name().into_inner()), &text, offset)?;
                 text.clear();
+            }
+            // XML ends its lines with LF, however they are stored.
+            Event::Text(part) if part.contains('\r') => {
+                text.push_str(&part.replace("\r\n", "\n").replace('\r', "\n"))
             }
             Event::Text(part) => text.push_str(&part),
             Event::CData(part) => text.push_str(&part),

@@ -2,7 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::{Escaped, Kind, LayoutWriter, put, values_of};
+use batchlayout_graph::internal::{Kind, Value};
+
+use super::content::{Attributes, Content};
+use super::values::{Attribute, spelt, values_in};
+use super::{Escaped, LayoutWriter, in_parallel, put};
+use crate::{Format, SCALE_KEY};
 
 fn escaped(text: &str) -> Escaped<'_> {
     Escaped(text, |c, f| match c {
@@ -13,26 +18,75 @@ fn escaped(text: &str) -> Escaped<'_> {
     })
 }
 
-pub(super) fn write(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
-    let attributes = layout.attributes();
-    write!(out, "{{\"directed\": false, \"multigraph\": false, \"graph\": {{}}, \"nodes\": [")?;
-    layout.each_vertex(out, |text, v| {
-        put!(text, "{}\n{{\"id\": \"{}\"", if v > 0 { "," } else { "" }, escaped(&layout.vertices.id(v)));
-        layout.coordinates(v).for_each(|(axis, coordinate)| put!(text, ", \"{axis}\": {coordinate}"));
-        for (_, attribute, value) in values_of(&attributes, v) {
-            let quote = if attribute.kind == Kind::Text { "\"" } else { "" };
-            put!(text, ", \"{}\": {quote}{}{quote}", escaped(attribute.name), escaped(value));
+/// JSON has no NaN, so it becomes `null` unless Python's spelling is to be kept. Infinity is a number too large.
+pub(crate) fn put_json(text: &mut String, value: Value, keeps_nan: bool) {
+    match (value.kind, &*spelt(value)) {
+        (Kind::Null, _) => text.push_str("null"),
+        (Kind::Real, "NaN") => text.push_str(if keeps_nan { "NaN" } else { "null" }),
+        (Kind::Real, "INF") => text.push_str("1e999"),
+        (Kind::Real, "-INF") => text.push_str("-1e999"),
+        (Kind::Integer | Kind::Real | Kind::Boolean | Kind::Nested, bare) => text.push_str(bare),
+        (_, string) => put!(text, "\"{}\"", escaped(string)),
+    }
+}
+
+pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
+    let of_edges: &[&str] =
+        if content.is_multigraph { &["source", "target", "key"] } else { &["source", "target"] };
+    let mut all = content.attributes(layout, [&["id", "x", "y", "z"], of_edges, &[]]);
+    content.keep_ids_as_attribute(&mut all);
+    content.lose_mixed_directions(&mut all);
+    if !content.is_native {
+        all.lose_where("NaN, which becomes null, in", |value| {
+            value.kind == Kind::Real && spelt(value) == "NaN"
+        });
+    }
+    all
+}
+
+pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Write) -> io::Result<()> {
+    let all = attributes(layout, content);
+    let original = &content.original;
+    let put_members = |text: &mut String, attributes: &[Attribute], row: usize| {
+        for (_, name, value) in values_in(attributes, row) {
+            put!(text, ", \"{}\": ", escaped(name));
+            put_json(text, value, content.is_native);
         }
+    };
+    let put_id = |text: &mut String, v: usize| {
+        let typed = original.typed_ids.value(v).filter(|_| original.format == Some(Format::Json));
+        put_json(text, typed.unwrap_or(Value::new(&layout.vertices.id(v), Kind::Text)), true);
+    };
+
+    write!(out, "{{\"directed\": {}, \"multigraph\": {}, ", content.is_directed, content.is_multigraph)?;
+    if !content.is_simple {
+        // It marks `x` and `y` as ours. Outside "graph", it is no attribute.
+        write!(out, "\"{SCALE_KEY}\": 1, ")?;
+    }
+    let mut members = String::new();
+    put_members(&mut members, &all.graph, 0);
+    write!(out, "\"graph\": {{{}}}, \"nodes\": [", members.trim_start_matches(", "))?;
+    layout.each_vertex(out, |text, v| {
+        text.push_str(if v > 0 { ",\n{\"id\": " } else { "\n{\"id\": " });
+        put_id(text, v);
+        for (axis, coordinate) in layout.coordinates(v) {
+            put!(text, ", \"{axis}\": {coordinate}");
+        }
+        put_members(text, &all.vertices, v);
         text.push('}');
     })?;
     write!(out, "\n], \"edges\": [")?;
-    let first = layout.graph.edges().next();
-    layout.each_edge(out, |text, u, v, weight| {
-        let comma = if first == Some((u as u32, v as u32)) { "" } else { "," };
-        let source = layout.vertices.id(u);
-        let target = layout.vertices.id(v);
-        put!(text, "{comma}\n{{\"source\": \"{}\", \"target\": \"{}\"", escaped(&source), escaped(&target));
-        weight.into_iter().for_each(|weight| put!(text, ", \"weight\": {weight}"));
+    let has_keys = content.has_keys();
+    in_parallel(original.ends.len(), out, |text, edge| {
+        text.push_str(if edge > 0 { ",\n{\"source\": " } else { "\n{\"source\": " });
+        put_id(text, original.ends[edge][0] as usize);
+        text.push_str(", \"target\": ");
+        put_id(text, original.ends[edge][1] as usize);
+        if let Some(key) = content.edge_id(edge).filter(|_| has_keys) {
+            text.push_str(", \"key\": ");
+            put_json(text, key, true);
+        }
+        put_members(text, &all.edges, edge);
         text.push('}');
     })?;
     writeln!(out, "\n]}}")

@@ -1,19 +1,25 @@
 //! Writing layouts and graphs.
 
+mod content;
 mod dot;
+mod gexf;
 mod gml;
 mod graph;
+mod graphml;
 mod json;
+mod node_sizes;
 mod table;
+mod values;
 mod xml;
 
 use std::io::{self, Write};
 
-use batchlayout_graph::TextColumn;
 use rayon::prelude::*;
 
-use crate::{Graph, LayoutFormat, Positions, Vertices};
+use crate::{Graph, GraphFile, LayoutFormat, Original, Positions, Vertices};
+use content::Content;
 pub use graph::write_graph;
+pub(crate) use json::put_json;
 pub use table::write_attribute;
 
 /// Drawing tools measure in points or pixels, and an edge of length 1 would be a speck. A power of two is
@@ -37,42 +43,51 @@ pub struct LayoutWriter<'a> {
     vertices: &'a Vertices,
     positions: &'a Positions,
     scale: f64,
-}
-
-/// A vertex attribute on its way out.
-struct Attribute<'a> {
-    name: &'a str,
-    values: &'a TextColumn,
-    kind: Kind,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
-    Integer,
-    Real,
-    Text,
-}
-
-impl Kind {
-    /// A value is a number only if every format can write it unchanged.
-    fn of(value: &str) -> Self {
-        let digits = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_digit());
-        let whole = |part: &str| digits(part) && part.len() <= 15 && (part == "0" || !part.starts_with('0'));
-        let unsigned = value.strip_prefix('-').unwrap_or(value);
-        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-        match mantissa.split_once('.') {
-            None if whole(unsigned) => Self::Integer,
-            Some((a, b)) if whole(a) && digits(b) && exponent.parse::<i8>().is_ok() => Self::Real,
-            _ => Self::Text,
-        }
-    }
+    original: Option<&'a Original>,
 }
 
 impl<'a> LayoutWriter<'a> {
-    /// A writer for one layout of a graph.
+    /// A writer for one layout of a graph, which it writes as simple and undirected.
     pub fn new(graph: &'a Graph, vertices: &'a Vertices, positions: &'a Positions) -> Self {
         let overflows = positions.coordinates().iter().any(|c| !(c * DRAWING_SCALE).is_finite());
-        Self { graph, vertices, positions, scale: if overflows { 1.0 } else { DRAWING_SCALE } }
+        Self {
+            graph,
+            vertices,
+            positions,
+            scale: if overflows { 1.0 } else { DRAWING_SCALE },
+            original: None,
+        }
+    }
+
+    /// A writer that gives a file's graph back whole, if it was read [`whole`](crate::Reader::whole).
+    ///
+    /// ```
+    /// use batchlayout_io::{LayoutFormat, LayoutWriter, Positions, Reader};
+    ///
+    /// let file = Reader::new().whole(true).read_bytes("calls.dot", b"digraph { b -> a [label=twice] }")?;
+    /// let positions = Positions::new(2, vec![0.0, 0.0, 1.0, 0.0])?;
+    /// let mut json = Vec::new();
+    /// LayoutWriter::of_file(&file, &positions).write(LayoutFormat::Json, &mut json)?;
+    /// assert!(String::from_utf8(json)?.contains(r#"{"source": "b", "target": "a", "label": "twice"}"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn of_file(file: &'a GraphFile, positions: &'a Positions) -> Self {
+        Self { original: file.original.as_ref(), ..Self::new(&file.graph, &file.vertices, positions) }
+    }
+
+    /// What a graph format cannot hold of a file that was read whole, for people to read.
+    pub fn losses(&self, format: LayoutFormat) -> Vec<String> {
+        if self.original.is_none() || !format.holds_edges() {
+            return Vec::new();
+        }
+        let content = Content::new(self, format);
+        match format {
+            LayoutFormat::Json => json::attributes(self, &content).losses,
+            LayoutFormat::GraphMl => graphml::attributes(self, &content).losses,
+            LayoutFormat::Gexf => gexf::attributes(self, &content).losses,
+            LayoutFormat::Gml => gml::attributes(self, &content).0.losses,
+            _ => dot::attributes(self, &content).losses,
+        }
     }
 
     /// DOT, GEXF, GraphML and GML multiply the coordinates by 64 and record that; this leaves them as they are.
@@ -83,7 +98,13 @@ impl<'a> LayoutWriter<'a> {
     /// Writes the layout. Fails with `InvalidInput` if the graph, the vertices and the positions differ in
     /// number, or the format cannot hold an id.
     pub fn write(&self, format: LayoutFormat, out: &mut dyn Write) -> io::Result<()> {
-        if self.vertices.len() != self.graph.vertex_count() || self.positions.len() != self.vertices.len() {
+        let n = self.vertices.len();
+        let has_stray_end =
+            |original: &Original| original.ends.as_flattened().iter().any(|&v| v as usize >= n);
+        if self.graph.vertex_count() != n
+            || self.positions.len() != n
+            || self.original.is_some_and(has_stray_end)
+        {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
                 "there must be an id and a position for each vertex",
@@ -93,11 +114,11 @@ impl<'a> LayoutWriter<'a> {
             LayoutFormat::Tsv => table::write(&self.unscaled(), '\t', out),
             LayoutFormat::Csv => table::write(&self.unscaled(), ',', out),
             LayoutFormat::Txt => table::write_txt(&self.unscaled(), out),
-            LayoutFormat::Json => json::write(&self.unscaled(), out),
-            LayoutFormat::GraphMl => xml::write_graphml(self, out),
-            LayoutFormat::Gexf => xml::write_gexf(self, out),
-            LayoutFormat::Gml => gml::write(self, out),
-            LayoutFormat::Dot => dot::write(self, out),
+            LayoutFormat::Json => json::write(&self.unscaled(), &Content::new(self, format), out),
+            LayoutFormat::GraphMl => graphml::write(self, &Content::new(self, format), out),
+            LayoutFormat::Gexf => gexf::write(self, &Content::new(self, format), out),
+            LayoutFormat::Gml => gml::write(self, &Content::new(self, format), out),
+            LayoutFormat::Dot => dot::write(self, &Content::new(self, format), out),
         }
     }
 
@@ -110,51 +131,9 @@ impl<'a> LayoutWriter<'a> {
         AXES.into_iter().zip(self.positions.point(v).iter().map(|c| Number(c * self.scale)))
     }
 
-    /// The attributes, less old positions and what would pass for an id.
-    fn attributes(&self) -> Vec<Attribute<'a>> {
-        let reserved =
-            |name: &str| ["x", "y", "z", "pos", "id"].iter().any(|known| known.eq_ignore_ascii_case(name));
-        let attribute = |(name, values): (&'a str, &'a TextColumn)| {
-            let kinds =
-                (0..values.len()).map(|v| values.get(v)).filter(|value| !value.is_empty()).map(Kind::of);
-            Attribute { name, values, kind: kinds.max().filter(|_| name != "label").unwrap_or(Kind::Text) }
-        };
-        self.vertices.attributes().filter(|(name, _)| !reserved(name)).map(attribute).collect()
-    }
-
     fn each_vertex(&self, out: &mut dyn Write, format: impl Fn(&mut String, usize) + Sync) -> io::Result<()> {
         in_parallel(self.vertices.len(), out, format)
     }
-
-    /// Calls `format(text, u, v, weight)` for each edge, in order.
-    fn each_edge(
-        &self,
-        out: &mut dyn Write,
-        format: impl Fn(&mut String, usize, usize, Option<Number>) + Sync,
-    ) -> io::Result<()> {
-        self.each_vertex(out, |text, u| {
-            for (i, &v) in self.graph.neighbours(u).iter().enumerate().filter(|&(_, &v)| v as usize > u) {
-                // Through its shortest digits, the f32 nearest 0.1 is written as 0.1.
-                let weight = self
-                    .graph
-                    .weights(u)
-                    .map(|weights| ryu::Buffer::new().format_finite(weights[i]).parse().unwrap_or(1.0));
-                format(text, u, v as usize, weight.map(Number));
-            }
-        })
-    }
-}
-
-/// The attributes that a vertex has a value for, with their index.
-fn values_of<'a>(
-    attributes: &'a [Attribute],
-    v: usize,
-) -> impl Iterator<Item = (usize, &'a Attribute<'a>, &'a str)> {
-    attributes
-        .iter()
-        .enumerate()
-        .map(move |(i, a)| (i, a, a.values.get(v)))
-        .filter(|(_, _, value)| !value.is_empty())
 }
 
 /// Writes `format(text, i)` for each `i` in order. While one stretch is written, the next is formatted in parallel.

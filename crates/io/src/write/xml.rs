@@ -1,16 +1,19 @@
-//! GraphML and GEXF, with positions where Gephi and networkx look for them.
+//! What GraphML and GEXF share: escapes, and attributes that are declared with one type each.
 
 use std::io::{self, Write};
 
-use super::{Escaped, Kind, LayoutWriter, put, values_of};
-use crate::SCALE_KEY;
+use batchlayout_graph::internal::{Kind, Value};
+
+use super::content::Attributes;
+use super::values::{Attribute, spelt, values_in};
+use super::{Escaped, LayoutWriter};
 use crate::error::shown;
 
 fn is_forbidden(c: char) -> bool {
     matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..' ' | '\u{fffe}' | '\u{ffff}')
 }
 
-fn escaped(text: &str) -> Escaped<'_> {
+pub(super) fn escaped(text: &str) -> Escaped<'_> {
     Escaped(text, |c, f| match c {
         '&' => Some(f.write_str("&amp;")),
         '<' => Some(f.write_str("&lt;")),
@@ -21,7 +24,7 @@ fn escaped(text: &str) -> Escaped<'_> {
 }
 
 /// Replacing a character in an id could merge two vertices, so such an id is refused.
-fn begin(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn begin(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
     match (0..layout.vertices.len()).map(|v| layout.vertices.id(v)).find(|id| id.contains(is_forbidden)) {
         Some(id) => {
             let cause = format!(
@@ -34,97 +37,70 @@ fn begin(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-fn type_name(kind: Kind) -> &'static str {
+pub(super) fn note_losses(all: &mut Attributes) {
+    all.lose_where("lists and objects, which become JSON text, in", |value| value.kind == Kind::Nested);
+    all.lose_where("the nulls in", |value| value.kind == Kind::Null);
+    all.lose_where("the control characters in", |value| value.text.contains(is_forbidden));
+}
+
+/// One declaration. An attribute has one for its numbers, one for its truths and one for its text, as networkx has it.
+pub(super) struct Key<'a> {
+    pub name: &'a str,
+    pub type_name: &'static str,
+    pub default: Option<String>,
+}
+
+/// The declarations for some attributes, numbered from `first`.
+pub(super) struct Keys<'a> {
+    pub all: Vec<Key<'a>>,
+    attributes: &'a [Attribute<'a>],
+    /// For each attribute, the number of its key of each class.
+    numbers: Vec<[usize; 3]>,
+}
+
+fn class(kind: Kind) -> Option<usize> {
     match kind {
-        Kind::Integer => "long",
-        Kind::Real => "double",
-        Kind::Text => "string",
+        Kind::Integer | Kind::Real => Some(0),
+        Kind::Boolean => Some(1),
+        Kind::Null => None,
+        _ => Some(2),
     }
 }
 
-pub(super) fn write_graphml(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
-    let attributes = layout.attributes();
-    let id = |v| layout.vertices.id(v);
-    begin(layout, out)?;
-    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    let mut key = |id: &str, domain: &str, name: &str, kind: Kind| {
-        writeln!(
-            out,
-            r#"<key id="{id}" for="{domain}" attr.name="{}" attr.type="{}"/>"#,
-            escaped(name),
-            type_name(kind)
-        )
-    };
-    key(SCALE_KEY, "graph", SCALE_KEY, Kind::Real)?;
-    layout.axes().iter().try_for_each(|axis| key(axis, "node", axis, Kind::Real))?;
-    attributes.iter().enumerate().try_for_each(|(i, a)| key(&format!("d{i}"), "node", a.name, a.kind))?;
-    if layout.graph.is_weighted() {
-        key("weight", "edge", "weight", Kind::Real)?;
-    }
-    writeln!(out, "<graph edgedefault=\"undirected\">\n<data key=\"{SCALE_KEY}\">{}</data>", layout.scale)?;
-    layout.each_vertex(out, |text, v| {
-        put!(text, r#"<node id="{}">"#, escaped(&id(v)));
-        layout
-            .coordinates(v)
-            .for_each(|(axis, coordinate)| put!(text, r#"<data key="{axis}">{coordinate}</data>"#));
-        values_of(&attributes, v)
-            .for_each(|(i, _, value)| put!(text, r#"<data key="d{i}">{}</data>"#, escaped(value)));
-        text.push_str("</node>\n");
-    })?;
-    layout.each_edge(out, |text, u, v, weight| {
-        put!(text, r#"<edge source="{}" target="{}""#, escaped(&id(u)), escaped(&id(v)));
-        match weight {
-            Some(weight) => put!(text, "><data key=\"weight\">{weight}</data></edge>\n"),
-            None => text.push_str("/>\n"),
+impl<'a> Keys<'a> {
+    pub fn new(attributes: &'a [Attribute<'a>], first: usize) -> Self {
+        let mut keys = Self { all: Vec::new(), attributes, numbers: Vec::new() };
+        for attribute in attributes {
+            let mut type_names = [None; 3];
+            for Value { kind, .. } in attribute.all().chain(attribute.default) {
+                match kind {
+                    Kind::Integer => drop(type_names[0].get_or_insert("long")),
+                    Kind::Real => type_names[0] = Some("double"),
+                    Kind::Boolean => type_names[1] = Some("boolean"),
+                    Kind::Null => {}
+                    _ => type_names[2] = Some("string"),
+                }
+            }
+            let mut numbers = [0; 3];
+            for (own, type_name) in
+                type_names.into_iter().enumerate().filter_map(|(own, name)| Some((own, name?)))
+            {
+                numbers[own] = first + keys.all.len();
+                let default = attribute.default.filter(|default| class(default.kind) == Some(own));
+                keys.all.push(Key {
+                    name: &attribute.name,
+                    type_name,
+                    default: default.map(|value| spelt(value).into()),
+                });
+            }
+            keys.numbers.push(numbers);
         }
-    })?;
-    writeln!(out, "</graph>\n</graphml>")
-}
+        keys
+    }
 
-pub(super) fn write_gexf(layout: &LayoutWriter, out: &mut dyn Write) -> io::Result<()> {
-    let mut attributes = layout.attributes();
-    let id = |v| layout.vertices.id(v);
-    attributes.retain(|attribute| attribute.name != "label");
-    begin(layout, out)?;
-    writeln!(
-        out,
-        r#"<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">"#
-    )?;
-    writeln!(
-        out,
-        "<meta><creator>BatchLayout</creator><keywords>{SCALE_KEY}={}</keywords></meta>",
-        layout.scale
-    )?;
-    writeln!(
-        out,
-        "<graph defaultedgetype=\"undirected\" mode=\"static\">\n<attributes class=\"node\" mode=\"static\">"
-    )?;
-    for (i, attribute) in attributes.iter().enumerate() {
-        writeln!(
-            out,
-            r#"<attribute id="{i}" title="{}" type="{}"/>"#,
-            escaped(attribute.name),
-            type_name(attribute.kind)
-        )?;
+    /// The values in `row`, each with the number of its key.
+    pub fn values(&self, row: usize) -> impl Iterator<Item = (usize, std::borrow::Cow<'a, str>)> {
+        let values = values_in(self.attributes, row);
+        values.filter_map(|(place, _, value)| Some((self.numbers[place][class(value.kind)?], spelt(value))))
     }
-    writeln!(out, "</attributes>\n<nodes>")?;
-    layout.each_vertex(out, |text, v| {
-        put!(text, r#"<node id="{}" label="{}">"#, escaped(&id(v)), escaped(&layout.vertices.label(v)));
-        if values_of(&attributes, v).next().is_some() {
-            text.push_str("<attvalues>");
-            values_of(&attributes, v)
-                .for_each(|(i, _, value)| put!(text, r#"<attvalue for="{i}" value="{}"/>"#, escaped(value)));
-            text.push_str("</attvalues>");
-        }
-        text.push_str("<viz:position");
-        layout.coordinates(v).for_each(|(axis, coordinate)| put!(text, r#" {axis}="{coordinate}""#));
-        text.push_str(if layout.axes().len() == 2 { " z=\"0.0\"/></node>\n" } else { "/></node>\n" });
-    })?;
-    writeln!(out, "</nodes>\n<edges>")?;
-    layout.each_edge(out, |text, u, v, weight| {
-        put!(text, r#"<edge id="{u}-{v}" source="{}" target="{}""#, escaped(&id(u)), escaped(&id(v)));
-        weight.into_iter().for_each(|weight| put!(text, r#" weight="{weight}""#));
-        text.push_str("/>\n");
-    })?;
-    writeln!(out, "</edges>\n</graph>\n</gexf>")
 }

@@ -1,5 +1,6 @@
 """Fast, deterministic layout for graphs of up to many millions of vertices."""
 
+from ._graphviz import graphviz_layout
 from ._layout import communities, layout, vertices
 from ._metrics import Metrics, metrics
 from ._native import VERSION as __version__
@@ -11,6 +12,7 @@ __all__ = [
     "Picture",
     "__version__",
     "communities",
+    "graphviz_layout",
     "layout",
     "metrics",
     "render",

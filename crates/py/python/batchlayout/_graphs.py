@@ -1,23 +1,24 @@
 """Other libraries' graphs as ours. None of those libraries is imported here."""
 
 import os
-import sys
-import warnings
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _tables
 from ._native import Network
+from ._tables import is_a, warn
 
 Weights = bool | str | ArrayLike | None
 #: Options for the native half: `threads`, and `edge_lengths` if the weights are lengths.
 Native = Mapping[str, object]
 _MOST_VERTICES = 2**31 - 1
 _COLUMN_OPTIONS = {"source_column", "target_column"}
-_FILE_OPTIONS = _COLUMN_OPTIONS | {"format", "header", "separator", "encoding"}
+_TABLE_OPTIONS = _COLUMN_OPTIONS | {"bipartite"}
+_FILE_OPTIONS = _TABLE_OPTIONS | {"format", "header", "separator"}
 
 
 @dataclass
@@ -27,6 +28,11 @@ class Graph:
     keys: Sequence[Hashable] | None
     #: A vertex attribute's values, or None if there is no such attribute.
     attribute: Callable[[str], Sequence[object] | None] = lambda _: None
+    attribute_names: Callable[[], Sequence[str]] = list
+    #: Whether only some of the given graph's vertices are kept.
+    is_part: bool = False
+    #: That of the files beside the graph.
+    encoding: str | None = None
 
     def ids(self) -> Sequence[Hashable]:
         return self.network.ids() if self.keys is None else self.keys
@@ -36,9 +42,28 @@ class Graph:
 
         def attribute(name: str) -> Sequence[object] | None:
             values = self.attribute(name)
-            return None if values is None else [values[row] for row in kept]
+            return None if values is None else [values[row] if row < len(values) else None for row in kept]
 
-        return Graph(network, None if self.keys is None else [self.keys[row] for row in kept], attribute)
+        keys = None if self.keys is None else [self.keys[row] for row in kept]
+        return replace(self, network=network, keys=keys, attribute=attribute, is_part=True)
+
+    def with_table(self, table: Any, add_vertices: bool) -> "Graph":
+        """With the attributes in a table of vertices: a pandas frame, or a path."""
+        is_frame = is_a(table, "pandas", "DataFrame")
+        if not is_frame and not isinstance(table, str | os.PathLike):
+            raise TypeError(f"attributes must be a pandas frame or a path, not {type(table).__name__}")
+        name = "attributes" if is_frame else os.fspath(table)
+        csv = _tables.as_csv(table, self.ids()) if is_frame else None
+        options = {"encoding": self.encoding, "add_vertices": add_vertices}
+        network, doubts = self.named().with_table(name, csv, options)
+        warn(doubts, name)
+        if self.keys is None or len(network) == len(self.keys):
+            return replace(self, network=network)
+        # The new vertices get their keys back from the text that they went through.
+        cells = [*table.index, *table.to_numpy(dtype=object).flat] if is_frame else []
+        keys = {str(cell): cell for cell in reversed(cells) if isinstance(cell, int | tuple)}
+        added = [keys.get(id, id) for id in network.ids()[len(self.keys) :]]
+        return replace(self, network=network, keys=[*self.keys, *added])
 
     def named(self) -> Network:
         """The network with its ids as text, for pictures and layout files."""
@@ -47,33 +72,39 @@ class Graph:
         return self.network.described([str(key) for key in self.keys], [])
 
 
-def _is_a(value: object, module: str, kind: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
-
-
 def convert(
     graph: Any, weights: Weights, threads: int | None, reading: Mapping[str, Any], as_lengths: bool = False
 ) -> Graph:
-    """`reading` holds the keywords that say how to read a file or a table, and `largest_component`."""
+    """`reading` holds the keywords that say how to read a file or a table, and what to add or keep of it."""
     reading = dict(reading)
     only_largest = reading.pop("largest_component", False)
-    whole = _convert_whole(graph, weights, {"threads": threads, "edge_lengths": as_lengths}, reading)
+    table = reading.pop("attributes", None)
+    add_vertices = reading.pop("add_vertices", False)
+    if add_vertices and table is None:
+        raise ValueError("add_vertices needs attributes")
+    encoding = reading.pop("encoding", None)
+    native = {"threads": threads, "edge_lengths": as_lengths, "encoding": encoding}
+    whole = replace(_convert_whole(graph, weights, native, reading), encoding=encoding)
+    if table is not None:
+        whole = whole.with_table(table, add_vertices)
     return whole.largest_component() if only_largest else whole
 
 
 def _convert_whole(graph: Any, weights: Weights, native: Native, reading: dict[str, Any]) -> Graph:
-    is_file, is_table = isinstance(graph, str | os.PathLike), _is_a(graph, "pandas", "DataFrame")
+    is_file, is_table = isinstance(graph, str | os.PathLike), is_a(graph, "pandas", "DataFrame")
     weights = reading.pop("weight_column", None) or weights
-    for name in reading.keys() - (_FILE_OPTIONS if is_file else _COLUMN_OPTIONS if is_table else set()):
+    for name in reading.keys() - (_FILE_OPTIONS if is_file else _TABLE_OPTIONS if is_table else set()):
         raise TypeError(f"unexpected keyword argument {name!r} for a graph given as {type(graph).__name__}")
     weights = None if weights is False else weights
     if is_file:
         return _from_file(graph, weights, {**reading, **native})
+    if is_table and not reading and _tables.is_matrix(graph):
+        return _from_matrix_table(graph, weights, native)
     if is_table:
         return _from_table(graph, weights, native, **reading)
-    if _is_a(graph, "networkx", "Graph"):
+    if is_a(graph, "networkx", "Graph"):
         return from_networkx(graph, weights, native)
-    if _is_a(graph, "igraph", "Graph"):
+    if is_a(graph, "igraph", "Graph"):
         return _from_igraph(graph, weights, native)
     if hasattr(graph, "tocoo"):
         return _from_sparse(graph, weights, native)
@@ -114,8 +145,7 @@ def _from_file(path: str | os.PathLike[str], weights: Weights, options: dict[str
     }
     options |= {name: str(options[name]) for name in _COLUMN_OPTIONS if isinstance(options.get(name), int)}
     network, doubts = Network.read(path, options)
-    for doubt in doubts:
-        warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=5)
+    warn(doubts, os.fspath(path))
     return Graph(network, None)
 
 
@@ -133,7 +163,10 @@ def from_networkx(graph: Any, weights: Weights, native: Native) -> Graph:
         values = [value for _, value in graph.nodes(data=name)]
         return values if any(value is not None for value in values) else None
 
-    return Graph(build(len(nodes), ends, weights, native), nodes, attribute)
+    def attribute_names() -> list[str]:
+        return list(dict.fromkeys(str(name) for _, data in graph.nodes(data=True) for name in data))
+
+    return Graph(build(len(nodes), ends, weights, native), nodes, attribute, attribute_names)
 
 
 def _from_igraph(graph: Any, weights: Weights, native: Native) -> Graph:
@@ -146,14 +179,19 @@ def _from_igraph(graph: Any, weights: Weights, native: Native) -> Graph:
         return next((graph.vs[known] for known in names if known in graph.vs.attributes()), None)
 
     return Graph(
-        build(graph.vcount(), graph.get_edgelist(), weights, native), range(graph.vcount()), attribute
+        build(graph.vcount(), graph.get_edgelist(), weights, native),
+        range(graph.vcount()),
+        attribute,
+        graph.vs.attributes,
     )
 
 
 def _from_sparse(matrix: Any, weights: Weights, native: Native) -> Graph:
     if len(matrix.shape) != 2:
         raise ValueError(f"a sparse matrix must have two axes, not the shape {matrix.shape}")
-    entries, (rows, columns) = matrix.tocoo(), matrix.shape
+    entries, (rows, columns) = matrix.tocoo(copy=weights is True), matrix.shape
+    if weights is True:
+        entries.sum_duplicates()
     # As in a file, a rectangular matrix is a bipartite graph: first the rows, then the columns.
     first_column = 0 if rows == columns else rows
     ends = np.column_stack([entries.row, entries.col.astype(np.int64) + first_column])
@@ -162,33 +200,53 @@ def _from_sparse(matrix: Any, weights: Weights, native: Native) -> Graph:
     return Graph(build(first_column + columns, ends, values, native), range(first_column + columns))
 
 
+def _from_matrix_table(table: Any, weights: Weights, native: Native) -> Graph:
+    values = table[list(table.index)].to_numpy(dtype=float, na_value=np.nan)
+    ends = np.argwhere(np.nan_to_num(values))
+    given = values[ends[:, 0], ends[:, 1]] if _attribute_name(weights) == "weight" else weights
+    return Graph(build(len(table), ends, given, native), table.index.tolist())
+
+
 def _from_table(
     table: Any,
     weights: Weights,
     native: Native,
     source_column: Hashable = None,
     target_column: Hashable = None,
+    bipartite: bool = False,
 ) -> Graph:
-    by_name = {str(column).lower(): column for column in table.columns}
-    pairs = [("source", "target"), ("from", "to"), ("src", "dst")]
-    known = next(([by_name[a], by_name[b]] for a, b in pairs if a in by_name and b in by_name), [])
-    name = _attribute_name(weights)
-    weight_column = name if name is None or name in table.columns else by_name.get(name.lower())
-    taken = [column for column in (source_column, target_column, weight_column) if column is not None]
-    free = (column for column in [*known, *table.columns] if column not in taken)
-    columns = [next(free, None) if column is None else column for column in (source_column, target_column)]
-    if any(column not in table.columns for column in columns) or columns[0] == columns[1]:
-        raise ValueError(
-            f"an edge table needs two columns of ends, not {columns} among {list(table.columns)}"
-        )
-    # Side by side as objects, a column of integers does not turn into floats.
-    same_type = table[columns[0]].dtype == table[columns[1]].dtype
-    ends = table[columns].to_numpy(dtype=None if same_type else object).ravel()
-    codes, keys = sys.modules["pandas"].factorize(ends)
-    if (codes < 0).any():
-        raise ValueError(f"the edge in row {table.index[np.argmax(codes < 0) // 2]} lacks an end")
-    values = weights if weight_column is None else table[weight_column]
-    return Graph(build(len(keys), codes, values, native), keys.tolist())
+    is_in_table = isinstance(weights, bool | str)
+    named = weights if isinstance(weights, str) else None
+    columns, weight = _tables.columns_of_edges(
+        table, source_column, target_column, named, is_in_table, bipartite
+    )
+    ends, keys = _tables.numbered_ends(table, columns, bipartite)
+    if is_in_table and weight is not None:
+        values = table.iloc[:, weight]
+        if values.isna().any():
+            warn([f"{values.isna().sum()} rows have no weight, so those edges weigh 1"])
+        weights = numbers(values.fillna(1), "weights")
+    is_edge = (ends >= 0).all(axis=1)
+    if not is_edge.all():
+        first = table.index[np.argmin(is_edge)]
+        warn([f"{(~is_edge).sum()} rows, such as row {first}, lack an end, so they add no edge"])
+        if (
+            isinstance(weights, np.ndarray | Sequence)
+            and not isinstance(weights, str)
+            and len(weights) == len(ends)
+        ):
+            weights = numbers(weights, "weights")[is_edge]
+    return Graph(build(len(keys), ends[is_edge], weights, native), keys)
+
+
+def _has_tuples(rows: list[Any]) -> bool:
+    """Whether they are pairs, and some end is a tuple, which numpy would take for one more axis."""
+    are_pairs = all(isinstance(row, tuple | list) and len(row) == 2 for row in rows)
+    return are_pairs and any(isinstance(end, tuple) for row in rows for end in row)
+
+
+def _pairs_of_objects(rows: list[Any]) -> NDArray[np.object_]:
+    return np.fromiter((end for row in rows for end in row), dtype=object).reshape(-1, 2)
 
 
 def _from_edges(edges: Any, weights: Weights, native: Native) -> Graph:
@@ -199,7 +257,7 @@ def _from_edges(edges: Any, weights: Weights, native: Native) -> Graph:
         raise TypeError(f"the graph must be {kinds}, not {type(edges).__name__}")
     else:
         rows = list(edges)
-        ends = np.array(rows, dtype=object)
+        ends = np.array(rows, dtype=object) if not _has_tuples(rows) else _pairs_of_objects(rows)
         if all(isinstance(end, int | np.integer) and abs(int(end)) < 2**63 for end in ends.flat):
             ends = ends.astype(np.int64)
     if ends.shape != (0,) and (ends.ndim != 2 or ends.shape[1] != 2):

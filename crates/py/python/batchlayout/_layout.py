@@ -54,7 +54,8 @@ def layout(
         A string for `init` names one of the paper's starts.
     progress: called on this thread with the share that is done. An exception from it ends the run.
     reading: `format`, `source_column`, `target_column`, `weight_column`, `header`, `separator`, `encoding`,
-        and `largest_component`.
+        `bipartite` and `largest_component`; `attributes`, a frame or a file with a row for each vertex; and
+        `add_vertices`, which makes vertices of its rows that have no edges.
     """
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")

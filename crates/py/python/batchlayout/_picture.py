@@ -3,7 +3,7 @@
 import os
 from typing import Any, Literal
 
-from ._attributes import Values, chosen
+from ._attributes import Values, chosen, fetch
 from ._graphs import convert
 from ._native import Network
 from ._positions import Points, Positions, every
@@ -66,15 +66,17 @@ def render(
     """Draw a graph at `positions`, or else in its default layout, and save it if `output` is given.
 
     color_by: "community", "edge-length", "degree", "component", "none", a vertex attribute's name, or
-        the values themselves: in vertex order, or as a mapping from the vertices. By default the groups, if
+        the values themselves: in vertex order, or keyed by the vertices. By default the groups, if
         the graph is laid out here and has any.
     size_by: "degree", "none", or numbers given in the same ways.
     labels: label up to this many of the most important vertices.
     group_by, resolution: as for `layout`. The resolution also serves color_by="community".
+    reading: as for `layout`; `attributes` gives a table of vertices.
     """
     converted = convert(graph, None, threads, reading)
     attributes: dict[str, list[str]] = {}
-    chosen(converted, "label", "label", attributes)
+    if not fetch(converted, "label", attributes):
+        fetch(converted, "name", attributes)
     style: dict[str, object] = {
         "size": size if size is None or isinstance(size, tuple | list) else (size, size),
         "background": background,

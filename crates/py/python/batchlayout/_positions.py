@@ -1,21 +1,46 @@
-"""Positions as callers give them: an array in vertex order, a mapping from vertices, or a layout file."""
+"""Positions as callers give them: an array in vertex order, a mapping, a frame, or a layout file."""
 
 import os
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._graphs import Graph, numbers
+from ._tables import as_csv, is_a, warn
 
 Positions = ArrayLike | Mapping[Any, ArrayLike] | str | os.PathLike[str]
 Points = NDArray[np.float64]
 
 
+def _read(graph: Graph, name: str, csv: bytes | None) -> tuple[NDArray[np.uint32], Points]:
+    rows, points, doubts = graph.named().read_layout(name, csv, {"encoding": graph.encoding})
+    warn(doubts, name)
+    return rows, points
+
+
+def _with_named_axes(frame: Any) -> Any:
+    """Two or three columns of numbers are the axes in their order, unless their names say otherwise."""
+    names = {str(column).lower() for column in frame.columns}
+    is_named = {"x", "y"} <= names or names & {"lat", "latitude"}
+    axes = [
+        column for column, kind in frame.dtypes.items() if kind.kind in "iuf" and str(column).lower() != "id"
+    ]
+    return (
+        frame
+        if is_named or len(axes) not in (2, 3)
+        else frame.rename(columns=dict(zip(axes, "xyz", strict=False)))
+    )
+
+
 def _placed(graph: Graph, given: Positions, what: str) -> tuple[NDArray[np.uint32], Points]:
     if isinstance(given, str | os.PathLike):
-        return graph.named().read_layout(given)
+        return _read(graph, os.fspath(given), None)
+    if is_a(given, "pandas", "DataFrame"):
+        return _read(graph, what, as_csv(_with_named_axes(given), graph.ids()))
+    if is_a(given, "pandas", "Series"):
+        given = dict(cast(Any, given))
     if isinstance(given, Mapping):
         index = {key: row for row, key in enumerate(graph.ids())}
         for key in given:

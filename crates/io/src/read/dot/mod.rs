@@ -1,20 +1,33 @@
 //! Graphviz's DOT language. Only the first graph counts.
 
+mod meaning;
+mod source;
 mod tokens;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use batchlayout_graph::internal::Value;
 
 use super::collector::Collector;
 use super::scanner::Scanner;
-use super::{Parsed, check_claim, push};
+use super::{Parsed, check_claim};
 use crate::error::{Fault, Parse, fail, shown};
-use crate::text::decode_entities;
+use crate::original::Merging;
 use crate::{Reader, SCALE_KEY};
+pub(crate) use meaning::OF_A_LAYOUT;
+use meaning::{Attributes, is_of_a_layout, undoubled};
+use source::Cuts;
+pub(crate) use source::{DotSource, Gap};
 use tokens::Token::{self, End, Html, Id, Mark};
 
-/// `{a b c} -- {d e f}` multiplies, so the edges that a file may make are bounded by its size.
+/// `{a b c} -- {d e f}` multiplies, and so do defaults, so what a file may expand to is bounded by its size.
 const EDGES_PER_KILOBYTE: usize = 10_000;
 const FREE_EDGES: usize = 10_000_000;
+/// So many bytes of attributes count as an edge.
+const BYTES_PER_EDGE: usize = 16;
+const MOST_DEFAULTS: usize = 128;
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
@@ -24,43 +37,101 @@ struct Parser<'a> {
     collector: Collector,
     /// Every vertex named inside the subgraphs that are open.
     mentioned: Vec<u32>,
+    /// Those that have a name, and may be opened again. The graph itself is the first.
+    subgraphs: Vec<Subgraph<'a>>,
+    /// Their numbers, by their parent's and their name.
+    by_name: HashMap<(usize, Cow<'a, str>), usize>,
     open_subgraphs: usize,
     /// What is left for edges and for members of subgraphs.
     allowance: usize,
+    is_transcoded: bool,
+    /// Whether our writer made the whole file, and did not only add positions. Then the scale comes before any vertex.
+    is_ours: bool,
+    source: DotSource,
+    cuts: Cuts,
 }
 
-type Attributes<'a> = Vec<(Cow<'a, str>, Token<'a>)>;
+#[derive(Default)]
+struct Subgraph<'a> {
+    members: Vec<u32>,
+    own_defaults: Defaults<'a>,
+}
+
+#[derive(Clone, Default)]
+struct Defaults<'a> {
+    node: Attributes<'a>,
+    edge: Attributes<'a>,
+}
+
+/// The graph or subgraph whose statements are being read.
+struct Scope<'a> {
+    /// Among the named subgraphs; that of the parent for one without a name.
+    number: usize,
+    is_named: bool,
+    defaults: Defaults<'a>,
+}
+
+/// A vertex at one end of an edge, with its port if it has one.
+type Member = (u32, Option<String>);
 
 /// Whether the text starts as a DOT graph does.
 pub(super) fn has_opening(text: &str) -> bool {
     Parser::new(text, &Reader::new()).and_then(|mut parser| parser.opening()).is_ok()
 }
 
-pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let mut parser = Parser::new(text, reader)?;
+/// A text that `is_transcoded` is no longer in the `charset` that it names.
+pub(super) fn parse(text: &str, is_transcoded: bool, reader: &Reader) -> Parse<Parsed> {
+    let mut parser = Parser { is_transcoded, ..Parser::new(text, reader)? };
     parser.opening()?;
-    parser.statements(None)?;
+    parser.statements(Scope { number: 0, is_named: false, defaults: Defaults::default() })?;
     parser.scanner.skip_space(&["//", "#", ";"]);
     if parser.scanner.rest().contains('{') {
         parser.collector.description.warn("only the first graph is read");
     }
-    Ok(parser.collector.finish())
+    let mut parsed = parser.collector.finish();
+    if reader.whole {
+        parser.source.subgraphs = parser.subgraphs.into_iter().map(|subgraph| subgraph.members).collect();
+        parser.cuts.apply(&text[..parser.offset], &mut parser.source);
+        parsed.original.dot = Some(DotSource { vertices: Some(parsed.vertices.clone()), ..parser.source });
+    }
+    Ok(parsed)
+}
+
+/// Adds `later` to `known`, in place of any of the same names.
+fn overlay<'a>(known: &mut Attributes<'a>, later: &Attributes<'a>) {
+    for (name, value) in later {
+        match known.iter().position(|(other, _)| other == name) {
+            Some(place) => known[place].1 = value.clone(),
+            None if known.len() < MOST_DEFAULTS => known.push((name.clone(), value.clone())),
+            None => {}
+        }
+    }
+}
+
+/// What it costs to copy them once.
+fn cost(attributes: &Attributes) -> usize {
+    attributes.iter().map(|(name, value)| 1 + (name.len() + value.text().len()) / BYTES_PER_EDGE).sum()
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str, reader: &'a Reader) -> Parse<Self> {
         let mut scanner = Scanner::new(text, reader.limits);
         let (token, offset) = tokens::next(&mut scanner)?;
-        let allowance = FREE_EDGES + text.len() / 1000 * EDGES_PER_KILOBYTE;
         Ok(Self {
             scanner,
             token,
             offset,
             reader,
-            collector: Collector::default(),
+            collector: Collector::new(reader),
             mentioned: Vec::new(),
+            subgraphs: vec![Subgraph::default()],
+            by_name: HashMap::new(),
             open_subgraphs: 0,
-            allowance,
+            allowance: FREE_EDGES + text.len() / 1000 * EDGES_PER_KILOBYTE,
+            is_transcoded: false,
+            is_ours: false,
+            source: DotSource::default(),
+            cuts: Cuts::default(),
         })
     }
 
@@ -79,38 +150,38 @@ impl<'a> Parser<'a> {
             self.offset,
             match &self.token {
                 End => format!("expected {what}, but the file ends"),
-                token => format!("expected {what}, found {}", shown(text(token))),
+                token => format!("expected {what}, found {}", shown(token.text())),
             },
         )
     }
 
-    fn id(&mut self) -> Parse<Cow<'a, str>> {
-        let text = match &mut self.token {
-            Id(text) => std::mem::take(text),
-            Html(text) => Cow::Borrowed(*text),
-            _ => return Err(self.expected("an id")),
-        };
-        self.advance().map(|_| text)
+    fn id(&mut self) -> Parse<Token<'a>> {
+        if matches!(self.token, Id(_) | Html(_)) { self.advance() } else { Err(self.expected("an id")) }
     }
 
     /// Reads up to the graph's opening brace.
     fn opening(&mut self) -> Parse<()> {
-        self.eat("strict")?;
-        if !self.eat("graph")? && !self.eat("digraph")? {
+        if self.eat("strict")? {
+            self.collector.original.merging = Merging::Repeats;
+        }
+        let is_directed = self.eat("digraph")?;
+        if !is_directed && !self.eat("graph")? {
             return Err(self.expected("`graph` or `digraph`"));
         }
-        self.name()
+        self.collector.direct_graph(is_directed);
+        if let Some(name) = self.name()? {
+            self.collector.describe_graph("name", Value::untyped(&name));
+        }
+        Ok(())
     }
 
-    fn name(&mut self) -> Parse<()> {
-        if matches!(self.token, Id(_) | Html(_)) {
-            self.advance()?;
-        }
-        if self.token == Mark("{") { Ok(()) } else { Err(self.expected("`{`")) }
+    fn name(&mut self) -> Parse<Option<Cow<'a, str>>> {
+        let name = if matches!(self.token, Id(_) | Html(_)) { Some(self.id()?.into_text()) } else { None };
+        if self.token == Mark("{") { Ok(name) } else { Err(self.expected("`{`")) }
     }
 
     /// Reads from an opening brace up to its closing one.
-    fn statements(&mut self, mut default_weight: Option<f64>) -> Parse<()> {
+    fn statements(&mut self, mut scope: Scope<'a>) -> Parse<()> {
         self.scanner.enter()?;
         self.advance()?;
         while self.token != Mark("}") {
@@ -119,46 +190,76 @@ impl<'a> Parser<'a> {
                 Mark(kind @ ("graph" | "node" | "edge")) => {
                     self.advance()?;
                     let attributes = self.attributes()?;
-                    match kind {
-                        "edge" => default_weight = self.weight_among(&attributes)?.or(default_weight),
-                        "graph" => {
-                            attributes.iter().for_each(|(name, value)| self.graph_attribute(name, value))
-                        }
-                        _ => {}
-                    }
+                    self.set_defaults(kind, attributes, &mut scope);
                 }
                 End => return Err(self.expected("`}`")),
-                _ => self.chain(default_weight)?,
+                _ => self.chain(&scope)?,
             }
         }
         self.scanner.leave();
         Ok(())
     }
 
-    fn graph_attribute(&mut self, name: &str, value: &Token) {
-        if let (SCALE_KEY, Id(value)) = (name, value) {
-            self.collector.set_scale(value);
+    fn set_defaults(&mut self, kind: &str, mut attributes: Attributes<'a>, scope: &mut Scope<'a>) {
+        if kind == "graph" {
+            return attributes.iter().for_each(|(name, value)| self.graph_attribute(name, value));
+        }
+        // Our writer draws the vertices of a large graph as points.
+        attributes.retain(|(name, value)| !(self.is_ours && name == "shape" && value.text() == "point"));
+        let remembered = scope.is_named.then(|| &mut self.subgraphs[scope.number].own_defaults);
+        for defaults in remembered.into_iter().chain([&mut scope.defaults]) {
+            overlay(if kind == "node" { &mut defaults.node } else { &mut defaults.edge }, &attributes);
         }
     }
 
+    fn graph_attribute(&mut self, name: &str, value: &Token) {
+        self.is_ours |= name == SCALE_KEY && self.collector.ids.names.is_empty();
+        if self.open_subgraphs == 0 && !(self.is_ours && name == "outputorder") {
+            meaning::describe_graph(&mut self.collector, name, value);
+        }
+    }
+
+    /// Notes what of a setting is not written back. It stands from `start`, and its value within `value`.
+    fn cut(&mut self, name: &str, start: usize, value: Range<usize>) {
+        if !self.collector.is_whole {
+            return;
+        }
+        if name == SCALE_KEY {
+            self.cuts.add(value, Some(Gap::Scale));
+        } else if is_of_a_layout(name) || (name == "charset" && self.is_transcoded) {
+            self.cuts.add(start..self.offset, None);
+        }
+    }
+
+    /// The value after a name and its `=`, and any marks that end the setting.
+    fn setting(&mut self, name: &str, start: usize) -> Parse<Token<'a>> {
+        let stretch = self.offset..self.scanner.at;
+        let value = self.id()?;
+        while self.eat(",")? || self.eat(";")? {}
+        self.cut(name, start, stretch);
+        Ok(value)
+    }
+
     /// A vertex, a subgraph, or edges between them; or a graph attribute.
-    fn chain(&mut self, default_weight: Option<f64>) -> Parse<()> {
+    fn chain(&mut self, scope: &Scope<'a>) -> Parse<()> {
         let offset = self.offset;
+        let known = self.collector.ids.names.len();
         let is_subgraph = matches!(self.token, Mark(_));
-        let mut members = Vec::new();
+        let mut members: Vec<Member> = Vec::new();
         let mut ends = Vec::new();
         loop {
             if matches!(self.token, Mark("subgraph" | "{")) {
-                members.extend(self.subgraph(default_weight)?);
+                members
+                    .extend(self.subgraph(scope, !ends.is_empty())?.into_iter().map(|vertex| (vertex, None)));
             } else {
                 loop {
                     let id = self.id()?;
                     if ends.is_empty() && members.is_empty() && self.eat("=")? {
-                        let value = Id(self.id()?);
-                        self.graph_attribute(&id, &value);
+                        let value = self.setting(id.text(), offset)?;
+                        self.graph_attribute(id.text(), &value);
                         return Ok(());
                     }
-                    members.push(self.vertex(&id, offset)?);
+                    members.push(self.vertex(&id, scope, offset)?);
                     if !self.eat(",")? {
                         break;
                     }
@@ -171,22 +272,64 @@ impl<'a> Parser<'a> {
         }
         let attributes = self.attributes()?;
         if ends.len() == 1 && !is_subgraph {
-            self.spend(
-                members.len().saturating_mul(attributes.iter().map(|(_, value)| text(value).len()).sum()),
-                offset,
-            )?;
-            members.iter().for_each(|&vertex| self.describe(vertex, &attributes));
+            self.spend(members.len().saturating_mul(cost(&attributes)), offset)?;
+            for (vertex, _) in &members {
+                meaning::describe_vertex(&mut self.collector, *vertex, &attributes);
+            }
         }
-        let weight = self.weight_among(&attributes)?.or(default_weight);
+        let only_places =
+            attributes.iter().all(|(name, _)| name == "pos") && self.collector.ids.names.len() == known;
+        if ends.len() == 1
+            && !is_subgraph
+            && only_places
+            && self.open_subgraphs == 0
+            && self.collector.scale.is_some()
+        {
+            // We added this statement to an earlier layout's file, and nothing is left of it.
+            self.eat(";")?;
+            self.cuts.replace(offset..self.offset);
+        }
         let mut start = 0;
         for pair in ends.windows(2) {
-            let tails = &members[std::mem::replace(&mut start, pair[0])..pair[0]];
-            let heads = &members[pair[0]..pair[1]];
-            self.spend(tails.len().saturating_mul(heads.len()), offset)?;
-            check_claim(0, (tails.len() * heads.len()) as u64, offset)?;
-            tails
-                .iter()
-                .for_each(|&u| heads.iter().for_each(|&v| push(&mut self.collector.edges, u, v, weight)));
+            self.join(
+                &members[start..pair[0]],
+                &members[pair[0]..pair[1]],
+                [&scope.defaults.edge, &attributes],
+                offset,
+            )?;
+            start = pair[0];
+        }
+        Ok(())
+    }
+
+    /// Adds an edge from each of `tails` to each of `heads`, with the defaults and then its own `attributes`.
+    fn join(
+        &mut self,
+        tails: &[Member],
+        heads: &[Member],
+        attributes: [&Attributes; 2],
+        offset: usize,
+    ) -> Parse<()> {
+        let count = tails.len().saturating_mul(heads.len());
+        self.spend(count.saturating_mul(1 + cost(attributes[0]) + cost(attributes[1])), offset)?;
+        check_claim(0, count as u64, offset)?;
+        let written = attributes.into_iter().flatten().rfind(|(name, _)| self.reader.is_weight(name));
+        let written = written.map(|(_, value)| value.text()).filter(|text| !text.is_empty());
+        let has_unused = &mut self.collector.description.has_unused_weights;
+        let weight =
+            written.map(|text| self.reader.values().read(text, offset, has_unused)).transpose()?.flatten();
+        for (u, tail_port) in tails {
+            for (v, head_port) in heads {
+                self.collector.push_edge(*u, *v, weight);
+                attributes.iter().for_each(|attributes| {
+                    meaning::describe_edge(&mut self.collector, attributes, self.is_ours)
+                });
+                for (name, port) in [("tailport", tail_port), ("headport", head_port)] {
+                    let port = port.as_deref().unwrap_or_default();
+                    self.spend(port.len() / BYTES_PER_EDGE, offset)?;
+                    self.collector.describe_edge(name, Value::untyped(port));
+                }
+            }
         }
         Ok(())
     }
@@ -195,50 +338,90 @@ impl<'a> Parser<'a> {
         let Some(left) = self.allowance.checked_sub(amount) else {
             fail!(
                 offset,
-                "lists of vertices expand past the limit of {FREE_EDGES} edges plus {EDGES_PER_KILOBYTE} for each 1000 bytes"
+                "lists and defaults expand past the limit of {FREE_EDGES} edges or attributes plus {EDGES_PER_KILOBYTE} for each 1000 bytes"
             )
         };
         self.allowance = left;
         Ok(())
     }
 
-    /// The vertex of this id, whose port is passed over.
-    fn vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {
+    /// The vertex of this id, with the port that follows it. A new one gets the defaults.
+    fn vertex(&mut self, id: &Token, scope: &Scope, offset: usize) -> Parse<Member> {
         // Our writer doubles backslashes, because DOT cannot end a string in one.
-        let undoubled =
-            (self.collector.scale.is_some() && id.contains('\\')).then(|| id.replace("\\\\", "\\"));
-        let vertex = self.collector.vertex(undoubled.as_deref().unwrap_or(id), offset)?;
-        self.mentioned.extend((self.open_subgraphs > 0).then_some(vertex));
-        while self.eat(":")? {
-            self.id()?;
+        let text = if self.is_ours { undoubled(id.text()) } else { id.text().into() };
+        let known = self.collector.ids.names.len();
+        let vertex = self.collector.vertex(&text, offset)?;
+        if vertex as usize == known {
+            self.spend(cost(&scope.defaults.node), offset)?;
+            meaning::describe_vertex(&mut self.collector, vertex, &scope.defaults.node);
+            if self.collector.is_whole {
+                self.source.spellings.push(&id.spelling());
+            }
         }
-        Ok(vertex)
+        if self.open_subgraphs > 0 {
+            self.mentioned.push(vertex);
+        }
+        let mut parts = Vec::new();
+        while self.eat(":")? {
+            parts.push(self.id()?.into_text());
+        }
+        Ok((vertex, (!parts.is_empty()).then(|| parts.join(":"))))
     }
 
-    fn subgraph(&mut self, default_weight: Option<f64>) -> Parse<Vec<u32>> {
-        if self.eat("subgraph")? {
-            self.name()?;
+    /// Reads a subgraph. If it is an edge's head or tail, returns its vertices, with those of earlier openings.
+    fn subgraph(&mut self, parent: &Scope<'a>, is_head: bool) -> Parse<Vec<u32>> {
+        let name = if self.eat("subgraph")? { self.name()? } else { None };
+        self.spend(cost(&parent.defaults.node) + cost(&parent.defaults.edge), self.offset)?;
+        let mut scope =
+            Scope { number: parent.number, is_named: name.is_some(), defaults: parent.defaults.clone() };
+        let is_cluster = name.as_ref().is_some_and(|name| name.starts_with("cluster"));
+        if let Some(name) = name {
+            self.collector.original.note_unkept("subgraphs");
+            scope.number = *self.by_name.entry((parent.number, name)).or_insert(self.subgraphs.len());
+            self.subgraphs.resize_with(self.subgraphs.len().max(scope.number + 1), Subgraph::default);
+            let own = &self.subgraphs[scope.number].own_defaults;
+            overlay(&mut scope.defaults.node, &own.node);
+            overlay(&mut scope.defaults.edge, &own.edge);
+            self.spend(cost(&own.node) + cost(&own.edge), self.offset)?;
         }
+        let named = scope.is_named.then_some(scope.number);
+
         let start = self.mentioned.len();
         self.open_subgraphs += 1;
-        self.statements(default_weight)?;
+        self.statements(scope)?;
         self.open_subgraphs -= 1;
+        if let Some(subgraph) = named.filter(|_| is_cluster && self.collector.is_whole) {
+            self.cuts
+                .add(self.offset..self.offset, Some(Gap::Cluster { subgraph, depth: self.open_subgraphs }));
+        }
         self.advance()?;
         let mut members = self.mentioned.split_off(start);
         self.spend(members.len(), self.offset)?;
         members.sort_unstable();
         members.dedup();
-        self.mentioned.extend(members.iter().filter(|_| self.open_subgraphs > 0));
-        Ok(members)
+        if self.open_subgraphs > 0 {
+            self.mentioned.extend(&members);
+        }
+        let Some(number) = named else { return Ok(members) };
+        self.subgraphs[number].members.extend(members);
+        if !is_head && self.token != Mark("--") {
+            return Ok(Vec::new());
+        }
+        self.spend(self.subgraphs[number].members.len(), self.offset)?;
+        let all = &mut self.subgraphs[number].members;
+        all.sort_unstable();
+        all.dedup();
+        Ok(all.clone())
     }
 
     fn attributes(&mut self) -> Parse<Attributes<'a>> {
         let mut attributes = Vec::new();
         while self.eat("[")? {
             while !self.eat("]")? {
-                let name = self.id()?;
+                let start = self.offset;
+                let name = self.id()?.into_text();
                 if self.eat("=")? {
-                    let value = if matches!(self.token, Html(_)) { self.advance()? } else { Id(self.id()?) };
+                    let value = self.setting(&name, start)?;
                     attributes.push((name, value));
                 }
                 while self.eat(",")? || self.eat(";")? {}
@@ -246,59 +429,4 @@ impl<'a> Parser<'a> {
         }
         Ok(attributes)
     }
-
-    fn weight_among(&mut self, attributes: &Attributes) -> Parse<Option<f64>> {
-        let Some((_, value)) = attributes.iter().rfind(|(name, _)| self.reader.is_weight(name)) else {
-            return Ok(None);
-        };
-        self.reader.values().read(
-            text(value),
-            self.offset,
-            &mut self.collector.description.has_unused_weights,
-        )
-    }
-
-    fn describe(&mut self, vertex: u32, attributes: &Attributes) {
-        for (name, value) in attributes {
-            let value = match value {
-                Html(markup) => without_tags(markup),
-                _ if name == "label" => {
-                    decode_entities(&unescaped(text(value), self.collector.ids.names.get(vertex as usize)))
-                }
-                _ => text(value).replace("\\\\", "\\"),
-            };
-            if name == "pos" {
-                let coordinates = ["x", "y", "z"].into_iter().zip(value.trim_end_matches('!').split(','));
-                coordinates
-                    .for_each(|(axis, coordinate)| self.collector.attributes.set(vertex, axis, coordinate));
-            } else {
-                self.collector.attributes.set(vertex, name, &value);
-            }
-        }
-    }
-}
-
-fn text<'a>(token: &'a Token) -> &'a str {
-    match token {
-        Id(text) => text,
-        Html(text) | Mark(text) => text,
-        End => "",
-    }
-}
-
-/// A label as Graphviz shows it: `\N` is the id, and `\n`, `\l` and `\r` end a line.
-fn unescaped(label: &str, id: &str) -> String {
-    let line_ends = |part: &str| {
-        part.replace("\\n", "\n").replace("\\l", "\n").replace("\\r", "\n").replacen(
-            "\\N",
-            id,
-            usize::from(id.len() < 256),
-        )
-    };
-    label.split("\\\\").map(line_ends).collect::<Vec<_>>().join("\\")
-}
-
-fn without_tags(markup: &str) -> String {
-    let texts = markup.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
-    decode_entities(&texts.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" "))
 }

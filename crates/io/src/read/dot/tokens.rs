@@ -15,6 +15,32 @@ pub(super) enum Token<'a> {
     End,
 }
 
+impl<'a> Token<'a> {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Id(text) => text,
+            Self::Html(text) | Self::Mark(text) => text,
+            Self::End => "",
+        }
+    }
+
+    pub fn into_text(self) -> Cow<'a, str> {
+        match self {
+            Self::Id(text) => text,
+            Self::Html(text) | Self::Mark(text) => text.into(),
+            Self::End => "".into(),
+        }
+    }
+
+    /// As it would be written again.
+    pub fn spelling(&self) -> String {
+        match self {
+            Self::Html(text) => format!("<{text}>"),
+            _ => format!("\"{}\"", self.text().replace('"', "\\\"")),
+        }
+    }
+}
+
 /// The next token, and where it starts.
 pub(super) fn next<'a>(scanner: &mut Scanner<'a>) -> Parse<(Token<'a>, usize)> {
     skip_comments(scanner)?;

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::matrix::is_matrix;
 use super::{Dialect, Purpose, Row};
 use crate::error::Parse;
+use crate::original::Merging;
 use crate::read::Parsed;
 use crate::text::{is_number, whole_number};
 use crate::{Format, Reader};
@@ -50,10 +51,11 @@ pub(in crate::read) fn adjacency_list(text: &str, reader: &Reader) -> Parse<Pars
     let dialect = Dialect::sniff(text, reader, Purpose::Lists)?;
     let mut rows = dialect.rows(text, dialect.start);
     let mut row = Row::default();
-    let mut collector = dialect.collector(reader.header == Some(true) && rows.next(&mut row)?);
+    let mut collector = dialect.collector(reader.header == Some(true) && rows.next(&mut row)?, reader);
+    collector.original.merging = Merging::Repeats;
     if reader.format.is_none() {
         collector.description.warn(
-            "each row is read as a vertex and its neighbours; if it is one edge, use --format edgelist",
+            "each row is read as a vertex and its neighbours; if it is one edge, use `format=edgelist`",
         );
     }
     while rows.next(&mut row)? {
@@ -63,8 +65,13 @@ pub(in crate::read) fn adjacency_list(text: &str, reader: &Reader) -> Parse<Pars
         )?;
         for neighbour in row.cells[1..].iter().filter(|cell| !cell.is_empty()) {
             let v = collector.vertex(neighbour, row.offset)?;
-            collector.edges.push(u, v);
+            collector.push_edge(u, v, None);
         }
     }
+    rows.doubtful_comments.warn(
+        "passed over as a comment; an id that starts with # or % needs quotes",
+        text,
+        &mut collector.description,
+    );
     Ok(collector.finish())
 }

@@ -1,143 +1,61 @@
-//! Whether an edge list has a header, and which of its columns hold the edge.
+//! Which columns of an edge list hold the ends and the weight.
 
-use super::sniff::TITLE_ROWS;
-use super::{Dialect, Row};
+use super::decimals::Decimals;
+use super::ends::Evidence;
+use super::header::Top;
+use super::names::{self, plain};
+use super::profile::{Sort, is_digits};
+use super::{Dialect, Purpose};
 use crate::error::{Parse, fail, shown};
-use crate::text::{is_number, lines, whole_number};
 use crate::values::matters;
-use crate::{Description, Reader};
+use crate::{Description, Error, Reader};
 
-/// Names of the two ends, likeliest first. They are compared in lower case, without punctuation or a word
-/// such as `node` or `id`.
-const END_NAMES: &str = "source:target from:to src:dst src:dest src:tgt src:trg src:target source:destination source:dest \
-    source:sink origin:destination sender:receiver sender:recipient parent:child start:end tail:head subject:object \
-    ego:alter citing:cited follower:followee follower:followed caller:callee quelle:ziel von:nach origen:destino source:cible";
-const FILLERS: [&str; 6] = ["node", "vertex", "id", "name", "label", "index"];
-const WEIGHT_NAMES: [&str; 10] =
-    ["weight", "weights", "value", "w", "wt", "count", "strength", "score", "cost", "gewicht"];
-/// Columns that hold neither an end nor the weight.
-const OTHER_NAMES: [&str; 13] = [
-    "",
-    "unnamed0",
-    "index",
-    "edge",
-    "edgeid",
-    "label",
-    "type",
-    "kind",
-    "relation",
-    "interaction",
-    "date",
-    "time",
-    "timestamp",
-];
-
+#[derive(Default)]
 pub(super) struct Columns {
     pub ends: [usize; 2],
+    /// Where the weights would be read, whether they are or not.
     pub weight: Option<usize>,
+    pub decimals: Decimals,
+    /// Gephi's `Type`, which says `Directed` or `Undirected`.
+    pub direction: Option<usize>,
+    /// The edges' own ids.
+    pub id: Option<usize>,
+    /// The other columns, each with the name of its attribute.
+    pub attributes: Vec<(usize, String)>,
     /// Where the first edge stands.
     pub start: usize,
     pub has_header: bool,
     /// The cells of the header, or else the filled cells of the first row.
     pub width: usize,
+    /// Whether an end's `2.0` is the other's `2`.
+    pub drops_needless_points: [bool; 2],
+    /// Whether all ends are whole numbers, or all two capitals as countries' codes are.
+    pub has_numbers: bool,
+    pub has_codes: bool,
 }
 
-fn plain(name: &str) -> String {
-    name.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+/// The columns that a table's edges are read from.
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub struct ChosenColumns {
+    pub ends: [usize; 2],
+    pub weight: Option<usize>,
+    pub warnings: Vec<String>,
 }
 
-/// The two columns whose names mark them as an edge's ends.
-pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
-    let names: Vec<String> = row.cells.iter().take(200).map(|cell| plain(cell)).collect();
-    let stems: Vec<String> = names
-        .iter()
-        .map(|name| FILLERS.iter().fold(name.clone(), |name, filler| name.replace(filler, "")))
-        .collect();
-    let find = |names: &[String], name: &str| names.iter().position(|known| known == name);
-    let mut pairs = END_NAMES.split_whitespace().filter_map(|pair| pair.split_once(':'));
-    pairs.find_map(|(a, b)| {
-        [&names, &stems].into_iter().find_map(|names| Some([find(names, a)?, find(names, b)?]))
+/// Chooses the columns of a table in memory as those of a file are chosen. `csv` is its first rows.
+#[doc(hidden)]
+pub fn choose_columns(csv: &str, reader: &Reader) -> Result<ChosenColumns, Error> {
+    let reader = reader.clone().separator(',');
+    let mut description = Description::default();
+    let columns = Dialect::sniff(csv, &reader, Purpose::Lists)
+        .and_then(|dialect| find(csv, dialect, &reader, &mut description));
+    let columns = columns.map_err(|fault| crate::error::Fault::new(fault.cause).locate("the table", b""))?;
+    Ok(ChosenColumns {
+        ends: columns.ends,
+        weight: columns.weight,
+        warnings: description.warnings().to_vec(),
     })
-}
-
-/// Two columns with names such as `gene_a` and `gene_b`, or `u` and `v`. Ids can look like that too.
-fn paired_ends(row: &Row) -> Option<[usize; 2]> {
-    let names: Vec<String> = row.cells.iter().take(200).map(|cell| plain(cell)).collect();
-    let partner = |name: &str| match name {
-        "u" => Some("v".to_owned()),
-        "i" => Some("j".to_owned()),
-        _ => [('1', '2'), ('a', 'b')].into_iter().find_map(|(a, b)| {
-            Some(format!("{}{b}", name.strip_suffix(a).filter(|stem| stem.contains(char::is_alphabetic))?))
-        }),
-    };
-    names.iter().enumerate().find_map(|(first, name)| {
-        Some([first, partner(name).and_then(|partner| names.iter().position(|name| *name == partner))?])
-    })
-}
-
-/// Whether the first row is unlike the rest in a way that only a header is.
-fn is_header(first: &Row, rest: &[Row]) -> bool {
-    let cells = |column: usize| rest.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty());
-    let recurs = |cell: &str| rest.iter().any(|row| row.cells.iter().take(200).any(|other| other == cell));
-    if first.cell(0).is_empty() && !rest.is_empty() {
-        return true;
-    }
-    if first.cells.iter().take(200).any(|cell| is_number(cell))
-        || recurs(first.cell(0))
-        || recurs(first.cell(1))
-    {
-        return false;
-    }
-    let over_numbers = |column: usize| {
-        let is_missing = ["", "na", "nan", "null", "none", "inf"].contains(&&*plain(first.cell(column)));
-        !is_missing && cells(column).next().is_some() && cells(column).all(is_number)
-    };
-    // `v1,v2` above `v3,v4` is an edge.
-    let stem = |cell: &str| cell.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
-    let stem_recurs =
-        |column: usize| cells(0).chain(cells(1)).any(|cell| stem(cell) == stem(first.cell(column)));
-    let paired = paired_ends(first).is_some_and(|[a, _]| !rest.is_empty() && !stem_recurs(a));
-    let names_weight = first.cells.iter().skip(2).any(|cell| WEIGHT_NAMES[..3].contains(&&*plain(cell)));
-    (0..first.cells.len().min(200)).any(over_numbers) || paired || names_weight
-}
-
-/// Drops the rows of a title that has as many words as to pass for a row.
-fn drop_titles(sample: &mut Vec<Row>) {
-    let width = sample.last().map_or(0, |row| row.cells.len());
-    let is_numeric = |row: &Row| is_number(row.cell(0)) && is_number(row.cell(1));
-    let header = sample.iter().take(TITLE_ROWS).position(|row| named_ends(row).is_some()).filter(|&found| {
-        let over_numbers = sample.len() > found + 1
-            && sample[found + 1..].iter().all(is_numeric)
-            && !sample[..found].iter().any(is_numeric);
-        over_numbers
-            || sample[..found].iter().all(|row| row.filled() != sample[found].filled())
-            || (found == 1 && plain(sample[1].cell(0)) == "source")
-    });
-    let titles = sample.iter().take_while(|row| !is_numeric(row) && row.cells.len() != width).count();
-    let over_numbers =
-        titles <= TITLE_ROWS && sample.iter().skip(titles + 1).all(is_numeric) && sample.len() > titles + 1;
-    // R's header has one cell fewer than its rows.
-    let is_r_header = titles == 1 && sample[0].cells.len() + 1 == width && is_row_number(&sample[1..]);
-    sample.drain(..header.unwrap_or(if over_numbers && !is_r_header { titles } else { 0 }));
-}
-
-/// Whether the first column counts the rows.
-fn is_row_number(rows: &[Row]) -> bool {
-    let numbers: Option<Vec<u64>> = rows.iter().map(|row| whole_number(row.cell(0).as_bytes())).collect();
-    numbers.is_some_and(|numbers| {
-        numbers.first().is_some_and(|&first| first <= 1)
-            && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
-    })
-}
-
-/// The last comment above the table, if it names the columns as SNAP's and numpy's do.
-fn commented_header<'a>(text: &'a str, dialect: Dialect, first: &Row) -> Option<Row<'a>> {
-    let (offset, line) = lines(&text.as_bytes()[..first.offset], 0)
-        .filter(|(_, line)| !line.trim_ascii().is_empty())
-        .last()?;
-    let marks = line.iter().take_while(|c| b"#% ".contains(c)).count();
-    let row = dialect.sample(&text[..offset + line.len()], offset + marks).pop()?;
-    (marks > 0 && row.cells.len() == first.cells.len() && named_ends(&row).is_some()).then_some(row)
 }
 
 pub(super) fn find(
@@ -146,123 +64,205 @@ pub(super) fn find(
     reader: &Reader,
     description: &mut Description,
 ) -> Parse<Columns> {
-    let mut sample = dialect.sample(text, dialect.start);
-    if reader.header != Some(false) {
-        drop_titles(&mut sample);
-    }
-    let Some((first, rest)) = sample.split_first() else {
-        return Ok(Columns { ends: [0, 1], weight: None, start: dialect.start, has_header: false, width: 2 });
+    let Some(top) = Top::of_edges(text, dialect, reader, description)? else {
+        return Ok(Columns { ends: [0, 1], start: dialect.start, width: 2, ..Columns::default() });
     };
-    if let Some(title) = dialect.sample(&text[..first.offset], dialect.top).first() {
-        let line = crate::text::line_number(text.as_bytes(), title.offset);
-        description
-            .warn(format!("line {line}, {}, is passed over as a title", shown(title.cells.join(" ").trim())));
-    }
-    let asked = [&reader.source, &reader.target, &reader.weight];
-    let asks_by_name = asked
-        .into_iter()
-        .flatten()
-        .any(|name| first.cells.iter().any(|cell| !is_number(name) && cell.eq_ignore_ascii_case(name)));
-    let has_header = reader
-        .header
-        .unwrap_or_else(|| asks_by_name || named_ends(first).is_some() || is_header(first, rest));
-    let mut header = if has_header { Some(first.clone()) } else { commented_header(text, dialect, first) };
-    if let Some(header) = header.as_mut().filter(|h| {
-        has_header && rest.iter().all(|row| row.filled() == h.cells.len() + 1) && is_row_number(rest)
-    }) {
-        header.cells.insert(0, "".into());
-    }
-    let names = header.clone().unwrap_or_default();
-    let width = if has_header { names.cells.len() } else { first.filled() };
-
-    let resolve = |asked: &Option<String>| -> Parse<Option<usize>> {
-        let Some(name) = asked else { return Ok(None) };
-        let by_name = names
-            .cells
-            .iter()
-            .position(|cell| cell == name)
-            .or_else(|| names.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
-        match by_name.or_else(|| {
-            name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < width.max(first.cells.len()))
-        }) {
-            Some(column) => Ok(Some(column)),
-            None => fail!(
-                first.offset,
-                "there is no column {}; the first row is {}",
-                shown(name),
-                shown(first.cells.join(", "))
-            ),
-        }
-    };
-    let [source, target, weight] = [resolve(asked[0])?, resolve(asked[1])?, resolve(asked[2])?];
-    let named_weight =
-        WEIGHT_NAMES.iter().find_map(|name| names.cells.iter().position(|cell| plain(cell) == *name));
-    let known = named_ends(&names).or_else(|| paired_ends(&names));
-    let is_other = |column: usize| {
-        let name = plain(names.cell(column));
-        header.is_some()
-            && width > 2
-            && (OTHER_NAMES.contains(&&*name) || name == "id" || named_weight == Some(column))
-    };
-    let mut free: Vec<usize> =
-        (0..width.clamp(2, 200)).filter(|&c| ![source, target, weight].contains(&Some(c))).collect();
-    free.sort_by_key(|&column| {
-        (known.and_then(|known| known.iter().position(|&end| end == column)).unwrap_or(2), is_other(column))
-    });
-    let undecided = has_header
-        && known.is_none()
-        && (source.is_none() || target.is_none())
-        && free.iter().filter(|&&c| !is_other(c)).count() > 2;
-    let mut free = free.into_iter();
-    let (Some(source), Some(target)) = (source.or_else(|| free.next()), target.or_else(|| free.next()))
-    else {
-        fail!(first.offset, "there are too few columns for a source, a target and a weight")
+    let evidence = Evidence::new(&top);
+    let given_ends = [resolve(&top, &reader.source)?, resolve(&top, &reader.target)?];
+    let given_weight = resolve(&top, &reader.weight)?;
+    let is_free = |&column: &usize| !given_ends.contains(&Some(column)) && given_weight != Some(column);
+    let free: Vec<usize> = (0..evidence.profiles.len()).filter(is_free).collect();
+    let Some(ends @ [source, target]) = evidence.best(given_ends, &free) else {
+        fail!(top.first.offset, "there are too few columns for a source, a target and a weight")
     };
     if source == target {
-        fail!(first.offset, "the source and the target are the same column");
+        fail!(top.first.offset, "the source and the target are the same column");
     }
-    let unnamed_weight = || {
-        if has_header {
-            free.find(|&c| !is_other(c) && rest.iter().all(|row| is_number(row.cell(c))))
-        } else {
-            header.is_none().then_some(2)
-        }
-    };
-    let weight = weight
-        .or(named_weight)
-        .or_else(unnamed_weight)
-        .filter(|&column| column != source && column != target);
+    if given_ends.contains(&None) {
+        doubt_ends(&top, &evidence, ends, &free, reader, description)?;
+    }
 
-    let name = |column: usize| {
-        if header.is_some() { shown(names.cell(column)) } else { format!("column {}", column + 1) }
+    let others: Vec<usize> = free.into_iter().filter(|column| !ends.contains(column)).collect();
+    let weight = given_weight.or_else(|| guess_weight(&top, &evidence, &others, reader, description));
+    let weight = weight.filter(|column| !ends.contains(column));
+    let weighed =
+        weight.filter(|&column| column < top.width()).map(|column| format!(", weight {}", top.shown(column)));
+    description.state("separator", dialect.separator_name());
+    description.state("header", if top.has_header { "yes" } else { "no" });
+    description.state(
+        "columns",
+        format!("source {}, target {}{}", top.shown(source), top.shown(target), weighed.unwrap_or_default()),
+    );
+
+    let cells =
+        |column: usize| top.sample.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty());
+    let named = |name: &str| others.iter().copied().find(|&column| plain(top.name(column)) == name);
+    let is_direction = |cell: &str| ["directed", "undirected"].contains(&&*cell.to_ascii_lowercase());
+    let end_cells = || cells(source).chain(cells(target));
+    let has_points =
+        |column: usize| evidence.profiles.get(column).is_some_and(|profile| profile.has_needless_points);
+    let is_whole = |column: usize| {
+        evidence.profiles.get(column).is_some_and(|profile| profile.sort == Sort::WholeNumbers)
     };
-    if undecided {
+    let drops_points = |own: usize, other: usize| has_points(own) && is_whole(other) && !has_points(other);
+    let mut columns = Columns {
+        ends,
+        weight,
+        decimals: weight.map(|column| Decimals::of(cells(column), dialect.separator)).unwrap_or_default(),
+        direction: named("type")
+            .filter(|&column| cells(column).all(is_direction) && cells(column).next().is_some()),
+        id: named("id"),
+        attributes: Vec::new(),
+        start: top.start,
+        has_header: top.has_header,
+        width: top.width(),
+        drops_needless_points: [drops_points(source, target), drops_points(target, source)],
+        has_numbers: end_cells().next().is_some() && end_cells().all(is_digits),
+        has_codes: end_cells().count() > 3
+            && end_cells().all(|cell| cell.len() == 2 && cell.bytes().all(|c| c.is_ascii_uppercase())),
+    };
+    columns.attributes = attribute_names(&top, &columns);
+    Ok(columns)
+}
+
+fn resolve(top: &Top, asked: &Option<String>) -> Parse<Option<usize>> {
+    let Some(name) = asked else { return Ok(None) };
+    let columns = || 0..top.width().max(top.first.cells.len());
+    let by_name = (columns().find(|&column| top.name(column) == name))
+        .or_else(|| columns().find(|&column| top.name(column).eq_ignore_ascii_case(name)));
+    let by_number = || name.parse::<usize>().ok()?.checked_sub(1).filter(|column| columns().contains(column));
+    match by_name.or_else(by_number) {
+        Some(column) => Ok(Some(column)),
+        None => fail!(
+            top.first.offset,
+            "there is no column {}; the first row is {}",
+            shown(name),
+            shown(top.names.as_ref().unwrap_or(&top.first).cells.join(", "))
+        ),
+    }
+}
+
+/// Refuses a table of vertices, and warns where the evidence for the `ends` is thin.
+fn doubt_ends(
+    top: &Top,
+    evidence: &Evidence,
+    ends: [usize; 2],
+    free: &[usize],
+    reader: &Reader,
+    description: &mut Description,
+) -> Parse<()> {
+    let taken = format!("{} and {}", top.shown(ends[0]), top.shown(ends[1]));
+    let has_unrelated_names =
+        top.names.is_some() && !evidence.has_matching_names(ends) && !evidence.is_hierarchy(ends);
+    let are_words =
+        ends.iter().all(|&end| evidence.profiles.get(end).is_some_and(|profile| profile.sort == Sort::Words));
+    let shares_words = are_words && evidence.shared_vocabulary(ends) > 0.0;
+    let is_open =
+        has_unrelated_names && !shares_words && !reader.bipartite && free.len() == evidence.profiles.len();
+
+    let has_own_rows = |column: usize| evidence.profiles[column].distinct.len() == top.sample.len();
+    let ids = free.iter().copied().find(|&column| names::is_id(top.name(column)) && has_own_rows(column));
+    if let Some(ids) = ids.filter(|_| is_open) {
+        let has_labels = free.iter().any(|&column| ["label", "name"].contains(&&*plain(top.name(column))));
+        let likely = free.iter().filter(|&&column| column != ids && evidence.is_likely(column)).count();
+        if has_labels || likely == 0 {
+            fail!(
+                top.first.offset,
+                "this looks like a table of vertices, with their ids in {}: give it as `attributes` beside a table of edges, \
+                 or name the ends with `source_column` and `target_column`",
+                top.shown(ids)
+            );
+        }
+        if likely == 1 || ends.contains(&ids) || are_words {
+            description.warn(format!(
+                "the edges are read from {taken}, but this may be a table of vertices, which belongs in `attributes`"
+            ));
+        }
+    }
+    if evidence.has_rivals(ends, free) {
         description.warn(format!(
-            "the edges are read from {} and {}; --source-column and --target-column name others",
-            name(source),
-            name(target)
+            "the edges are read from {taken}; `source_column` and `target_column` name others"
         ));
     }
-    let weighed = weight
-        .filter(|&column| column < width)
-        .map_or(String::new(), |column| format!(", weight {}", name(column)));
-    // Under a header, only a name makes a column weights. Without one, a third column of numbers is taken to be.
-    let evident_weight = weight.filter(|&column| !has_header || named_weight == Some(column));
-    description.has_unused_weights = !reader.values().are_read()
-        && evident_weight.is_some_and(|column| rest.iter().any(|row| matters(row.cell(column))));
-    description.state("separator", dialect.separator_name());
-    description.state("header", if has_header { "yes" } else { "no" });
-    description.state("columns", format!("source {}, target {}{weighed}", name(source), name(target)));
-
-    let mut rows = dialect.rows(text, first.offset);
-    if has_header {
-        rows.next(&mut Row::default())?;
+    let are_numbers =
+        ends.iter().all(|&end| evidence.profiles.get(end).is_some_and(|profile| profile.is_numeric()));
+    let have_long_names = ends.iter().all(|&end| top.name(end).len() > 2);
+    if has_unrelated_names && are_numbers && have_long_names && !reader.bipartite {
+        description.warn(format!(
+            "the same number in {taken} is read as one vertex; if they count different things, use `bipartite`"
+        ));
     }
-    Ok(Columns {
-        ends: [source, target],
-        weight: weight.filter(|_| reader.values().are_read()),
-        start: rows.at,
-        has_header,
-        width,
-    })
+    Ok(())
+}
+
+/// By its name among the `others`, or else the first column of numbers that vary.
+fn guess_weight(
+    top: &Top,
+    evidence: &Evidence,
+    others: &[usize],
+    reader: &Reader,
+    description: &mut Description,
+) -> Option<usize> {
+    let has_weights = |column: usize| top.sample.iter().any(|row| matters(row.cell(column)));
+    let Some(header) = &top.names else {
+        // Without a header, a third column of numbers is taken to be weights.
+        let is_numeric = |&column: &usize| column >= 2 && evidence.profiles[column].is_numeric();
+        let weight = if others.first().is_none_or(|&first| first == 2) {
+            Some(2)
+        } else {
+            others.iter().copied().find(is_numeric)
+        };
+        description.has_unused_weights = !reader.values().are_read() && weight.is_some_and(has_weights);
+        return weight;
+    };
+    let is_usable = |column: usize| {
+        others.contains(&column)
+            && (names::is_weight(top.name(column))
+                || !matches!(evidence.profiles[column].sort, Sort::Words | Sort::Times))
+    };
+    let named = names::named_weight(header, is_usable);
+    description.has_unused_weights = !reader.values().are_read() && named.is_some_and(has_weights);
+    let is_candidate =
+        |&column: &usize| evidence.profiles[column].is_numeric() && !names::is_other(top.name(column));
+    let numeric: Vec<usize> = others.iter().copied().filter(is_candidate).collect();
+    let varying = numeric.iter().copied().find(|&column| evidence.profiles[column].distinct.len() > 1);
+    let weight = named.or(varying).or(numeric.first().copied())?;
+    if reader.values().are_read()
+        && !names::is_weight(top.name(weight))
+        && numeric.iter().any(|&other| other != weight)
+    {
+        description
+            .warn(format!("the weights are read from {}; `weight_column` names another", top.shown(weight)));
+    }
+    Some(weight)
+}
+
+fn attribute_names(top: &Top, columns: &Columns) -> Vec<(usize, String)> {
+    let is_structure = |column: usize| {
+        columns.ends.contains(&column) || [columns.direction, columns.id].contains(&Some(column))
+    };
+    let mut attributes: Vec<(usize, String)> = Vec::new();
+    let width = if top.names.is_some() { top.width() } else { top.width().max(3) };
+    for column in (0..width.min(names::MOST_COLUMNS)).filter(|&column| !is_structure(column)) {
+        let is_numeric = || {
+            top.sample
+                .iter()
+                .all(|row| row.cell(column).is_empty() || crate::text::is_number(row.cell(column)))
+        };
+        let mut name = match top.name(column) {
+            // pandas and R put their row numbers first, under no name.
+            "" if column == 0 && top.has_header => continue,
+            "" if columns.weight == Some(column) && is_numeric() => "weight".into(),
+            "" => format!("column{}", column + 1),
+            name if ["weight", "label"].iter().any(|known| known.eq_ignore_ascii_case(name)) => {
+                name.to_ascii_lowercase()
+            }
+            name => name.into(),
+        };
+        if attributes.iter().any(|(_, known)| *known == name) {
+            name = format!("{name}_{}", column + 1);
+        }
+        attributes.push((column, name));
+    }
+    attributes
 }

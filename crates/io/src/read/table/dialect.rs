@@ -1,7 +1,8 @@
 //! How a table is written.
 
-use crate::Limits;
+use crate::original::Merging;
 use crate::read::collector::Collector;
+use crate::{Limits, Reader};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Dialect {
@@ -9,6 +10,8 @@ pub(crate) struct Dialect {
     pub(super) separator: u8,
     /// Whether ids start with `#`, so that a row which does is no comment.
     pub(super) hashtags: bool,
+    /// Below a header, a line with this many cells is a row, even if it starts as a comment does.
+    pub width: Option<usize>,
     pub(super) limits: Limits,
     /// Where the text starts, and where the first row below any title does.
     pub(super) top: usize,
@@ -27,8 +30,9 @@ impl Dialect {
     }
 
     /// An empty collector that says how the table is read.
-    pub(super) fn collector(self, has_header: bool) -> Collector {
-        let mut collector = Collector::default();
+    pub(super) fn collector(self, has_header: bool, reader: &Reader) -> Collector {
+        let mut collector = Collector::new(reader);
+        collector.original.merging = Merging::AsMatrix;
         collector.description.state("separator", self.separator_name());
         collector.description.state("header", if has_header { "yes" } else { "no" });
         collector

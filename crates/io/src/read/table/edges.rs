@@ -1,21 +1,28 @@
 //! Edge lists. Where all ids are plain integers the rows are parsed in parallel, and hashing text is spared.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use batchlayout_graph::{EdgeList, TextColumn};
+use batchlayout_graph::EdgeList;
+use batchlayout_graph::internal::{Kind, Value};
 use rayon::prelude::*;
 
 use super::columns::{self, Columns};
-use super::{Dialect, Purpose, Row};
-use crate::error::{Fault, Parse, fail, shown};
+use super::doubts::Count;
+use super::integers::{plain_integer, renumber};
+use super::profile::{is_missing_mark, without_needless_point};
+use super::sides::{self, SECOND_SIDE};
+use super::{Dialect, Purpose, Row, dictionary};
+use crate::error::{Parse, fail, shown};
+use crate::original::{Direction, Merging, counted};
 use crate::read::collector::Collector;
-use crate::read::{Parsed, push};
-use crate::text::{chunks, is_number, line_number};
-use crate::values::Values;
+use crate::read::{Ids, Parsed, push};
+use crate::text::{chunks, is_number, lines, plain_number};
 use crate::{Description, Reader, Vertices};
 
-/// KONECT numbers the two sides of a bipartite graph separately, so the second side's ids get this prefix.
-const SECOND_SIDE: &str = "right:";
+/// What a spreadsheet's last row is called, in lower case.
+const TOTALS: [&str; 9] =
+    ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totale", "average"];
 
 struct Table<'a> {
     text: &'a str,
@@ -23,26 +30,74 @@ struct Table<'a> {
     columns: Columns,
     /// Whether rows of unequal length might be an adjacency list.
     must_be_even: bool,
-    values: Values,
+    reader: &'a Reader,
+    is_bipartite: bool,
+}
+
+#[derive(Default)]
+struct Doubts {
+    one_end: Count,
+    no_end: Count,
+    marked_missing: Count,
+    totals: Count,
+    needless_points: Count,
+    guessed_commas: Count,
+    no_weight: Count,
 }
 
 pub(in crate::read) fn edge_list(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let dialect = Dialect::sniff(text, reader, Purpose::Edges)?;
-    let mut description = Description::default();
-    let columns = columns::find(text, dialect, reader, &mut description)?;
+    let mut dialect = Dialect::sniff(text, reader, Purpose::Edges)?;
+    let mut collector = Collector::new(reader);
+    let columns = columns::find(text, dialect, reader, &mut collector.description)?;
+    // Among numbers, a row that starts with a mark was put aside on purpose.
+    dialect.width = (columns.has_header && !columns.has_numbers).then_some(columns.width);
     let must_be_even =
         !columns.has_header && reader.format.is_none() && reader.source.is_none() && reader.target.is_none();
-    let table = Table { text, dialect, columns, must_be_even, values: reader.values() };
-    let bipartite =
-        text.strip_prefix('%').is_some_and(|rest| rest.split_ascii_whitespace().next() == Some("bip"));
-    if bipartite {
-        description.state("bipartite", format!("the second column's ids get the prefix {SECOND_SIDE}"));
-    }
-    let parsed = match (!bipartite).then(|| table.integer_edges()).flatten() {
-        Some(mut lists) => Parsed::new(Vertices::named(renumber(&mut lists)), lists, description),
-        None => table.any_edges(bipartite, description)?,
+    let is_konect_bipartite = konect_kind(text) == Some("bip");
+    collector.original.merging = Merging::RepeatsIfUndirected;
+    collector.direct_graph(declares_direction(&text[..columns.start]));
+    let table = Table {
+        text,
+        dialect,
+        columns,
+        must_be_even,
+        reader,
+        is_bipartite: is_konect_bipartite || reader.bipartite,
     };
+
+    let needs_every_cell = reader.whole || table.columns.direction.is_some();
+    let integer_edges = if table.is_bipartite || needs_every_cell { None } else { table.integer_edges() };
+    let mut parsed = match integer_edges {
+        Some(mut lists) => {
+            let names = table.columns.attributes.iter().filter(|(column, _)| *column < table.columns.width);
+            let edge_attributes = names.map(|(_, name)| name.clone()).collect();
+            let mut parsed = collector.finish_numbered(Vertices::named(renumber(&mut lists)));
+            parsed.description.edge_attributes = edge_attributes;
+            Parsed { edges: lists, ..parsed }
+        }
+        None => table.any_edges(collector)?,
+    };
+    if reader.bipartite {
+        sides::mark(&mut parsed);
+    } else if is_konect_bipartite {
+        parsed
+            .description
+            .state("bipartite", format!("the second column's ids get the prefix {SECOND_SIDE}"));
+    }
     Ok(if table.columns.has_header || reader.header.is_some() { parsed } else { doubt_first_row(parsed) })
+}
+
+/// The word with which a KONECT file begins.
+fn konect_kind(text: &str) -> Option<&str> {
+    text.strip_prefix('%')?.split_ascii_whitespace().next()
+}
+
+/// Whether the comments above the rows say so, as KONECT's and SNAP's do.
+fn declares_direction(above: &str) -> bool {
+    let is_snap = |line: &[u8]| {
+        line.starts_with(b"#") && line[1..].trim_ascii_start().to_ascii_lowercase().starts_with(b"directed")
+    };
+    konect_kind(above) == Some("asym") || lines(above.as_bytes(), 0).any(|(_, line)| is_snap(line))
 }
 
 /// Warns where the first edge may rather be a header.
@@ -58,7 +113,7 @@ fn doubt_first_row(mut parsed: Parsed) -> Parsed {
             || (!is_number(&a) && !is_number(&b) && vertices < 2 * rows && ends.all(|&[u, v]| u > 1 && v > 1))
         {
             parsed.description.warn(format!(
-                "the first row, {} and {}, is read as an edge; if it is a header, use --header",
+                "the first row, {} and {}, is read as an edge; if it is a header, use `header=true`",
                 shown(a),
                 shown(b)
             ));
@@ -67,13 +122,31 @@ fn doubt_first_row(mut parsed: Parsed) -> Parsed {
     parsed
 }
 
+/// Warns where `2` and `2.0` are two vertices.
+fn doubt_twin_numbers(ids: &Ids, description: &mut Description) {
+    let all = (0..ids.names.len()).map(|v| ids.names.get(v));
+    let mut twins =
+        all.filter(|id| without_needless_point(id).is_some_and(|whole| ids.find(whole).is_some()));
+    if let Some(first) = twins.next() {
+        let count = counted(1 + twins.count(), "id");
+        description.warn(format!(
+            "{count}, such as {}, also stand without their .0, and are read as two vertices",
+            shown(first)
+        ));
+    }
+}
+
+fn is_total(cell: &str) -> bool {
+    cell.len() < 16 && TOTALS.contains(&cell.to_lowercase().trim_end_matches(':'))
+}
+
 impl Table<'_> {
     fn check_width(&self, row: &Row) -> Parse<()> {
         let width = self.columns.width;
         let filled = row.filled();
         let ends = self.columns.ends;
         if row.cells.len() <= ends[0].max(ends[1]) {
-            let hint = "is the file cut short? --separator and --format adjlist read other tables";
+            let hint = "is the file cut short? `separator` and `format=adjlist` read other tables";
             fail!(
                 row.offset,
                 "an edge needs two vertices, and the row is {}; {hint}",
@@ -89,7 +162,7 @@ impl Table<'_> {
         if self.must_be_even && filled != width && filled >= 2 && !self.is_surely_one_edge(row) {
             fail!(
                 row.offset,
-                "the row has {filled} columns, and the first {width}: use --format adjlist if a row lists neighbours, or --format edgelist if it is one edge"
+                "the row has {filled} columns, and the first {width}: use `format=adjlist` if a row lists neighbours, or `format=edgelist` if it is one edge"
             );
         }
         Ok(())
@@ -102,21 +175,34 @@ impl Table<'_> {
         padded || row.cell(2).starts_with('{') || row.cell(2).is_empty() || is_value(row.cell(2))
     }
 
+    /// networkx writes an edge's data as a Python dictionary, which the separator may have cut.
+    fn dictionary<'a>(&self, row: &Row<'a>) -> Option<&str> {
+        let line = || self.text[row.offset..].split(['\n', '\r']).next().unwrap_or_default();
+        let has_one = !self.columns.has_header && row.cell(2).starts_with('{');
+        has_one.then(line).and_then(|line| Some(&line[line.find('{')?..]))
+    }
+
     #[inline]
-    fn weight(&self, row: &Row) -> Parse<Option<f64>> {
-        let Some(column) = self.columns.weight else { return Ok(None) };
-        if row.cell(column).starts_with('{') {
-            // networkx writes an edge's data as a Python dictionary.
-            let data = row.cells[column..].join(" ");
-            let value = data.split_once("'weight':").and_then(|(_, rest)| rest.split([',', '}']).next());
-            let value = value
-                .map(|value| value.split_once('(').map_or(value, |(_, inner)| inner.trim_end_matches(')')));
-            return value.map(|value| self.values.parse(value, row.offset)).transpose();
+    fn weight(&self, row: &Row, doubts: &mut Doubts) -> Parse<Option<f64>> {
+        let values = self.reader.values();
+        let Some(column) = self.columns.weight.filter(|_| values.are_read()) else { return Ok(None) };
+        if let Some(dictionary) = self.dictionary(row) {
+            let weight = dictionary::entries(dictionary).into_iter().find(|(name, ..)| name == "weight");
+            return weight.map(|(_, text, _)| values.parse(&*text, row.offset)).transpose();
         }
-        Some(row.cell(column))
-            .filter(|cell| !cell.is_empty())
-            .map(|cell| self.values.parse(cell, row.offset))
-            .transpose()
+        let cell = row.cell(column);
+        // NaN is a number gone wrong, and stays an error.
+        if cell.is_empty() || cell == "-" || (is_missing_mark(cell) && !cell.eq_ignore_ascii_case("nan")) {
+            if column < self.columns.width {
+                doubts.no_weight.add(row.offset);
+            }
+            return Ok(None);
+        }
+        let (plain, is_guess) = self.columns.decimals.plain(cell);
+        if is_guess {
+            doubts.guessed_commas.add(row.offset);
+        }
+        values.parse(&*plain, row.offset).map(Some)
     }
 
     /// The edges between the ids' values, or `None` at anything that needs [`any_edges`](Self::any_edges).
@@ -124,86 +210,136 @@ impl Table<'_> {
         let parse = |range: Range<usize>| {
             let text = &self.text[..range.end];
             // A quoted line end could be where a chunk was cut.
-            memchr::memchr(b'"', &text.as_bytes()[range.start..]).is_none().then_some(())?;
+            if memchr::memchr(b'"', &text.as_bytes()[range.start..]).is_some() {
+                return None;
+            }
             let mut rows = self.dialect.rows(text, range.start);
             let mut row = Row::default();
             let mut edges = EdgeList::new();
+            let mut doubts = Doubts::default();
             while rows.next(&mut row).ok()? {
                 if row.cells.len() != self.columns.width {
                     self.check_width(&row).ok()?;
                 }
                 let [u, v] = self.columns.ends.map(|column| plain_integer(row.cell(column)));
-                push(&mut edges, u?, v?, self.weight(&row).ok()?);
+                push(&mut edges, u?, v?, self.weight(&row, &mut doubts).ok()?);
             }
-            Some(edges)
+            let doubtful = rows.doubtful_comments.rows + doubts.no_weight.rows + doubts.guessed_commas.rows;
+            (doubtful == 0).then_some(edges)
         };
         chunks(self.text.as_bytes(), self.columns.start).into_par_iter().map(parse).collect()
     }
 
-    fn any_edges(&self, bipartite: bool, description: Description) -> Parse<Parsed> {
-        let mut collector = Collector::default();
-        collector.description = description;
+    /// The id at one `end` of a row; empty if it has none.
+    #[inline]
+    fn id<'a>(&self, row: &'a Row, end: usize, doubts: &mut Doubts) -> Cow<'a, str> {
+        let column = self.columns.ends[end];
+        let mut id = row.cell(column);
+        let is_dash = id == "-" && self.columns.width > 2;
+        if (is_dash || is_missing_mark(id)) && !row.is_quoted(column) && !self.columns.has_codes {
+            doubts.marked_missing.add(row.offset);
+            return "".into();
+        }
+        if let Some(whole) = without_needless_point(id).filter(|_| self.columns.drops_needless_points[end]) {
+            doubts.needless_points.add(row.offset);
+            id = whole;
+        }
+        if self.is_bipartite && end == 1 && !id.is_empty() {
+            format!("{SECOND_SIDE}{id}").into()
+        } else {
+            id.into()
+        }
+    }
+
+    fn any_edges(&self, mut collector: Collector) -> Parse<Parsed> {
         let mut rows = self.dialect.rows(self.text, self.columns.start);
         let mut row = Row::default();
-        let mut half_edges = None;
+        let mut doubts = Doubts::default();
         while rows.next(&mut row)? {
+            let lacks_an_end = self.columns.ends.iter().any(|&column| row.cell(column).is_empty());
+            if lacks_an_end
+                && row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| is_total(first))
+            {
+                doubts.totals.add(row.offset);
+                continue;
+            }
             self.check_width(&row)?;
-            let [source, target] = self.columns.ends.map(|column| row.cell(column));
-            let prefixed = (bipartite && !target.is_empty()).then(|| format!("{SECOND_SIDE}{target}"));
-            match (source, prefixed.as_deref().unwrap_or(target)) {
-                ("", "") => return Err(Fault::at(row.offset, "the row has neither a source nor a target")),
+            match (&*self.id(&row, 0, &mut doubts), &*self.id(&row, 1, &mut doubts)) {
+                ("", "") => doubts.no_end.add(row.offset),
                 ("", only) | (only, "") => {
                     collector.vertex(only, row.offset)?;
-                    half_edges.get_or_insert(row.offset);
+                    doubts.one_end.add(row.offset);
                 }
-                (source, target) => collector.edge(source, target, self.weight(&row)?, row.offset)?,
+                (source, target) => {
+                    collector.edge(source, target, self.weight(&row, &mut doubts)?, row.offset)?;
+                    self.describe_edge(&row, &mut collector);
+                }
             }
         }
-        let line = |offset| line_number(self.text.as_bytes(), offset);
-        if let Some(offset) = half_edges {
-            collector.description.warn(format!(
-                "a row with one end empty, such as line {}, adds a vertex and no edge",
-                line(offset)
-            ));
+
+        let comma = if self.columns.decimals.has_comma { "a decimal comma" } else { "marking thousands" };
+        let counts = [
+            (
+                doubts.marked_missing,
+                "a mark such as NA is read as a missing end; an id of that name needs quotes",
+            ),
+            (doubts.one_end, "one end is missing, so there is a vertex and no edge"),
+            (doubts.no_end, "passed over, with neither a source nor a target"),
+            (doubts.totals, "passed over as a total"),
+            (doubts.needless_points, "an id such as 2.0 is read as 2, as the other column writes it"),
+            (
+                doubts.guessed_commas,
+                &format!(
+                    "a weight's comma, as in 1,200, is read as {comma}; if that is wrong, write it without"
+                ),
+            ),
+            (doubts.no_weight, "the weight is missing, so the edge weighs 1"),
+            (rows.doubtful_comments, "passed over as a comment; an id that starts with # or % needs quotes"),
+            (
+                rows.marked_rows,
+                "read as an edge though it starts with # or %, as it has the header's columns",
+            ),
+        ];
+        for (count, happens) in counts {
+            count.warn(happens, self.text, &mut collector.description);
         }
-        if let Some(offset) = rows.doubtful_comment {
-            collector.description.warn(format!(
-                "line {} is passed over as a comment; an id that starts with # or % needs quotes",
-                line(offset)
-            ));
-        }
+        doubt_twin_numbers(&collector.ids, &mut collector.description);
         Ok(collector.finish())
     }
-}
 
-/// The value of an id that would be written back the same from its value.
-#[inline]
-fn plain_integer(id: &str) -> Option<u32> {
-    let digit = |sum: u64, c: u8| c.is_ascii_digit().then(|| sum * 10 + u64::from(c - b'0'));
-    (id.len() == 1 || ((2..=10).contains(&id.len()) && !id.starts_with('0')))
-        .then(|| id.bytes().try_fold(0, digit)?.try_into().ok())?
-}
-
-/// Numbers the values in the order in which they first appear, and returns them as ids.
-fn renumber(lists: &mut [EdgeList]) -> TextColumn {
-    const UNSEEN: u32 = u32::MAX;
-    let ends: usize = lists.iter().map(|list| 2 * list.ends().len()).sum();
-    let highest = lists
-        .par_iter()
-        .filter_map(|list| list.ends().as_flattened().iter().max())
-        .max()
-        .map_or(0, |&v| v as usize);
-    // A table is faster than a map, but only where the gaps cost no more than the edges do.
-    let mut table = vec![UNSEEN; if highest <= ends { highest + 1 } else { 0 }];
-    let mut map = hashbrown::HashMap::new();
-    let mut values = Vec::new();
-    for end in lists.iter_mut().flat_map(|list| list.ends_mut().as_flattened_mut()) {
-        let number = table.get_mut(*end as usize).unwrap_or_else(|| map.entry(*end).or_insert(UNSEEN));
-        if *number == UNSEEN {
-            *number = values.len() as u32;
-            values.push(*end);
+    fn describe_edge(&self, row: &Row, collector: &mut Collector) {
+        if let Some(column) = self.columns.direction {
+            // As in Gephi, an edge of no type is directed.
+            let is_undirected = row.cell(column).eq_ignore_ascii_case("undirected");
+            collector.direct_edge(if is_undirected { Direction::Undirected } else { Direction::Directed });
         }
-        *end = *number;
+        // The first rows show the attributes' names.
+        if !collector.is_whole && collector.edges.ends().len() > 100 {
+            return;
+        }
+        if let Some(dictionary) = self.dictionary(row) {
+            for (name, text, kind) in dictionary::entries(dictionary) {
+                collector.describe_edge(&name, Value::new(&text, kind));
+            }
+            return;
+        }
+        if let Some(column) = self.columns.id {
+            collector.name_edge(Value::untyped(row.cell(column)));
+        }
+        for (column, name) in &self.columns.attributes {
+            let cell = row.cell(*column);
+            let number = (self.columns.weight == Some(*column)).then(|| self.columns.decimals.plain(cell).0);
+            match number {
+                Some(number) if is_number(&number) => {
+                    let plain = plain_number(number.trim());
+                    collector.describe_edge(
+                        name,
+                        Value::new(&plain, if name == "weight" { Kind::Real } else { Kind::Untyped }),
+                    )
+                }
+                Some(_) if cell == "-" || is_missing_mark(cell) => {}
+                _ => collector.describe_edge(name, Value::untyped(cell)),
+            }
+        }
     }
-    values.iter().map(u32::to_string).collect()
 }

@@ -2,12 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use batchlayout_graph::EdgeList;
+use batchlayout_graph::internal::{Kind, Value};
 
-use super::columns::named_ends;
+use super::names::named_ends;
 use super::{Dialect, Purpose, Row};
 use crate::error::{Parse, fail, shown};
-use crate::read::{Parsed, push};
+use crate::read::Parsed;
 use crate::text::{is_number, number, whole_number};
 use crate::{Reader, Vertices};
 
@@ -16,7 +16,7 @@ pub(super) fn is_matrix(sample: &[Row]) -> Parse<bool> {
         Some(0) => Ok(true),
         Some(column) => fail!(
             sample[0].offset,
-            "this looks like a matrix with its rows' names in column {}: move them to the front, or use --format edgelist",
+            "this looks like a matrix with its rows' names in column {}: move them to the front, or use `format=edgelist`",
             column + 1
         ),
         None => Ok(is_labelled_matrix(sample) || is_headed_matrix(sample) || is_bare_matrix(sample)),
@@ -135,15 +135,15 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
 
     let mut rows = dialect.rows(text, dialect.start);
     let mut row = Row::default();
-    let mut collector = dialect.collector(has_header);
+    let mut collector = dialect.collector(has_header, reader);
     let mut columns: Vec<u32> = (0..names.len() as u32).collect();
     if has_header && rows.next(&mut row)? {
         columns = names.iter().map(|name| collector.vertex(name, row.offset)).collect::<Parse<_>>()?;
     }
     let in_any_case: HashMap<String, u32> =
         names.iter().map(|name| name.to_lowercase()).zip(columns.iter().copied()).collect();
-    let mut edges = EdgeList::new();
     let mut count = 0;
+    let mut has_values = false;
     let skipped = usize::from(has_names);
     while rows.next(&mut row)? {
         if row.filled() > columns.len() + skipped || row.cells.len() < columns.len() + skipped {
@@ -166,7 +166,7 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
         let Some(u) = u else {
             fail!(
                 row.offset,
-                "the matrix has more rows than its {} columns; if a row is one edge, use --format edgelist",
+                "the matrix has more rows than its {} columns; if a row is one edge, use `format=edgelist`",
                 columns.len()
             )
         };
@@ -174,12 +174,14 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
         for (&v, cell) in columns.iter().zip(&row.cells[skipped..]) {
             match cell_value(cell).filter(|value| value.is_finite() || !values.are_read()) {
                 Some(value) if value == 0.0 || value.is_nan() => {}
-                Some(value) if values.are_read() => {
-                    push(&mut edges, u, v, Some(values.check_sign(value, row.offset)?))
-                }
                 Some(value) => {
-                    collector.description.has_unused_weights |= value != 1.0;
-                    edges.push(u, v);
+                    let weight =
+                        values.are_read().then(|| values.check_sign(value, row.offset)).transpose()?;
+                    collector.description.has_unused_weights |= !values.are_read() && value != 1.0;
+                    has_values |= value != 1.0;
+                    collector.push_edge(u, v, weight);
+                    collector
+                        .describe_edge("weight", Value::new(ryu::Buffer::new().format(value), Kind::Real));
                 }
                 None => fail!(row.offset, "the matrix's value {} is not a finite number", shown(&**cell)),
             }
@@ -200,9 +202,11 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
             .description
             .warn(format!("the row {stranger} has no column of its name, and is read as one more vertex"));
     }
-    if has_header {
-        collector.edges = edges;
-        return Ok(collector.finish());
+    let mut parsed =
+        if has_header { collector.finish() } else { collector.finish_numbered(Vertices::numbered(count, 1)) };
+    if !has_values {
+        parsed.original.edge_attributes.clear();
+        parsed.description.edge_attributes.clear();
     }
-    Ok(Parsed::new(Vertices::numbered(count, 1), vec![edges], collector.description))
+    Ok(parsed)
 }

@@ -2,19 +2,30 @@
 
 use std::borrow::Cow;
 
-use super::Dialect;
+use super::{Count, Dialect};
 use crate::error::{Parse, fail};
 use crate::read::scanner::check_token;
-use crate::text::{needs_formula_guard, next_line};
+use crate::text::{line_end, needs_formula_guard, next_line};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Row<'a> {
     pub offset: usize,
     /// Unquoted, or else trimmed; and without the guard against formulas.
     pub cells: Vec<Cow<'a, str>>,
+    /// A bit for each of the first cells that stood in quotes.
+    quoted: u128,
 }
 
 impl Row<'_> {
+    #[cfg(feature = "excel")]
+    pub fn of(cells: impl Iterator<Item = String>) -> Self {
+        Self { cells: cells.map(Cow::Owned).collect(), ..Self::default() }
+    }
+
+    pub fn is_quoted(&self, column: usize) -> bool {
+        column < u128::BITS as usize && self.quoted >> column & 1 == 1
+    }
+
     /// Empty past the row's end.
     #[inline]
     pub fn cell(&self, column: usize) -> &str {
@@ -32,13 +43,15 @@ pub(crate) struct Rows<'a> {
     pub(super) text: &'a str,
     pub at: usize,
     pub(super) dialect: Dialect,
-    /// The first comment that might be a row whose id starts with `#` or `%`.
-    pub doubtful_comment: Option<usize>,
+    /// The comments that might be rows whose id starts with `#` or `%`.
+    pub doubtful_comments: Count,
+    /// The rows that start so, and were read because they have the header's columns.
+    pub marked_rows: Count,
 }
 
 impl Dialect {
     pub fn rows(self, text: &str, at: usize) -> Rows<'_> {
-        Rows { text, at, dialect: self, doubtful_comment: None }
+        Rows { text, at, dialect: self, doubtful_comments: Count::default(), marked_rows: Count::default() }
     }
 }
 
@@ -49,9 +62,12 @@ impl<'a> Rows<'a> {
         while self.at < bytes.len() {
             row.offset = self.at;
             row.cells.clear();
+            row.quoted = 0;
             self.skip_blanks();
-            if !self.at_comment() {
-                self.cells(&mut row.cells)?;
+            if self.at_comment() {
+                self.comment(row);
+            } else {
+                self.cells(row)?;
             }
             self.at = next_line(bytes, self.at);
             if row.filled() > 0 {
@@ -74,15 +90,30 @@ impl<'a> Rows<'a> {
     }
 
     #[inline]
-    fn at_comment(&mut self) -> bool {
+    fn at_comment(&self) -> bool {
         match self.text.as_bytes()[self.at..] {
             [b'#', next, ..] if self.dialect.hashtags && is_tag_start(next) => false,
-            [b'#' | b'%', next, ..] if is_tag_start(next) => {
-                self.doubtful_comment.get_or_insert(self.at);
-                true
-            }
             [b'#' | b'%', ..] | [b'/', b'/', b' ', ..] => true,
             _ => false,
+        }
+    }
+
+    /// Fills `row` from a line that starts as a comment does, if it has the shape of a row all the same.
+    #[cold]
+    fn comment(&mut self, row: &mut Row<'a>) {
+        let start = self.at;
+        if let Some(width) = self.dialect.width.filter(|&width| width > 1) {
+            let line = &self.text[..line_end(self.text.as_bytes(), start)];
+            let is_whole = self.dialect.rows(line, start).cells(row).is_ok() && row.cells.len() == width;
+            let has_id =
+                self.dialect.separator != b' ' || !row.cell(0).trim_matches(['#', '%', '/']).is_empty();
+            if is_whole && has_id && row.filled() > 1 {
+                return self.marked_rows.add(start);
+            }
+            row.cells.clear();
+        }
+        if self.text.as_bytes().get(start + 1).is_some_and(|&next| is_tag_start(next)) {
+            self.doubtful_comments.add(start);
         }
     }
 
@@ -94,11 +125,14 @@ impl<'a> Rows<'a> {
             || (c == b'\t' && self.dialect.separator == b' ')
     }
 
-    fn cells(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Parse<()> {
+    fn cells(&mut self, row: &mut Row<'a>) -> Parse<()> {
         let by_spaces = self.dialect.separator == b' ';
         loop {
             let start = self.at;
             let quoted = if self.peek() == b'"' { self.quoted()? } else { None };
+            if quoted.is_some() && row.cells.len() < u128::BITS as usize {
+                row.quoted |= 1 << row.cells.len();
+            }
             let mut cell = quoted.unwrap_or_else(|| {
                 self.at =
                     start + self.text.as_bytes()[start..].iter().take_while(|&&c| !self.ends_cell(c)).count();
@@ -116,7 +150,7 @@ impl<'a> Rows<'a> {
             if cell.starts_with('\'') && needs_formula_guard(&cell) {
                 cell = cell[1..].to_owned().into();
             }
-            cells.push(cell);
+            row.cells.push(cell);
             if matches!(self.peek(), b'\n' | b'\r') {
                 return Ok(());
             }
@@ -156,7 +190,7 @@ impl<'a> Rows<'a> {
                 return Ok(Some(cell));
             }
             if quote == from || bytes[quote - 1] != b'\\' {
-                if crate::text::line_end(&bytes[..quote], start) < quote {
+                if line_end(&bytes[..quote], start) < quote {
                     fail!(start, "a quote is not closed where its cell ends");
                 }
                 return Ok(None);

@@ -39,6 +39,8 @@ struct Trial<'a> {
     /// The share of them that it splits, and that it splits into the commonest number of cells.
     split: f64,
     even: f64,
+    /// The share in which it cuts a quotation in two.
+    torn: f64,
 }
 
 impl Dialect {
@@ -66,7 +68,7 @@ impl Dialect {
         };
         let trial = |separator| {
             Trial::new(
-                Self { separator, hashtags: false, limits: reader.limits, top, start: top },
+                Self { separator, hashtags: false, width: None, limits: reader.limits, top, start: top },
                 text,
                 purpose,
             )
@@ -84,8 +86,7 @@ impl Dialect {
             if commas_lead { [&tab, &comma, &semicolon, &bar] } else { [&tab, &semicolon, &comma, &bar] };
         let enough = if purpose == Purpose::Lists { LEAST_SPLIT_OF_LISTS } else { LEAST_SPLIT };
         let better = |best: Option<&Trial>, trial: &Trial| {
-            trial.split >= enough
-                && best.is_none_or(|best| trial.split + trial.even > best.split + best.even + CLEAR_LEAD)
+            trial.split >= enough && best.is_none_or(|best| trial.fit() > best.fit() + CLEAR_LEAD)
         };
         let best =
             marks.into_iter().fold(None, |best, trial| if better(best, trial) { Some(trial) } else { best });
@@ -111,6 +112,7 @@ fn spaces_separate(best: &Trial, space: &Trial, purpose: Purpose) -> bool {
         || (best.dialect.separator == b','
             && space.rows.iter().all(decimal_commas)
             && (purpose == Purpose::Vertices || space.rows.iter().all(|row| !row.cell(1).contains(','))))
+        || (best.torn > space.torn && space.even > NEARLY_ALL_EVEN)
         || (best.split < PATCHY_SPLIT && space.even > NEARLY_ALL_EVEN)
 }
 
@@ -118,7 +120,18 @@ fn has_separating_comma(cell: &str) -> bool {
     !is_number(cell) && cell.split(',').skip(1).any(|after| !after.starts_with(' '))
 }
 
+/// Whether one cell opens a quotation, and a later one closes it.
+fn is_torn(row: &Row) -> bool {
+    let has_lone_quote =
+        |column: &usize| !row.is_quoted(*column) && row.cell(*column).matches('"').count() % 2 == 1;
+    (0..row.cells.len()).filter(has_lone_quote).count() >= 2
+}
+
 impl<'a> Trial<'a> {
+    fn fit(&self) -> f64 {
+        self.split + self.even - self.torn
+    }
+
     fn new(mut dialect: Dialect, text: &'a str, purpose: Purpose) -> Self {
         let is_tag = |cell: &str| matches!(cell.as_bytes(), [b'#', next, ..] if is_tag_start(*next));
         let tagged = Dialect { hashtags: true, ..dialect }.sample(text, dialect.top);
@@ -136,6 +149,12 @@ impl<'a> Trial<'a> {
         widths.sort_unstable();
         let commonest = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
         let share = |count: usize| count as f64 / rows.len().max(1) as f64;
-        Self { dialect, split: share(widths.len()), even: share(commonest), rows }
+        Self {
+            dialect,
+            split: share(widths.len()),
+            even: share(commonest),
+            torn: share(rows.iter().filter(|row| is_torn(row)).count()),
+            rows,
+        }
     }
 }

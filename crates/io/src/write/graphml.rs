@@ -1,0 +1,90 @@
+//! GraphML, with the positions as the data `x`, `y` and `z`, where Gephi and networkx look for them.
+
+use std::io::{self, Write};
+
+use super::content::{Attributes, Content};
+use super::xml::{self, Keys, escaped};
+use super::{AXES, LayoutWriter, in_parallel, put};
+use crate::SCALE_KEY;
+
+pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
+    let mut all = content.attributes(layout, [&AXES, &[], &[]]);
+    content.declare_defaults(&mut all);
+    xml::note_losses(&mut all);
+    all
+}
+
+pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Write) -> io::Result<()> {
+    let all = attributes(layout, content);
+    let of_vertices = Keys::new(&all.vertices, 0);
+    let of_edges = Keys::new(&all.edges, of_vertices.all.len());
+    let of_graph = Keys::new(&all.graph, of_vertices.all.len() + of_edges.all.len());
+    let keys = [("node", &of_vertices), ("edge", &of_edges), ("graph", &of_graph)];
+    let keys: Vec<_> =
+        keys.iter().flat_map(|(domain, keys)| keys.all.iter().map(move |key| (*domain, key))).collect();
+    let mut ids: Vec<String> = (0..keys.len()).map(|number| format!("d{number}")).collect();
+    if let Some(weight) = keys.iter().position(|(domain, key)| (*domain, key.name) == ("edge", "weight")) {
+        ids[weight] = "weight".into();
+    }
+
+    xml::begin(layout, out)?;
+    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+    for (id, domain) in
+        [(SCALE_KEY, "graph")].into_iter().chain(layout.axes().iter().map(|&axis| (axis, "node")))
+    {
+        writeln!(out, r#"<key id="{id}" for="{domain}" attr.name="{id}" attr.type="double"/>"#)?;
+    }
+    for (id, (domain, key)) in ids.iter().zip(keys) {
+        write!(
+            out,
+            r#"<key id="{id}" for="{domain}" attr.name="{}" attr.type="{}""#,
+            escaped(key.name),
+            key.type_name
+        )?;
+        match &key.default {
+            Some(default) => writeln!(out, "><default>{}</default></key>", escaped(default))?,
+            None => writeln!(out, "/>")?,
+        }
+    }
+    let put_data = |text: &mut String, keys: &Keys, row: usize| {
+        for (key, value) in keys.values(row) {
+            put!(text, r#"<data key="{}">{}</data>"#, ids[key], escaped(&value));
+        }
+    };
+    let mut data = String::new();
+    put_data(&mut data, &of_graph, 0);
+    let default = if content.is_directed { "directed" } else { "undirected" };
+    writeln!(
+        out,
+        "<graph edgedefault=\"{default}\">\n<data key=\"{SCALE_KEY}\">{}</data>{data}",
+        layout.scale
+    )?;
+
+    let id = |v: usize| layout.vertices.id(v);
+    layout.each_vertex(out, |text, v| {
+        put!(text, r#"<node id="{}">"#, escaped(&id(v)));
+        for (axis, coordinate) in layout.coordinates(v) {
+            put!(text, r#"<data key="{axis}">{coordinate}</data>"#);
+        }
+        put_data(text, &of_vertices, v);
+        text.push_str("</node>\n");
+    })?;
+    let original = &content.original;
+    in_parallel(original.ends.len(), out, |text, edge| {
+        let [source, target] = original.ends[edge].map(|v| id(v as usize));
+        put!(text, r#"<edge source="{}" target="{}""#, escaped(&source), escaped(&target));
+        if let Some(id) = content.edge_id(edge) {
+            put!(text, r#" id="{}""#, escaped(id.text));
+        }
+        if content.is_directed && !original.is_directed(edge) {
+            text.push_str(r#" directed="false""#);
+        }
+        if of_edges.values(edge).next().is_none() {
+            return text.push_str("/>\n");
+        }
+        text.push('>');
+        put_data(text, &of_edges, edge);
+        text.push_str("</edge>\n");
+    })?;
+    writeln!(out, "</graph>\n</graphml>")
+}

@@ -1,0 +1,101 @@
+"""pandas frames, read by the rules for files. pandas is not imported here."""
+
+import sys
+import warnings
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._native import choose_columns
+
+#: The rows from which the columns are chosen, as in a file.
+_SAMPLE = 400
+_SECOND_SIDE = "right:"
+
+
+def is_a(value: object, module: str, kind: str) -> bool:
+    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
+
+
+def warn(doubts: Sequence[str], source: str = "") -> None:
+    """Warns at the first caller outside this package."""
+    level, frame = 2, sys._getframe(1)
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    for doubt in doubts:
+        warnings.warn(f"{source}: {doubt}" if source else doubt, stacklevel=level)
+
+
+def has_default_index(table: Any) -> bool:
+    return bool(table.index.equals(sys.modules["pandas"].RangeIndex(len(table))))
+
+
+def index_holds(table: Any, vertices: Sequence[Hashable]) -> bool:
+    labels = set(map(str, table.index))
+    return all(str(vertex) in labels for vertex in vertices)
+
+
+def as_csv(table: Any, vertices: Sequence[Hashable]) -> bytes:
+    """A table of vertices as a file. Row numbers are left out, unless they are the vertices."""
+    keeps_index = not has_default_index(table) or index_holds(table, vertices)
+    labelled = table.set_axis([str(label) for label in table.index]).rename_axis(table.index.names[0])
+    return str(labelled.to_csv(index=keeps_index, lineterminator="\n")).encode()
+
+
+def is_matrix(table: Any) -> bool:
+    """Whether its rows and its columns are the same things, with a number for each pair."""
+    count = len(table)
+    is_square = count == len(table.columns) > 1 and set(table.index) == set(table.columns)
+    if not is_square or not table.index.is_unique or any(kind.kind not in "biuf" for kind in table.dtypes):
+        return False
+    if count > 3 or not has_default_index(table):
+        return True
+    # Two or three edges without names must not pass for one.
+    values = table.to_numpy(dtype=float, na_value=np.nan)
+    return bool((values == values.T).all() or (np.isin(values, (0, 1)).all() and not values.trace()))
+
+
+def columns_of_edges(
+    table: Any, source: Hashable, target: Hashable, weight: Hashable, reads_weights: bool, bipartite: bool
+) -> tuple[list[int], int | None]:
+    """The places of the two ends' columns, and of the weights' if there are any."""
+    names = [str(column) for column in table.columns]
+    if len(names) < 2:
+        raise ValueError(f"an edge table needs two columns of ends, not {list(table.columns)}")
+    # pandas numbers columns that have no names, and those are no header.
+    has_header = not all(isinstance(column, int | np.integer) for column in table.columns)
+
+    def spelt(column: Hashable) -> str | None:
+        if column is None or has_header:
+            return None if column is None else str(column)
+        if column not in table.columns:
+            raise ValueError(f"there is no column {column!r} among {list(table.columns)}")
+        return str(list(table.columns).index(column) + 1)
+
+    options = {
+        "source_column": spelt(source),
+        "target_column": spelt(target),
+        "weight_column": spelt(weight),
+        "weights": reads_weights,
+        "header": has_header,
+        "bipartite": bipartite,
+    }
+    csv = table.head(_SAMPLE).to_csv(index=False, header=names if has_header else False, lineterminator="\n")
+    ends, weights, doubts = choose_columns(csv, options)
+    warn(doubts)
+    return ends, weights if weights is not None and weights < len(names) else None
+
+
+def numbered_ends(table: Any, columns: list[int], bipartite: bool) -> tuple[NDArray[np.intp], list[Hashable]]:
+    """Each row's two vertices, with -1 for a missing end; and the vertices, as they first appear."""
+    pair = table.iloc[:, columns]
+    # Side by side as objects, a column of integers does not turn into floats.
+    is_plain = pair.dtypes.iloc[0] == pair.dtypes.iloc[1] and not bipartite
+    ends = pair.to_numpy(dtype=None if is_plain else object, copy=bipartite)
+    if bipartite and pair.iloc[:, 1].dropna().isin(pair.iloc[:, 0]).any():
+        present = pair.iloc[:, 1].notna().to_numpy()
+        ends[present, 1] = [f"{_SECOND_SIDE}{end}" for end in ends[present, 1]]
+    codes, keys = sys.modules["pandas"].factorize(ends.ravel())
+    return codes.reshape(-1, 2), keys.tolist()
