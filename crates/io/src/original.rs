@@ -19,6 +19,7 @@ pub(crate) enum Direction {
     Undirected,
     Directed,
     /// GEXF's edge that goes both ways.
+    #[cfg_attr(not(feature = "xml"), expect(dead_code))]
     Mutual,
 }
 

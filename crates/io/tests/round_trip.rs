@@ -81,6 +81,25 @@ fn layout_files_of_version_1_open() {
 }
 
 #[test]
+fn layout_files_of_version_2_open_with_their_edges() {
+    let (_, vertices, positions) = line(&["007", "=a \"b\"", "é\\"]);
+    for format in formats() {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/layouts-v2/path.{format}"));
+        assert_eq!(Reader::new().read_layout(&path, &vertices).unwrap(), positions.clone().into());
+        if !matches!(format, LayoutFormat::Tsv | LayoutFormat::Csv | LayoutFormat::Txt) {
+            let file = Reader::new().whole(true).read(&path).unwrap();
+            let mut json = Vec::new();
+            LayoutWriter::of_file(&file, &positions).write(LayoutFormat::Json, &mut json).unwrap();
+            let json = String::from_utf8(json).unwrap();
+            for kept in [r#""directed": true"#, r#""target": "007""#, r"\u003ca&b>", "again", "loop", "left"]
+            {
+                assert!(json.contains(kept), "{format} lost {kept}: {json}");
+            }
+        }
+    }
+}
+
+#[test]
 fn layouts_that_do_not_fit_are_refused() {
     let read =
         |text: &str| Reader::new().read_layout_bytes("start", text.as_bytes(), &Vertices::numbered(2, 1));

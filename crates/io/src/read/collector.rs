@@ -86,6 +86,7 @@ impl Collector {
     }
 
     /// Keeps an id as the file wrote it, if that was not as text.
+    #[cfg(feature = "json")]
     pub fn type_id(&mut self, vertex: u32, id: Value) {
         if self.is_whole && id.kind != Kind::Text {
             self.typed_ids.set(vertex, "id", id);

@@ -43,6 +43,23 @@ pub(super) fn without_needless_point(cell: &str) -> Option<&str> {
     cell.strip_suffix(".0").filter(|whole| is_digits(whole.strip_prefix('-').unwrap_or(whole)))
 }
 
+/// A date such as `31 Jan 2020`, `31-JAN-20` or `January 31, 2020`, with anything after it.
+fn is_date_in_words(cell: &str) -> bool {
+    const MONTHS: &str =
+        "january february march april may june july august september october november december";
+    let is_month = |word: &str| {
+        let starts =
+            |month: &str| month.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        word.len() >= 3 && MONTHS.split(' ').any(starts)
+    };
+    let mut words = cell.split([' ', '-', '/', '.', ',']).filter(|word| !word.is_empty());
+    let (Some(first), Some(second), Some(year)) = (words.next(), words.next(), words.next()) else {
+        return false;
+    };
+    let (day, month) = if is_digits(first) { (first, second) } else { (second, first) };
+    is_digits(day) && day.len() <= 2 && is_digits(year) && matches!(year.len(), 2 | 4) && is_month(month)
+}
+
 /// A date such as 2020-01-31 or 31/1/20, or a time of day, with anything after it.
 pub(super) fn is_time(cell: &str) -> bool {
     let start = cell.split([' ', 'T']).next().unwrap_or_default();
@@ -56,6 +73,7 @@ pub(super) fn is_time(cell: &str) -> bool {
     };
     ['-', '/', '.'].into_iter().any(is_date)
         || matches!(lengths(':').as_deref(), Some([1 | 2, 2] | [1 | 2, 2, 2]))
+        || is_date_in_words(cell)
 }
 
 impl<'a> Profile<'a> {
@@ -98,5 +116,20 @@ impl<'a> Profile<'a> {
     pub fn overlap(&self, other: &Self) -> f64 {
         let shared = self.distinct.intersection(&other.distinct).count();
         shared as f64 / self.distinct.len().min(other.distinct.len()).max(1) as f64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_time;
+
+    #[test]
+    fn dates_are_told_from_names() {
+        for date in ["2020-01-31T09:30", "31/1/20", "9:30", "1 Jan 2020", "31-JAN-20", "Sept. 3, 2021 9:30"] {
+            assert!(is_time(date), "{date}");
+        }
+        for name in ["May", "April Smith", "SEPT-2", "12 March Street", "10.0.0.1", "1 Ja 2020", "1 é 20"] {
+            assert!(!is_time(name), "{name}");
+        }
     }
 }
