@@ -95,6 +95,9 @@ def test_a_file_comes_back_in_every_format(command, tmp_path, name):
     assert whole(READ[own](tmp_path / f"out.{own}")) == whole(expected)
     for kind in READ if name != "numbered.gml" else []:
         found = READ[kind](tmp_path / f"out.{kind}")
+        for data in found.nodes.values():
+            if kind == "gml" and "shown_label" in data:  # GML's `label` holds the id.
+                data["label"] = data.pop("shown_label")
         assert found.is_directed() == expected.is_directed()
         assert [(str(u), str(v)) for u, v in found.edges()] == [(str(u), str(v)) for u, v in expected.edges()]
         pairs = [*zip(expected.nodes.values(), found.nodes.values(), strict=True)]
