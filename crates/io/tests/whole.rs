@@ -217,3 +217,18 @@ fn dot_keeps_its_text_and_drops_an_earlier_layout() {
     );
     assert_eq!(twice.lines().count(), once.lines().count());
 }
+
+#[test]
+fn tightly_written_files_keep_their_vertices() {
+    for (format, text) in [
+        (LayoutFormat::Dot, "graph{subgraph cluster_a{a b}c}"),
+        (LayoutFormat::Dot, "graph{subgraph cluster_a{a--b;color=red}b--c}"),
+        (LayoutFormat::Json, r#"{"nodes":[{"id":02},{"id":2},{"id":3}],"edges":[]}"#),
+    ] {
+        let name = format!("graph.{format}");
+        let file = read(&name, text.as_bytes());
+        let again = read(&name, &written(&file, format).0);
+        assert_eq!(again.vertices.len(), 3, "{text}");
+        assert!((0..3).all(|v| again.vertices.id(v) == file.vertices.id(v)), "{text}");
+    }
+}

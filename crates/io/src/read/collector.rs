@@ -88,7 +88,10 @@ impl Collector {
     /// Keeps an id as the file wrote it, if that was not as text.
     #[cfg(feature = "json")]
     pub fn type_id(&mut self, vertex: u32, id: Value) {
-        if self.is_whole && id.kind != Kind::Text {
+        // As a number, `02` would be written as the other id `2`.
+        let is_padded =
+            matches!(id.text.trim_start_matches('-').as_bytes(), [b'0', b'0'..=b'9', ..] | [b'+', ..]);
+        if self.is_whole && id.kind != Kind::Text && !is_padded {
             self.typed_ids.set(vertex, "id", id);
         }
     }

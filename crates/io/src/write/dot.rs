@@ -151,7 +151,7 @@ fn write_onto(
                 let label = [(left + right) / 2.0, top - LABEL_HEIGHT / 2.0];
                 write!(
                     out,
-                    r#"bb="{left:.1},{bottom:.1},{right:.1},{top:.1}"; lp="{:.1},{:.1}"; "#,
+                    r#" bb="{left:.1},{bottom:.1},{right:.1},{top:.1}"; lp="{:.1},{:.1}"; "#,
                     label[0], label[1]
                 )?;
             }
