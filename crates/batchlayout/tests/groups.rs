@@ -67,7 +67,9 @@ fn auto_groups_graphs_that_have_communities() {
     for mixing in [0.05, 0.2, 0.4] {
         assert!(is_grouped(&shapes::communities(2000, mixing, 1).0), "{mixing}");
     }
-    assert!(is_grouped(&Lfr::new(3000).generate(1).unwrap().0));
+    for n in [1000, 1500, 3000] {
+        assert!(is_grouped(&Lfr::new(n).generate(1).unwrap().0), "{n} vertices");
+    }
     assert!(is_grouped(&blocks(120, 4, 12, 0.85, 1)) && is_grouped(&blocks(4000, 8, 12, 0.7, 1)));
 }
 

@@ -66,7 +66,9 @@ impl<'a> Network<'a> {
         }
         // A random graph branches by the mean degree of an edge's end, and hubs raise that.
         let branching = (mean_degree * (1.0 + variation * variation)).min(3.0 * mean_degree) - 1.0;
-        let by_chance = libm::log(members.len() as f64 / mean_degree) / libm::log(branching) + 1.0;
+        let steps = libm::log(members.len() as f64 / mean_degree) / libm::log(branching);
+        // However dense the graph, most pairs are not neighbours, and so are two hops apart or more.
+        let by_chance = 1.0 + steps.max(1.0);
         let farthest = if network.has_hubs {
             FARTHEST_WITH_HUBS
         } else if network.shared_neighbours(|_, _| true) >= FEW_SHARED {
