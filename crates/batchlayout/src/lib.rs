@@ -5,6 +5,8 @@ mod choices;
 mod components;
 mod control;
 mod error;
+#[cfg(feature = "render")]
+pub mod figure;
 mod given;
 mod groups;
 mod memory;
@@ -26,6 +28,7 @@ pub use batchlayout_graph::{
 pub use batchlayout_io as io;
 pub use batchlayout_kernels::Simd;
 pub use batchlayout_metrics as metrics;
+pub use batchlayout_overlap as overlap;
 #[cfg(feature = "render")]
 pub use batchlayout_render as render;
 pub use choices::{BatchOrder, GroupBy, Init, Method, Model};

@@ -1,14 +1,18 @@
 //! The libraries name their options in backquotes, as `source_column` or `format=adjlist`. Here those are flags.
 
-const OPTIONS: [&str; 11] = [
+const OPTIONS: [&str; 15] = [
     "add_vertices",
     "attributes",
     "bipartite",
     "directed",
     "encoding",
+    "font",
+    "font_size",
     "format",
     "header",
+    "no_overlap",
     "separator",
+    "size",
     "source_column",
     "target_column",
     "weight_column",

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use batchlayout::Positions;
+use batchlayout::figure::{Figure, Spaced};
 use batchlayout::io::{GraphFile, LayoutFormat, LayoutWriter, OutputFile};
-use batchlayout::render::{ColorBy, Picture, PictureFormat, Style};
+use batchlayout::render::{ColorBy, PictureFormat, Style};
 
-use crate::args::StyleArgs;
+use crate::args::{InputArgs, Needs, StyleArgs};
 use crate::console::{Usage, print, say};
 
 /// A file, or standard output for `-`.
@@ -45,49 +46,88 @@ enum Kind {
     Picture(PictureFormat),
 }
 
+/// Where a layout comes from, which decides what may be done to it.
+#[derive(Default)]
+pub struct Origin {
+    /// Whether it was made in this run, so that a picture may tidy it.
+    pub is_new: bool,
+    /// Whether nothing has given it a scale.
+    pub is_free_of_units: bool,
+    /// Whether drawing formats must not scale it.
+    pub keeps_units: bool,
+    pub pinned: Vec<u32>,
+}
+
 pub struct Outputs {
     all: Vec<(PathBuf, Kind, Destination)>,
+    graph: PathBuf,
     style: Style,
+    no_overlap: bool,
+    uses_edge_attributes: bool,
 }
 
 impl Outputs {
-    pub fn new(paths: &[PathBuf], graph: &Path, style_args: &StyleArgs) -> Result<Self> {
+    pub fn new(paths: &[PathBuf], graph: &Path, style_args: &StyleArgs, input: &InputArgs) -> Result<Self> {
         let kind = |path: &PathBuf| {
             let is_stream = path == Path::new("-") || (path.extension().is_none() && path.exists());
             let layout =
                 LayoutFormat::of_path(path).or(is_stream.then_some(LayoutFormat::Tsv)).map(Kind::Layout);
             layout.or(PictureFormat::of_path(path).map(Kind::Picture)).ok_or_else(|| {
                 Usage(format!(
-                    "{}: the extension picks the format: {}, png, svg or html",
+                    "{}: the extension picks the format: {}, png, svg, pdf or html",
                     path.display(),
                     LayoutFormat::NAMES.join(", ")
                 ))
             })
         };
         let kinds = paths.iter().map(kind).collect::<Result<Vec<_>, _>>()?;
-        if style_args.is_set() && !kinds.iter().any(|kind| matches!(kind, Kind::Picture(_))) {
-            bail!(Usage("the picture options need a picture: add -o FILE.png, .svg or .html".into()));
+        if style_args.needs_picture() && !kinds.iter().any(|kind| matches!(kind, Kind::Picture(_))) {
+            bail!(Usage("the picture options need a picture: add -o FILE.png, .svg, .pdf or .html".into()));
         }
-        let style = style_args.style().title(graph.file_name().unwrap_or_default().to_string_lossy());
+        let style = style_args
+            .style()
+            .weights(input.uses_weights())
+            .title(graph.file_name().unwrap_or_default().to_string_lossy());
         style.check(None).map_err(|error| Usage(error.to_string()))?;
-        let inputs: Vec<&Path> = style_args.attributes.as_deref().into_iter().chain([graph]).collect();
+        let inputs: Vec<&Path> = style_args.inputs().chain([graph]).collect();
         let open =
             |(path, kind): (&PathBuf, Kind)| Ok((path.clone(), kind, Destination::new(path, &inputs)?));
-        Ok(Self { all: paths.iter().zip(kinds).map(open).collect::<Result<_>>()?, style })
+        Ok(Self {
+            all: paths.iter().zip(kinds).map(open).collect::<Result<_>>()?,
+            graph: graph.into(),
+            style,
+            no_overlap: style_args.no_overlap,
+            uses_edge_attributes: style_args.uses_edge_attributes(),
+        })
+    }
+
+    fn has_picture(&self) -> bool {
+        self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(_)))
+    }
+
+    /// Whether any output is a graph format.
+    fn hold_edges(&self) -> bool {
+        self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Layout(format) if format.holds_edges()))
     }
 
     /// Whether any output holds attributes, or shows them.
     pub fn use_attributes(&self) -> bool {
-        self.hold_edges() || self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(_)))
+        self.hold_edges() || self.has_picture()
     }
 
-    /// Whether any output is a graph format.
-    pub fn hold_edges(&self) -> bool {
-        self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Layout(format) if format.holds_edges()))
+    pub fn needs(&self) -> Needs {
+        Needs {
+            every_edge: self.hold_edges() || self.uses_edge_attributes,
+            picture: self.has_picture() || self.no_overlap,
+        }
     }
 
-    pub fn colour_by(&mut self, attribute: &str) {
-        self.style = self.style.clone().color_by(ColorBy::Categories(attribute.into()));
+    /// Groups that were `asked_for` show even where the file has colours of its own.
+    pub fn show_groups(&mut self, attribute: &str, asked_for: bool) {
+        self.style = self.style.clone().groups(attribute.to_owned());
+        if asked_for {
+            self.style = self.style.clone().color_by(ColorBy::Categories(attribute.into()));
+        }
     }
 
     /// What can be known once the graph is read, and before it is laid out.
@@ -97,43 +137,60 @@ impl Outputs {
                 format
                     .check(&file.graph)
                     .and_then(|()| format.check_memory(&file.graph, &self.style))
-                    .and_then(|()| self.style.check(Some(&file.vertices)))
                     .with_context(|| path.display().to_string())?;
             }
+        }
+        if self.needs().picture {
+            Figure::of_file(file, &self.style).check().with_context(|| self.graph.display().to_string())?;
         }
         Ok(())
     }
 
-    /// With `keep_units`, drawing formats do not scale the coordinates.
-    pub fn write(
-        &self,
-        file: &GraphFile,
-        positions: &Positions,
-        keep_units: bool,
-        quiet: bool,
-    ) -> Result<()> {
-        let writer = LayoutWriter::of_file(file, positions);
-        let writer = if keep_units { writer.unscaled() } else { writer };
-        let has_picture = self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(_)));
-        let picture = has_picture
-            .then(|| Picture::new(&file.graph, &file.vertices, positions, &self.style))
-            .transpose()?;
-        if let Some(outliers) =
-            picture.as_ref().map(Picture::outliers).filter(|&outliers| outliers > 0 && !quiet)
-        {
-            say(format_args!("note: {outliers} far vertices lie outside the picture's frame"));
-        }
-        self.all.iter().try_for_each(|(path, kind, destination)| {
-            if let (Kind::Layout(format), false) = (kind, quiet) {
-                let losses = writer.losses(*format);
-                if !losses.is_empty() {
-                    say(format_args!("note: {} cannot hold {}", path.display(), losses.join("; ")));
+    pub fn write(&self, file: &GraphFile, positions: &Positions, origin: &Origin, quiet: bool) -> Result<()> {
+        let figure = || {
+            Figure::of_file(file, &self.style)
+                .pinned(origin.pinned.iter().copied())
+                .free_of_units(origin.is_free_of_units)
+        };
+        let spaced = self.no_overlap.then(|| figure().without_overlaps(positions)).transpose()?;
+        let moved = spaced.as_ref().map(|spaced| spaced.positions().clone());
+        let keeps_units = origin.keeps_units || spaced.as_ref().is_some_and(Spaced::has_file_units);
+        let picture = match spaced {
+            _ if !self.has_picture() => None,
+            Some(spaced) => Some(spaced.into_picture()?),
+            None if origin.is_new => Some(figure().tidy_picture(positions)?),
+            None => Some(figure().picture(positions)?),
+        };
+        let writer = LayoutWriter::of_file(file, moved.as_ref().unwrap_or(positions));
+        let writer = if keeps_units { writer.unscaled() } else { writer };
+        let mut said = Vec::new();
+        for (path, kind, destination) in &self.all {
+            let notes = match (kind, &picture) {
+                _ if quiet => Vec::new(),
+                (Kind::Picture(format), Some(picture)) => picture.notes(*format),
+                (Kind::Layout(format), _) => losses(&writer, *format, path),
+                _ => Vec::new(),
+            };
+            for note in notes {
+                if !said.contains(&note) {
+                    say(format_args!("note: {note}"));
+                    said.push(note);
                 }
             }
             destination.write(|out| match kind {
                 Kind::Layout(format) => writer.write(*format, out),
                 Kind::Picture(format) => picture.iter().try_for_each(|picture| picture.write(*format, out)),
-            })
-        })
+            })?;
+        }
+        Ok(())
+    }
+}
+
+fn losses(writer: &LayoutWriter, format: LayoutFormat, path: &Path) -> Vec<String> {
+    let losses = writer.losses(format);
+    if losses.is_empty() {
+        losses
+    } else {
+        vec![format!("{} cannot hold {}", path.display(), losses.join("; "))]
     }
 }

@@ -4,18 +4,8 @@ mod common;
 
 use std::path::Path;
 
-use common::Scratch;
+use common::{Scratch, with_cases};
 use serde_json::Value;
-
-/// A scratch folder with the files of one folder of `cases/`.
-fn with_cases(folder: &str) -> Scratch {
-    let scratch = Scratch::new();
-    for file in Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(folder).read_dir().unwrap() {
-        let file = file.unwrap();
-        std::fs::copy(file.path(), scratch.0.path().join(file.file_name())).unwrap();
-    }
-    scratch
-}
 
 fn plain(value: &Value) -> String {
     value.as_str().map_or(value.to_string(), str::to_owned)

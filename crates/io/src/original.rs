@@ -81,6 +81,11 @@ impl Original {
         self.edge_attributes.iter().map(|(name, values)| (name.as_str(), values))
     }
 
+    /// An attribute of the graph itself.
+    pub fn graph_attribute(&self, name: &str) -> Option<&str> {
+        self.graph_attributes.iter().find(|(known, _)| known == name).map(|(_, values)| values.get(0))
+    }
+
     /// The edges of a simple graph, and its weights.
     pub(crate) fn of_graph(graph: &Graph) -> Self {
         let mut original = Self { ends: graph.edges().map(Into::into).collect(), ..Self::default() };

@@ -22,6 +22,7 @@ pub struct Reader {
     pub(crate) encoding: Option<String>,
     pub(crate) limits: Limits,
     pub(crate) whole: bool,
+    pub(crate) for_picture: bool,
     pub(crate) directed: bool,
     pub(crate) bipartite: bool,
     pub(crate) add_vertices: bool,
@@ -80,9 +81,15 @@ impl Reader {
     }
 
     /// Keeps all that the file says, in [`GraphFile::original`](crate::GraphFile::original): each edge as it is given,
-    /// and the attributes of edges and graph. That takes time and memory, and only graph formats can show it.
+    /// and the attributes of edges and graph. That takes time and memory, and only graph formats and pictures can show it.
     pub fn whole(self, whole: bool) -> Self {
         Self { whole, ..self }
+    }
+
+    /// Reads a file [`whole`](Self::whole) where a picture can show more for it: in a format that has a look of its own,
+    /// or a list of edges that is short enough for arrows and loops to be seen.
+    pub fn for_picture(self, for_picture: bool) -> Self {
+        Self { for_picture, ..self }
     }
 
     /// Takes every edge to lead from its source to its target. A table's repeated rows then stay apart.

@@ -77,6 +77,14 @@ pub fn remove_overlaps(positions: &Positions, shapes: &[Shape], pinned: &[u32]) 
     Positions::new(2, points.into_flattened()).map_err(|error| Error::Invalid(error.to_string()))
 }
 
+/// Whether any two of the `shapes` overlap.
+#[doc(hidden)]
+pub fn has_overlaps(positions: &Positions, shapes: &[Shape]) -> Result<bool, Error> {
+    let mut bodies = checked_bodies(positions, shapes, &[])?;
+    tree::sort(&mut bodies);
+    Ok(contacts::first_overlap(&bodies).is_some())
+}
+
 fn checked_bodies(positions: &Positions, shapes: &[Shape], pinned: &[u32]) -> Result<Vec<Body>, Error> {
     let count = positions.len();
     let invalid = |cause: String| Err(Error::Invalid(cause));

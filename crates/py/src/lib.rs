@@ -2,8 +2,10 @@
 #![cfg(feature = "python")]
 
 mod convert;
+mod edges;
 mod network;
 mod options;
+mod picture;
 mod table;
 mod worker;
 
@@ -11,6 +13,9 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::network::Network;
+
+    #[pymodule_export]
+    use crate::picture::{Drawing, remove_overlaps};
 
     #[pymodule_export]
     use crate::table::choose_columns;

@@ -5,25 +5,36 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use batchlayout::communities::Leiden;
-use batchlayout::io::OutputFile;
+use batchlayout::io::Format;
 use batchlayout::metrics::Scorer;
-use batchlayout::render::{Picture, PictureFormat};
 use batchlayout::{Components, EdgeList, Graph, GroupBy, Vertices};
 use numpy::{IntoPyArray, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{self, Indices, Points, file_error, invalid};
+use crate::edges::EdgeTable;
 use crate::options::Keywords;
 use crate::worker::Worker;
 
 #[pyclass(frozen, module = "batchlayout._native")]
+#[derive(Clone)]
 pub struct Network {
-    graph: Arc<Graph>,
-    vertices: Arc<Vertices>,
+    pub graph: Arc<Graph>,
+    pub vertices: Arc<Vertices>,
+    pub edges: Option<Arc<EdgeTable>>,
+    pub is_dot: bool,
+    /// A DOT file's own title.
+    pub heading: Option<String>,
 }
 
-fn worker<'py>(keywords: &Keywords<'_, 'py>) -> PyResult<Worker<'py>> {
+impl Network {
+    fn simple(graph: Graph, vertices: Vertices) -> Self {
+        Self { graph: graph.into(), vertices: vertices.into(), edges: None, is_dot: false, heading: None }
+    }
+}
+
+pub fn worker<'py>(keywords: &Keywords<'_, 'py>) -> PyResult<Worker<'py>> {
     Ok(Worker { threads: keywords.get("threads")?, progress: keywords.get("progress")?, ..Worker::default() })
 }
 
@@ -34,10 +45,18 @@ impl Network {
     fn read(py: Python, path: PathBuf, options: &Bound<PyDict>) -> PyResult<(Self, Vec<String>)> {
         let reader = Keywords(options).reader()?;
         let file = worker(&Keywords(options))?.run(py, move || reader.read(path).map_err(file_error))?;
-        Ok((
-            Self { graph: file.graph.into(), vertices: file.vertices.into() },
-            file.description.warnings().to_vec(),
-        ))
+        let is_dot = file.format == Format::Dot;
+        let original = file.original.as_ref();
+        let network = Self {
+            edges: original.map(|original| EdgeTable::of(original).into()),
+            heading: original
+                .filter(|_| is_dot)
+                .and_then(|original| original.graph_attribute("label"))
+                .map(Into::into),
+            is_dot,
+            ..Self::simple(file.graph, file.vertices)
+        };
+        Ok((network, file.description.warnings().to_vec()))
     }
 
     #[staticmethod]
@@ -66,7 +85,7 @@ impl Network {
             };
             graph.map_err(invalid)
         })?;
-        Ok(Self { graph: graph.into(), vertices: Vertices::numbered(count, 0).into() })
+        Ok(Self::simple(graph, Vertices::numbered(count, 0)))
     }
 
     fn __len__(&self) -> usize {
@@ -95,7 +114,7 @@ impl Network {
             vertices.set_attribute(name, values.clone());
         }
         attributes.iter().for_each(|(name, values)| vertices.set_attribute(name, values.iter().collect()));
-        Ok(Self { graph: self.graph.clone(), vertices: vertices.into() })
+        Ok(Self { vertices: vertices.into(), ..self.clone() })
     }
 
     /// With the attributes of a table: the file `name`, or else `csv`. Also returns the reader's warnings.
@@ -107,6 +126,7 @@ impl Network {
         options: &Bound<PyDict>,
     ) -> PyResult<(Self, Vec<String>)> {
         let reader = Keywords(options).reader()?;
+        let network = self.clone();
         let mut graph = self.graph.clone();
         let mut vertices = (*self.vertices).clone();
         Worker::default().run(py, move || {
@@ -115,7 +135,7 @@ impl Network {
             if added > 0 {
                 Arc::make_mut(&mut graph).add_isolated(added);
             }
-            Ok((Self { graph, vertices: vertices.into() }, warnings))
+            Ok((Self { graph, vertices: vertices.into(), ..network }, warnings))
         })
     }
 
@@ -148,6 +168,8 @@ impl Network {
                 Self {
                     graph: self.graph.subgraph(&kept).into(),
                     vertices: self.vertices.selected(&kept).into(),
+                    edges: self.edges.as_ref().map(|edges| edges.among(&kept).into()),
+                    ..self.clone()
                 },
                 kept,
             )
@@ -217,38 +239,18 @@ impl Network {
         })
     }
 
-    fn check_style(&self, options: &Bound<PyDict>) -> PyResult<()> {
-        Keywords(options).style()?.check(Some(&self.vertices)).map_err(invalid)
-    }
-
-    /// Draws in the format of the path's extension. With `save` it writes that file, and otherwise returns its bytes.
-    fn render(
+    /// With the edges that pictures draw. `merges` makes one of those with the same ends.
+    fn with_edges(
         &self,
-        py: Python,
-        points: PyReadonlyArray2<f64>,
-        path: PathBuf,
-        save: bool,
-        options: &Bound<PyDict>,
-    ) -> PyResult<Vec<u8>> {
-        let unknown =
-            || invalid(format!("{}: the extension picks the format: png, svg or html", path.display()));
-        let format = PictureFormat::of_path(&path).ok_or_else(unknown)?;
-        let style = Keywords(options).style()?;
-        format.check(&self.graph).map_err(invalid)?;
-        let graph = self.graph.clone();
-        let vertices = self.vertices.clone();
-        let positions = convert::positions(&points)?;
-        worker(&Keywords(options))?.run(py, move || {
-            let picture = Picture::new(&graph, &vertices, &positions, &style).map_err(invalid)?;
-            let mut bytes = Vec::new();
-            if save {
-                OutputFile::new(path)
-                    .and_then(|file| file.write(|out| picture.write(format, out)))
-                    .map_err(file_error)?;
-            } else {
-                picture.write(format, &mut bytes)?;
-            }
-            Ok(bytes)
-        })
+        ends: PyReadonlyArray2<u32>,
+        directed: bool,
+        merges: bool,
+        attributes: Vec<(String, Vec<String>)>,
+    ) -> Self {
+        let ends = convert::copied(&ends).as_chunks().0.to_vec();
+        let attributes =
+            attributes.into_iter().map(|(name, values)| (name, values.iter().collect())).collect();
+        let table = EdgeTable { are_directed: vec![directed; ends.len()], ends, attributes };
+        Self { edges: Some(Arc::new(if merges { table.merged() } else { table })), ..self.clone() }
     }
 }

@@ -1,5 +1,6 @@
 //! Keyword arguments, as the options of a layout, a reader or a picture.
 
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -27,6 +28,10 @@ impl<'py> Keywords<'_, 'py> {
             }
             error => invalid(format!("{name}: {}", error.value(value.py()))),
         })
+    }
+
+    pub fn flag(&self, name: &str) -> PyResult<bool> {
+        Ok(self.get(name)?.unwrap_or(false))
     }
 
     fn parsed<T: FromStr<Err = String>>(&self, name: &str) -> PyResult<Option<T>> {
@@ -59,21 +64,24 @@ impl<'py> Keywords<'_, 'py> {
             .repulsion(self.get("repulsion")?)
             .tolerance(self.get("tolerance")?)
             .resolution(self.get("resolution")?)
-            .edge_lengths(self.get("edge_lengths")?.unwrap_or(false))
+            .edge_lengths(self.flag("edge_lengths")?)
             .weights(true))
     }
 
     pub fn reader(&self) -> PyResult<Reader> {
         Ok(Reader::new()
             .format(self.parsed("format")?)
-            .weights(self.get("weights")?.unwrap_or(false))
-            .lengths(self.get("edge_lengths")?.unwrap_or(false))
+            .weights(self.flag("weights")?)
+            .lengths(self.flag("edge_lengths")?)
             .source_column(self.get("source_column")?)
             .target_column(self.get("target_column")?)
             .weight_column(self.get("weight_column")?)
             .header(self.get("header")?)
-            .bipartite(self.get("bipartite")?.unwrap_or(false))
-            .add_vertices(self.get("add_vertices")?.unwrap_or(false))
+            .bipartite(self.flag("bipartite")?)
+            .add_vertices(self.flag("add_vertices")?)
+            .directed(self.flag("directed")?)
+            .for_picture(self.flag("for_picture")?)
+            .whole(self.flag("whole")?)
             .separator(self.get("separator")?)
             .encoding(self.get("encoding")?))
     }
@@ -84,7 +92,18 @@ impl<'py> Keywords<'_, 'py> {
             .background(self.parsed("background")?.unwrap_or_default())
             .color_by(color_by.or(self.get("categories")?.map(ColorBy::Categories)))
             .size_by(self.get::<String>("size_by")?.as_deref().map(SizeBy::from))
+            .color_as(self.parsed("color_as")?.unwrap_or_default())
+            .palette(self.parsed("palette")?.unwrap_or_default())
+            .groups(self.get::<String>("groups")?)
             .labels(self.get("labels")?)
+            .label_by(self.get::<String>("label_by")?)
+            .font(self.get::<PathBuf>("font")?)
+            .font_size(self.get::<f64>("font_size")?)
+            .edges(!self.flag("hides_edges")?)
+            .weights(self.flag("weights")?)
+            .edge_width_by(self.get::<String>("edge_width_by")?)
+            .edge_color_by(self.get::<String>("edge_color_by")?)
+            .heading(self.get::<String>("heading")?)
             .title(self.get::<String>("title")?.unwrap_or_default());
         Ok(match self.get::<[u32; 2]>("size")? {
             Some([width, height]) => style.size(width, height),

@@ -1,16 +1,21 @@
 //! From layout coordinates to pixels.
 
-use crate::{Positions, inner_range};
+use crate::Positions;
+use crate::drawing::Area;
+use crate::values::inner_range;
 
-const DEFAULT_SIDE: f64 = 1600.0;
+pub(crate) const DEFAULT_SIDE: f64 = 1600.0;
 /// Far points are drawn in to this many pixels along their direction, where f32 is still accurate.
 const FARTHEST: f64 = 1e6;
 
+#[derive(Clone)]
 pub(crate) struct Frame {
     pub width: usize,
     pub height: usize,
-    /// The size of text and margins, relative to the default image's.
-    pub unit: f32,
+    /// The rows above this are the heading's.
+    pub top: f32,
+    /// The width and height of the layout, without its outliers.
+    pub extent: [f64; 2],
     /// Each vertex's pixel position, y downwards, and in 3D its depth in pixels.
     pub points: Vec<[f32; 2]>,
     pub depths: Option<Vec<f32>>,
@@ -26,7 +31,7 @@ pub(crate) fn unit(size: Option<[u32; 2]>) -> f32 {
 }
 
 impl Frame {
-    /// Fits the layout, with `margin` pixels all round and `footer` more below.
+    /// Fits the layout, with `margin` pixels all round, in an image that has `footer` more rows than the frame.
     pub fn new(positions: &Positions, size: Option<[u32; 2]>, margin: f64, footer: f64) -> Self {
         let turned = (positions.dimensions() == 3).then(|| positions.along_principal_axes());
         let positions = turned.as_ref().unwrap_or(positions);
@@ -44,7 +49,6 @@ impl Frame {
             },
             |size| size.map(f64::from),
         );
-        let footer = footer.min(height / 3.0);
         let room = [width, height - footer].map(|side| (side - 2.0 * margin).max(side / 2.0));
         let span = (extent[0] / room[0]).max(extent[1] / room[1]);
         let span = if span > 1e-300 { span } else { 1.0 };
@@ -55,8 +59,9 @@ impl Frame {
         };
         Self {
             width: width as usize,
-            height: height as usize,
-            unit: unit(size),
+            height: (height - footer) as usize,
+            top: 0.0,
+            extent: extent.map(|side| side / span),
             points: positions.points().map(pixel).collect(),
             depths: turned.as_ref().map(|turned| {
                 turned.points().map(|p| (p[2] / 2.0 / span).clamp(-FARTHEST, FARTHEST) as f32).collect()
@@ -64,6 +69,21 @@ impl Frame {
             pixels_per_unit: 0.5 / span,
             outliers,
         }
+    }
+
+    /// Scales the points, then shifts them, and takes a new size.
+    pub fn transform(&mut self, factor: f32, shift: [f32; 2], size: [f32; 2]) {
+        if factor != 1.0 || shift != [0.0; 2] {
+            self.points.iter_mut().for_each(|point| *point = [0, 1].map(|k| factor * point[k] + shift[k]));
+            self.depths.iter_mut().flatten().for_each(|depth| *depth *= factor);
+        }
+        self.pixels_per_unit *= f64::from(factor);
+        self.extent = self.extent.map(|side| side * f64::from(factor));
+        [self.width, self.height] = size.map(|side| side as usize);
+    }
+
+    pub fn holds(&self, area: &Area) -> bool {
+        area[0] >= 0.0 && area[1] >= self.top && area[2] <= self.width as f32 && area[3] <= self.height as f32
     }
 
     #[inline]

@@ -6,8 +6,8 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde_json::{Value, json};
 
-use crate::colouring::{Key, NEUTRAL};
-use crate::escape_markup;
+use crate::colouring::{Entries, NEUTRAL};
+use crate::markup::escaped;
 use crate::palette::css;
 use crate::scene::Scene;
 
@@ -30,7 +30,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         match piece {
             _ if index % 2 == 0 => out.write_all(piece.as_bytes())?,
             "title" => out.write_all(
-                escape_markup(if scene.title.is_empty() { "Graph" } else { &scene.title }).as_bytes(),
+                escaped(if scene.title().is_empty() { "Graph" } else { scene.title() }).as_bytes(),
             )?,
             "style" => out.write_all(STYLE.as_bytes())?,
             // Without a `<`, nothing in the data can close the script or open a comment.
@@ -55,11 +55,11 @@ fn packed(words: impl Iterator<Item = u32>) -> String {
 }
 
 fn data(scene: &Scene) -> Value {
-    let graph = scene.graph;
+    let graph = scene.subject.graph;
     let frame = &scene.frame;
     let colouring = &scene.colouring;
-    let n = scene.graph.vertex_count();
-    let [width, height] = [frame.width as f32, frame.height as f32 - scene.legend.height];
+    let n = scene.subject.graph.vertex_count();
+    let [width, height] = [frame.width as f32, scene.rows[1]];
     let position = |v: usize| {
         [
             frame.points[v][0] - width / 2.0,
@@ -67,28 +67,27 @@ fn data(scene: &Scene) -> Value {
             frame.depths.as_ref().map_or(0.0, |depths| depths[v]),
         ]
     };
-    let legend = match &colouring.key {
-        Key::None => Value::Null,
-        Key::Scale(ends) => json!({ "title": colouring.title, "ends": ends, "entries": [] }),
-        Key::Categories(entries) => json!({ "title": colouring.title, "ends": null, "entries": entries }),
-    };
-    let has_labels = (0..n).any(|v| scene.vertices.label(v) != scene.vertices.id(v));
+    let legend = colouring.vertices.key.as_ref().map(|key| match &key.entries {
+        Entries::Scale(ends) => json!({ "title": key.title, "ends": ends, "entries": [] }),
+        Entries::Classes(entries) => json!({ "title": key.title, "ends": null, "entries": entries }),
+    });
+    let has_labels = (0..n).any(|v| scene.subject.vertices.label(v) != scene.subject.vertices.id(v));
     json!({
         "size": [width, height],
         "solid": frame.depths.is_some(),
         "paper": css(scene.theme.paper),
         "text": css(scene.theme.text),
         "transparent": scene.transparent,
-        "showsLabels": scene.shows_labels,
+        "showsLabels": scene.style.labels != Some(0),
         "palette": colouring.palette,
         "neutral": NEUTRAL,
         "legend": legend,
-        "ids": (0..n).map(|v| scene.vertices.id(v)).collect::<Vec<_>>(),
-        "labels": has_labels.then(|| (0..n).map(|v| scene.vertices.label(v)).collect::<Vec<_>>()),
+        "ids": (0..n).map(|v| scene.subject.vertices.id(v)).collect::<Vec<_>>(),
+        "labels": has_labels.then(|| (0..n).map(|v| scene.subject.vertices.label(v)).collect::<Vec<_>>()),
         "positions": packed((0..n).flat_map(position).map(f32::to_bits)),
-        "shades": BASE64_STANDARD.encode(&colouring.shades),
-        "radii": BASE64_STANDARD.encode(scene.radii.iter().map(|radius| (radius * 4.0).round() as u8).collect::<Vec<u8>>()),
-        "ranked": packed(scene.ranked().into_iter()),
+        "shades": packed(colouring.vertices.shades.iter().map(|&shade| shade.into())),
+        "radii": BASE64_STANDARD.encode(scene.marks.iter().map(|mark| (mark.half[1] * 4.0).round() as u8).collect::<Vec<u8>>()),
+        "ranked": packed(crate::labels::ranked(&scene.importance).into_iter()),
         "counts": packed((0..n).map(|v| graph.later_neighbours(v).len() as u32)),
         "targets": packed(graph.edges().map(|(_, v)| v)),
     })

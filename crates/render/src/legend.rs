@@ -1,57 +1,142 @@
-//! The legend, in a strip below the graph.
+//! The heading above the graph, and the legend below it.
 
-use crate::colouring::{Colouring, Key, SHADES};
-use crate::font::{Text, shortened, width};
+use crate::colouring::{Entries, Key, SHADES, Shade};
+use crate::drawing::{Item, Outline, Paint, Pen, Step};
+use crate::edges::Widths;
+use crate::plan::Plan;
+use crate::text::shortened;
 
-const TEXT: f32 = 20.0;
-const LINE: f32 = 1.6;
+/// In pixels, at the default size.
+const TEXT: f32 = 22.0;
+const HEADING: f32 = 36.0;
+/// In ems.
+const ROW: f32 = 1.6;
 
 #[derive(Default)]
-pub(crate) struct Legend {
-    pub texts: Vec<Text>,
-    /// Left, top, width and height, and the shade.
-    pub swatches: Vec<([f32; 4], u8)>,
+pub(crate) struct Strip {
+    pub items: Vec<Item>,
     pub height: f32,
 }
 
-impl Legend {
-    /// Flows the entries from left to right over `image_width`, in a strip that starts at `top`.
-    pub fn new(colouring: &Colouring, image_width: f32, top: f32, unit: f32) -> Self {
-        let size = TEXT * unit;
-        let mut legend = Self::default();
-        let mut x = size;
-        let mut baseline = top + size;
-        let mut entry = |shades: &[u8], swatch_width: f32, text: &str| {
-            let bar = shades.len() as f32 * swatch_width.round();
-            let gap = 0.4 * size * f32::from(!shades.is_empty());
-            if x > size && x + bar + gap + width(text, size) > image_width - size {
+pub(crate) fn heading(plan: &mut Plan, width: f32, unit: f32) -> Strip {
+    let Some(text) = plan.style.heading.as_deref().filter(|text| !text.trim().is_empty()) else {
+        return Strip::default();
+    };
+    let block = plan.typesetter.block(text, 0.9 * width / (HEADING * unit));
+    let [across, down] = block.size();
+    let size = (HEADING * unit).min(0.96 * width / across);
+    let centre = [width / 2.0, size * (0.7 + down / 2.0)];
+    Strip {
+        items: Item::lines(&block, centre, size, plan.theme.text, false).collect(),
+        height: (size * (0.8 + down)).ceil(),
+    }
+}
+
+/// Each key starts a row, and its entries flow from left to right.
+pub(crate) fn legend(plan: &mut Plan, width: f32, top: f32, unit: f32) -> Strip {
+    let size = TEXT * unit;
+    let rows = rows(plan, size);
+    let mut strip = Strip::default();
+    let mut middle = top + size * (0.8 - ROW);
+    for row in rows {
+        let mut x = f32::INFINITY;
+        for (swatch, text) in row {
+            let block = plan.typesetter.block(&text, f32::INFINITY);
+            let text_width = size * block.size()[0];
+            let lead = swatch.width(size);
+            if x + lead + text_width > width - size {
                 x = size;
-                baseline += LINE * size;
+                middle += ROW * size;
             }
-            let swatch = |i: usize| {
-                [
-                    x.round() + i as f32 * swatch_width.round(),
-                    (baseline - 0.75 * size).round(),
-                    swatch_width.round(),
-                    (0.8 * size).round(),
-                ]
-            };
-            legend.swatches.extend(shades.iter().enumerate().map(|(i, &shade)| (swatch(i), shade)));
-            legend.texts.push(Text { content: text.into(), at: [x + bar + gap, baseline], size });
-            x += bar + gap + width(text, size) + if shades.is_empty() { 0.5 * size } else { size };
-            legend.height = baseline - top + 0.8 * size;
+            swatch.draw(plan, [x, middle], size, &mut strip.items);
+            strip.items.extend(Item::lines(
+                &block,
+                [x + lead + text_width / 2.0, middle],
+                size,
+                plan.theme.text,
+                false,
+            ));
+            x += lead + text_width + if lead == 0.0 { 0.5 * size } else { size };
+            strip.height = (middle - top + 1.2 * size).ceil();
+        }
+    }
+    strip
+}
+
+enum Swatch {
+    None,
+    Dot(Shade),
+    Line { shade: Shade, width: f32, opacity: f32 },
+    Scale,
+}
+
+fn rows(plan: &Plan, size: f32) -> Vec<Vec<(Swatch, String)>> {
+    let of_key = |key: &Key, swatch: &dyn Fn(Shade) -> Swatch| match &key.entries {
+        Entries::Scale([low, high]) => {
+            vec![(Swatch::None, format!("{}:  {low}", key.title)), (Swatch::Scale, high.clone())]
+        }
+        Entries::Classes(entries) => {
+            let entries = entries.iter().map(|(name, shade)| (swatch(*shade), shortened(name)));
+            [(Swatch::None, format!("{}:", key.title))].into_iter().chain(entries).collect()
+        }
+    };
+    let mut rows = Vec::new();
+    rows.extend(plan.colouring.vertices.key.iter().map(|key| of_key(key, &Swatch::Dot)));
+    let line = |shade: Shade| Swatch::Line { shade, width: 0.18 * size, opacity: 1.0 };
+    rows.extend(plan.links.colour_key.iter().map(|key| of_key(key, &line)));
+    if let Some(Widths { title, ends, .. }) = &plan.links.widths {
+        let usual = crate::scene::line_width(plan);
+        let sample = |strength: f32| Swatch::Line {
+            shade: crate::colouring::NEUTRAL,
+            width: usual * Widths::factor(strength),
+            opacity: 0.4 + 0.55 * strength,
         };
-        match &colouring.key {
-            Key::None => {}
-            Key::Scale([low, high]) => {
-                entry(&[], 0.0, &format!("{}:  {low}", shortened(&colouring.title)));
-                entry(&Vec::from_iter(0..SHADES as u8), 3.0 * unit, high);
+        let title = (Swatch::None, format!("{}:", shortened(title)));
+        rows.push(vec![title, (sample(0.0), ends[0].clone()), (sample(1.0), ends[1].clone())]);
+    }
+    rows
+}
+
+impl Swatch {
+    fn step(size: f32) -> f32 {
+        (0.14 * size).round().max(1.0)
+    }
+
+    /// With the gap after it.
+    fn width(&self, size: f32) -> f32 {
+        match self {
+            Self::None => 0.0,
+            Self::Dot(_) => 1.2 * size,
+            Self::Line { .. } => 2.2 * size,
+            Self::Scale => SHADES as f32 * Self::step(size) + 0.5 * size,
+        }
+    }
+
+    fn draw(&self, plan: &Plan, [x, y]: [f32; 2], size: f32, items: &mut Vec<Item>) {
+        let colour = |shade: Shade| plan.colouring.rgb(shade);
+        match *self {
+            Self::None => {}
+            Self::Dot(shade) => {
+                items.push(Item::filled(
+                    Outline::Ellipse { at: [x + 0.42 * size, y], half: [0.42 * size; 2] },
+                    colour(shade),
+                ));
             }
-            Key::Categories(entries) => {
-                entry(&[], 0.0, &format!("{}:", colouring.title));
-                entries.iter().for_each(|(name, shade)| entry(&[*shade], 0.8 * size, &shortened(name)));
+            Self::Line { shade, width, opacity } => {
+                let pen = Pen::new(Paint { colour: colour(shade), opacity }, width);
+                items.push(Item::stroked(vec![Step::Move([x, y]), Step::Line([x + 1.8 * size, y])], pen));
+            }
+            Self::Scale => {
+                // Each shade runs on under the next, so that no seam shows between them.
+                let step = Self::step(size);
+                let right = x.round() + SHADES as f32 * step;
+                for shade in 0..SHADES as Shade {
+                    let across = step.min((right - x.round() - f32::from(shade) * step) / 2.0);
+                    let at = [x.round() + f32::from(shade) * step + across, y.round()];
+                    let half = [across, (0.4 * size).round()];
+                    items.push(Item::filled(Outline::Rectangle { at, half, corner: 0.0 }, colour(shade)));
+                }
             }
         }
-        legend
     }
 }

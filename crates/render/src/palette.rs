@@ -1,6 +1,9 @@
-//! Colours, chosen to stay apart for colour-blind readers.
+//! Colours. The default's first ten stay apart for colour-blind readers.
+
+use std::str::FromStr;
 
 use crate::Background;
+use crate::look::colour;
 
 pub(crate) type Rgb = [u8; 3];
 
@@ -12,48 +15,144 @@ pub(crate) fn css([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
+/// Okabe and Ito's colours, and one of Paul Tol's.
+const FIRST_CLASSES: [u32; 7] = [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x999933];
+const ON_LIGHT: [u32; 13] = [
+    0x332288, 0x882255, 0x000000, 0x8fdc3c, 0xb028f0, 0x7a4a12, 0x20dcd0, 0xe8103c, 0xecdc30, 0x145a20,
+    0xb4a4ff, 0xffb4a0, 0xff50d0,
+];
+const ON_DARK: [u32; 13] = [
+    0xf0e442, 0xffffff, 0xaa4499, 0x8fdc3c, 0x8040ff, 0x96602c, 0x20dcd0, 0xf02850, 0xc8f0b4, 0x28801c,
+    0xb4a4ff, 0xffb4a0, 0xff50d0,
+];
+
+/// The colours of classes and scales. From a string: one of [`NAMES`](Self::NAMES), or colours with commas between them.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Palette {
+    classes: Option<Vec<Rgb>>,
+    scale: Option<Vec<Rgb>>,
+}
+
+impl Palette {
+    /// The first three are sets for classes. The others are scales, from which classes take even steps.
+    pub const NAMES: &[&str] = &["default", "okabe-ito", "tableau", "viridis", "magma", "blue-red", "greys"];
+}
+
+impl FromStr for Palette {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let colours = |hexes: &[u32]| Some(hexes.iter().copied().map(rgb).collect());
+        let classes = |hexes: &[u32]| Self { classes: colours(hexes), scale: None };
+        let scale = |hexes: &[u32]| Self { classes: None, scale: colours(hexes) };
+        Ok(match name.to_ascii_lowercase().as_str() {
+            "default" => Self::default(),
+            "okabe-ito" => {
+                classes(&[0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0x000000])
+            }
+            "tableau" | "tab10" | "tab20" => classes(&[
+                0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0x7f7f7f, 0xbcbd22,
+                0x17becf, 0xaec7e8, 0xffbb78, 0x98df8a, 0xff9896, 0xc5b0d5, 0xc49c94, 0xf7b6d2, 0xc7c7c7,
+                0xdbdb8d, 0x9edae5,
+            ]),
+            "viridis" => scale(&[0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725]),
+            "magma" => scale(&[0x000004, 0x51127c, 0xb73779, 0xfc8961, 0xfcfdbf]),
+            "blue-red" => scale(&[0x2166ac, 0x67a9cf, 0xd0d0d0, 0xef8a62, 0xb2182b]),
+            "greys" | "grays" => scale(&[0xcccccc, 0x111111]),
+            list => {
+                let own: Option<Vec<Rgb>> = list.split(',').map(colour::parse).collect();
+                let own = own.filter(|own| own.len() <= 256).ok_or_else(|| {
+                    format!(
+                        "'{name}' is none of {}, nor colours such as #1b9e77,orange",
+                        Self::NAMES.join(", ")
+                    )
+                })?;
+                Self { classes: Some(own.clone()), scale: Some(own) }
+            }
+        })
+    }
+}
+
 pub(crate) struct Theme {
     pub paper: Rgb,
     pub text: Rgb,
     /// For edges without a colour, and for missing values.
     pub neutral: Rgb,
-    /// Okabe and Ito's colours, then some of Paul Tol's.
-    pub categories: [Rgb; 10],
-    /// From blue to orange, with lightness that rises all the way and never nears the paper's.
-    ramp: [Rgb; 5],
+    /// Whether the caller chose the palette.
+    pub is_chosen: bool,
+    classes: Vec<Rgb>,
+    /// Whether classes take steps from the scale.
+    classes_follow_scale: bool,
+    /// By default from blue to orange, with lightness that rises all the way and never nears the paper's.
+    scale: Vec<Rgb>,
 }
 
 impl Theme {
-    pub fn of(background: Background) -> Self {
-        let categories = |last: [u32; 3]| {
-            [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x999933, last[0], last[1], last[2]]
-                .map(rgb)
+    pub fn of(background: Background, palette: &Palette) -> Self {
+        let ([paper, text, neutral], later, scale) = match background {
+            Background::Dark => {
+                ([0x0e1117, 0xe8eaed, 0x8b949e], ON_DARK, [0x3f7fe8, 0x8f86f0, 0xe08ac8, 0xffab7a, 0xffe98a])
+            }
+            _ => {
+                ([0xffffff, 0x1b1f24, 0x7d8691], ON_LIGHT, [0x081d58, 0x1f4e9c, 0x7a4fa3, 0xc8506e, 0xe88a1a])
+            }
         };
-        match background {
-            Background::Dark => Self {
-                paper: rgb(0x0e1117),
-                text: rgb(0xe8eaed),
-                neutral: rgb(0x8b949e),
-                categories: categories([0xf0e442, 0xffffff, 0xaa4499]),
-                ramp: [0x3f7fe8, 0x8f86f0, 0xe08ac8, 0xffab7a, 0xffe98a].map(rgb),
-            },
-            _ => Self {
-                paper: rgb(0xffffff),
-                text: rgb(0x1b1f24),
-                neutral: rgb(0x7d8691),
-                categories: categories([0x332288, 0x882255, 0x000000]),
-                ramp: [0x081d58, 0x1f4e9c, 0x7a4fa3, 0xc8506e, 0xe88a1a].map(rgb),
-            },
+        Self {
+            paper: rgb(paper),
+            text: rgb(text),
+            neutral: rgb(neutral),
+            is_chosen: *palette != Palette::default(),
+            classes: palette
+                .classes
+                .clone()
+                .unwrap_or(FIRST_CLASSES.into_iter().chain(later).map(rgb).collect()),
+            classes_follow_scale: palette.classes.is_none() && palette.scale.is_some(),
+            scale: palette.scale.clone().unwrap_or(scale.map(rgb).into()),
         }
     }
 
     /// The scale's colour at `t`, from 0 to 1.
     pub fn ramp(&self, t: f32) -> Rgb {
-        let step = ((t * 4.0) as usize).min(3);
-        mix(self.ramp[step], self.ramp[step + 1], t * 4.0 - step as f32)
+        let last = self.scale.len() - 1;
+        let place = t * last as f32;
+        let step = (place as usize).min(last);
+        mix(self.scale[step], self.scale[last.min(step + 1)], place - step as f32)
+    }
+
+    /// At least one colour, and at most `count`.
+    pub fn classes(&self, count: usize) -> Vec<Rgb> {
+        let count = count.clamp(1, self.classes.len());
+        if self.classes_follow_scale {
+            return (0..count).map(|i| self.ramp(i as f32 / (count - 1).max(1) as f32)).collect();
+        }
+        self.classes[..count].to_vec()
     }
 }
 
 pub(crate) fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
     std::array::from_fn(|k| (f32::from(from[k]) * (1.0 - share) + f32::from(to[k]) * share + 0.5) as u8)
+}
+
+/// From 0 to 255, with the weights of Rec. 601.
+pub(crate) fn lightness([red, green, blue]: Rgb) -> f32 {
+    0.299 * f32::from(red) + 0.587 * f32::from(green) + 0.114 * f32::from(blue)
+}
+
+#[test]
+fn twenty_classes_differ_from_each_other_and_from_the_paper() {
+    // Riemersma's "redmean" distance, on which black and white are 765 apart.
+    let distance = |a: Rgb, b: Rgb| {
+        let [red, green, blue] = [0, 1, 2].map(|k| f32::from(a[k]) - f32::from(b[k]));
+        let mean = (f32::from(a[0]) + f32::from(b[0])) / 512.0;
+        ((2.0 + mean) * red * red + 4.0 * green * green + (3.0 - mean) * blue * blue).sqrt()
+    };
+    for background in [Background::Light, Background::Dark] {
+        let theme = Theme::of(background, &Palette::default());
+        let mut colours = theme.classes(20);
+        assert_eq!(colours.len(), 20);
+        colours.push(theme.paper);
+        for (i, &a) in colours.iter().enumerate() {
+            colours[..i].iter().for_each(|&b| assert!(distance(a, b) > 100.0, "{} and {}", css(a), css(b)));
+        }
+    }
 }

@@ -1,79 +1,17 @@
 //! What a caller may choose about a picture.
 
-use batchlayout_graph::{TextColumn, choices};
+use std::path::PathBuf;
 
-use crate::{Error, Vertices};
+use crate::look::Look;
+use crate::values::numbers;
+use crate::{
+    Background, ColorAs, ColorBy, Error, Palette, SizeBy, Subject, TextColumn, Vertices, edges, text,
+};
 
 /// Drawing takes 20 bytes a pixel, so this is 2 GB.
 const MOST_PIXELS: u64 = 100_000_000;
 const SIDES: std::ops::RangeInclusive<u32> = 16..=30_000;
-
-choices! {
-    /// What lies behind the graph.
-    #[derive(Default)]
-    Background {
-        /// White.
-        #[default]
-        Light = "light",
-        /// Nearly black.
-        Dark = "dark",
-        /// Nothing, with colours that suit a light page.
-        Transparent = "transparent",
-    }
-}
-
-/// What colour shows. From a string: `none`, `edge-length`, `degree`, `component`, or an attribute's name,
-/// with `attribute:` in front where it is one of those words.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ColorBy {
-    /// One colour for vertices and one for edges.
-    None,
-    /// Each edge's drawn length.
-    EdgeLength,
-    /// Each vertex's degree.
-    Degree,
-    /// Each vertex's connected component.
-    Component,
-    /// A vertex attribute: a scale for numbers, and otherwise categories.
-    Attribute(String),
-    /// A vertex attribute as categories, even if its values are numbers.
-    Categories(String),
-}
-
-impl From<&str> for ColorBy {
-    fn from(name: &str) -> Self {
-        match name {
-            "none" => Self::None,
-            "edge-length" | "length" => Self::EdgeLength,
-            "degree" => Self::Degree,
-            "component" => Self::Component,
-            _ => Self::Attribute(name.strip_prefix("attribute:").unwrap_or(name).into()),
-        }
-    }
-}
-
-/// What a vertex's size shows. From a string: `none`, `degree`, or an attribute as for [`ColorBy`].
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SizeBy {
-    /// All vertices are alike.
-    None,
-    /// The area grows with the degree.
-    Degree,
-    /// The area grows with a numeric attribute.
-    Attribute(String),
-}
-
-impl From<&str> for SizeBy {
-    fn from(name: &str) -> Self {
-        match name {
-            "none" => Self::None,
-            "degree" => Self::Degree,
-            _ => Self::Attribute(name.strip_prefix("attribute:").unwrap_or(name).into()),
-        }
-    }
-}
+const FONT_SIZES: std::ops::RangeInclusive<f64> = 1.0..=500.0;
 
 /// How a picture looks. What is not set is chosen to suit the graph.
 #[derive(Debug, Clone, Default)]
@@ -82,18 +20,33 @@ pub struct Style {
     pub(crate) size: Option<[u32; 2]>,
     pub(crate) background: Background,
     pub(crate) color_by: Option<ColorBy>,
+    pub(crate) color_as: ColorAs,
+    pub(crate) palette: Palette,
+    pub(crate) groups: Option<String>,
     pub(crate) size_by: Option<SizeBy>,
     pub(crate) labels: Option<usize>,
+    pub(crate) label_by: Option<String>,
+    pub(crate) font: Option<PathBuf>,
+    pub(crate) font_size: Option<f64>,
+    pub(crate) hides_edges: bool,
+    pub(crate) weights: bool,
+    pub(crate) edge_width_by: Option<String>,
+    pub(crate) edge_color_by: Option<String>,
     pub(crate) title: String,
+    pub(crate) heading: Option<String>,
 }
 
 impl Style {
+    /// For [`labels`](Self::labels).
+    pub const ALL: usize = usize::MAX;
+
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The image's size in pixels. By default the longer side is 1,600, and the other follows the layout.
+    /// The image's size in pixels. By default the longer side is 1,600, or more if the labels need it, and the
+    /// other follows the layout.
     pub fn size(self, width: u32, height: u32) -> Self {
         Self { size: Some([width, height]), ..self }
     }
@@ -103,28 +56,90 @@ impl Style {
         Self { background, ..self }
     }
 
-    /// By default edge length, or one colour for up to 1,000 vertices.
+    /// By default the file's own colours, or else the [`groups`](Self::groups), or else edge length, or one colour for
+    /// up to 1,000 vertices. Values such as `#ff0000` are used as colours.
     pub fn color_by(self, color_by: impl Into<Option<ColorBy>>) -> Self {
         Self { color_by: color_by.into(), ..self }
     }
 
-    /// By default degree for up to 1,000 vertices.
+    /// Whether the numbers that colour shows are classes or a scale.
+    pub fn color_as(self, color_as: ColorAs) -> Self {
+        Self { color_as, ..self }
+    }
+
+    /// The colours of classes and scales.
+    pub fn palette(self, palette: Palette) -> Self {
+        Self { palette, ..self }
+    }
+
+    /// The vertex attribute that holds the layout's groups. A large graph's labels are spread over them.
+    pub fn groups(self, attribute: impl Into<Option<String>>) -> Self {
+        Self { groups: attribute.into(), ..self }
+    }
+
+    /// By default the file's own sizes, or else degree for up to 1,000 vertices.
     pub fn size_by(self, size_by: impl Into<Option<SizeBy>>) -> Self {
         Self { size_by: size_by.into(), ..self }
     }
 
-    /// Labels up to this many of the most important vertices, where there is room. By default all of up to
-    /// 100 vertices, and otherwise 30 if the vertices have names.
+    /// Labels up to this many of the most important vertices, or [`ALL`](Self::ALL), where there is room. By default
+    /// all of up to 100 vertices, or of 500 with names, or of 2,000 boxes; and otherwise 30 if they have names.
     pub fn labels(self, labels: impl Into<Option<usize>>) -> Self {
         Self { labels: labels.into(), ..self }
     }
 
-    /// The document's title in SVG and HTML. It is not drawn.
+    /// The vertex attribute that labels show, or `id`. By default `label`, or else `name`, or else the id.
+    pub fn label_by(self, attribute: impl Into<Option<String>>) -> Self {
+        Self { label_by: attribute.into(), ..self }
+    }
+
+    /// A TrueType or OpenType file, in place of the built-in DejaVu Sans.
+    pub fn font(self, path: impl Into<Option<PathBuf>>) -> Self {
+        Self { font: path.into(), ..self }
+    }
+
+    /// The labels' size in pixels, from 1 to 500. By default it is larger for fewer vertices.
+    pub fn font_size(self, pixels: impl Into<Option<f64>>) -> Self {
+        Self { font_size: pixels.into(), ..self }
+    }
+
+    /// Without edges, the picture is a scatter plot.
+    pub fn edges(self, are_drawn: bool) -> Self {
+        Self { hides_edges: !are_drawn, ..self }
+    }
+
+    /// Draws the graph's heavy edges wide, and its light ones faint.
+    pub fn weights(self, weights: bool) -> Self {
+        Self { weights, ..self }
+    }
+
+    /// The numeric edge attribute that width shows. By default the weights, or else the file's own widths.
+    pub fn edge_width_by(self, attribute: impl Into<Option<String>>) -> Self {
+        Self { edge_width_by: attribute.into(), ..self }
+    }
+
+    /// The edge attribute that colour shows. By default the file's own colours, or else those of the ends.
+    pub fn edge_color_by(self, attribute: impl Into<Option<String>>) -> Self {
+        Self { edge_color_by: attribute.into(), ..self }
+    }
+
+    /// The document's title in SVG, PDF and HTML. It is not drawn.
     pub fn title(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
     }
 
-    /// Checks the size and, if the vertices are given, the attributes; all before any layout is computed.
+    /// A title that is drawn above the graph.
+    pub fn heading(self, heading: impl Into<Option<String>>) -> Self {
+        Self { heading: heading.into(), ..self }
+    }
+
+    /// Fills in a heading, unless one is chosen.
+    #[doc(hidden)]
+    pub fn or_heading(self, heading: Option<&str>) -> Self {
+        Self { heading: self.heading.or(heading.map(str::to_owned)), ..self }
+    }
+
+    /// Checks the sizes, the font and, if the vertices are given, their attributes; all before any layout is computed.
     pub fn check(&self, vertices: Option<&Vertices>) -> Result<(), Error> {
         let is_absurd = |&[w, h]: &[u32; 2]| {
             !SIDES.contains(&w) || !SIDES.contains(&h) || u64::from(w) * u64::from(h) > MOST_PIXELS
@@ -134,31 +149,40 @@ impl Style {
                 "the size {width}x{height} is out of range: a side has 16 to 30000 pixels, and an image at most 100 million"
             )));
         }
+        if let Some(size) = self.font_size.filter(|size| !FONT_SIZES.contains(size)) {
+            return Err(Error(format!("the font size must be a number from 1 to 500, not {size}")));
+        }
+        if let Some(path) = &self.font {
+            text::read_font(path)?;
+        }
         let Some(vertices) = vertices else { return Ok(()) };
         if let Some(ColorBy::Attribute(name) | ColorBy::Categories(name)) = &self.color_by {
-            attribute(vertices, name)?;
+            let is_numeric = |column| numbers(column, vertices.len()).is_some();
+            let column = attribute(vertices, name)?;
+            if self.color_as == ColorAs::Scale && !is_numeric(column) {
+                return Err(Error(format!("the attribute {name:?} is not numeric, so it cannot be a scale")));
+            }
         }
         if let Some(SizeBy::Attribute(name)) = &self.size_by
             && numbers(attribute(vertices, name)?, vertices.len()).is_none()
         {
             return Err(Error(format!("the attribute {name:?} is not numeric, so it cannot set sizes")));
         }
+        for name in self.label_by.iter().filter(|name| *name != "id").chain(&self.groups) {
+            attribute(vertices, name)?;
+        }
         Ok(())
+    }
+
+    /// The same for all of a subject: its edges' attributes and its own sizes too.
+    pub fn check_for(&self, subject: &Subject) -> Result<(), Error> {
+        subject.check()?;
+        self.check(Some(subject.vertices))?;
+        Look::of(subject, self.size_by.is_none())?;
+        edges::check(subject, self)
     }
 }
 
 fn attribute<'a>(vertices: &'a Vertices, name: &str) -> Result<&'a TextColumn, Error> {
     vertices.required_attribute(name).map_err(|error| Error(error.to_string()))
-}
-
-/// A column's values, NaN where one is missing, if all are numbers and there is at least one.
-pub(crate) fn numbers(column: &TextColumn, count: usize) -> Option<Vec<f64>> {
-    let number = |text: &str| match text.trim() {
-        "" | "NA" => Some(f64::NAN),
-        text => text.replace(',', ".").parse().ok().map(|x: f64| if x.is_finite() { x } else { f64::NAN }),
-    };
-    (0..count)
-        .map(|v| number(column.get(v)))
-        .collect::<Option<Vec<_>>>()
-        .filter(|all| all.iter().any(|x| !x.is_nan()))
 }

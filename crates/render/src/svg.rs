@@ -1,14 +1,13 @@
-//! SVG, with coordinates in whole tenths of a pixel and edges gathered into paths by colour.
+//! SVG, with coordinates in whole tenths of a pixel.
 
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use crate::escape_markup;
-use crate::font::Text;
+use crate::drawing::{HALO, Item, Outline, Paint, Pen, Point, Step, Text};
+use crate::markup::escaped;
 use crate::palette::css;
 use crate::scene::Scene;
-
-/// Edges within one path do not darken each other, so paths are short enough for density to show.
-const EDGES_PER_PATH: usize = 40;
+use crate::texture::{LINES_PER_PATH, lines_by_pen};
 
 fn tenths(pixels: f32) -> i64 {
     (pixels * 10.0).round() as i64
@@ -17,86 +16,33 @@ fn tenths(pixels: f32) -> i64 {
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let width = scene.frame.width;
     let height = scene.frame.height;
-    let paper = css(scene.theme.paper);
-    let colour = |shade: u8| css(scene.colouring.palette[usize::from(shade)]);
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width}0 {height}0">"#
     )?;
-    if !scene.title.is_empty() {
-        writeln!(out, "<title>{}</title>", escape_markup(&scene.title))?;
+    if !scene.title().is_empty() {
+        writeln!(out, "<title>{}</title>", escaped(scene.title()))?;
     }
     if !scene.transparent {
-        writeln!(out, r#"<rect width="100%" height="100%" fill="{paper}"/>"#)?;
+        writeln!(out, r#"<rect width="100%" height="100%" fill="{}"/>"#, css(scene.theme.paper))?;
     }
-    edges(scene, out)?;
-
-    let mut open = None;
-    for v in scene.discs() {
-        let [x, y] = scene.frame.points[v].map(tenths);
-        let radius = scene.radii[v];
-        let look = (scene.colouring.shades[v], tenths(scene.ring(radius)));
-        if open != Some(look) {
-            let close = if open.replace(look).is_some() { "</g>" } else { "" };
-            writeln!(
-                out,
-                r#"{close}<g fill="{}" stroke="{paper}" stroke-width="{}">"#,
-                colour(look.0),
-                look.1
-            )?;
-        }
-        writeln!(out, r#"<circle cx="{x}" cy="{y}" r="{}"/>"#, tenths(radius) + look.1 / 2)?;
-    }
-    let close = if open.is_some() { "</g>" } else { "" };
-    let font = r#"font-family="DejaVu Sans,Verdana,sans-serif" stroke-linejoin="round" paint-order="stroke""#;
+    texture(scene, out)?;
+    scene.strokes.iter().flatten().try_for_each(|item| write_item(scene, item, out))?;
+    dots(scene, out)?;
+    let own = scene.typesetter.family.as_ref().map(|name| format!("'{}',", name.replace(['\'', '\\'], "")));
+    let families = escaped(&own.unwrap_or_default());
     writeln!(
         out,
-        r#"{close}<g {font} fill="{}" stroke="{paper}" stroke-width="{}">"#,
-        css(scene.theme.text),
-        tenths(4.0 * scene.frame.unit)
+        r#"<g font-family="{families}DejaVu Sans,Verdana,sans-serif" text-anchor="middle" stroke-linejoin="round">"#
     )?;
-    for Text { content, at, size } in scene.labels.iter().chain(&scene.legend.texts) {
-        writeln!(
-            out,
-            r#"<text x="{}" y="{}" font-size="{}">{}</text>"#,
-            tenths(at[0]),
-            tenths(at[1]),
-            tenths(*size),
-            escape_markup(content)
-        )?;
-    }
-    writeln!(out, "</g>")?;
-    for &(area, shade) in &scene.legend.swatches {
-        let [x, y, width, height] = area.map(tenths);
-        writeln!(
-            out,
-            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{}"/>"#,
-            colour(shade)
-        )?;
-    }
-    writeln!(out, "</svg>")
+    scene.items.iter().try_for_each(|item| write_item(scene, item, out))?;
+    writeln!(out, "</g>\n</svg>")
 }
 
-fn edges(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let frame = &scene.frame;
-    let mut by_shade = vec![Vec::new(); scene.colouring.palette.len()];
-    let mut length = 0.0;
-    for (u, v) in scene.graph.edges().map(|(u, v)| (u as usize, v as usize)) {
-        by_shade[usize::from(scene.colouring.edge(frame, u, v))].push([frame.points[u], frame.points[v]]);
-        length += f64::from(frame.length(u, v).min(frame.width as f32));
-    }
-    // The more of the image the edges would cover, the fainter each is.
-    let opacity = (0.25 / (length / (frame.width * frame.height) as f64).sqrt()).clamp(0.03, 0.85);
-    writeln!(
-        out,
-        r#"<g fill="none" stroke-width="{}" stroke-opacity="{opacity:.2}">"#,
-        tenths(scene.line_width)
-    )?;
-    for (edges, &colour) in
-        by_shade.iter().zip(&scene.colouring.palette).rev().filter(|(edges, _)| !edges.is_empty())
-    {
-        writeln!(out, r#"<g stroke="{}">"#, css(colour))?;
-        for path in edges.chunks(EDGES_PER_PATH) {
+fn texture(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+    for (pen, lines) in lines_by_pen(scene) {
+        writeln!(out, "<g{}>", paints(None, Some(pen)))?;
+        for path in lines.chunks(LINES_PER_PATH) {
             write!(out, r#"<path d=""#)?;
             for [[x, y], [to_x, to_y]] in path.iter().map(|ends| ends.map(|end| end.map(tenths))) {
                 write!(out, "M{x} {y}l{}{}{}", to_x - x, if to_y < y { "" } else { " " }, to_y - y)?;
@@ -105,5 +51,97 @@ fn edges(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "</g>")?;
     }
-    writeln!(out, "</g>")
+    Ok(())
+}
+
+fn dots(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+    let look = |&v: &usize| (scene.vertex_colour(v), scene.rim_width(v));
+    for run in scene.dots().chunk_by(|a, b| look(a) == look(b)) {
+        let (colour, ring) = look(&run[0]);
+        let stroke = Some(Pen::new(scene.ring_colour(run[0]), ring)).filter(|_| ring > 0.0);
+        writeln!(out, "<g{}>", paints(Some(colour.into()), stroke))?;
+        for &v in run {
+            let [x, y] = scene.frame.points[v].map(tenths);
+            writeln!(
+                out,
+                r#"<circle cx="{x}" cy="{y}" r="{}"/>"#,
+                tenths(scene.marks[v].half[0] + ring / 2.0)
+            )?;
+        }
+        writeln!(out, "</g>")?;
+    }
+    Ok(())
+}
+
+fn paints(fill: Option<Paint>, stroke: Option<Pen>) -> String {
+    let painted = |name: &str, paint: Paint| match paint.opacity {
+        1.0.. => format!(r#" {name}="{}""#, css(paint.colour)),
+        opacity => format!(r#" {name}="{}" {name}-opacity="{opacity:.2}""#, css(paint.colour)),
+    };
+    let mut text = fill.map_or(r#" fill="none""#.into(), |paint| painted("fill", paint));
+    if let Some(pen) = stroke {
+        let _ = write!(text, r#"{} stroke-width="{}""#, painted("stroke", pen.paint), tenths(pen.width));
+        if let Some([dash, gap]) = pen.pattern() {
+            let _ = write!(text, r#" stroke-dasharray="{} {}""#, tenths(dash), tenths(gap));
+        }
+    }
+    text
+}
+
+fn path_data(steps: &[Step]) -> String {
+    let command = |letter: char, points: &[Point]| {
+        let numbers: Vec<String> = points.as_flattened().iter().map(|&c| tenths(c).to_string()).collect();
+        format!("{letter}{}", numbers.join(" "))
+    };
+    let step = |step: &Step| match step {
+        Step::Move(to) => command('M', &[*to]),
+        Step::Line(to) => command('L', &[*to]),
+        Step::Quad(points) => command('Q', points),
+        Step::Cubic(points) => command('C', points),
+        Step::Close => "Z".into(),
+    };
+    steps.iter().map(step).collect()
+}
+
+fn element(outline: &Outline) -> String {
+    match outline {
+        Outline::Ellipse { at, half } => match [at[0], at[1], half[0], half[1]].map(tenths) {
+            [x, y, across, down] if across == down => format!(r#"circle cx="{x}" cy="{y}" r="{across}""#),
+            [x, y, across, down] => format!(r#"ellipse cx="{x}" cy="{y}" rx="{across}" ry="{down}""#),
+        },
+        Outline::Rectangle { at, half, corner } => {
+            let [x, y, width, height] =
+                [at[0] - half[0], at[1] - half[1], 2.0 * half[0], 2.0 * half[1]].map(tenths);
+            format!(r#"rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{}""#, tenths(*corner))
+        }
+        Outline::Path(steps) => format!(r#"path d="{}""#, path_data(steps)),
+    }
+}
+
+fn write_item(scene: &Scene, item: &Item, out: &mut dyn Write) -> io::Result<()> {
+    match item {
+        Item::Shape { outline, fill, stroke } => {
+            writeln!(out, "<{}{}/>", element(outline), paints(*fill, *stroke))
+        }
+        Item::Text(text) => write_text(scene, text, out),
+        Item::Link { address, items, .. } => {
+            writeln!(out, r#"<a href="{}">"#, escaped(address))?;
+            items.iter().try_for_each(|item| write_item(scene, item, out))?;
+            writeln!(out, "</a>")
+        }
+    }
+}
+
+/// By its middle, so that it stays centred in a font of other widths.
+fn write_text(scene: &Scene, text: &Text, out: &mut dyn Write) -> io::Result<()> {
+    let [x, y, size] = [text.at[0] + text.size * text.line.width / 2.0, text.at[1], text.size].map(tenths);
+    let halo = text.has_halo.then(|| Pen::new(scene.halo(), HALO * text.size));
+    let order = if text.has_halo { r#" paint-order="stroke""# } else { "" };
+    let direction = if text.line.is_right_to_left { r#" direction="rtl""# } else { "" };
+    let paints = paints(Some(text.colour.into()), halo);
+    writeln!(
+        out,
+        r#"<text x="{x}" y="{y}" font-size="{size}"{paints}{order}{direction}>{}</text>"#,
+        escaped(&text.line.text)
+    )
 }

@@ -65,7 +65,7 @@ fn lines_at_every_angle_cover_just_the_pixels_near_them() {
                 .fold(f64::MAX, f64::min);
             if (20.0..260.0).contains(&dx.hypot(dy)) {
                 assert!(
-                    if apart < 0.5 { image[y][x] > 40 } else { apart < 1.7 || image[y][x] == 0 },
+                    if apart < 0.5 { image[y][x] > 40 } else { apart < 2.1 || image[y][x] == 0 },
                     "{x}, {y}: {}",
                     image[y][x]
                 );

@@ -9,13 +9,20 @@ use clap::Args;
 use crate::console::{Usage, warn};
 use crate::loaded::Loaded;
 
+/// What outputs need of a file besides its simple graph.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    pub every_edge: bool,
+    pub picture: bool,
+}
+
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading the graph (all worked out from the file by default)")]
 pub struct InputArgs {
     /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf, json, sif or dimacs
     #[arg(long, value_name = "NAME")]
     pub format: Option<Format>,
-    /// Read the edges' weights; a layout draws heavier edges shorter
+    /// Read the edges' weights; heavier edges are drawn shorter and wider
     #[arg(long)]
     pub weights: bool,
     /// An edge list's column of sources, by name or by number from 1
@@ -36,7 +43,7 @@ pub struct InputArgs {
     /// An edge list's two columns name different things, so equal ids in them are two vertices
     #[arg(long)]
     pub bipartite: bool,
-    /// Write graph formats as simple and undirected, without the edges' attributes
+    /// Write and draw the graph as simple and undirected, without the edges' attributes
     #[arg(long, conflicts_with = "directed")]
     pub simple: bool,
     /// Each row of --attributes whose id has no edge becomes a vertex
@@ -79,13 +86,13 @@ impl InputArgs {
     }
 
     pub fn read(&self, path: &Path, attributes: Option<&Path>, quiet: bool) -> anyhow::Result<Loaded> {
-        self.read_for(false, path, attributes, quiet)
+        self.read_for(Needs::default(), path, attributes, quiet)
     }
 
-    /// For outputs of which one may hold the graph's edges.
+    /// For outputs that may need more than the simple graph.
     pub fn read_for(
         &self,
-        holds_edges: bool,
+        needs: Needs,
         path: &Path,
         attributes: Option<&Path>,
         quiet: bool,
@@ -94,7 +101,8 @@ impl InputArgs {
             anyhow::bail!(Usage("--add-vertices needs a table: add --attributes FILE".into()));
         }
         let mut file = Reader::new()
-            .whole(holds_edges && !self.simple)
+            .whole(needs.every_edge && !self.simple)
+            .for_picture(needs.picture && !self.simple)
             .directed(self.directed)
             .bipartite(self.bipartite)
             .format(self.format)

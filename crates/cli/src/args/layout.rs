@@ -17,7 +17,7 @@ pub struct LayoutArgs {
     /// The graph's file, in any format, compressed or not; - is standard input
     #[arg(required = true)]
     pub graph: Option<PathBuf>,
-    /// Where to write: .png, .svg, .html, .tsv, .csv, .txt, .json, .graphml, .gexf, .gml or .dot.
+    /// Where to write: .png, .svg, .pdf, .html, .tsv, .csv, .txt, .json, .graphml, .gexf, .gml or .dot.
     /// May be repeated [default: TSV on standard output]
     #[arg(short, long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
@@ -65,6 +65,9 @@ pub struct LayoutArgs {
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
 
+    #[command(flatten)]
+    pub style: StyleArgs,
+
     /// fr, forceatlas, linlog, spring-electric, or the exponents A,R [default: fr]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true, help_heading = PAPER)]
     pub model: Option<Model>,
@@ -91,8 +94,6 @@ pub struct LayoutArgs {
     pub tolerance: Option<f64>,
 
     #[command(flatten)]
-    pub style: StyleArgs,
-    #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
     pub common: CommonArgs,
@@ -110,7 +111,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl LayoutArgs {
-    fn asks_for_groups(&self) -> bool {
+    pub fn asks_for_groups(&self) -> bool {
         !matches!(self.group_by.as_deref(), None | Some("auto" | "none"))
     }
 
@@ -118,6 +119,9 @@ impl LayoutArgs {
     pub fn options(&self) -> Result<Options, Usage> {
         if self.init.is_some() && self.init_file.is_some() {
             return Err(Usage("--init cannot be combined with --init-file".into()));
+        }
+        if self.style.no_overlap && self.dimensions == Some(3) {
+            return Err(Usage("--no-overlap works in two dimensions only".into()));
         }
         let options = Options::new()
             .method(self.method)

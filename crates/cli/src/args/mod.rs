@@ -16,7 +16,7 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 pub use authors_output::AuthorsOutput;
-pub use input::InputArgs;
+pub use input::{InputArgs, Needs};
 pub use layout::LayoutArgs;
 pub use style::StyleArgs;
 

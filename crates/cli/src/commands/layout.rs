@@ -15,7 +15,7 @@ use crate::args::LayoutArgs;
 use crate::console::say;
 use crate::interrupt;
 use crate::loaded::{COMMUNITY, Loaded};
-use crate::outputs::{Destination, Outputs};
+use crate::outputs::{Destination, Origin, Outputs};
 
 #[derive(Serialize)]
 struct Report {
@@ -56,20 +56,19 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     let quiet = args.common.quiet;
     let options = args.options()?;
     let outputs_after = |iterations: usize| match &args.authors {
-        Some(authors) => Outputs::new(&[authors.path(iterations)], &graph, &args.style),
-        None if args.output.is_empty() => Outputs::new(&["-".into()], &graph, &args.style),
-        None => Outputs::new(&args.output, &graph, &args.style),
+        Some(authors) => Outputs::new(&[authors.path(iterations)], &graph, &args.style, &args.input),
+        None if args.output.is_empty() => Outputs::new(&["-".into()], &graph, &args.style, &args.input),
+        None => Outputs::new(&args.output, &graph, &args.style, &args.input),
     };
     let mut outputs = outputs_after(0)?;
-    let inputs: Vec<&Path> = args.style.attributes.as_deref().into_iter().chain([&*graph]).collect();
+    let inputs: Vec<&Path> = args.style.inputs().chain([&*graph]).collect();
     let extra =
         |path: &Option<PathBuf>| path.as_ref().map(|path| Destination::new(path, &inputs)).transpose();
     let report_to = extra(&args.report)?;
     let trace_to = extra(&args.trace)?;
 
     let started = Instant::now();
-    let mut loaded =
-        args.input.read_for(outputs.hold_edges(), &graph, args.style.attributes.as_deref(), quiet)?;
+    let mut loaded = args.input.read_for(outputs.needs(), &graph, args.style.attributes.as_deref(), quiet)?;
     note_unused_weights(&loaded.file, quiet || args.authors.is_some());
     let group_by = GroupBy::named(args.group_by.as_deref().unwrap_or("auto"), &loaded.file.vertices)?;
     let has_own_communities = loaded.has_attribute(COMMUNITY);
@@ -94,6 +93,15 @@ pub fn run(args: LayoutArgs) -> Result<()> {
             file.vertices.len()
         ));
     }
+    let origin = Origin {
+        is_new: true,
+        is_free_of_units: start.is_none()
+            && pins.is_none()
+            && args.spring_length.is_none()
+            && args.input.edge_lengths.is_none(),
+        keeps_units: pins.is_some(),
+        pinned: pins.iter().flat_map(Placement::iter).map(|(v, _)| v as u32).collect(),
+    };
     let options = options.group_by(group_by).start(start).pins(pins).cancel(cancel);
     let read = started.elapsed().as_secs_f64();
 
@@ -107,7 +115,7 @@ pub fn run(args: LayoutArgs) -> Result<()> {
         show_groups(&mut loaded, has_own_communities, &layout, &args, &mut outputs)?;
     }
     let file = &loaded.file;
-    outputs.write(file, layout.positions(), args.pin.is_some(), quiet)?;
+    outputs.write(file, layout.positions(), &origin, quiet)?;
     if let Some(destination) = trace_to {
         destination.write(|out| {
             writeln!(out, "iteration,step,energy")?;
@@ -146,7 +154,7 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     Ok(())
 }
 
-/// Makes an attribute of the communities if they were used, and colours by the groups unless colours are chosen.
+/// Makes an attribute of the communities if they were used, and tells the pictures of the groups.
 fn show_groups(
     loaded: &mut Loaded,
     has_own_communities: bool,
@@ -164,8 +172,8 @@ fn show_groups(
             args.input.leiden(args.resolution).run_until(&loaded.file.graph, &interrupt::happened)?;
         loaded.set_communities(COMMUNITY, &communities);
     }
-    if let Some(name) = groups.filter(|_| layout.groups().is_some() && !args.style.chooses_colours()) {
-        outputs.colour_by(name);
+    if let Some(name) = groups.filter(|_| layout.groups().is_some()) {
+        outputs.show_groups(name, args.asks_for_groups() && !args.style.chooses_colours());
     }
     Ok(())
 }

@@ -3,12 +3,12 @@
 use crate::args::RenderArgs;
 use crate::interrupt;
 use crate::loaded::COMMUNITY;
-use crate::outputs::Outputs;
+use crate::outputs::{Origin, Outputs};
 
 pub fn run(args: RenderArgs) -> anyhow::Result<()> {
-    let outputs = Outputs::new(&args.output, &args.graph, &args.style)?;
+    let outputs = Outputs::new(&args.output, &args.graph, &args.style, &args.input)?;
     let mut loaded = args.input.read_for(
-        outputs.hold_edges(),
+        outputs.needs(),
         &args.graph,
         args.style.attributes.as_deref(),
         args.common.quiet,
@@ -20,5 +20,10 @@ pub fn run(args: RenderArgs) -> anyhow::Result<()> {
     }
     outputs.check(&loaded.file)?;
     interrupt::defer();
-    outputs.write(&loaded.file, &positions, false, args.common.quiet)
+    outputs.write(
+        &loaded.file,
+        &positions,
+        &Origin { keeps_units: args.style.no_overlap, ..Origin::default() },
+        args.common.quiet,
+    )
 }

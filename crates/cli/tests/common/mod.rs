@@ -1,5 +1,8 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod svg;
+
+use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
@@ -19,7 +22,7 @@ impl Scratch {
     }
 
     /// `words` are split at spaces; `paths` follow as they are.
-    pub fn command(&self, words: &str, paths: &[&std::path::Path]) -> Command {
+    pub fn command(&self, words: &str, paths: &[&Path]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_batchlayout"));
         command.current_dir(self.0.path()).args(words.split_whitespace()).args(paths);
         command
@@ -38,7 +41,7 @@ impl Scratch {
         outcome.out
     }
 
-    pub fn json(&self, words: &str, paths: &[&std::path::Path]) -> Value {
+    pub fn json(&self, words: &str, paths: &[&Path]) -> Value {
         let output = self.command(words, paths).output().unwrap();
         serde_json::from_slice(&output.stdout)
             .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
@@ -48,7 +51,21 @@ impl Scratch {
         std::fs::write(self.0.path().join(name), text).unwrap();
     }
 
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(name)).unwrap()
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.0.path().join(name)).unwrap()
     }
+}
+
+/// A scratch folder with the files of one folder of `cases/`.
+pub fn with_cases(folder: &str) -> Scratch {
+    let scratch = Scratch::new();
+    for file in Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(folder).read_dir().unwrap() {
+        let file = file.unwrap();
+        std::fs::copy(file.path(), scratch.0.path().join(file.file_name())).unwrap();
+    }
+    scratch
 }

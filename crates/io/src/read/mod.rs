@@ -116,6 +116,8 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
             "the options for a table's columns do not apply to the format {format}"
         )));
     }
+    let is_shown_whole = reader.for_picture && shows_in_a_picture(format, input.bytes().len(), reader);
+    let reader = &reader.clone().whole(reader.whole || is_shown_whole);
     let mut parsed = parse(input, format, reader)?;
     parsed.show_positions();
     if let Some(sheet) = input.vertex_sheet.take() {
@@ -147,6 +149,18 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
             .warn("the file has no weights, so every edge weighs 1; `weight_column` names their column");
     }
     Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original })
+}
+
+/// Whether a picture of a file of this many bytes could show more than its simple graph.
+fn shows_in_a_picture(format: Format, bytes: usize, reader: &Reader) -> bool {
+    /// Some tens of thousands of edges, past which they are drawn as a texture.
+    const SHORT: usize = 1 << 20;
+    match format {
+        Format::Dot | Format::Gexf | Format::Gml | Format::GraphMl => true,
+        Format::Json => bytes <= 8 * SHORT,
+        Format::MatrixMarket | Format::Metis => reader.directed && bytes <= SHORT,
+        _ => bytes <= SHORT,
+    }
 }
 
 pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse<Parsed> {

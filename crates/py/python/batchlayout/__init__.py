@@ -4,6 +4,7 @@ from ._graphviz import graphviz_layout
 from ._layout import communities, layout, vertices
 from ._metrics import Metrics, metrics
 from ._native import VERSION as __version__
+from ._overlap import remove_overlaps
 from ._picture import Picture, render
 from ._spring import spring_layout
 
@@ -15,6 +16,7 @@ __all__ = [
     "graphviz_layout",
     "layout",
     "metrics",
+    "remove_overlaps",
     "render",
     "spring_layout",
     "vertices",

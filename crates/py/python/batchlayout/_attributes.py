@@ -1,22 +1,15 @@
 """Vertex attributes as callers give them: by name, in vertex order, or keyed by the vertices."""
 
-import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._graphs import Graph
 from ._native import Network
-from ._tables import has_default_index, index_holds, is_a, warn
+from ._tables import as_text, has_default_index, index_holds, is_a, warn
 
 Values = str | Iterable[object] | Mapping[Any, object]
 #: What a string may choose besides an attribute.
 _BUILT_IN = {"auto", "none", "degree", "component", "community", "edge-length", "length"}
-
-
-def _text(values: Iterable[object]) -> list[str]:
-    # NaN, which is unequal to itself, is how numpy and pandas mark a missing value.
-    absent = getattr(sys.modules.get("pandas"), "NA", None)
-    return ["" if v is None or v is absent or (isinstance(v, float) and v != v) else str(v) for v in values]
 
 
 def _by_key(graph: Graph, keyed: Mapping[Any, object], what: str) -> list[object]:
@@ -55,7 +48,7 @@ def chosen(graph: Graph, choice: Values | None, name: str, found: dict[str, list
     if choice is None:
         return None
     if not isinstance(choice, str):
-        found[name] = _text(_in_vertex_order(graph, choice, name))
+        found[name] = as_text(_in_vertex_order(graph, choice, name))
         return f"attribute:{name}"
     name = choice.removeprefix("attribute:")
     if not fetch(graph, name, found) and choice not in _BUILT_IN and graph.attribute_names():
@@ -71,7 +64,7 @@ def fetch(graph: Graph, name: str, found: dict[str, list[str]]) -> bool:
     values = graph.attribute(name)
     if values is not None:
         # Vertices from a table come last.
-        found[name] = _text(values) + [""] * (len(graph.network) - len(values))
+        found[name] = as_text(values) + [""] * (len(graph.network) - len(values))
     return values is not None
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _tables
+from ._edges import Edges, of_networkx
 from ._native import Network
 from ._tables import is_a, warn
 
@@ -33,6 +34,8 @@ class Graph:
     is_part: bool = False
     #: That of the files beside the graph.
     encoding: str | None = None
+    #: None for a file, whose edges the network holds.
+    edges: Edges | None = None
 
     def ids(self) -> Sequence[Hashable]:
         return self.network.ids() if self.keys is None else self.keys
@@ -73,9 +76,12 @@ class Graph:
 
 
 def convert(
-    graph: Any, weights: Weights, threads: int | None, reading: Mapping[str, Any], as_lengths: bool = False
+    graph: Any, weights: Weights, threads: int | None, reading: Mapping[str, Any], as_lengths: bool = False, drawn: Mapping[str, Any] | None = None,
 ) -> Graph:
-    """`reading` holds the keywords that say how to read a file or a table, and what to add or keep of it."""
+    """`reading` holds the keywords that say how to read a file or a table, and what to add or keep of it.
+
+    For a picture, `drawn` holds the edge attributes that it needs, each with None or with its values.
+    """
     reading = dict(reading)
     only_largest = reading.pop("largest_component", False)
     table = reading.pop("attributes", None)
@@ -84,7 +90,13 @@ def convert(
         raise ValueError("add_vertices needs attributes")
     encoding = reading.pop("encoding", None)
     native = {"threads": threads, "edge_lengths": as_lengths, "encoding": encoding}
+    directed = reading.pop("directed", False)
+    native |= {"directed": directed, "for_picture": drawn is not None, "whole": bool(drawn)}
     whole = replace(_convert_whole(graph, weights, native, reading), encoding=encoding)
+    if drawn is not None and whole.edges is not None:
+        whole.network = whole.edges.added_to(whole.network, directed, drawn)
+    elif drawn and any(values is not None for values in drawn.values()):
+        raise TypeError("a file's edge attributes are chosen by name, not given as an array")
     if table is not None:
         whole = whole.with_table(table, add_vertices)
     return whole.largest_component() if only_largest else whole
@@ -166,7 +178,7 @@ def from_networkx(graph: Any, weights: Weights, native: Native) -> Graph:
     def attribute_names() -> list[str]:
         return list(dict.fromkeys(str(name) for _, data in graph.nodes(data=True) for name in data))
 
-    return Graph(build(len(nodes), ends, weights, native), nodes, attribute, attribute_names)
+    return Graph(build(len(nodes), ends, weights, native), nodes, attribute, attribute_names, edges=of_networkx(graph, ends))
 
 
 def _from_igraph(graph: Any, weights: Weights, native: Native) -> Graph:
@@ -178,11 +190,13 @@ def _from_igraph(graph: Any, weights: Weights, native: Native) -> Graph:
         names = [name, "name"] if name == "label" else [name]
         return next((graph.vs[known] for known in names if known in graph.vs.attributes()), None)
 
+    ends = graph.get_edgelist()
     return Graph(
-        build(graph.vcount(), graph.get_edgelist(), weights, native),
+        build(graph.vcount(), ends, weights, native),
         range(graph.vcount()),
         attribute,
         graph.vs.attributes,
+        edges=Edges(ends, graph.is_directed(), False, graph.es.attributes, lambda name: graph.es[name]),
     )
 
 
@@ -197,14 +211,15 @@ def _from_sparse(matrix: Any, weights: Weights, native: Native) -> Graph:
     ends = np.column_stack([entries.row, entries.col.astype(np.int64) + first_column])
     magnitudes = entries.data if native.get("edge_lengths") else np.abs(entries.data)
     values = magnitudes if weights is True else weights
-    return Graph(build(first_column + columns, ends, values, native), range(first_column + columns))
+    count = first_column + columns
+    return Graph(build(count, ends, values, native), range(count), edges=Edges(ends, merges=True))
 
 
 def _from_matrix_table(table: Any, weights: Weights, native: Native) -> Graph:
     values = table[list(table.index)].to_numpy(dtype=float, na_value=np.nan)
     ends = np.argwhere(np.nan_to_num(values))
     given = values[ends[:, 0], ends[:, 1]] if _attribute_name(weights) == "weight" else weights
-    return Graph(build(len(table), ends, given, native), table.index.tolist())
+    return Graph(build(len(table), ends, given, native), table.index.tolist(), edges=Edges(ends, merges=True))
 
 
 def _from_table(
@@ -236,7 +251,9 @@ def _from_table(
             and len(weights) == len(ends)
         ):
             weights = numbers(weights, "weights")[is_edge]
-    return Graph(build(len(keys), ends[is_edge], weights, native), keys)
+    others = [name for place, name in enumerate(table.columns) if place not in columns]
+    edges = Edges(ends[is_edge], False, True, lambda: others, lambda name: table.iloc[:, list(table.columns).index(name)], is_edge)
+    return Graph(build(len(keys), ends[is_edge], weights, native), keys, edges=edges)
 
 
 def _has_tuples(rows: list[Any]) -> bool:
@@ -269,8 +286,8 @@ def _from_edges(edges: Any, weights: Weights, native: Native) -> Graph:
         codes = [index.setdefault(end, len(index)) for end in ends.ravel().tolist()]
         if any(key is None or key != key for key in index):
             raise ValueError("an edge lacks an end")
-        return Graph(build(len(index), codes, weights, native), list(index))
+        return Graph(build(len(index), codes, weights, native), list(index), edges=Edges(codes, merges=True))
     if ends.dtype.kind not in "iuf" or not ((ends >= 0) & np.isfinite(ends) & (ends == np.floor(ends))).all():
         raise ValueError("the numbers in an edge array must be whole, and 0 or more")
     count = int(ends.max()) + 1 if ends.size else 0
-    return Graph(build(count, ends, weights, native), range(count))
+    return Graph(build(count, ends, weights, native), range(count), edges=Edges(ends, merges=True))

@@ -1,14 +1,23 @@
 """The layout itself."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._attributes import Values, with_choice
-from ._graphs import Weights, convert
+from ._drawn import origin, with_look
+from ._graphs import Graph, Weights, convert
+from ._native import Drawing
 from ._positions import Points, Positions, some
+
+#: The keywords of `layout` that `render` passes on.
+OPTIONS = (
+    *("method", "dimensions", "seed", "edge_lengths", "init_file", "pin", "spring_length", "iterations"),
+    *("time_limit", "theta", "model", "init", "batch", "batch_order", "step", "cooling", "repulsion"),
+    *("tolerance", "simd", "progress"),
+)
 
 
 def layout(
@@ -23,6 +32,7 @@ def layout(
     resolution: float | None = None,
     init_file: Positions | None = None,
     pin: Positions | None = None,
+    no_overlap: bool = False,
     spring_length: float | None = None,
     iterations: int | None = None,
     time_limit: float | None = None,
@@ -52,46 +62,59 @@ def layout(
         themselves: in vertex order, or as a mapping from the vertices.
     init, init_file, pin: positions as an array, a mapping from some of the vertices, or a layout file.
         A string for `init` names one of the paper's starts.
+    no_overlap: move the vertices apart, by the file's sizes or else those of the default picture.
     progress: called on this thread with the share that is done. An exception from it ends the run.
     reading: `format`, `source_column`, `target_column`, `weight_column`, `header`, `separator`, `encoding`,
-        `bipartite` and `largest_component`; `attributes`, a frame or a file with a row for each vertex; and
+        `directed`, `bipartite` and `largest_component`; `attributes`, a frame or a file with a row for each vertex; and
         `add_vertices`, which makes vertices of its rows that have no edges.
     """
+    arguments = locals()
+    options = {name: arguments[name] for name in (*OPTIONS, "resolution", "threads")}
+    converted = convert_weighted(graph, weights, edge_lengths, threads, reading, {} if no_overlap else None)
+    network, grouping = with_choice(converted, group_by)
+    native = native_options(converted, grouping, options)
+    points = network.layout(native)[0]
+    if not no_overlap:
+        return points
+    return Drawing(with_look(converted, {}), origin(native)).without_overlaps(points, {"threads": threads})
+
+
+def _is_given(weights: Weights) -> bool:
+    return weights is not False and weights is not None
+
+
+def convert_weighted(
+    graph: Any,
+    weights: Weights,
+    lengths: Weights,
+    threads: int | None,
+    reading: Mapping[str, Any],
+    drawn: Mapping[str, Any] | None,
+) -> Graph:
+    """As `convert`, with weights or with lengths."""
+    if _is_given(lengths) and _is_given(weights):
+        raise ValueError("weights cannot be combined with edge_lengths")
+    values = lengths if _is_given(lengths) else weights
+    return convert(graph, values, threads, reading, _is_given(lengths), drawn)
+
+
+def native_options(graph: Graph, grouping: str | None, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of `layout`, as the native half takes them."""
+    init, init_file, model, progress = map(options.get, ("init", "init_file", "model", "progress"))
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")
     if init is not None and init_file is not None:
         raise ValueError("init cannot be combined with init_file")
-    has_lengths = edge_lengths is not False and edge_lengths is not None
-    if has_lengths and weights is not False and weights is not None:
-        raise ValueError("weights cannot be combined with edge_lengths")
-    converted = convert(graph, edge_lengths if has_lengths else weights, threads, reading, has_lengths)
-    network, grouping = with_choice(converted, group_by)
-    options = {
-        "edge_lengths": has_lengths,
+    return {
+        **options,
+        "edge_lengths": _is_given(options.get("edge_lengths")),
         "group_by": grouping,
-        "resolution": resolution,
-        "method": method,
-        "dimensions": dimensions,
-        "seed": seed,
-        "spring_length": spring_length,
-        "start": some(converted, init_file if init is None or isinstance(init, str) else init, "the start"),
-        "pin": some(converted, pin, "pin"),
-        "iterations": iterations,
-        "time_limit": time_limit,
-        "theta": theta,
+        "spring_length": options.get("spring_length"),
+        "start": some(graph, init_file if init is None or isinstance(init, str) else init, "the start"),
+        "pin": some(graph, options.get("pin"), "pin"),
         "model": ",".join(map(str, model)) if isinstance(model, tuple | list) else model,
         "init": init if isinstance(init, str) else None,
-        "batch": batch,
-        "batch_order": batch_order,
-        "step": step,
-        "cooling": cooling,
-        "repulsion": repulsion,
-        "tolerance": tolerance,
-        "threads": threads,
-        "simd": simd,
-        "progress": progress,
     }
-    return network.layout(options)[0]
 
 
 def communities(

@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,12 @@ _SECOND_SIDE = "right:"
 
 def is_a(value: object, module: str, kind: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), kind, ()))
+
+
+def as_text(values: Iterable[object]) -> list[str]:
+    # NaN, which is unequal to itself, is how numpy and pandas mark a missing value.
+    absent = getattr(sys.modules.get("pandas"), "NA", None)
+    return ["" if v is None or v is absent or (isinstance(v, float) and v != v) else str(v) for v in values]
 
 
 def warn(doubts: Sequence[str], source: str = "") -> None:

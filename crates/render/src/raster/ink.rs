@@ -9,6 +9,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::BAND;
+use crate::colouring::Shade;
+use crate::edges::Link;
 use crate::scene::Scene;
 
 /// The sums of red, green and blue times coverage, and of coverage.
@@ -22,7 +24,9 @@ const TASKS_PER_WAVE: usize = 64;
 struct Line {
     /// Whether it runs along y.
     steep: bool,
-    shade: u8,
+    shade: Shade,
+    /// The factor on its ink, so that a weak edge is faint.
+    weight: f32,
     along: [f32; 2],
     /// Where it lies across, at `along[0]`.
     across: f32,
@@ -41,13 +45,12 @@ struct Parcel {
 pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
     let width = scene.frame.width;
     let height = scene.frame.height;
-    let graph = scene.graph;
     let colours: Vec<Ink> =
         scene.colouring.palette.iter().map(|&[r, g, b]| [r, g, b, 1].map(f32::from)).collect();
     let mut ink = vec![[0.0; 4]; width * height];
     let mut parcels =
         vec![Parcel { lines: Vec::new(), by_band: vec![Vec::new(); height.div_ceil(BAND)] }; TASKS_PER_WAVE];
-    let mut edges = graph.edges();
+    let mut edges = scene.texture();
     let mut wave = Vec::new();
     loop {
         wave.clear();
@@ -63,7 +66,7 @@ pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
             let rows = band * BAND..band * BAND + ink.len() / width;
             for parcel in &parcels[..wave.len().div_ceil(EDGES_PER_TASK)] {
                 for line in parcel.by_band[band].iter().map(|&i| &parcel.lines[usize::from(i)]) {
-                    line.draw(colours[usize::from(line.shade)], ink, width, &rows);
+                    line.draw(colours[usize::from(line.shade)].map(|c| c * line.weight), ink, width, &rows);
                 }
             }
         });
@@ -71,12 +74,11 @@ pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
 }
 
 impl Parcel {
-    fn fill(&mut self, scene: &Scene, edges: &[(u32, u32)]) {
+    fn fill(&mut self, scene: &Scene, edges: &[Link]) {
         self.lines.clear();
         self.by_band.iter_mut().for_each(Vec::clear);
-        for (u, v) in edges.iter().map(|&(u, v)| (u as usize, v as usize)) {
-            let a = scene.frame.points[u];
-            let b = scene.frame.points[v];
+        for link in edges {
+            let [a, b] = link.ends.map(|v| scene.frame.points[v as usize]);
             let steep = (a[1] - b[1]).abs() > (a[0] - b[0]).abs();
             let main = usize::from(steep);
             let other = usize::from(!steep);
@@ -85,8 +87,8 @@ impl Parcel {
                 continue;
             }
             let slope = (to[other] - from[other]) / (to[main] - from[main]);
-            let breadth = scene.line_width * (1.0 + slope * slope).sqrt();
-            let shade = scene.colouring.edge(&scene.frame, u, v);
+            let breadth = scene.line_width * link.width * (1.0 + slope * slope).sqrt();
+            let shade = scene.link_shade(link);
             let [top, bottom] =
                 [a[1].min(b[1]) - breadth - 1.0, a[1].max(b[1]) + breadth + 1.0].map(|y| y as usize / BAND);
             self.by_band
@@ -97,6 +99,7 @@ impl Parcel {
             self.lines.push(Line {
                 steep,
                 shade,
+                weight: link.opacity(0.5) / 0.5,
                 along: [from[main], to[main]],
                 across: from[other],
                 slope,

@@ -1,7 +1,8 @@
-//! PNG: edges add up as ink, the ink is tone-mapped, and vertices and text go on top.
+//! PNG: a texture of edges adds up as ink, the ink is tone-mapped, and vertices and text go on top.
 
 mod canvas;
 mod ink;
+mod items;
 mod tone;
 
 use std::io::{self, Write};
@@ -18,54 +19,59 @@ const BAND: usize = 16;
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let width = scene.frame.width;
     let height = scene.frame.height;
-    let ink = ink::accumulate(scene);
-    let tone = Tone::new(&ink, scene.theme.text);
     let [red, green, blue] = scene.theme.paper;
-    let mut pixels = vec![[red, green, blue, if scene.transparent { 0 } else { 255 }]; width * height];
-
-    let mut discs = vec![Vec::new(); height.div_ceil(BAND)];
-    for v in scene.discs() {
-        let y = scene.frame.points[v][1];
-        let reach = scene.radii[v] + scene.ring(scene.radii[v]) + 1.0;
-        let bands = (y - reach) as usize / BAND..((y + reach) as usize / BAND + 1).min(discs.len());
-        bands.for_each(|band| discs[band].push(v as u32));
+    let mut pixels = vec![if scene.transparent { [0; 4] } else { [red, green, blue, 255] }; width * height];
+    match &scene.strokes {
+        Some(strokes) => items::paint(strokes, scene.halo(), &mut pixels, width),
+        None => texture(scene, &mut pixels),
     }
-    let bands = pixels.par_chunks_mut(BAND * width).zip(ink.par_chunks(BAND * width)).zip(discs).enumerate();
-    bands.for_each(|(band, ((pixels, ink), discs))| {
-        for (pixel, &ink) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0) {
-            let (colour, opacity) = tone.map(ink);
-            canvas::blend(pixel, colour, opacity);
-        }
-        let mut canvas = Canvas { pixels, width, top: band * BAND };
-        for v in discs.into_iter().map(|v| v as usize) {
-            let at = scene.frame.points[v];
-            let radius = scene.radii[v];
-            if scene.ring(radius) > 0.0 {
-                canvas.disc(at, radius + scene.ring(radius), scene.theme.paper, 1.0);
-            }
-            canvas.disc(
-                at,
-                radius,
-                scene.colouring.palette[usize::from(scene.colouring.shades[v])],
-                scene.disc_opacity,
-            );
-        }
-    });
-    drop(ink);
-
-    let mut canvas = Canvas { pixels: &mut pixels, width, top: 0 };
-    scene.labels.iter().for_each(|text| canvas.halo(text, scene.theme.paper));
-    scene.labels.iter().chain(&scene.legend.texts).for_each(|text| canvas.text(text, scene.theme.text));
-    scene
-        .legend
-        .swatches
-        .iter()
-        .for_each(|&(area, shade)| canvas.rectangle(area, scene.colouring.palette[usize::from(shade)]));
+    dots(scene, &mut pixels);
+    items::paint(&scene.items, scene.halo(), &mut pixels, width);
+    if scene.transparent {
+        pixels.par_iter_mut().filter(|pixel| pixel[3] > 0).for_each(|pixel| {
+            let alpha = u32::from(pixel[3]);
+            (0..3).for_each(|k| pixel[k] = ((255 * u32::from(pixel[k]) + alpha / 2) / alpha).min(255) as u8);
+        });
+    }
 
     let mut encoder = png::Encoder::new(out, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_compression(png::Compression::Fast);
     let mut writer = encoder.write_header()?;
-    writer.write_image_data(bytemuck::cast_slice(&pixels))?;
+    writer.write_image_data(pixels.as_flattened())?;
     Ok(writer.finish()?)
+}
+
+fn texture(scene: &Scene, pixels: &mut [[u8; 4]]) {
+    let ink = ink::accumulate(scene);
+    let tone = Tone::new(&ink, scene.theme.text);
+    let band = BAND * scene.frame.width;
+    pixels.par_chunks_mut(band).zip(ink.par_chunks(band)).for_each(|(pixels, ink)| {
+        for (pixel, &ink) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0) {
+            let (colour, opacity) = tone.map(ink);
+            canvas::blend(pixel, colour, opacity);
+        }
+    });
+}
+
+fn dots(scene: &Scene, pixels: &mut [[u8; 4]]) {
+    let width = scene.frame.width;
+    let mut by_band = vec![Vec::new(); scene.frame.height.div_ceil(BAND)];
+    for v in scene.dots() {
+        let y = scene.frame.points[v][1];
+        let reach = scene.marks[v].half[0] + scene.rim_width(v) + 1.0;
+        let bands = (y - reach) as usize / BAND..((y + reach) as usize / BAND + 1).min(by_band.len());
+        bands.for_each(|band| by_band[band].push(v as u32));
+    }
+    pixels.par_chunks_mut(BAND * width).zip(by_band).enumerate().for_each(|(band, (pixels, dots))| {
+        let mut canvas = Canvas { pixels, width, top: band * BAND };
+        for v in dots.into_iter().map(|v| v as usize) {
+            let at = scene.frame.points[v];
+            let radius = scene.marks[v].half[0];
+            if scene.rim_width(v) > 0.0 {
+                canvas.disc(at, radius + scene.rim_width(v), scene.ring_colour(v), 1.0);
+            }
+            canvas.disc(at, radius, scene.vertex_colour(v), scene.disc_opacity);
+        }
+    });
 }

@@ -1,8 +1,8 @@
 //! From the ink in a pixel to its colour and opacity.
 
 use super::ink::Ink;
-use crate::inner_range;
 use crate::palette::{Rgb, mix};
+use crate::values::inner_range;
 
 /// The opacity of a lone edge, however dense the rest is.
 const FAINTEST: f32 = 0.2;

@@ -36,7 +36,7 @@ export class Graph {
     this.ids = packed.ids;
     this.labels = packed.labels ?? packed.ids;
     this.positions = new Float32Array(unpack(packed.positions).buffer);
-    this.shades = unpack(packed.shades);
+    this.shades = new Uint32Array(unpack(packed.shades).buffer);
     this.radii = unpack(packed.radii);
     this.ranked = new Uint32Array(unpack(packed.ranked).buffer);
     const targets = new Uint32Array(unpack(packed.targets).buffer);

@@ -1,0 +1,167 @@
+//! How each edge is drawn: its width, colour, arrowheads, and place among those with the same ends.
+
+mod curve;
+mod strokes;
+mod widths;
+
+use rayon::prelude::*;
+pub(crate) use strokes::{loop_height, strokes};
+pub(crate) use widths::Widths;
+
+use crate::colouring::{Colouring, Key, Shade};
+use crate::drawing::Dash;
+use crate::look::{EdgeLook, at};
+use crate::palette::Theme;
+use crate::{ColorAs, Error, Style, Subject};
+
+/// Up to this many edges can be drawn one by one, with curves and arrowheads. More are a texture of straight lines.
+const MOST_STROKES: usize = 40_000;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    pub ends: [u32; 2],
+    /// Without one, it follows from the ends.
+    pub shade: Option<Shade>,
+    /// The factor on the usual width.
+    pub width: f32,
+    /// From 0 for the weakest to 1, where width shows a measure.
+    pub strength: Option<f32>,
+    /// At the source and at the target.
+    pub heads: [bool; 2],
+    pub dash: Dash,
+    /// Its number among the edges with the same ends, and their count.
+    pub lane: [u32; 2],
+}
+
+impl Link {
+    pub fn plain(ends: [u32; 2]) -> Self {
+        Self {
+            ends,
+            shade: None,
+            width: 1.0,
+            strength: None,
+            heads: [false; 2],
+            dash: Dash::Solid,
+            lane: [0, 1],
+        }
+    }
+
+    /// Where an edge of middling strength has the opacity `usual`.
+    pub fn opacity(&self, usual: f32) -> f32 {
+        let weakest = (0.3 + 0.4 * usual) * usual;
+        let strongest = (1.7 * usual).min(0.95);
+        self.strength.map_or(usual, |strength| weakest + strength * (strongest - weakest))
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Links {
+    /// `None` for the graph's own edges, all alike.
+    pub list: Option<Vec<Link>>,
+    pub colour_key: Option<Key>,
+    pub widths: Option<Widths>,
+}
+
+pub(crate) fn check(subject: &Subject, style: &Style) -> Result<(), Error> {
+    if let Some(name) = &style.edge_color_by {
+        colour_column(subject, name)?;
+    }
+    style.edge_width_by.as_ref().map_or(Ok(()), |_| Widths::of(subject, style).map(drop))
+}
+
+fn colour_column(subject: &Subject, name: &str) -> Result<crate::TextColumn, Error> {
+    let weights = || widths::weights(subject).filter(|_| name == "weight");
+    match subject.required_edge_attribute(name) {
+        Ok(column) => Ok(column.clone()),
+        Err(error) => weights().map(|weights| weights.iter().map(f64::to_string).collect()).ok_or(error),
+    }
+}
+
+impl Links {
+    pub fn new(
+        subject: &Subject,
+        style: &Style,
+        colouring: &mut Colouring,
+        theme: &Theme,
+    ) -> Result<Self, Error> {
+        let count = subject.edge_count();
+        let widths = Widths::of(subject, style)?;
+        let look = EdgeLook::of(subject);
+        let coding = match &style.edge_color_by {
+            Some(name) => {
+                colouring.by_column(name, &colour_column(subject, name)?, count, ColorAs::Auto, theme)
+            }
+            None => colouring.by_colours(look.colours.iter().copied().filter(|_| style.color_by.is_none())),
+        };
+        if style.hides_edges {
+            return Ok(Self { list: Some(Vec::new()), ..Self::default() });
+        }
+        let is_plain = widths.is_none() && coding.shades.is_empty() && look.widths.is_empty();
+        if count > MOST_STROKES && is_plain {
+            return Ok(Self::default());
+        }
+        let link = |(edge, ends): (usize, [u32; 2])| {
+            let is_directed = subject.edges.as_ref().is_some_and(|edges| edges.are_directed[edge]);
+            let strength = widths.as_ref().map(|widths| widths.strengths[edge]);
+            Link {
+                shade: coding.shades.get(edge).copied(),
+                width: strength
+                    .map(Widths::factor)
+                    .or(at(&look.widths, edge).map(|width| width.clamp(0.3, 10.0)))
+                    .unwrap_or(1.0),
+                heads: at(&look.heads, edge).unwrap_or([false, is_directed]),
+                dash: at(&look.dashes, edge).unwrap_or_default(),
+                strength,
+                ..Link::plain(ends)
+            }
+        };
+        let shown =
+            ends(subject).into_iter().enumerate().filter(|&(edge, _)| at(&look.are_hidden, edge).is_none());
+        let mut list: Vec<Link> = shown.map(link).collect();
+        number_lanes(&mut list);
+        Ok(Self { list: Some(list), colour_key: coding.key, widths })
+    }
+
+    pub fn may_be_strokes(&self) -> bool {
+        self.list.as_ref().is_some_and(|list| list.len() <= MOST_STROKES)
+    }
+
+    /// Whether anything would be lost in a texture of straight lines.
+    pub fn have_detail(&self) -> bool {
+        let has_detail = |link: &Link| {
+            link.heads != [false; 2]
+                || link.lane[1] > 1
+                || link.ends[0] == link.ends[1]
+                || link.dash != Dash::Solid
+        };
+        self.list.iter().flatten().any(has_detail)
+    }
+
+    pub fn looped_vertices(&self) -> impl Iterator<Item = usize> {
+        let links = self.list.iter().flatten().filter(|_| self.may_be_strokes());
+        links
+            .filter(|link| link.ends[0] == link.ends[1] && link.lane[0] == 0)
+            .map(|link| link.ends[0] as usize)
+    }
+}
+
+pub(crate) fn ends(subject: &Subject) -> Vec<[u32; 2]> {
+    subject
+        .edges
+        .as_ref()
+        .map_or_else(|| subject.graph.edges().map(Into::into).collect(), |edges| edges.ends.to_vec())
+}
+
+fn number_lanes(links: &mut [Link]) {
+    let key = |(i, link): (usize, &Link)| {
+        let [u, v] = link.ends;
+        ([u.min(v), u.max(v)], u > v, i)
+    };
+    let mut keys: Vec<_> = links.par_iter().enumerate().map(key).collect();
+    keys.par_sort_unstable();
+    for bundle in keys.chunk_by(|a, b| a.0 == b.0).filter(|bundle| bundle.len() > 1) {
+        for (number, &(_, _, i)) in bundle.iter().enumerate() {
+            links[i].lane = [number as u32, bundle.len() as u32];
+        }
+    }
+}

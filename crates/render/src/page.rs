@@ -1,0 +1,128 @@
+//! The image's size: large enough for the marks and labels, or else they are made small enough for it.
+
+use crate::drawing::{Area, around};
+use crate::frame::{DEFAULT_SIDE, Frame};
+use crate::labels;
+use crate::plan::Plan;
+
+/// The most that an image grows, over the default's side.
+const MOST_GROWTH: f32 = 6.0;
+/// The factor from one try to the next.
+const STEP: f32 = 1.15;
+
+struct Page {
+    /// Of the graph's part, before it grows.
+    size: [f32; 2],
+    margin: f32,
+    is_fixed: bool,
+    /// The vertices in the frame, and what each covers around its position.
+    reaches: Vec<(usize, Area)>,
+}
+
+/// Fits the frame to all that the vertices cover. With `is_spaced`, a unit of the layout is at least a pixel.
+/// `reserved` is the height of the heading and the legend.
+pub(crate) fn arrange(plan: &mut Plan, frame: &mut Frame, reserved: f32, is_spaced: bool) {
+    let is_fixed = plan.style.size.is_some();
+    let side = DEFAULT_SIDE as f32;
+    let is_in_frame = |&(v, _): &(usize, Area)| frame.holds(&around(frame.points[v], [0.0; 2]));
+    let page = Page {
+        size: if is_fixed { [frame.width as f32, frame.height as f32] } else { [side, side - reserved] },
+        margin: (28.0 * plan.unit).min(frame.width.min(frame.height) as f32 / 8.0),
+        is_fixed,
+        reaches: plan.reaches().into_iter().map(|(reach, _)| reach).enumerate().filter(is_in_frame).collect(),
+    };
+    if page.reaches.is_empty() {
+        return;
+    }
+    let growth = if is_spaced {
+        page.growth_for(frame, 1.0 / frame.pixels_per_unit as f32)
+    } else {
+        page.search(plan, frame)
+    };
+    *frame = page.grown(frame, growth);
+    let is_slight = growth < STEP && plan.style.font_size.is_none();
+    let most = if is_fixed || is_slight { 1.0 } else { MOST_GROWTH };
+    if growth > most {
+        let factor = most / growth;
+        let size = [frame.width, frame.height].map(|side| (side as f32 * factor).round());
+        let size = [0, 1].map(|k| size[k].min(most * page.size[k]));
+        frame.transform(factor, [0.0; 2], if is_fixed { page.size } else { size });
+        plan.shrink(factor);
+    }
+}
+
+impl Page {
+    /// Of all that is covered, if the frame's points are `factor` times as far apart.
+    fn bounds(&self, frame: &Frame, factor: f32) -> Area {
+        let mut bounds = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
+        for &(v, reach) in &self.reaches {
+            let side = |k: usize| factor * frame.points[v][k % 2] + reach[k];
+            bounds = [
+                bounds[0].min(side(0)),
+                bounds[1].min(side(1)),
+                bounds[2].max(side(2)),
+                bounds[3].max(side(3)),
+            ];
+        }
+        bounds
+    }
+
+    fn growth_for(&self, frame: &Frame, factor: f32) -> f32 {
+        let bounds = self.bounds(frame, factor);
+        (0..2).map(|k| (bounds[k + 2] - bounds[k]) / (self.size[k] - 2.0 * self.margin)).fold(1.0, f32::max)
+    }
+
+    /// The frame with the points as far apart as fits a page that has grown by this factor.
+    fn grown(&self, frame: &Frame, growth: f32) -> Frame {
+        let [mut fits, mut too_large] = [0.0, 3.0 * growth];
+        for _ in 0..14 {
+            let factor = (fits + too_large) / 2.0;
+            if self.growth_for(frame, factor) <= growth { fits = factor } else { too_large = factor }
+        }
+        let bounds = self.bounds(frame, fits);
+        let side = |k: usize| {
+            let whole = (growth * self.size[k]).ceil();
+            let needed = bounds[k + 2] - bounds[k] + 2.0 * growth * self.margin;
+            if self.is_fixed || needed > 0.995 * whole {
+                whole
+            } else {
+                needed.max([0.6, 0.3][k] * self.size[k]).ceil()
+            }
+        };
+        let size = [side(0), side(1)];
+        let mut grown = frame.clone();
+        grown.transform(fits, [0, 1].map(|k| (size[k] - bounds[k] - bounds[k + 2]) / 2.0), size);
+        grown
+    }
+
+    /// The least growth at which all labels have room, or else nearly as many as at any.
+    fn search(&self, plan: &Plan, frame: &Frame) -> f32 {
+        let covered: f32 =
+            self.reaches.iter().map(|(_, reach)| (reach[2] - reach[0]) * (reach[3] - reach[1])).sum();
+        let packed = (covered / (self.size[0] * self.size[1])).sqrt();
+        let most = match (self.is_fixed, plan.labels_all()) {
+            (true, _) => plan.font_size / plan.least_font_size(),
+            (false, true) if plan.style.labels.is_some() => MOST_GROWTH,
+            (false, true) => (4.0 * packed).clamp(2.5, MOST_GROWTH),
+            (false, false) => (3.0 * packed).min(MOST_GROWTH),
+        };
+        // A large mark alone may need a larger page.
+        let mut growth =
+            (1.5 * self.growth_for(frame, 0.0) - 0.5).max(if plan.has_cards { packed } else { 1.0 });
+        let mut tries = Vec::new();
+        loop {
+            let grown = self.grown(frame, growth);
+            let hidden_cards = if plan.has_cards { labels::overlapping_marks(plan, &grown) } else { 0 };
+            let faults = hidden_cards + labels::place(plan, &grown, None, false).1;
+            tries.push((growth, faults));
+            growth *= STEP;
+            if faults == 0 || growth > most {
+                let enough = if faults == 0 { 0 } else { faults + faults / 10 };
+                return tries
+                    .iter()
+                    .find(|&&(_, faults)| faults <= enough)
+                    .map_or(1.0, |&(growth, _)| growth);
+            }
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! All that is settled before there are positions: forms, sizes, colours and the labels' text.
+
+mod cards;
+mod room;
+
+pub use room::{Footprint, Room};
+
+use crate::colouring::{Classes, Colouring};
+use crate::edges::Links;
+use crate::labels::{self, Label};
+use crate::look::Look;
+use crate::marks::{self, Form, Mark, Share};
+use crate::palette::Theme;
+use crate::text::Typesetter;
+use crate::{ColorBy, Error, Positions, SMALL, SizeBy, Style, Subject, Vertices, frame};
+
+/// Up to this many vertices, all are labelled by default; with names, up to the second.
+const ALL_LABELLED: [usize; 2] = [100, 500];
+const SOME_LABELS: usize = 30;
+
+/// A picture without positions.
+pub struct Plan<'a> {
+    pub(crate) subject: Subject<'a>,
+    pub(crate) style: Style,
+    pub(crate) theme: Theme,
+    pub(crate) look: Look,
+    pub(crate) typesetter: Typesetter,
+    /// The size of text and margins, relative to the default image's.
+    pub(crate) unit: f32,
+    pub(crate) colouring: Colouring,
+    pub(crate) is_by_length: bool,
+    pub(crate) links: Links,
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) disc_opacity: f32,
+    /// Whether the marks are cards, which hold their labels.
+    pub(crate) has_cards: bool,
+    pub(crate) importance: Vec<f32>,
+    /// In pixels.
+    pub(crate) font_size: f32,
+    /// The number of labels that is asked for.
+    pub(crate) label_count: usize,
+    /// Most important first. Those past `label_count` stand in for any that find no room.
+    pub(crate) labels: Vec<Label>,
+}
+
+impl<'a> Plan<'a> {
+    /// Fails as [`Style::check_for`] does.
+    pub fn new(subject: Subject<'a>, style: &Style) -> Result<Self, Error> {
+        subject.check()?;
+        style.check(Some(subject.vertices))?;
+        let n = subject.graph.vertex_count();
+        let mut look = Look::of(&subject, style.size_by.is_none())?;
+        if subject.is_dot && style.size_by.is_none() {
+            look.sizes = cards::given_sizes(&subject);
+        }
+        let theme = Theme::of(style.background, &style.palette);
+        let color_by = color_by(style, &look, n);
+        let mut colouring = Colouring::new(&subject, color_by.as_ref(), style, &look, &theme);
+        let unit = frame::unit(style.size) * boldness(n);
+        let mut plan = Self {
+            links: Links::new(&subject, style, &mut colouring, &theme)?,
+            importance: marks::importance(&subject, style.size_by.as_ref(), &look),
+            typesetter: Typesetter::new(style.font.as_deref())?,
+            font_size: style
+                .font_size
+                .map_or(unit * if n <= ALL_LABELLED[0] { 23.0 } else { 19.0 }, |size| size as f32),
+            label_count: style.labels.unwrap_or_else(|| default_label_count(&subject, style)).min(n),
+            is_by_length: color_by == Some(ColorBy::EdgeLength),
+            style: style.clone(),
+            marks: Vec::new(),
+            labels: Vec::new(),
+            disc_opacity: 1.0,
+            has_cards: false,
+            subject,
+            theme,
+            look,
+            unit,
+            colouring,
+        };
+        if !cards::make(&mut plan) {
+            plan.make_dots(!matches!(color_by, Some(ColorBy::None | ColorBy::EdgeLength)));
+            plan.make_labels();
+        }
+        Ok(plan)
+    }
+
+    /// The subject's.
+    pub fn vertices(&self) -> &'a Vertices {
+        self.subject.vertices
+    }
+
+    /// Whether the subject came as DOT.
+    pub fn is_dot(&self) -> bool {
+        self.subject.is_dot
+    }
+
+    /// That there is a position for each vertex.
+    pub fn check(&self, positions: &Positions) -> Result<(), Error> {
+        if positions.len() != self.marks.len() {
+            return Err(Error("there must be an id and a position for each vertex".into()));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn labels_all(&self) -> bool {
+        self.label_count == self.marks.len()
+    }
+
+    fn make_dots(&mut self, are_coloured: bool) {
+        let n = self.subject.graph.vertex_count();
+        // Without edges, dots have more room.
+        let share = Share::new(
+            self.style.size,
+            self.unit,
+            if self.style.hides_edges && n > SMALL { n / 3 } else { n },
+        );
+        let has_arrows = self.subject.is_directed() && self.links.may_be_strokes();
+        let shows_all = n <= 5 * SMALL / 2
+            || are_coloured
+            || has_arrows
+            || self.style.hides_edges
+            || self.label_count > SMALL;
+        self.marks = match self.style.size_by {
+            None if !self.look.sizes.is_empty() => share.own(&self.look, n),
+            None if n <= SMALL => share.discs_by(&self.importance),
+            None | Some(SizeBy::None) if shows_all => {
+                self.disc_opacity = share.opacity();
+                share.equal_discs(n)
+            }
+            None | Some(SizeBy::None) => share.lone_dots(self.subject.graph),
+            Some(_) => share.discs_by(&self.importance),
+        };
+    }
+
+    fn make_labels(&mut self) {
+        if self.label_count == 0 {
+            return;
+        }
+        let groups = self.style.groups.as_ref().and_then(|name| self.subject.vertices.attribute(name));
+        let own_classes = self.colouring.vertices.classes.as_ref();
+        let groups = groups
+            .filter(|_| own_classes.is_none())
+            .map(|column| Classes::new(self.marks.len(), |v| column.get(v)));
+        let chosen = labels::choose(&self.importance, own_classes.or(groups.as_ref()), self.label_count);
+        for (rank, vertex) in chosen.into_iter().enumerate() {
+            let text = labels::text(&self.subject, &self.style, vertex as usize);
+            let block = self.typesetter.block(&text, labels::WIDEST);
+            let mark = &mut self.marks[vertex as usize];
+            if mark.form == Form::Hidden {
+                continue;
+            }
+            if self.label_count > SMALL && rank < self.label_count {
+                mark.half = mark.half.map(|half| half.max(0.22 * self.font_size));
+                self.disc_opacity = 1.0;
+            }
+            self.labels.push(Label { vertex, block, size: self.font_size });
+        }
+    }
+
+    /// Makes marks and text smaller. Labels beside their marks stay large enough to read.
+    pub(crate) fn shrink(&mut self, factor: f32) {
+        for mark in self.marks.iter_mut().filter(|mark| mark.half != [0.0; 2]) {
+            mark.half = mark.half.map(|half| (half * factor).max(marks::LEAST_RADIUS));
+        }
+        let least = if self.has_cards { 0.0 } else { self.least_font_size() };
+        self.labels.iter_mut().for_each(|label| label.size = (label.size * factor).max(least));
+        self.font_size = (self.font_size * factor).max(least);
+        self.unit *= factor;
+    }
+
+    pub(crate) fn least_font_size(&self) -> f32 {
+        if self.style.font_size.is_some() { self.font_size } else { self.font_size.min(labels::LEGIBLE) }
+    }
+}
+
+/// `None` for the file's own colours.
+fn color_by(style: &Style, look: &Look, count: usize) -> Option<ColorBy> {
+    match (&style.color_by, &style.groups) {
+        (Some(chosen), _) => Some(chosen.clone()),
+        _ if look.has_colours() => None,
+        (_, Some(groups)) => Some(ColorBy::Categories(groups.clone())),
+        _ if count <= SMALL || style.hides_edges || style.edge_color_by.is_some() => Some(ColorBy::None),
+        _ => Some(ColorBy::EdgeLength),
+    }
+}
+
+/// Few vertices are drawn larger, so that the figure can be read when it is printed small.
+fn boldness(count: usize) -> f32 {
+    match count {
+        0..=8 => 2.0,
+        9..=20 => 1.65,
+        21..=50 => 1.25,
+        _ => 1.0,
+    }
+}
+
+fn has_names(subject: &Subject, style: &Style) -> bool {
+    let vertices = subject.vertices;
+    let is_name = |v: usize| vertices.label(v).contains(char::is_alphabetic);
+    style.label_by.is_some() || (0..vertices.len().min(100)).any(is_name)
+}
+
+fn default_label_count(subject: &Subject, style: &Style) -> usize {
+    let n = subject.vertices.len();
+    let has_names = has_names(subject, style);
+    let has_labels = has_names || subject.vertices.attribute("label").is_some();
+    if n <= ALL_LABELLED[usize::from(has_labels)] { n } else { SOME_LABELS * usize::from(has_names) }
+}
