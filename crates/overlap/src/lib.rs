@@ -17,6 +17,9 @@ use rayon::prelude::*;
 /// Squares and sums of coordinates and sizes up to this stay finite.
 const LARGEST: f64 = 1e100;
 
+/// More bodies than this get more area in place of more care, which keeps their neighbours sooner.
+const MANY: usize = 50_000;
+
 /// What a vertex covers, centred on its position and in the same units.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]

@@ -7,8 +7,6 @@ use crate::tree::Tree;
 
 /// The bodies nearest to each whose order is guarded.
 const GUARDED: usize = 24;
-/// With more bodies than this the order is left to the flow, which is smooth at their scale.
-const MOST_BODIES: usize = 50_000;
 
 pub(crate) struct Neighbourhoods {
     /// For each body, nearest first.
@@ -19,7 +17,7 @@ pub(crate) struct Neighbourhoods {
 
 impl Neighbourhoods {
     pub fn of(bodies: &[Body]) -> Option<Self> {
-        if bodies.len() > MOST_BODIES {
+        if bodies.len() > crate::MANY {
             return None;
         }
         let tree = Tree::new(bodies, Body::centre);

@@ -15,16 +15,16 @@ const MOMENTUM: f64 = 0.6;
 /// Of the pull that keeps the neighbours' order, the share that leads back to where the flow left a body.
 /// Without it the rim drifts outwards.
 const ANCHORING: f64 = 0.1;
-/// The layout's growth in a round in which every body still overlaps.
-const GROWTH: f64 = 0.04;
 /// With fewer overlapping than this share, a free place near each is quickly found.
-const FEW: f64 = 0.01;
+const FEW: f64 = 0.02;
 
 struct Round {
     /// The factor on the bodies' sizes. Small bodies slide past each other less, and large ones leave a margin.
     swell: f64,
     /// The strength of the pull that keeps the neighbours' order.
     pull: f64,
+    /// The layout's growth after it, if every body still overlaps.
+    growth: f64,
 }
 
 /// The bodies grow as the pull fades.
@@ -32,13 +32,13 @@ fn careful_rounds() -> Vec<Round> {
     const ROUNDS: usize = 12;
     let round = |number: usize| {
         let done = number as f64 / ROUNDS as f64;
-        Round { swell: (0.6 + done).min(1.04), pull: 0.7 * (1.0 - done / 0.8).max(0.0) }
+        Round { swell: (0.6 + done).min(1.04), pull: 0.7 * (1.0 - done / 0.8).max(0.0), growth: 0.04 }
     };
     (0..ROUNDS).map(round).collect()
 }
 
 fn quick_rounds() -> Vec<Round> {
-    (0..5).map(|_| Round { swell: 1.1, pull: 0.0 }).collect()
+    (0..5).map(|_| Round { swell: 1.1, pull: 0.0, growth: 0.6 }).collect()
 }
 
 pub(crate) fn push_apart(bodies: &mut [Body], neighbourhoods: Option<&Neighbourhoods>, may_grow: bool) {
@@ -64,7 +64,7 @@ pub(crate) fn push_apart(bodies: &mut [Body], neighbourhoods: Option<&Neighbourh
             return;
         }
         if share >= FEW && may_grow {
-            scale::apply(bodies, 1.0 + GROWTH * share);
+            scale::apply(bodies, 1.0 + round.growth * share);
         }
     }
 }

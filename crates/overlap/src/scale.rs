@@ -9,6 +9,8 @@ use crate::tree::Tree;
 
 /// Less keeps the shape better and takes more area. What lies above the flow's limit is left to the flow.
 const TYPICAL_COVER: f64 = 1.1;
+/// The same for a layout so large that crowds hide within the flow's cells.
+const COARSE_COVER: f64 = 0.5;
 const SAMPLE: usize = 2000;
 /// The bodies around one, by which its crowding is judged.
 const AROUND: usize = 10;
@@ -29,7 +31,7 @@ pub(crate) fn for_typical_crowding(bodies: &[Body]) -> f64 {
     let middle = covers.len() / 2;
     let typical = *covers.select_nth_unstable_by(middle, f64::total_cmp).1;
     let least = if share_overlapping(bodies) >= REWORKED { LEAST_FACTOR } else { 1.0 };
-    (typical / TYPICAL_COVER).sqrt().max(least)
+    (typical / if bodies.len() > crate::MANY { COARSE_COVER } else { TYPICAL_COVER }).sqrt().max(least)
 }
 
 fn sample(bodies: &[Body]) -> impl IndexedParallelIterator<Item = &Body> {

@@ -1,14 +1,15 @@
 import re
 
+import batchlayout as bl
 import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 
-import batchlayout as bl
-
-CALLS = pd.DataFrame({"source": list("aabb"), "target": list("bbab"), "kind": list("xyxy"), "n": [1, 2, 3, 9]})
+CALLS = pd.DataFrame(
+    {"source": list("aabb"), "target": list("bbab"), "kind": list("xyxy"), "n": [1, 2, 3, 9]}
+)
 
 
 def heads(svg):
@@ -30,7 +31,12 @@ def test_boxes_and_discs_are_moved_apart():
 
 @pytest.mark.parametrize(
     "sizes, pinned, cause",
-    [([1, -1], [], "vertex 1"), ([1, np.nan], [], "vertex 1"), ([1], [], "shape"), (9, [True, True], "pinned")],
+    [
+        ([1, -1], [], "vertex 1"),
+        ([1, np.nan], [], "vertex 1"),
+        ([1], [], "shape"),
+        (9, [True, True], "pinned"),
+    ],
 )
 def test_bad_sizes_and_pins_are_refused(sizes, pinned, cause):
     with pytest.raises(ValueError, match=cause):
@@ -42,7 +48,9 @@ def test_directions_repeats_and_loops_come_from_every_kind_of_graph():
     assert heads(bl.render(nx.MultiDiGraph(pairs)).svg()) == 4
     assert heads(bl.render(igraph.Graph.TupleList(pairs, directed=True)).svg()) == 4
     assert heads(bl.render(CALLS, directed=True).svg()) == heads(bl.render(pairs, directed=True).svg()) == 4
-    assert heads(bl.render(nx.MultiDiGraph([*pairs, ("y", "z"), ("z", "w")]), largest_component=True).svg()) == 2
+    assert (
+        heads(bl.render(nx.MultiDiGraph([*pairs, ("y", "z"), ("z", "w")]), largest_component=True).svg()) == 2
+    )
     assert bl.render(CALLS).svg().count("<path") == 2
 
 
@@ -65,7 +73,7 @@ def test_no_overlap_gives_the_commands_coordinates(command, tmp_path):
     nx.write_edgelist(graph, tmp_path / "g.csv", delimiter=",", data=False)
     command("g.csv", "--no-overlap", "-o", "out.txt")
     moved = bl.layout(tmp_path / "g.csv", no_overlap=True)
-    assert (moved == np.loadtxt(tmp_path / "out.txt")).all()
+    assert (moved == np.loadtxt(tmp_path / "out.txt", usecols=(0, 1))).all()
     assert (moved != bl.layout(tmp_path / "g.csv")).any()
 
 

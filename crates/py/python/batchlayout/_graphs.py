@@ -76,7 +76,12 @@ class Graph:
 
 
 def convert(
-    graph: Any, weights: Weights, threads: int | None, reading: Mapping[str, Any], as_lengths: bool = False, drawn: Mapping[str, Any] | None = None,
+    graph: Any,
+    weights: Weights,
+    threads: int | None,
+    reading: Mapping[str, Any],
+    as_lengths: bool = False,
+    drawn: Mapping[str, Any] | None = None,
 ) -> Graph:
     """`reading` holds the keywords that say how to read a file or a table, and what to add or keep of it.
 
@@ -178,7 +183,13 @@ def from_networkx(graph: Any, weights: Weights, native: Native) -> Graph:
     def attribute_names() -> list[str]:
         return list(dict.fromkeys(str(name) for _, data in graph.nodes(data=True) for name in data))
 
-    return Graph(build(len(nodes), ends, weights, native), nodes, attribute, attribute_names, edges=of_networkx(graph, ends))
+    return Graph(
+        build(len(nodes), ends, weights, native),
+        nodes,
+        attribute,
+        attribute_names,
+        edges=of_networkx(graph, ends),
+    )
 
 
 def _from_igraph(graph: Any, weights: Weights, native: Native) -> Graph:
@@ -252,7 +263,14 @@ def _from_table(
         ):
             weights = numbers(weights, "weights")[is_edge]
     others = [name for place, name in enumerate(table.columns) if place not in columns]
-    edges = Edges(ends[is_edge], False, True, lambda: others, lambda name: table.iloc[:, list(table.columns).index(name)], is_edge)
+    edges = Edges(
+        ends[is_edge],
+        False,
+        True,
+        lambda: others,
+        lambda name: table.iloc[:, list(table.columns).index(name)],
+        is_edge,
+    )
     return Graph(build(len(keys), ends[is_edge], weights, native), keys, edges=edges)
 
 

@@ -65,8 +65,8 @@ def layout(
     no_overlap: move the vertices apart, by the file's sizes or else those of the default picture.
     progress: called on this thread with the share that is done. An exception from it ends the run.
     reading: `format`, `source_column`, `target_column`, `weight_column`, `header`, `separator`, `encoding`,
-        `directed`, `bipartite` and `largest_component`; `attributes`, a frame or a file with a row for each vertex; and
-        `add_vertices`, which makes vertices of its rows that have no edges.
+        `directed`, `bipartite` and `largest_component`; `attributes`, a frame or a file with a row for each
+        vertex; and `add_vertices`, which makes vertices of its rows that have no edges.
     """
     arguments = locals()
     options = {name: arguments[name] for name in (*OPTIONS, "resolution", "threads")}
