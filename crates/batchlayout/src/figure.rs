@@ -17,6 +17,7 @@ use batchlayout_overlap::{self as overlap, Shape, remove_overlaps};
 use batchlayout_render::{Footprint, Picture, Plan, Style, Subject};
 use rayon::prelude::*;
 
+use crate::communities::Leiden;
 use crate::{Positions, Vertices};
 
 /// Where a layout has no units yet, it is scaled until the vertices cover at most this share of its box, and an edge
@@ -49,6 +50,7 @@ pub struct Figure<'a> {
     style: Style,
     pinned: Vec<u32>,
     is_free_of_units: bool,
+    is_for_viewer: bool,
 }
 
 /// A layout in which no vertex overlaps another.
@@ -63,7 +65,13 @@ pub struct Spaced<'a> {
 impl<'a> Figure<'a> {
     /// Without pins.
     pub fn new(subject: Subject<'a>, style: &Style) -> Self {
-        Self { subject, style: style.clone(), pinned: Vec::new(), is_free_of_units: false }
+        Self {
+            subject,
+            style: style.clone(),
+            pinned: Vec::new(),
+            is_free_of_units: false,
+            is_for_viewer: false,
+        }
     }
 
     /// With the file's edges and look, if it was read [for a picture](crate::io::Reader::for_picture) or whole.
@@ -93,6 +101,11 @@ impl<'a> Figure<'a> {
         Self { is_free_of_units, ..self }
     }
 
+    /// Finds communities for the HTML viewer to list and colour by, unless an attribute holds some.
+    pub fn for_viewer(self, is_for_viewer: bool) -> Self {
+        Self { is_for_viewer, ..self }
+    }
+
     /// All that can be checked before there is a layout.
     pub fn check(&self) -> Result<(), Error> {
         Ok(self.style.check_for(&self.subject)?)
@@ -100,7 +113,7 @@ impl<'a> Figure<'a> {
 
     /// The picture in which no vertex has moved.
     pub fn picture(&self, positions: &Positions) -> Result<Picture<'a>, Error> {
-        Ok(Picture::of(self.subject.clone(), positions, &self.style)?)
+        self.draw(self.plan(positions)?, positions, false)
     }
 
     /// The same, but that a small labelled graph in two dimensions is drawn without overlaps, if its pins allow.
@@ -132,8 +145,11 @@ impl<'a> Figure<'a> {
     }
 
     fn plan(&self, positions: &Positions) -> Result<Plan<'a>, Error> {
-        let plan = Plan::new(self.subject.clone(), &self.style)?;
+        let mut plan = Plan::new(self.subject.clone(), &self.style)?;
         plan.check(positions)?;
+        if self.is_for_viewer {
+            plan.find_communities(|graph| Some(Leiden::new().run(graph).ok()?.labels().to_vec()));
+        }
         Ok(plan)
     }
 

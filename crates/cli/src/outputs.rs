@@ -63,6 +63,7 @@ pub struct Outputs {
     graph: PathBuf,
     style: Style,
     no_overlap: bool,
+    opens: bool,
     uses_edge_attributes: bool,
 }
 
@@ -97,12 +98,17 @@ impl Outputs {
             graph: graph.into(),
             style,
             no_overlap: style_args.no_overlap,
+            opens: style_args.open,
             uses_edge_attributes: style_args.uses_edge_attributes(),
         })
     }
 
     fn has_picture(&self) -> bool {
         self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(_)))
+    }
+
+    fn has_viewer(&self) -> bool {
+        self.all.iter().any(|(_, kind, _)| matches!(kind, Kind::Picture(PictureFormat::Html)))
     }
 
     /// Whether any output is a graph format.
@@ -117,7 +123,7 @@ impl Outputs {
 
     pub fn needs(&self) -> Needs {
         Needs {
-            every_edge: self.hold_edges() || self.uses_edge_attributes,
+            every_edge: self.hold_edges() || self.uses_edge_attributes || self.has_viewer(),
             picture: self.has_picture() || self.no_overlap,
         }
     }
@@ -151,6 +157,7 @@ impl Outputs {
             Figure::of_file(file, &self.style)
                 .pinned(origin.pinned.iter().copied())
                 .free_of_units(origin.is_free_of_units)
+                .for_viewer(self.has_viewer())
         };
         let spaced = self.no_overlap.then(|| figure().without_overlaps(positions)).transpose()?;
         let moved = spaced.as_ref().map(|spaced| spaced.positions().clone());
@@ -182,7 +189,21 @@ impl Outputs {
                 Kind::Picture(format) => picture.iter().try_for_each(|picture| picture.write(*format, out)),
             })?;
         }
+        if self.opens {
+            self.open_first_picture();
+        }
         Ok(())
+    }
+
+    /// The files are written by now, so a failure is only a warning.
+    fn open_first_picture(&self) {
+        let Some((path, ..)) = self.all.iter().find(|(_, kind, _)| matches!(kind, Kind::Picture(_))) else {
+            return;
+        };
+        // An absolute path cannot be taken for an option or an address.
+        if let Err(error) = std::path::absolute(path).and_then(open::that_detached) {
+            say(format_args!("warning: {}: cannot open it: {error}", path.display()));
+        }
     }
 }
 

@@ -179,3 +179,33 @@ fn help_shows_pictures_before_the_papers_options() {
     let help = Scratch::new().ok("--help");
     assert!(help.find("Pictures:").unwrap() < help.find("The paper's methods (").unwrap());
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_first_picture_is_opened_on_request() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let scratch = Scratch::new();
+    scratch.write("g.csv", "a,b\n");
+    scratch.write("xdg-open", "#!/bin/sh\necho \"$@\" > opened\n");
+    let folder = scratch.0.path();
+    std::fs::set_permissions(folder.join("xdg-open"), std::fs::Permissions::from_mode(0o755)).unwrap();
+    let with_path = |path: &std::path::Path| {
+        let output = scratch
+            .command("g.csv -o g.tsv -o g.html -o g.svg --open", &[])
+            .env("PATH", path)
+            .output()
+            .unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(with_path(&folder.join("absent")).contains("warning: g.html: cannot open it"));
+    assert!(!with_path(folder).contains("warning"));
+    // The opener runs on its own.
+    let has_run = |_| {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        std::fs::read_to_string(folder.join("opened")).is_ok_and(|text| text.ends_with("/g.html\n"))
+    };
+    assert!((0..1000).any(has_run));
+    assert_eq!(scratch.run("g.csv --open").code, 2);
+}

@@ -103,6 +103,7 @@ impl<'py> Keywords<'_, 'py> {
             .weights(self.flag("weights")?)
             .edge_width_by(self.get::<String>("edge_width_by")?)
             .edge_color_by(self.get::<String>("edge_color_by")?)
+            .omit_attributes(self.flag("omit_attributes")?)
             .heading(self.get::<String>("heading")?)
             .title(self.get::<String>("title")?.unwrap_or_default());
         Ok(match self.get::<[u32; 2]>("size")? {

@@ -46,7 +46,7 @@ impl Settings {
         format: PictureFormat,
         save: bool,
     ) -> PyResult<(Vec<u8>, Vec<String>)> {
-        let figure = self.figure();
+        let figure = self.figure().for_viewer(format == PictureFormat::Html);
         let picture = match (self.no_overlap, self.is_new) {
             (true, _) => figure.without_overlaps(positions).and_then(|spaced| spaced.into_picture()),
             (false, true) => figure.tidy_picture(positions),

@@ -76,12 +76,15 @@ fn rows(plan: &Plan, size: f32) -> Vec<Vec<(Swatch, String)>> {
             vec![(Swatch::None, format!("{}:  {low}", key.title)), (Swatch::Scale, high.clone())]
         }
         Entries::Classes(entries) => {
-            let entries = entries.iter().map(|(name, shade)| (swatch(*shade), shortened(name)));
+            let entries = entries.iter().map(|(name, shade, _)| (swatch(*shade), shortened(name)));
             [(Swatch::None, format!("{}:", key.title))].into_iter().chain(entries).collect()
         }
     };
     let mut rows = Vec::new();
     rows.extend(plan.colouring.vertices.key.iter().map(|key| of_key(key, &Swatch::Dot)));
+    if plan.style.hides_edges {
+        return rows;
+    }
     let line = |shade: Shade| Swatch::Line { shade, width: 0.18 * size, opacity: 1.0 };
     rows.extend(plan.links.colour_key.iter().map(|key| of_key(key, &line)));
     if let Some(Widths { title, ends, .. }) = &plan.links.widths {

@@ -12,6 +12,7 @@ pub(crate) const LEAST_RADIUS: f32 = 0.7;
 /// The edges of a component with at most this many vertices would look like stray dashes without dots.
 const SMALL_COMPONENT: usize = 30;
 
+/// The viewer knows these by their order.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Form {
     Disc,

@@ -32,6 +32,7 @@ pub struct Style {
     pub(crate) weights: bool,
     pub(crate) edge_width_by: Option<String>,
     pub(crate) edge_color_by: Option<String>,
+    pub(crate) omits_attributes: bool,
     pub(crate) title: String,
     pub(crate) heading: Option<String>,
 }
@@ -121,6 +122,11 @@ impl Style {
     /// The edge attribute that colour shows. By default the file's own colours, or else those of the ends.
     pub fn edge_color_by(self, attribute: impl Into<Option<String>>) -> Self {
         Self { edge_color_by: attribute.into(), ..self }
+    }
+
+    /// Leaves the attributes of vertices and edges out of the viewer. What the picture shows stays, and so do the ids.
+    pub fn omit_attributes(self, omits_attributes: bool) -> Self {
+        Self { omits_attributes, ..self }
     }
 
     /// The document's title in SVG, PDF and HTML. It is not drawn.

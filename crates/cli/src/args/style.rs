@@ -55,6 +55,12 @@ pub struct StyleArgs {
     /// An edge attribute
     #[arg(long, alias = "edge-colour-by", value_name = "ATTRIBUTE")]
     edge_color_by: Option<String>,
+    /// Leave the attributes of vertices and edges out of an HTML file
+    #[arg(long)]
+    omit_attributes: bool,
+    /// Show the first picture in the default browser or viewer
+    #[arg(long)]
+    pub open: bool,
     /// A table of vertex attributes, with a header and a column of ids
     #[arg(long, value_name = "FILE")]
     pub attributes: Option<PathBuf>,
@@ -79,7 +85,8 @@ fn label_count(text: &str) -> Result<usize, &'static str> {
 impl StyleArgs {
     /// Whether an option is set that only a picture can honour. Those of labels and sizes serve --no-overlap too.
     pub fn needs_picture(&self) -> bool {
-        !self.no_overlap && *self != Self { attributes: self.attributes.clone(), ..Self::default() }
+        let is_any_set = *self != Self { attributes: self.attributes.clone(), ..Self::default() };
+        self.open || (is_any_set && !self.no_overlap)
     }
 
     pub fn uses_edge_attributes(&self) -> bool {
@@ -99,6 +106,7 @@ impl StyleArgs {
             .font(self.font.clone())
             .font_size(self.font_size)
             .edges(self.edges.as_deref() != Some("none"))
+            .omit_attributes(self.omit_attributes)
             .edge_width_by(self.edge_width_by.clone())
             .edge_color_by(self.edge_color_by.clone());
         match self.size {

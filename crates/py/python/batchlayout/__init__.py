@@ -1,5 +1,6 @@
 """Fast, deterministic layout for graphs of up to many millions of vertices."""
 
+from ._explore import Explorer, explore
 from ._graphviz import graphviz_layout
 from ._layout import communities, layout, vertices
 from ._metrics import Metrics, metrics
@@ -9,10 +10,12 @@ from ._picture import Picture, render
 from ._spring import spring_layout
 
 __all__ = [
+    "Explorer",
     "Metrics",
     "Picture",
     "__version__",
     "communities",
+    "explore",
     "graphviz_layout",
     "layout",
     "metrics",

@@ -33,6 +33,15 @@ def with_look(graph: Graph, found: dict[str, list[str]]) -> Network:
     return graph.named().described(None, [*look.items(), *found.items()])
 
 
+def with_every_attribute(graph: Graph, network: Network) -> Network:
+    """For the viewer, which shows them all."""
+    found: dict[str, list[str]] = {}
+    for name in graph.attribute_names():
+        if not network.has_attribute(name):
+            fetch(graph, name, found)
+    return network.described(None, list(found.items())) if found else network
+
+
 def origin(options: Mapping[str, Any]) -> dict[str, object]:
     """What a drawing must know of a layout that was made with these native options."""
     has_units = options["edge_lengths"] or any(

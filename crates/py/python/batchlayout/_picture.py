@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, Literal
 
 from ._attributes import Values, chosen
-from ._drawn import origin, with_look
+from ._drawn import origin, with_every_attribute, with_look
 from ._graphs import Graph, Weights
 from ._layout import OPTIONS, convert_weighted, native_options
 from ._native import Drawing, Network
@@ -16,12 +16,18 @@ from ._tables import is_a, warn
 class Picture:
     """What `render` returns. As a notebook cell's value it shows inline."""
 
-    def __init__(self, network: Network, positions: Points, style: dict[str, object]) -> None:
+    def __init__(
+        self, network: Network, positions: Points, style: dict[str, object], graph: Graph | None = None
+    ) -> None:
         self._drawing = Drawing(network, style)
+        self._network, self._graph = network, graph
         self._positions, self._style = positions, style
 
     def _draw(self, path: str | os.PathLike[str], save: bool = False) -> bytes:
-        content, notes = self._drawing.render(self._positions, path, save, self._style)
+        drawing = self._drawing
+        if self._graph is not None and os.fspath(path).lower().endswith((".html", ".htm")):
+            drawing = Drawing(with_every_attribute(self._graph, self._network), self._style)
+        content, notes = drawing.render(self._positions, path, save, self._style)
         warn(notes)
         return content
 
@@ -102,6 +108,7 @@ def render(
     edge_color_by: str | Iterable[object] | None = None,
     weights: Weights = False,
     no_overlap: bool = False,
+    omit_attributes: bool = False,
     group_by: Values | None = None,
     resolution: float = 1.0,
     threads: int | None = None,
@@ -119,6 +126,7 @@ def render(
     edge_width_by, edge_color_by: an edge attribute's name, or a value for each edge.
     weights: as for `layout`. Heavier edges are also drawn wider.
     no_overlap: move the vertices apart. A small labelled graph that is laid out here gets that anyway.
+    omit_attributes: leave the attributes of vertices and edges out of the HTML viewer.
     group_by, resolution: as for `layout`. The resolution also serves color_by="community".
     reading: every other keyword of `layout`; `attributes` gives a table of vertices, and `directed=True`
         gives arrows to the edges of a table, an array or a matrix.
@@ -152,6 +160,7 @@ def render(
         "edge_width_by": width,
         "edge_color_by": colour,
         "no_overlap": no_overlap,
+        "omit_attributes": omit_attributes,
         "title": os.path.basename(graph) if converted.keys is None else None,
         "threads": threads,
     }
@@ -171,7 +180,7 @@ def render(
     elif groups is not None:
         network, style["groups"] = _with_groups(network, grouping, list(map(str, groups)))
         style["categories"] = None if grouping in (None, "auto") else style["groups"]
-    picture = Picture(network, placed, style)
+    picture = Picture(network, placed, style, converted)
     if output is not None:
         picture.save(output)
     return picture

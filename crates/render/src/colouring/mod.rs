@@ -38,7 +38,8 @@ pub(crate) struct Key {
 pub(crate) enum Entries {
     /// The values at the two ends.
     Scale([String; 2]),
-    Classes(Vec<(String, Shade)>),
+    /// Each with its name, its shade and its number.
+    Classes(Vec<(String, Shade, u32)>),
 }
 
 /// The shades of all vertices, or of all edges.
@@ -162,8 +163,8 @@ impl Colouring {
         }
         let shade = |class: usize| first + (class % colours.len()) as Shade;
         let mut entries: Vec<_> =
-            listed.iter().map(|&class| (classes.names[class].clone(), shade(class))).collect();
-        entries.extend(classes.of_rows.contains(&NO_CLASS).then(|| (without.into(), NEUTRAL)));
+            listed.iter().map(|&class| (classes.names[class].clone(), shade(class), class as u32)).collect();
+        entries.extend(classes.of_rows.contains(&NO_CLASS).then(|| (without.into(), NEUTRAL, NO_CLASS)));
         let mut title = shortened(title);
         if count > colours.len() {
             title += &format!(" (largest {} of {count}; colours repeat)", colours.len());

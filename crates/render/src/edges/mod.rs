@@ -12,7 +12,7 @@ use crate::colouring::{Colouring, Key, Shade};
 use crate::drawing::Dash;
 use crate::look::{EdgeLook, at};
 use crate::palette::Theme;
-use crate::{ColorAs, Error, Style, Subject};
+use crate::{ColorAs, Error, Style, Subject, TextColumn};
 
 /// Up to this many edges can be drawn one by one, with curves and arrowheads. More are a texture of straight lines.
 const MOST_STROKES: usize = 40_000;
@@ -29,6 +29,7 @@ pub(crate) struct Link {
     /// At the source and at the target.
     pub heads: [bool; 2],
     pub dash: Dash,
+    pub is_hidden: bool,
     /// Its number among the edges with the same ends, and their count.
     pub lane: [u32; 2],
 }
@@ -42,6 +43,7 @@ impl Link {
             strength: None,
             heads: [false; 2],
             dash: Dash::Solid,
+            is_hidden: false,
             lane: [0, 1],
         }
     }
@@ -69,12 +71,14 @@ pub(crate) fn check(subject: &Subject, style: &Style) -> Result<(), Error> {
     style.edge_width_by.as_ref().map_or(Ok(()), |_| Widths::of(subject, style).map(drop))
 }
 
-fn colour_column(subject: &Subject, name: &str) -> Result<crate::TextColumn, Error> {
-    let weights = || widths::weights(subject).filter(|_| name == "weight");
-    match subject.required_edge_attribute(name) {
-        Ok(column) => Ok(column.clone()),
-        Err(error) => weights().map(|weights| weights.iter().map(f64::to_string).collect()).ok_or(error),
-    }
+/// The graph's weights, as an attribute of the drawn edges.
+pub(crate) fn weight_column(subject: &Subject) -> Option<TextColumn> {
+    Some(widths::weights(subject)?.iter().map(|&weight| (weight as f32).to_string()).collect())
+}
+
+fn colour_column(subject: &Subject, name: &str) -> Result<TextColumn, Error> {
+    let column = subject.required_edge_attribute(name).cloned();
+    column.or_else(|error| weight_column(subject).filter(|_| name == "weight").ok_or(error))
 }
 
 impl Links {
@@ -93,9 +97,6 @@ impl Links {
             }
             None => colouring.by_colours(look.colours.iter().copied().filter(|_| style.color_by.is_none())),
         };
-        if style.hides_edges {
-            return Ok(Self { list: Some(Vec::new()), ..Self::default() });
-        }
         let is_plain = widths.is_none() && coding.shades.is_empty() && look.widths.is_empty();
         if count > MOST_STROKES && is_plain {
             return Ok(Self::default());
@@ -111,13 +112,12 @@ impl Links {
                     .unwrap_or(1.0),
                 heads: at(&look.heads, edge).unwrap_or([false, is_directed]),
                 dash: at(&look.dashes, edge).unwrap_or_default(),
+                is_hidden: at(&look.are_hidden, edge).is_some(),
                 strength,
                 ..Link::plain(ends)
             }
         };
-        let shown =
-            ends(subject).into_iter().enumerate().filter(|&(edge, _)| at(&look.are_hidden, edge).is_none());
-        let mut list: Vec<Link> = shown.map(link).collect();
+        let mut list: Vec<Link> = ends(subject).into_iter().enumerate().map(link).collect();
         number_lanes(&mut list);
         Ok(Self { list: Some(list), colour_key: coding.key, widths })
     }

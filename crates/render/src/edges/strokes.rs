@@ -2,7 +2,7 @@
 
 use super::Link;
 use super::curve::Curve;
-use crate::drawing::{Item, Outline, Paint, Pen, Point, distance};
+use crate::drawing::{Item, Outline, Paint, Pen, Point, between, distance};
 use crate::labels::Crowding;
 use crate::marks::Mark;
 use crate::scene::Scene;
@@ -11,6 +11,8 @@ use crate::scene::Scene;
 const LEAST_HEAD: f32 = 3.5;
 /// A head's half width over its length.
 const HEAD_SHAPE: f32 = 0.36;
+/// What a label pays for covering an arrowhead or a loop, in edges.
+const KEEP_CLEAR: f32 = 20.0;
 /// Where a loop may point. Down is left to the label.
 const DIRECTIONS: [Point; 7] =
     [[0.0, -1.0], [0.7, -0.7], [-0.7, -0.7], [1.0, 0.0], [-1.0, 0.0], [0.7, 0.7], [-0.7, 0.7]];
@@ -22,7 +24,7 @@ pub(crate) fn loop_height(unit: f32, mark: &Mark) -> f32 {
 
 /// The strongest lie on top. Their course is added to `crowding`.
 pub(crate) fn strokes(scene: &Scene, links: &[Link], crowding: &mut Crowding) -> Vec<Item> {
-    let mut order: Vec<&Link> = links.iter().collect();
+    let mut order: Vec<&Link> = links.iter().filter(|link| !link.is_hidden).collect();
     order.sort_by(|a, b| a.width.total_cmp(&b.width));
     let mut items = Vec::new();
     for link in order {
@@ -30,11 +32,11 @@ pub(crate) fn strokes(scene: &Scene, links: &[Link], crowding: &mut Crowding) ->
         let curve = if u == v { round_trip(scene, link) } else { arc(scene, link) };
         let paint = Paint { colour: scene.link_colour(link), opacity: link.opacity(scene.line_opacity) };
         let pen = Pen { paint, width: scene.line_width * link.width, dash: link.dash };
-        add_stroke(scene, link, &curve, pen, &mut items);
+        add_stroke(scene, link, &curve, pen, &mut items, crowding);
 
         let length: f32 = curve.0.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
         let pieces = ((length / crowding.cell) as usize).min(2000);
-        let weight = if u == v { 20.0 } else { link.width * paint.opacity };
+        let weight = if u == v { KEEP_CLEAR } else { link.width * paint.opacity };
         (0..pieces).for_each(|piece| crowding.add(curve.at(piece as f32 / pieces as f32), weight));
     }
     items
@@ -78,7 +80,14 @@ fn round_trip(scene: &Scene, link: &Link) -> Curve {
     Curve([at, handle(-1.0), handle(1.0), at])
 }
 
-fn add_stroke(scene: &Scene, link: &Link, curve: &Curve, pen: Pen, items: &mut Vec<Item>) {
+fn add_stroke(
+    scene: &Scene,
+    link: &Link,
+    curve: &Curve,
+    pen: Pen,
+    items: &mut Vec<Item>,
+    crowding: &mut Crowding,
+) {
     let is_loop = link.ends[0] == link.ends[1];
     let rim = |end: usize| {
         let v = link.ends[end] as usize;
@@ -99,6 +108,7 @@ fn add_stroke(scene: &Scene, link: &Link, curve: &Curve, pen: Pen, items: &mut V
         let tip = curve.at(stops[end]);
         stops[end] = curve.exit(stops[end], middle, |point| distance(point, tip) < head);
         let base = curve.at(stops[end]);
+        crowding.add(between(tip, base, 0.6), KEEP_CLEAR);
         let shape = HEAD_SHAPE.max(0.9 * pen.width / head);
         let aside = [shape * (tip[1] - base[1]), shape * (base[0] - tip[0])];
         let corners =

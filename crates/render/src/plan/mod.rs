@@ -12,7 +12,7 @@ use crate::look::Look;
 use crate::marks::{self, Form, Mark, Share};
 use crate::palette::Theme;
 use crate::text::Typesetter;
-use crate::{ColorBy, Error, Positions, SMALL, SizeBy, Style, Subject, Vertices, frame};
+use crate::{ColorBy, Error, Graph, Positions, SMALL, SizeBy, Style, Subject, Vertices, frame};
 
 /// Up to this many vertices, all are labelled by default; with names, up to the second.
 const ALL_LABELLED: [usize; 2] = [100, 500];
@@ -22,6 +22,7 @@ const SOME_LABELS: usize = 30;
 pub struct Plan<'a> {
     pub(crate) subject: Subject<'a>,
     pub(crate) style: Style,
+    pub(crate) communities: Option<Vec<u32>>,
     pub(crate) theme: Theme,
     pub(crate) look: Look,
     pub(crate) typesetter: Typesetter,
@@ -31,6 +32,8 @@ pub struct Plan<'a> {
     pub(crate) is_by_length: bool,
     pub(crate) links: Links,
     pub(crate) marks: Vec<Mark>,
+    /// Whether their sizes mean something, or the graph is small. If not, they are equal specks.
+    pub(crate) has_sized_marks: bool,
     pub(crate) disc_opacity: f32,
     /// Whether the marks are cards, which hold their labels.
     pub(crate) has_cards: bool,
@@ -67,8 +70,10 @@ impl<'a> Plan<'a> {
             label_count: style.labels.unwrap_or_else(|| default_label_count(&subject, style)).min(n),
             is_by_length: color_by == Some(ColorBy::EdgeLength),
             style: style.clone(),
+            communities: None,
             marks: Vec::new(),
             labels: Vec::new(),
+            has_sized_marks: true,
             disc_opacity: 1.0,
             has_cards: false,
             subject,
@@ -87,6 +92,14 @@ impl<'a> Plan<'a> {
     /// The subject's.
     pub fn vertices(&self) -> &'a Vertices {
         self.subject.vertices
+    }
+
+    /// Gives the viewer groups to list and colour by, unless an attribute holds some.
+    pub fn find_communities(&mut self, find: impl FnOnce(&Graph) -> Option<Vec<u32>>) {
+        let has_own = self.style.groups.is_some() || self.subject.vertices.attribute("community").is_some();
+        if self.style.omits_attributes || !has_own {
+            self.communities = find(self.subject.graph);
+        }
     }
 
     /// Whether the subject came as DOT.
@@ -120,6 +133,9 @@ impl<'a> Plan<'a> {
             || has_arrows
             || self.style.hides_edges
             || self.label_count > SMALL;
+        let is_sized = |size_by: &SizeBy| *size_by != SizeBy::None;
+        self.has_sized_marks =
+            n <= SMALL || self.style.size_by.as_ref().map_or(!self.look.sizes.is_empty(), is_sized);
         self.marks = match self.style.size_by {
             None if !self.look.sizes.is_empty() => share.own(&self.look, n),
             None if n <= SMALL => share.discs_by(&self.importance),

@@ -115,7 +115,7 @@ impl Plan<'_> {
             .map(|mark| (mark.half.map(|half| half.max(LEAST_RADIUS) + air), mark.form == Form::Disc))
             .map(|([across, down], is_round)| ([-across, -down, across, down], is_round))
             .collect();
-        for v in self.links.looped_vertices() {
+        for v in self.links.looped_vertices().filter(|_| !self.style.hides_edges) {
             let height = edges::loop_height(self.unit, &self.marks[v]);
             let (reach, is_round) = &mut reaches[v];
             *reach = [reach[0] - height, reach[1] - height, reach[2] + height, reach[3] + height];

@@ -151,7 +151,11 @@ impl<'a> Scene<'a> {
         let most = MOST_STROKES[usize::from(has_detail)] * growth * growth;
         let suits =
             self.links.may_be_strokes() && (has_detail || self.marks.len() <= SMALL || self.labels_all());
-        if let Some(links) = self.links.list.as_ref().filter(|links| suits && links.len() as f32 <= most) {
+        if self.style.hides_edges {
+            self.strokes = Some(Vec::new());
+        } else if let Some(links) =
+            self.links.list.as_ref().filter(|links| suits && links.len() as f32 <= most)
+        {
             self.strokes = Some(edges::strokes(self, links, &mut crowding));
         }
         crowding
@@ -173,7 +177,7 @@ impl<'a> Scene<'a> {
     pub fn texture(&self) -> Box<dyn Iterator<Item = Link> + '_> {
         match &self.links.list {
             _ if self.strokes.is_some() => Box::new(std::iter::empty()),
-            Some(links) => Box::new(links.iter().copied()),
+            Some(links) => Box::new(links.iter().copied().filter(|link| !link.is_hidden)),
             None => Box::new(self.subject.graph.edges().map(|(u, v)| Link::plain([u, v]))),
         }
     }

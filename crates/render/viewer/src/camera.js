@@ -1,31 +1,86 @@
 // From layout positions to CSS pixels: a turn, a zoom and a shift.
 
+import { Plane } from "./plane.js";
+
+const ZOOMS = [0.01, 20000];
+
+/** What a camera sees at one moment. It never changes, so a slow frame can keep it. */
+export class View {
+  /**
+   * @param {Camera} camera
+   * @param {number} density Device pixels in a CSS pixel.
+   */
+  constructor(camera, density) {
+    this.plane = camera.plane;
+    this.width = camera.width;
+    this.height = camera.height;
+    this.zoom = camera.zoom;
+    this.scale = camera.scale;
+    this.density = density;
+    /** Where the layout's origin lies. */
+    this.left = camera.width / 2 - camera.x * this.scale;
+    this.top = camera.height / 2 - camera.y * this.scale;
+  }
+
+  /** @param {number} vertex */
+  x(vertex) {
+    return this.left + this.scale * this.plane.xs[vertex];
+  }
+
+  /** @param {number} vertex */
+  y(vertex) {
+    return this.top + this.scale * this.plane.ys[vertex];
+  }
+
+  /**
+   * Points of the view, as x and y in turn, in the layout's units.
+   * @param {number[]} coordinates
+   */
+  toLayout(coordinates) {
+    return coordinates.map((coordinate, i) => (coordinate - (i % 2 ? this.top : this.left)) / this.scale);
+  }
+
+  /** @param {View} other */
+  equals(other) {
+    const keys = /** @type {const} */ (["plane", "width", "height", "scale", "density", "left", "top"]);
+    return keys.every((key) => this[key] === other[key]);
+  }
+}
+
 export class Camera {
   /** @param {import("./graph.js").Graph} graph */
   constructor(graph) {
     this.graph = graph;
+    this.isSolid = graph.axes.length === 3;
     this.width = 1;
     this.height = 1;
-    this.scale = 1;
-    /** Where the layout's origin lies, from the middle of the view. */
+    /** How many times larger than when fitted the graph is. */
+    this.zoom = 1;
+    /** The point of the layout that lies in the middle. */
     this.x = 0;
     this.y = 0;
     this.yaw = 0;
     this.pitch = 0;
+    this.lastPlane = new Plane(graph, 0, 0);
   }
 
-  get fittedScale() {
-    const [width, height] = this.graph.packed.size;
-    return Math.min(this.width / width, Math.max(this.height - 100, this.height / 2) / height);
+  get plane() {
+    const isTurned = this.lastPlane.yaw !== this.yaw || this.lastPlane.pitch !== this.pitch;
+    if (isTurned && this.isSolid) this.lastPlane = new Plane(this.graph, this.yaw, this.pitch);
+    return this.lastPlane;
   }
 
-  /** How many times larger than when fitted the graph is. */
-  get zoom() {
-    return this.scale / this.fittedScale;
+  get scale() {
+    const [width, height] = this.graph.data.size;
+    return this.zoom * Math.min(this.width / width, this.height / height);
+  }
+
+  view(density = devicePixelRatio) {
+    return new View(this, density);
   }
 
   fit() {
-    this.scale = this.fittedScale;
+    this.zoom = 1;
     this.x = this.y = this.yaw = this.pitch = 0;
   }
 
@@ -34,10 +89,10 @@ export class Camera {
    * @param {number} factor
    */
   zoomBy(factor, x = this.width / 2, y = this.height / 2) {
-    const allowed = Math.min(Math.max(this.zoom * factor, 0.01), 20000) / this.zoom;
-    this.scale *= allowed;
-    this.x += (this.x + this.width / 2 - x) * (allowed - 1);
-    this.y += (this.y + this.height / 2 - y) * (allowed - 1);
+    const before = this.scale;
+    this.zoom = Math.min(Math.max(this.zoom * factor, ZOOMS[0]), ZOOMS[1]);
+    this.x += (x - this.width / 2) * (1 / before - 1 / this.scale);
+    this.y += (y - this.height / 2) * (1 / before - 1 / this.scale);
   }
 
   /**
@@ -50,46 +105,29 @@ export class Camera {
       this.yaw += dx / 200;
       this.pitch += dy / 200;
     } else {
-      this.x += dx;
-      this.y += dy;
+      this.x -= dx / this.scale;
+      this.y -= dy / this.scale;
     }
-  }
-
-  /** The two rows that take (x, y, z, 1) to the view. */
-  rows() {
-    const [sy, cy, sp, cp] = [Math.sin(this.yaw), Math.cos(this.yaw), Math.sin(this.pitch), Math.cos(this.pitch)];
-    const s = this.scale;
-    return [
-      [s * cy, 0, s * sy, this.x + this.width / 2],
-      [-s * sp * sy, s * cp, s * sp * cy, this.y + this.height / 2],
-    ];
-  }
-
-  /** @returns {(vertex: number, axis: number) => number} A vertex's place in the view as it is now. */
-  projector() {
-    const rows = this.rows();
-    const p = this.graph.positions;
-    return (v, axis) => rows[axis][0] * p[3 * v] + rows[axis][1] * p[3 * v + 1] + rows[axis][2] * p[3 * v + 2] + rows[axis][3];
-  }
-
-  /** @param {number} vertex */
-  centreOn(vertex) {
-    const at = this.projector();
-    this.move(this.width / 2 - at(vertex, 0), this.height / 2 - at(vertex, 1), false);
   }
 
   /**
-   * The vertex nearest to a point of the view, or -1 if none is within reach.
-   * @param {number} x
-   * @param {number} y
+   * Shows a share of the vertices, about the vertex `centre` or else about their middle.
+   * @param {ArrayLike<number>} vertices
+   * @param {number} share
    */
-  pick(x, y, reach = 14) {
-    const at = this.projector();
-    let [nearest, least] = [-1, reach * reach];
-    for (let v = 0; v < this.graph.ids.length; v++) {
-      const squared = (at(v, 0) - x) ** 2 + (at(v, 1) - y) ** 2;
-      if (squared < least) [nearest, least] = [v, squared];
-    }
-    return nearest;
+  show(vertices, share, centre = -1) {
+    if (vertices.length === 0) return;
+    const reaches = [this.plane.xs, this.plane.ys].map((axis) => {
+      const sorted = Float32Array.from(vertices, (vertex) => axis[vertex]).sort();
+      const spare = Math.floor(((1 - share) * sorted.length) / 2);
+      const [low, high] = [sorted[spare], sorted[sorted.length - 1 - spare]];
+      const middle = centre >= 0 ? axis[centre] : (low + high) / 2;
+      return { middle, reach: Math.max(high - middle, middle - low) };
+    });
+    [this.x, this.y] = reaches.map(({ middle }) => middle);
+    const wanted = 0.38 * Math.min(this.width / reaches[0].reach, this.height / reaches[1].reach);
+    // Closer than this, a view would hold nothing else.
+    const closest = Math.max(Math.sqrt(this.graph.count) / 4, 1);
+    this.zoom = Math.min(Math.max((this.zoom * wanted) / this.scale, 1), closest);
   }
 }

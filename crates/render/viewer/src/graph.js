@@ -1,94 +1,149 @@
-// The graph as the page carries it, unpacked into typed arrays.
+// The graph: who a vertex is, and who its neighbours are.
+
+import { Buckets } from "./buckets.js";
+import { EDGE, NO_VALUE, followSteps } from "./unpack.js";
+
+/** @typedef {import("./unpack.js").Column} Column */
 
 /**
- * @typedef {object} Packed What the Rust side writes; arrays of numbers are little-endian base64.
- * @property {[number, number]} size The extent to fit, in the positions' units.
- * @property {boolean} solid Whether the layout is 3D.
- * @property {string} paper
- * @property {string} text
- * @property {boolean} transparent
- * @property {boolean} showsLabels
- * @property {number[][]} palette
- * @property {number} neutral The palette's neutral entry; those before it form the scale.
- * @property {{title: string, ends: string[] | null, entries: [string, number][]} | null} legend
- * @property {string[]} ids
- * @property {string[] | null} labels
- * @property {string} positions
- * @property {string} shades
- * @property {string} radii In quarters of the positions' unit.
- * @property {string} ranked The vertices, most important first.
- * @property {string} counts For each vertex, its neighbours with a higher number.
- * @property {string} targets Those neighbours.
+ * @param {Column} column
+ * @param {number} row
  */
+export function valueIn(column, row) {
+  return column.codes[row] === NO_VALUE ? "" : column.values[column.codes[row]];
+}
 
-/** @param {string} base64 */
-function unpack(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
+/**
+ * The name and value of each attribute that the row has.
+ * @param {Column[]} columns
+ * @param {number} row
+ */
+export function attributesOf(columns, row) {
+  return columns.map((column) => [column.name, valueIn(column, row)]).filter(([, value]) => value !== "");
 }
 
 export class Graph {
-  /** @param {Packed} packed */
-  constructor(packed) {
-    this.packed = packed;
-    this.ids = packed.ids;
-    this.labels = packed.labels ?? packed.ids;
-    this.positions = new Float32Array(unpack(packed.positions).buffer);
-    this.shades = new Uint32Array(unpack(packed.shades).buffer);
-    this.radii = unpack(packed.radii);
-    this.ranked = new Uint32Array(unpack(packed.ranked).buffer);
-    const targets = new Uint32Array(unpack(packed.targets).buffer);
-    /** Both ends of each edge. */
-    this.edges = new Uint32Array(2 * targets.length);
-    this.degrees = new Uint32Array(this.ids.length);
-    this.totalLength = 0;
-    let edge = 0;
-    new Uint32Array(unpack(packed.counts).buffer).forEach((count, u) => {
-      for (const end = edge + count; edge < end; edge++) {
-        const v = targets[edge];
-        this.edges[2 * edge] = u;
-        this.edges[2 * edge + 1] = v;
-        this.degrees[u]++;
-        this.degrees[v]++;
-        this.totalLength += Math.min(this.distance(u, v), packed.size[0]);
+  /** @param {import("./unpack.js").Data} data */
+  constructor(data) {
+    this.data = data;
+    this.axes = data.axes.map((bits) => new Float32Array(bits.buffer));
+    this.count = this.axes[0].length;
+    this.ranked = followSteps(data.ranked);
+    this.ranks = new Uint32Array(this.count);
+    this.ranked.forEach((vertex, rank) => (this.ranks[vertex] = rank));
+    const sources = followSteps(data.edges.sources);
+    const targets = followSteps(data.edges.targets, sources);
+    this.sources = sources;
+    this.targets = targets;
+    this.isDirected = data.edges.flags.some((flags) => flags & EDGE.directed);
+    /** Each vertex's edges. A loop is there once. */
+    this.incident = new Buckets(this.count, (add) => {
+      for (let edge = 0; edge < sources.length; edge++) {
+        add(sources[edge], edge);
+        if (targets[edge] !== sources[edge]) add(targets[edge], edge);
       }
     });
+    this.degrees = this.countNeighbours();
   }
 
-  /**
-   * @param {number} u
-   * @param {number} v
-   */
-  distance(u, v) {
-    const p = this.positions;
-    return Math.sqrt((p[3 * u] - p[3 * v]) ** 2 + (p[3 * u + 1] - p[3 * v + 1]) ** 2 + (p[3 * u + 2] - p[3 * v + 2]) ** 2);
+  /** As in the picture, a degree counts other vertices, each once. */
+  countNeighbours() {
+    const { starts, items } = this.incident;
+    const degrees = new Uint32Array(this.count);
+    const lastSeenFrom = new Int32Array(this.count).fill(-1);
+    for (let vertex = 0; vertex < this.count; vertex++) {
+      lastSeenFrom[vertex] = vertex;
+      for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
+        const other = this.otherEnd(items[i], vertex);
+        if (lastSeenFrom[other] !== vertex) degrees[vertex]++;
+        lastSeenFrom[other] = vertex;
+      }
+    }
+    return degrees;
   }
 
   /** @param {number} vertex */
-  neighbours(vertex) {
-    const found = [];
-    for (let i = this.edges.indexOf(vertex); i >= 0; i = this.edges.indexOf(vertex, i + 1)) found.push(this.edges[i ^ 1]);
-    return found;
+  id(vertex) {
+    return typeof this.data.ids === "number" ? String(this.data.ids + vertex) : this.data.ids[vertex];
   }
 
   /**
-   * Exact matches first, then the most important vertices that contain the text.
-   * @param {string} text
+   * The vertex with this id, or -1.
+   * @param {string} id
+   */
+  find(id) {
+    if (typeof this.data.ids !== "number") return this.data.ids.indexOf(id);
+    const vertex = Number(id) - this.data.ids;
+    return Number.isInteger(vertex) && vertex >= 0 && vertex < this.count && this.id(vertex) === id ? vertex : -1;
+  }
+
+  /** @param {number} vertex */
+  label(vertex) {
+    return this.data.labels?.[vertex] || this.id(vertex);
+  }
+
+  /**
+   * @param {number} edge
+   * @param {number} vertex
+   */
+  otherEnd(edge, vertex) {
+    return this.sources[edge] === vertex ? this.targets[edge] : this.sources[edge];
+  }
+
+  /**
+   * @param {number} edge
+   * @param {number} vertex One of its ends.
+   * @returns {"in" | "out" | "both"}
+   */
+  way(edge, vertex) {
+    if (!(this.data.edges.flags[edge] & EDGE.directed)) return "both";
+    return this.sources[edge] === vertex ? "out" : "in";
+  }
+
+  /** The names of what can be sized or filtered by. */
+  measures() {
+    return ["degree", ...this.data.columns.filter((column) => column.isNumeric).map((column) => `attribute:${column.name}`)];
+  }
+
+  /**
+   * Each vertex's value, NaN where it has none.
+   * @param {string} name
+   * @returns {Float64Array}
+   */
+  measure(name) {
+    const column = this.data.columns.find((column) => `attribute:${column.name}` === name);
+    if (!column) return new Float64Array(this.degrees);
+    const numbers = column.values.map((value) => Number(value.replace(",", "."))).map((x) => (Number.isFinite(x) ? x : NaN));
+    return new Float64Array(column.codes).map((code) => numbers[code] ?? NaN);
+  }
+
+  /**
+   * The vertices of the highest degree.
    * @param {number} most
    */
-  search(text, most) {
-    const wanted = text.trim().toLowerCase();
-    if (wanted === "") return [];
-    const exact = [];
-    const partial = [];
-    for (const v of this.ranked) {
-      const id = this.ids[v].toLowerCase();
-      const label = this.labels[v].toLowerCase();
-      if (id === wanted || label === wanted) exact.push(v);
-      else if (partial.length < most && (id.includes(wanted) || label.includes(wanted))) partial.push(v);
+  hubs(most) {
+    /** @type {number[]} */
+    const hubs = [];
+    for (let vertex = 0; vertex < this.count; vertex++) {
+      if (hubs.length === most && this.degrees[vertex] <= this.degrees[hubs[most - 1]]) continue;
+      hubs.push(vertex);
+      hubs.sort((a, b) => this.degrees[b] - this.degrees[a]);
+      hubs.length = Math.min(hubs.length, most);
     }
-    return exact.concat(partial).slice(0, most);
+    return hubs;
   }
+}
+
+/**
+ * The least and the greatest value that is not NaN.
+ * @param {Float64Array} values
+ */
+export function rangeOf(values) {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
 }

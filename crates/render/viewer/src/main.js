@@ -1,107 +1,155 @@
 // Puts the viewer together.
 
+import { readAddress, writeAddress } from "./address.js";
 import { Camera } from "./camera.js";
+import { listenToControls } from "./controls.js";
+import { Display } from "./display.js";
+import { element } from "./dom.js";
+import { listenToSearch } from "./finder.js";
 import { listenToKeys, listenToPointers } from "./gestures.js";
 import { Graph } from "./graph.js";
-import { drawLabels } from "./labels.js";
-import { element, listenToSearch, saveAsPng, showLegend, showTooltip } from "./panels.js";
-import { Renderer } from "./renderer.js";
+import { showStatus, showTooltip } from "./hints.js";
+import { Ink } from "./ink.js";
+import { Lasso } from "./lasso.js";
+import { showLegend } from "./legend.js";
+import { Sizes, css } from "./looks.js";
+import { Painter } from "./painter.js";
+import { Panel } from "./panel.js";
+import { savePng } from "./save.js";
+import { vertexAt } from "./sight.js";
+import { State } from "./state.js";
+import { unpack } from "./unpack.js";
 
-/** Smoothing more edges than this would make each frame slow. */
-const MOST_SMOOTHED_EDGES = 500000;
+const NO_WEBGL = "This viewer needs WebGL 2, which this browser lacks or has switched off. Draw a PNG instead.";
+/** In CSS pixels: how near to a vertex a finger must come. */
+const FINGER = 20;
 
-function start() {
-  const graph = new Graph(JSON.parse(element("data", HTMLElement).textContent ?? ""));
-  document.documentElement.style.setProperty("--paper", graph.packed.paper);
-  document.documentElement.style.setProperty("--text", graph.packed.text);
-  const [canvas, overlay] = [element("graph", HTMLCanvasElement), element("labels", HTMLCanvasElement)];
-  const gl = canvas.getContext("webgl", { antialias: graph.edges.length <= 2 * MOST_SMOOTHED_EDGES, depth: false });
-  const context = overlay.getContext("2d");
-  if (!gl?.getExtension("OES_element_index_uint") || !context) {
-    const textContent = "This viewer needs WebGL, which this browser lacks or has switched off. Draw a PNG instead.";
-    Object.assign(element("message", HTMLElement), { textContent, hidden: false });
-    return;
-  }
-
-  const camera = new Camera(graph);
-  let renderer = new Renderer(gl, graph);
-  /** @type {number[]} */
-  let selection = [];
-  let isDue = false;
-  const draw = () => {
-    isDue = false;
-    renderer.draw(camera, selection);
-    drawLabels(context, camera, selection);
-    const counts = `${graph.ids.length.toLocaleString("en")} vertices, ${(graph.edges.length / 2).toLocaleString("en")} edges`;
-    const subject = selection.length > 0 ? `${graph.labels[selection[0]].slice(0, 80)}: ${selection.length - 1} neighbours` : counts;
-    const hint = graph.packed.solid ? " · drag turns, Shift-drag pans" : "";
-    element("status", HTMLElement).textContent = `${subject} · zoom ${camera.zoom.toFixed(1)}×${hint}`;
-  };
-  const redraw = () => {
-    if (!isDue) requestAnimationFrame(draw);
-    isDue = true;
-  };
-  const moved = () => {
-    showTooltip(graph, -1);
-    redraw();
-  };
-  const select = (/** @type {number} */ vertex) => {
-    selection = vertex < 0 ? [] : [vertex, ...graph.neighbours(vertex)];
-    redraw();
-  };
-  const resize = () => {
-    const zoom = camera.zoom;
-    [camera.width, camera.height] = [Math.max(canvas.clientWidth, 1), Math.max(canvas.clientHeight, 1)];
-    canvas.width = overlay.width = Math.round(camera.width * devicePixelRatio);
-    canvas.height = overlay.height = Math.round(camera.height * devicePixelRatio);
-    camera.zoomBy(zoom / camera.zoom);
-    moved();
-  };
-
-  const hovered = (/** @type {number} */ x, /** @type {number} */ y) => showTooltip(graph, camera.pick(x, y), x, y);
-  listenToPointers(canvas, camera, {
-    moved,
-    hovered,
-    clicked: (x, y) => {
-      select(camera.pick(x, y));
-      hovered(x, y);
-    },
-  });
-  listenToKeys(camera, moved, { Escape: () => select(-1), "/": () => element("search", HTMLElement).focus() });
-  listenToSearch(graph, (vertex) => {
-    select(vertex);
-    // Close enough to tell its neighbours apart, with most of them in view.
-    const lengths = selection.map((v) => graph.distance(vertex, v)).sort((a, b) => a - b);
-    const reach = lengths[Math.floor(0.8 * lengths.length)] * camera.scale;
-    camera.zoomBy(Math.max(reach > 0 ? Math.min(camera.width, camera.height) / 6 / reach : 1, 1 / camera.zoom));
-    camera.centreOn(vertex);
-  });
-  const buttons = {
-    "zoom-in": () => camera.zoomBy(1.5),
-    "zoom-out": () => camera.zoomBy(1 / 1.5),
-    fit: () => camera.fit(),
-    // WebGL keeps a frame only until the browser has shown it, so it is drawn again first.
-    save: () => {
-      draw();
-      saveAsPng([canvas, overlay], graph.packed);
-    },
-  };
-  for (const [id, action] of Object.entries(buttons)) {
-    element(id, HTMLElement).addEventListener("click", () => {
-      action();
-      moved();
-    });
-  }
-  canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
-  canvas.addEventListener("webglcontextrestored", () => {
-    gl.getExtension("OES_element_index_uint");
-    renderer = new Renderer(gl, graph);
-    redraw();
-  });
-  window.addEventListener("resize", resize);
-  showLegend(graph.packed);
-  resize();
-  camera.fit();
+function togglePanel(isOpen = Boolean(element("panel", HTMLElement).hidden)) {
+  element("panel", HTMLElement).hidden = !isOpen;
+  element("toggle", HTMLElement).ariaExpanded = String(isOpen);
 }
 
-start();
+class Viewer {
+  /**
+   * @param {Graph} graph
+   * @param {Ink} ink
+   */
+  constructor(graph, ink) {
+    this.graph = graph;
+    this.canvas = element("graph", HTMLCanvasElement);
+    this.camera = new Camera(graph);
+    this.state = new State(graph);
+    this.display = new Display(this.canvas, new Painter(ink), this.camera, this.state);
+    this.lasso = new Lasso(this.camera, this.state);
+  }
+
+  moved() {
+    showTooltip(this.graph, -1);
+    showStatus(this.state, this.camera);
+    this.display.moved();
+  }
+
+  measure() {
+    this.camera.width = Math.max(this.canvas.clientWidth, 1);
+    this.camera.height = Math.max(this.canvas.clientHeight, 1);
+  }
+
+  showSelection() {
+    const { selected, focus } = this.state;
+    this.measure();
+    if (selected) this.camera.show(selected.vertices, selected.question.kind === "path" ? 1 : 0.85, focus);
+    this.moved();
+  }
+
+  /**
+   * @param {number[]} point
+   * @param {number} [reach]
+   */
+  vertexAt(point, reach) {
+    const view = this.camera.view();
+    return vertexAt(new Sizes(this.display.looks, view), view, point, reach);
+  }
+
+  listenToCanvas() {
+    const { camera, state, lasso } = this;
+    listenToPointers(this.canvas, camera, lasso, {
+      moved: () => this.moved(),
+      hovered: (point) => showTooltip(this.graph, point ? this.vertexAt(point) : -1, point ?? undefined),
+      clicked: (point, event) => {
+        const vertex = this.vertexAt(point, event.pointerType === "touch" ? FINGER : undefined);
+        state.pick(vertex, event.shiftKey ? state.focus : undefined);
+      },
+    });
+    listenToKeys(camera, () => this.moved(), {
+      escape: () => (lasso.isOn ? lasso.toggle() : state.ask(null)),
+      "/": () => element("search", HTMLElement).focus(),
+      l: () => lasso.toggle(),
+      p: () => togglePanel(),
+    });
+    new ResizeObserver(() => {
+      this.measure();
+      this.moved();
+    }).observe(this.canvas);
+  }
+
+  listenToButtons() {
+    const { camera } = this;
+    const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) => element(id, HTMLElement).addEventListener("click", action);
+    const moves = { "zoom-in": () => camera.zoomBy(1.5), "zoom-out": () => camera.zoomBy(1 / 1.5), fit: () => camera.fit() };
+    for (const [id, move] of Object.entries(moves)) {
+      onClick(id, move);
+      onClick(id, () => this.moved());
+    }
+    onClick("lasso", () => this.lasso.toggle());
+    onClick("save", () => savePng(this.display));
+    onClick("toggle", () => togglePanel());
+  }
+
+  start() {
+    const { camera, state, display } = this;
+    togglePanel(innerWidth > 700);
+    new Panel(state, () => this.showSelection(), () => this.lasso.selectView());
+    listenToControls(state);
+    showLegend(state);
+    const prepareSearch = listenToSearch(this.graph, (vertex) => {
+      state.pick(vertex);
+      this.showSelection();
+    });
+    state.addEventListener("selection", () => {
+      if (state.selected) togglePanel(true);
+      showStatus(state, camera);
+    });
+    // Browsers limit how often an address may change.
+    let timer = 0;
+    display.addEventListener("frame", () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => writeAddress(camera, state), 100);
+    });
+    display.addEventListener("frame", () => setTimeout(prepareSearch, 50), { once: true });
+    const followAddress = () => {
+      clearTimeout(timer);
+      readAddress(camera, state);
+      this.measure();
+      this.moved();
+    };
+    window.addEventListener("hashchange", followAddress);
+    followAddress();
+    this.listenToCanvas();
+    this.listenToButtons();
+  }
+}
+
+async function openViewer() {
+  const ink = Ink.open();
+  if (!ink) return Object.assign(element("message", HTMLElement), { textContent: NO_WEBGL, hidden: false });
+  const carrier = element("data", HTMLElement);
+  /** @type {import("./unpack.js").Data} */
+  const data = await unpack(JSON.parse(carrier.textContent ?? ""));
+  const { style } = document.documentElement;
+  style.setProperty("--paper", data.paper);
+  style.setProperty("--text", css(data.text));
+  style.colorScheme = data.text[0] > 128 ? "dark" : "light";
+  new Viewer(new Graph(data), ink).start();
+}
+
+openViewer();

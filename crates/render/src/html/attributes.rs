@@ -1,0 +1,94 @@
+//! The attributes that the viewer holds, and the colours that each would give. The rules are those of the picture.
+
+use batchlayout_graph::internal::Kind;
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::packing::{items, words};
+use crate::colouring::{Classes, Colouring, Entries, Key};
+use crate::scene::Scene;
+use crate::values::number;
+use crate::{ColorAs, ColorBy, Style, TextColumn};
+
+/// With more edges than this, their attributes would make a file that is slow to open.
+const MOST_DESCRIBED_EDGES: usize = 2_000_000;
+
+pub(super) struct Attributes {
+    pub columns: Vec<Value>,
+    pub codings: Vec<Value>,
+    /// The place of the column that holds the groups.
+    pub community: Option<usize>,
+}
+
+pub(super) fn key(key: &Key) -> Value {
+    match &key.entries {
+        Entries::Scale(ends) => json!({ "title": key.title, "ends": ends, "entries": [] }),
+        Entries::Classes(entries) => json!({ "title": key.title, "ends": null, "entries": entries }),
+    }
+}
+
+fn coding(name: &str, colouring: &Colouring) -> Value {
+    let coding = &colouring.vertices;
+    json!({
+        "name": name,
+        "palette": items(colouring.palette.iter().map(|&rgb| json!(rgb))),
+        "shades": words(coding.shades.iter().map(|&shade| shade.into())),
+        "classes": coding.classes.as_ref().map(|classes| words(classes.of_rows.iter().copied())),
+        "key": coding.key.as_ref().map(key),
+    })
+}
+
+fn column(name: &str, values: &TextColumn, count: usize) -> Value {
+    let Classes { of_rows, names, .. } = Classes::new(count, |row| values.get(row));
+    let is_numeric = !names.is_empty() && names.iter().all(|name| number(name).is_some());
+    json!({ "name": name, "values": items(names), "codes": words(of_rows), "isNumeric": is_numeric })
+}
+
+pub(super) fn of_vertices(scene: &Scene) -> Attributes {
+    let subject = &scene.subject;
+    let n = subject.vertices.len();
+    let is_old_position =
+        |values: &TextColumn| values.value(0).is_some_and(|value| value.kind == Kind::Position);
+    let own = subject
+        .vertices
+        .attributes()
+        .filter(|&(_, values)| !scene.style.omits_attributes && !is_old_position(values));
+    let mut all: Vec<(&str, &TextColumn)> = own.collect();
+    let computed: Option<TextColumn> =
+        scene.communities.as_ref().map(|labels| labels.iter().map(u32::to_string).collect());
+    all.extend(computed.as_ref().map(|values| ("community", values)));
+    let place = |wanted: &str| all.iter().position(|(name, _)| name.eq_ignore_ascii_case(wanted));
+    let community = scene.style.groups.as_deref().and_then(place).or(place("community"));
+
+    let built_in = |color_by: ColorBy| {
+        Colouring::new(subject, Some(&color_by), &Style::new(), &scene.look, &scene.theme)
+    };
+    let by_attribute = |(place, &(name, values)): (usize, &(&str, &TextColumn))| {
+        let mut colouring = built_in(ColorBy::None);
+        let color_as = if Some(place) == community { ColorAs::Classes } else { ColorAs::Auto };
+        colouring.vertices = colouring.by_column(name, values, n, color_as, &scene.theme);
+        colouring.complete(subject.graph, &scene.frame, false);
+        (column(name, values, n), coding(&format!("attribute:{name}"), &colouring))
+    };
+    let (columns, by_attribute): (Vec<Value>, Vec<Value>) =
+        all.par_iter().enumerate().map(by_attribute).unzip();
+    let mut codings = vec![coding("default", &scene.colouring)];
+    codings.extend(
+        [("none", ColorBy::None), ("degree", ColorBy::Degree)]
+            .map(|(name, choice)| coding(name, &built_in(choice))),
+    );
+    codings.extend(by_attribute);
+    Attributes { columns, codings, community }
+}
+
+pub(super) fn of_edges(scene: &Scene) -> Vec<Value> {
+    let subject = &scene.subject;
+    let count = subject.edge_count();
+    if scene.style.omits_attributes || count > MOST_DESCRIBED_EDGES {
+        return Vec::new();
+    }
+    let mut all = subject.edge_attributes().to_vec();
+    let weights = all.is_empty().then(|| crate::edges::weight_column(subject)).flatten();
+    all.extend(weights.as_ref().map(|values| ("weight", values)));
+    all.par_iter().map(|(name, values)| column(name, values, count)).collect()
+}

@@ -1,0 +1,48 @@
+//! Long lists, deflated and in base64. `viewer/src/unpack.js` undoes this.
+
+use std::io::Write;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use serde_json::{Value, json};
+
+/// Text of fewer bytes than this stays readable.
+const MOST_PLAIN: usize = 200_000;
+
+fn deflated(bytes: &[u8]) -> String {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
+    let compressed =
+        encoder.write_all(bytes).and_then(|()| encoder.finish()).expect("a vector takes any bytes");
+    BASE64_STANDARD.encode(compressed)
+}
+
+/// All lowest bytes come first, then all second ones, and so on: the higher ones are much alike.
+pub(super) fn words(words: impl IntoIterator<Item = u32>) -> Value {
+    let words: Vec<u32> = words.into_iter().collect();
+    let mut planes = Vec::with_capacity(4 * words.len());
+    (0..4).for_each(|byte| planes.extend(words.iter().map(|word| word.to_le_bytes()[byte])));
+    json!({ "words": deflated(&planes) })
+}
+
+/// The step from one number to another, with its sign in the lowest bit.
+pub(super) fn step(from: u32, to: u32) -> u32 {
+    let step = to.wrapping_sub(from) as i32;
+    ((step << 1) ^ (step >> 31)) as u32
+}
+
+/// From each number to the next, starting at 0.
+pub(super) fn steps(numbers: impl IntoIterator<Item = u32>) -> Value {
+    words(numbers.into_iter().scan(0, |last, number| Some(step(std::mem::replace(last, number), number))))
+}
+
+pub(super) fn items(items: impl IntoIterator<Item = impl Into<Value>>) -> Value {
+    let list = Value::from_iter(items);
+    let text = list.to_string();
+    if text.len() <= MOST_PLAIN {
+        json!({ "plain": list })
+    } else {
+        json!({ "deflated": deflated(text.as_bytes()) })
+    }
+}

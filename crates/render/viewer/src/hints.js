@@ -1,0 +1,36 @@
+// The tooltip and the line of status.
+
+import { counted, element } from "./dom.js";
+
+/**
+ * -1 hides it.
+ * @param {import("./graph.js").Graph} graph
+ * @param {number} vertex
+ * @param {number[]} point
+ */
+export function showTooltip(graph, vertex, [x, y] = [0, 0]) {
+  const tooltip = element("tooltip", HTMLElement);
+  tooltip.hidden = vertex < 0;
+  if (vertex < 0) return;
+  const label = graph.label(vertex) === graph.id(vertex) ? [] : [graph.label(vertex)];
+  tooltip.textContent = [...label, `id ${graph.id(vertex)}`, `degree ${graph.degrees[vertex]}`].join("\n");
+  const { clientWidth, clientHeight } = element("graph", HTMLElement);
+  tooltip.style.left = `${Math.max(Math.min(x + 14, clientWidth - tooltip.offsetWidth), 0)}px`;
+  tooltip.style.top = `${y + 14 + tooltip.offsetHeight > clientHeight ? y - 14 - tooltip.offsetHeight : y + 14}px`;
+}
+
+/**
+ * @param {import("./state.js").State} state
+ * @param {import("./camera.js").Camera} camera
+ */
+export function showStatus({ graph, focus, shownCount }, camera) {
+  const parts = [
+    focus >= 0
+      ? `${graph.label(focus).slice(0, 80)}: ${counted(graph.degrees[focus], "neighbour")}`
+      : `${counted(graph.count, "vertex", "vertices")}, ${counted(graph.sources.length, "edge")}`,
+    shownCount < graph.count ? `${counted(shownCount)} shown` : "",
+    `zoom ${camera.zoom.toFixed(1)}×`,
+    camera.isSolid ? "drag turns, Shift-drag pans" : "",
+  ];
+  element("status", HTMLElement).textContent = parts.filter(Boolean).join(" · ");
+}

@@ -1,0 +1,80 @@
+// Vertices one by one: discs with a ring of paper, and cards with their labels.
+
+import { css } from "./looks.js";
+import { FORM, NEUTRAL, PLAIN } from "./unpack.js";
+
+/** In CSS pixels. Smaller text on a card is left out. */
+const LEAST_TEXT = 3.5;
+export const FONTS = '"DejaVu Sans", Verdana, sans-serif';
+
+/**
+ * Begins a path around a vertex, `gap` outside its mark.
+ * @param {Pick<import("./strokes.js").Layer, "context" | "view" | "sizes">} layer
+ * @param {number} vertex
+ */
+export function traceMark({ context, view, sizes }, vertex, gap = 0) {
+  const form = sizes.looks.hasOwnMarks ? sizes.looks.graph.data.marks.forms[vertex] : FORM.disc;
+  const [x, y] = [view.x(vertex), view.y(vertex)];
+  const [across, down] = [sizes.half(vertex) + gap, sizes.half(vertex, 1) + gap];
+  context.beginPath();
+  if (form === FORM.disc || form === FORM.ellipse) {
+    context.ellipse(x, y, across, down, 0, 0, 2 * Math.PI);
+  } else if (form === FORM.diamond) {
+    for (const [dx, dy] of [[-across, 0], [0, -down], [across, 0], [0, down]]) context.lineTo(x + dx, y + dy);
+    context.closePath();
+  } else if (form !== FORM.hidden) {
+    context.roundRect(x - across, y - down, 2 * across, 2 * down, form === FORM.rounded ? 0.4 * Math.min(across, down) : 0);
+  }
+}
+
+/**
+ * @param {import("./strokes.js").Layer} layer
+ * @param {number} vertex
+ * @param {import("./unpack.js").Card} card
+ */
+function drawCard(layer, vertex, card) {
+  const { context, view, sizes } = layer;
+  const { looks } = sizes;
+  const { data } = looks.graph;
+  const isPlain = [NEUTRAL, PLAIN].includes(looks.coding.shades[vertex]);
+  traceMark(layer, vertex);
+  context.fillStyle = looks.isDefault ? card.fill : data.paper;
+  context.fill();
+  if (!looks.isDefault && !isPlain) {
+    context.fillStyle = css(looks.colour(vertex), 0.38);
+    context.fill();
+  }
+  context.strokeStyle = looks.isDefault ? card.ink : css(looks.colour(vertex));
+  context.lineWidth = Math.max((sizes.growth * data.fontSize) / 14, 0.6);
+  if (data.marks.forms[vertex] !== FORM.bare) context.stroke();
+  const size = card.size * sizes.growth;
+  if (size < LEAST_TEXT) return;
+  context.font = `${size}px ${FONTS}`;
+  context.fillStyle = looks.isDefault ? card.text : css(data.text);
+  card.lines.forEach((line, row) => {
+    context.fillText(line, view.x(vertex), view.y(vertex) + 1.2 * size * (row - (card.lines.length - 1) / 2), 2 * sizes.half(vertex));
+  });
+}
+
+/** @param {import("./strokes.js").Layer} layer */
+export function drawMarks(layer) {
+  const { context, sizes } = layer;
+  const { looks } = sizes;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  for (const vertex of layer.vertices) {
+    const half = sizes.half(vertex);
+    if (looks.cards) {
+      drawCard(layer, vertex, looks.cards[vertex]);
+    } else if (half > 0) {
+      traceMark(layer, vertex, half >= 2 ? 0.5 : 0);
+      context.fillStyle = css(looks.colour(vertex));
+      context.fill();
+      // A hub would be lost among its own group's colour.
+      const isHub = !looks.hasOwnMarks && looks.shares[vertex] > 0.6 && half >= 5;
+      context.strokeStyle = isHub ? css(looks.graph.data.text) : looks.graph.data.paper;
+      context.lineWidth = 1;
+      if (half >= 2) context.stroke();
+    }
+  }
+}

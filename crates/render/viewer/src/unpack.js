@@ -1,0 +1,131 @@
+// The data as the page carries it, and as it is once inflated.
+
+/**
+ * @typedef {object} Column An attribute.
+ * @property {string} name
+ * @property {string[]} values The distinct ones, commonest first.
+ * @property {Uint32Array} codes Each row's place among them, or `NO_VALUE`.
+ * @property {boolean} isNumeric
+ */
+
+/**
+ * @typedef {object} Key What the legend shows.
+ * @property {string} title
+ * @property {string[] | null} ends Those of a scale.
+ * @property {[name: string, shade: number, code: number][]} entries Classes.
+ */
+
+/**
+ * @typedef {object} Coding One way to colour the vertices.
+ * @property {string} name
+ * @property {number[][]} palette It starts with the scale's shades; then come `NEUTRAL` and `PLAIN`.
+ * @property {Uint32Array} shades
+ * @property {Uint32Array | null} classes
+ * @property {Key | null} key
+ */
+
+/**
+ * @typedef {object} Card A box or an ellipse with its label inside.
+ * @property {string[]} lines
+ * @property {number} size
+ * @property {string} fill
+ * @property {string} ink
+ * @property {string} text
+ */
+
+/**
+ * @typedef {object} Data Lengths are in the pixels of the PNG, about its middle.
+ * @property {[number, number]} size The extent to fit.
+ * @property {string} heading
+ * @property {string} paper
+ * @property {number[]} text
+ * @property {boolean} transparent
+ * @property {boolean} showsLabels
+ * @property {boolean} showsEdges
+ * @property {boolean} isNamed
+ * @property {number} fontSize
+ * @property {number} lineWidth
+ * @property {Uint32Array[]} axes The bits of two or three coordinates.
+ * @property {string[] | number} ids Or the first of ids that count up.
+ * @property {string[] | null} labels
+ * @property {Uint32Array} ranked Steps from one vertex to the next, most important first.
+ * @property {{halves: Uint32Array[], forms: Uint32Array, isSized: boolean, cards: Card[] | null, sides: number[][]}} marks
+ *   Halves of width and height are in quarters. `sides` holds a vertex and the direction of its label.
+ * @property {Column[]} columns
+ * @property {number} community Its place among the columns, or -1.
+ * @property {Coding[]} codings The first is the picture's.
+ * @property {Edges} edges
+ */
+
+/**
+ * @typedef {object} Edges
+ * @property {Uint32Array} sources Steps from one to the next.
+ * @property {Uint32Array} targets Steps from the source.
+ * @property {Uint32Array} flags
+ * @property {Uint32Array} widths In sixteenths of the usual width.
+ * @property {Uint32Array} strengths From 1 to 255, or 0 for none.
+ * @property {Uint32Array} lanes The number among the edges with the same ends, and above 16 bits their count.
+ * @property {Uint32Array} shades In the first coding's palette.
+ * @property {boolean} haveOwnColours
+ * @property {Key | null} colourKey
+ * @property {{title: string, ends: string[]} | null} widthKey
+ * @property {Column[]} columns
+ */
+
+export const NO_VALUE = 0xffffffff;
+export const NEUTRAL = 64;
+export const PLAIN = 65;
+/** The bits of an edge's flags. */
+export const EDGE = { directed: 1, tail: 2, head: 4, dashed: 8, dotted: 16, hidden: 32 };
+export const FORM = { disc: 0, box: 1, rounded: 2, ellipse: 3, diamond: 4, bare: 5, hidden: 6 };
+
+/** @param {string} base64 */
+async function inflate(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+/**
+ * All lowest bytes come first, then all second ones, and so on.
+ * @param {Uint8Array} bytes
+ */
+function joinPlanes(bytes) {
+  const count = bytes.length / 4;
+  const words = new Uint32Array(count);
+  for (let i = 0; i < count; i++) {
+    words[i] = bytes[i] | (bytes[count + i] << 8) | (bytes[2 * count + i] << 16) | (bytes[3 * count + i] << 24);
+  }
+  return words;
+}
+
+/**
+ * Replaces each `{words}` with a typed array, and each `{plain}` or `{deflated}` with the JSON that it holds.
+ * @param {any} value
+ * @returns {Promise<any>}
+ */
+export async function unpack(value) {
+  if (value === null || typeof value !== "object") return value;
+  if ("plain" in value) return value.plain;
+  if ("words" in value) return joinPlanes(await inflate(value.words));
+  if ("deflated" in value) return JSON.parse(new TextDecoder().decode(await inflate(value.deflated)));
+  for (const key of Object.keys(value)) value[key] = await unpack(value[key]);
+  return value;
+}
+
+/**
+ * Turns steps, whose lowest bit is the sign, into the numbers that they lead to. Each starts at the number before it,
+ * or else at its own among `starts`.
+ * @param {Uint32Array} steps
+ * @param {Uint32Array} [starts]
+ */
+export function followSteps(steps, starts) {
+  let last = 0;
+  for (let i = 0; i < steps.length; i++) {
+    last = (starts ? starts[i] : last) + ((steps[i] >>> 1) ^ -(steps[i] & 1));
+    steps[i] = last;
+  }
+  return steps;
+}
