@@ -3,11 +3,10 @@ import subprocess
 from html.parser import HTMLParser
 from pathlib import Path
 
+import batchlayout as bl
 import networkx as nx
 import numpy as np
 import pytest
-
-import batchlayout as bl
 
 AWKWARD = "\"></iframe><script>alert(1)</script>&amp;'"
 VIEWER = Path(__file__).parents[2] / "render" / "viewer"
@@ -57,7 +56,9 @@ def test_two_viewers_in_one_page_do_not_clash(tmp_path):
 
 def test_the_readmes_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    examples = re.findall("```python\n(.*?)```", (Path(__file__).parents[1] / "README.md").read_text("utf-8"), re.S)
+    examples = re.findall(
+        "```python\n(.*?)```", (Path(__file__).parents[1] / "README.md").read_text("utf-8"), re.S
+    )
     names = {}
     for example in examples:
         exec(example, names)

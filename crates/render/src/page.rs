@@ -89,7 +89,9 @@ impl Page {
                 needed.max([0.6, 0.3][k] * self.size[k]).ceil()
             }
         };
-        let size = [side(0), side(1)];
+        // Where all lies on one point, neither side is filled.
+        let size =
+            if side(0).max(side(1)) < self.size[1] { [self.size[0], side(1)] } else { [side(0), side(1)] };
         let mut grown = frame.clone();
         grown.transform(fits, [0, 1].map(|k| (size[k] - bounds[k] - bounds[k + 2]) / 2.0), size);
         grown
@@ -113,7 +115,9 @@ impl Page {
         loop {
             let grown = self.grown(frame, growth);
             let hidden_cards = if plan.has_cards { labels::overlapping_marks(plan, &grown) } else { 0 };
-            let faults = hidden_cards + labels::place(plan, &grown, None, false).1;
+            let past_the_limit = plan.label_count.saturating_sub(labels::MOST_LABELS);
+            let faults =
+                hidden_cards + labels::place(plan, &grown, None, false).1.saturating_sub(past_the_limit);
             tries.push((growth, faults));
             growth *= STEP;
             if faults == 0 || growth > most {

@@ -119,6 +119,11 @@ impl Theme {
         mix(self.scale[step], self.scale[last.min(step + 1)], place - step as f32)
     }
 
+    /// Whether a colour is nearly the paper's.
+    pub fn hides(&self, colour: Rgb) -> bool {
+        (0..3).all(|k| colour[k].abs_diff(self.paper[k]) < 32)
+    }
+
     /// At least one colour, and at most `count`.
     pub fn classes(&self, count: usize) -> Vec<Rgb> {
         let count = count.clamp(1, self.classes.len());

@@ -11,7 +11,7 @@ pub(crate) use widths::Widths;
 use crate::colouring::{Colouring, Key, Shade};
 use crate::drawing::Dash;
 use crate::look::{EdgeLook, at};
-use crate::palette::Theme;
+use crate::palette::{Rgb, Theme};
 use crate::{ColorAs, Error, Style, Subject, TextColumn};
 
 /// Up to this many edges can be drawn one by one, with curves and arrowheads. More are a texture of straight lines.
@@ -95,7 +95,10 @@ impl Links {
             Some(name) => {
                 colouring.by_column(name, &colour_column(subject, name)?, count, ColorAs::Auto, theme)
             }
-            None => colouring.by_colours(look.colours.iter().copied().filter(|_| style.color_by.is_none())),
+            None => {
+                let visible = |own: &Option<Rgb>| own.filter(|&own| !theme.hides(own));
+                colouring.by_colours(look.colours.iter().filter(|_| style.color_by.is_none()).map(visible))
+            }
         };
         let is_plain = widths.is_none() && coding.shades.is_empty() && look.widths.is_empty();
         if count > MOST_STROKES && is_plain {
@@ -118,7 +121,9 @@ impl Links {
             }
         };
         let mut list: Vec<Link> = ends(subject).into_iter().enumerate().map(link).collect();
-        number_lanes(&mut list);
+        if count <= MOST_STROKES {
+            number_lanes(&mut list);
+        }
         Ok(Self { list: Some(list), colour_key: coding.key, widths })
     }
 

@@ -87,7 +87,9 @@ impl Parcel {
                 continue;
             }
             let slope = (to[other] - from[other]) / (to[main] - from[main]);
-            let breadth = scene.line_width * link.width * (1.0 + slope * slope).sqrt();
+            // Among very many edges, more ink shows as much as more width does, and is quicker.
+            let width = if scene.links.may_be_strokes() { link.width } else { 1.0 };
+            let breadth = scene.line_width * width * (1.0 + slope * slope).sqrt();
             let shade = scene.link_shade(link);
             let [top, bottom] =
                 [a[1].min(b[1]) - breadth - 1.0, a[1].max(b[1]) + breadth + 1.0].map(|y| y as usize / BAND);
@@ -99,7 +101,7 @@ impl Parcel {
             self.lines.push(Line {
                 steep,
                 shade,
-                weight: link.opacity(0.5) / 0.5,
+                weight: link.opacity(0.5) / 0.5 * link.width / width,
                 along: [from[main], to[main]],
                 across: from[other],
                 slope,

@@ -7,6 +7,7 @@ mod tone;
 
 use std::io::{self, Write};
 
+use batchlayout_graph::internal::check_memory;
 use rayon::prelude::*;
 
 use crate::scene::Scene;
@@ -19,6 +20,9 @@ const BAND: usize = 16;
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let width = scene.frame.width;
     let height = scene.frame.height;
+    // The image may have grown since the check before the layout.
+    let bytes_in_pixel = if scene.strokes.is_some() { 8 } else { 20 };
+    check_memory("the picture", bytes_in_pixel * (width * height) as u64).map_err(io::Error::other)?;
     let [red, green, blue] = scene.theme.paper;
     let mut pixels = vec![if scene.transparent { [0; 4] } else { [red, green, blue, 255] }; width * height];
     match &scene.strokes {

@@ -37,6 +37,7 @@ pub(crate) struct Scene<'a> {
     pub items: Vec<Item>,
     pub placed: Vec<Placed>,
     labels_left_out: usize,
+    is_spaced: bool,
 }
 
 impl<'a> Deref for Scene<'a> {
@@ -114,6 +115,7 @@ impl<'a> Scene<'a> {
             items: Vec::new(),
             placed: Vec::new(),
             labels_left_out: 0,
+            is_spaced,
             plan,
             frame,
             rows,
@@ -217,10 +219,10 @@ impl<'a> Scene<'a> {
             return notes;
         }
         if self.labels_left_out > 0 {
-            let remedy = if self.style.size.is_some() {
-                "a larger `size` or a smaller `font_size`"
-            } else {
-                "`no_overlap`"
+            let remedy = match self.style.size {
+                Some(_) => "a larger `size` or a smaller `font_size`",
+                None if self.is_spaced || self.label_count > labels::MOST_LABELS => "a smaller `font_size`",
+                None => "`no_overlap`",
             };
             notes.push(format!(
                 "{} of {} labels are left out for lack of room; {remedy} makes more",

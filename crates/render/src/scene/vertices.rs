@@ -35,8 +35,7 @@ impl Scene<'_> {
 
     /// A file's colour that is nearly the paper's gets a ring that can be seen.
     pub fn ring_colour(&self, v: usize) -> Rgb {
-        let is_faint = (lightness(self.vertex_colour(v)) - lightness(self.theme.paper)).abs() < 25.0;
-        if is_faint { self.theme.neutral } else { self.theme.paper }
+        if self.theme.hides(self.vertex_colour(v)) { self.theme.neutral } else { self.theme.paper }
     }
 
     /// A card's fill and outline. A colour that shows a class is a tint, so that text can be read on it.
@@ -44,9 +43,10 @@ impl Scene<'_> {
         let theme = &self.theme;
         let ink = mix(theme.text, theme.paper, 0.15);
         match self.colouring.vertices.shades[v] {
-            _ if self.colouring.is_own => {
-                [at(&self.look.fills, v).unwrap_or(theme.paper), at(&self.look.outlines, v).unwrap_or(ink)]
-            }
+            _ if self.colouring.is_own => [
+                at(&self.look.fills, v).unwrap_or(theme.paper),
+                at(&self.look.outlines, v).filter(|&own| !theme.hides(own)).unwrap_or(ink),
+            ],
             NEUTRAL | PLAIN => [theme.paper, ink],
             _ if self.colouring.vertices.key.is_none() => [self.vertex_colour(v), ink],
             _ => [mix(self.vertex_colour(v), theme.paper, 0.62), self.vertex_colour(v)],

@@ -128,6 +128,6 @@ export class Camera {
     const wanted = 0.38 * Math.min(this.width / reaches[0].reach, this.height / reaches[1].reach);
     // Closer than this, a view would hold nothing else.
     const closest = Math.max(Math.sqrt(this.graph.count) / 4, 1);
-    this.zoom = Math.min(Math.max((this.zoom * wanted) / this.scale, 1), closest);
+    this.zoom = Math.min(Math.max((this.zoom * wanted) / this.scale, 0.6), closest);
   }
 }

@@ -85,7 +85,7 @@ export class Sizes {
       ? Math.min(view.scale, Math.max(CARD_FONT / data.fontSize, fitted))
       : Math.min(fitted * Math.sqrt(view.zoom), Math.max(fitted, 1));
     const spacing = view.scale * Math.sqrt((data.size[0] * data.size[1]) / count);
-    this.base = Math.min(0.065 * spacing, count > 1000 ? 3 : 6);
+    this.base = Math.min((looks.coding.classes ? 0.1 : 0.065) * spacing, count > 1000 ? 3 : 6);
     this.least = Math.max(least, count <= 1000 ? 1.5 : LEAST_RADIUS);
     /** The radius of a hub, which grows as there is room. */
     this.largest = Math.min(3.6 + 0.22 * spacing, 13) + (looks.isByChoice ? 3 : 0);

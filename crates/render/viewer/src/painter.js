@@ -146,7 +146,7 @@ export class Painter {
       await ink.flush("lines");
     }
     // The edges step back behind classes, and as the dots grow.
-    const strength = (sizes.looks.coding.classes ? 0.8 : 1) - 0.25 * Math.min(Math.max(sizes.base - 0.6, 0), 1);
+    const strength = (sizes.looks.coding.classes ? 0.8 : 1) - 0.28 * Math.min(Math.max(2 * sizes.base - 0.6, 0), 1);
     if (!isStale()) ink.tone(data.text, highlight ? 1 : strength);
   }
 
