@@ -37,7 +37,7 @@ fn run(command: Command) -> anyhow::Result<()> {
     pool.build()?.install(|| match command {
         Command::Layout(args) => commands::layout::run(*args),
         Command::Metrics(args) => commands::metrics::run(args),
-        Command::Render(args) => commands::render::run(args),
+        Command::Render(args) => commands::render::run(*args),
         Command::Communities(args) => commands::communities::run(args),
         Command::Info(args) => commands::info::run(args),
         Command::Generate(args) => commands::generate::run(args),

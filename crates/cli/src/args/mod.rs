@@ -57,7 +57,7 @@ pub enum Command {
     #[command(before_help = EXAMPLES, help_template = HELP)]
     Layout(Box<LayoutArgs>),
     /// Draw a layout that exists already, or convert it to another format
-    Render(RenderArgs),
+    Render(Box<RenderArgs>),
     /// Score a layout from any tool
     Metrics(MetricsArgs),
     /// Find a graph's communities
@@ -76,8 +76,8 @@ impl Command {
     pub fn threads(&self) -> Option<usize> {
         match self {
             Self::Layout(args) => args.common.threads,
-            Self::Render(RenderArgs { common, .. })
-            | Self::Metrics(MetricsArgs { common, .. })
+            Self::Render(args) => args.common.threads,
+            Self::Metrics(MetricsArgs { common, .. })
             | Self::Communities(CommunitiesArgs { common, .. })
             | Self::Info(InfoArgs { common, .. })
             | Self::Generate(GenerateArgs { common, .. }) => common.threads,

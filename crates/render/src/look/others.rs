@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
-use super::{EdgeLook, Look, colour, form, length, list, required_length, text};
+use super::{EdgeLook, Look, at, colour, form, length, list, required_length, text};
 use crate::drawing::Dash;
+use crate::marks::Form;
 use crate::palette::Rgb;
 use crate::{Error, Subject, TextColumn};
 
@@ -47,8 +48,8 @@ pub(super) fn of_vertices(subject: &Subject, needs_sizes: bool) -> Result<Look, 
     let n = subject.vertices.len();
     let column = |name: &str| subject.vertices.attribute(name);
     let graphics = Graphics::of(column("graphics"));
-    let mut look = Look::default();
-    look.fills = colours(n, column("viz:color"), &graphics, column("color").or(column("colour")));
+    let fills = colours(n, column("viz:color"), &graphics, column("color").or(column("colour")));
+    let mut look = Look { fills, ..Look::default() };
     let mut radius = column("viz:size");
     // Gephi's GraphML.
     if let (true, [Some(red), Some(green), Some(blue)]) = (look.fills.is_empty(), ["r", "g", "b"].map(column))
@@ -80,7 +81,7 @@ pub(super) fn of_vertices(subject: &Subject, needs_sizes: bool) -> Result<Look, 
     // Without a word on the form, yEd draws a rectangle and Gephi a disc, which it also gives a depth.
     let is_box =
         |v: usize| !graphics.text(width, "w", v).is_empty() && graphics.text(None, "d", v).is_empty();
-    look.forms = list(n, |v| super::at(&look.forms, v).or(is_box(v).then_some(crate::marks::Form::Box)));
+    look.forms = list(n, |v| at(&look.forms, v).or(is_box(v).then_some(Form::Box)));
     Ok(look)
 }
 
