@@ -13,7 +13,7 @@ fn points(arrangement: usize, count: usize, random: &mut Random) -> Positions {
         2 => [i as f64 / 10.0, 0.0],
         3 => [i as f64 / 100.0; 2],
         4 => [random.below(3) as f64, random.below(3) as f64],
-        5 if i % 10 == 0 => [1e9 * random.unit(), -1e12],
+        5 if i.is_multiple_of(10) => [1e9 * random.unit(), -1e12],
         5 => [random.unit(), random.unit()].map(|c| 1e-9 * c),
         6 => [1e17, 1e17 + 16.0 * random.below(4) as f64],
         _ => [(i % 2) as f64 * 1e-200, 0.0],
@@ -25,9 +25,9 @@ fn shapes(mix: usize, count: usize, random: &mut Random) -> Vec<Shape> {
     let shape = |i: usize| match mix {
         0 => Shape::Disc { radius: 1.0 },
         1 => Shape::Box { width: 1.0 + 5.0 * random.unit(), height: 1.0 },
-        2 if i % 2 == 0 => Shape::Disc { radius: 2.0 * random.unit() },
-        3 if i % 50 == 0 => Shape::Disc { radius: 300.0 },
-        4 if i % 3 == 0 => Shape::Disc { radius: 0.0 },
+        2 if i.is_multiple_of(2) => Shape::Disc { radius: 2.0 * random.unit() },
+        3 if i.is_multiple_of(50) => Shape::Disc { radius: 300.0 },
+        4 if i.is_multiple_of(3) => Shape::Disc { radius: 0.0 },
         5 => [Shape::Box { width: 100.0, height: 0.01 }, Shape::Box { width: 0.01, height: 100.0 }][i % 2],
         _ => Shape::Box { width: 3.0 * random.unit(), height: 3.0 * random.unit() },
     };
