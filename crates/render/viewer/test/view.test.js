@@ -89,7 +89,7 @@ const cards = () => {
 viewerTest("a DOT file's boxes are drawn, and can be clicked anywhere", { make: cards }, async (page) => {
   assert.ok((await pixels(page, (red, green, blue) => red === 255 && green === 215 && blue === 0)) > 3000);
   await find(page, "box");
-  await page.mouse.move(...(await middle(page, 28, 20)));
+  await page.mouse.move(...(await middle(page, 20, 14)));
   assert.match(await page.textContent("#tooltip"), /^<b>\nbox\nid a/);
 });
 
