@@ -26,6 +26,7 @@ mod texture;
 mod values;
 
 use std::io::{self, Write};
+use std::panic::AssertUnwindSafe;
 
 pub use batchlayout_graph::{Graph, Positions, TextColumn, Vertices};
 pub use choices::{Background, ColorAs, ColorBy, SizeBy};
@@ -43,7 +44,8 @@ pub use subject::{Edges, Subject};
 pub struct Error(String);
 
 /// A layout, framed, coloured and labelled, ready to be written in any format.
-pub struct Picture<'a>(Scene<'a>);
+// The fonts inside hide their types. Nothing changes once a scene is made, so a panic cannot leave it half changed.
+pub struct Picture<'a>(AssertUnwindSafe<Scene<'a>>);
 
 impl<'a> Picture<'a> {
     /// Arranges the picture of a simple graph. A 3D layout is seen along its flattest axis.
@@ -67,7 +69,7 @@ impl<'a> Picture<'a> {
     #[doc(hidden)]
     pub fn planned(plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Result<Self, Error> {
         plan.check(positions)?;
-        Ok(Self(Scene::new(plan, positions, is_spaced)))
+        Ok(Self(AssertUnwindSafe(Scene::new(plan, positions, is_spaced))))
     }
 
     /// The vertices that lie so far out that the frame leaves them out.
