@@ -13,6 +13,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use batchlayout_overlap::{self as overlap, Shape, remove_overlaps};
 use batchlayout_render::{Footprint, Picture, Plan, Style, Subject};
 use rayon::prelude::*;
@@ -50,7 +53,8 @@ pub struct Figure<'a> {
     style: Style,
     pinned: Vec<u32>,
     is_free_of_units: bool,
-    is_for_viewer: bool,
+    viewer_communities: Option<Leiden>,
+    cancel: Option<Arc<AtomicBool>>,
 }
 
 /// A layout in which no vertex overlaps another.
@@ -70,7 +74,8 @@ impl<'a> Figure<'a> {
             style: style.clone(),
             pinned: Vec::new(),
             is_free_of_units: false,
-            is_for_viewer: false,
+            viewer_communities: None,
+            cancel: None,
         }
     }
 
@@ -101,9 +106,14 @@ impl<'a> Figure<'a> {
         Self { is_free_of_units, ..self }
     }
 
-    /// Finds communities for the HTML viewer to list and colour by, unless an attribute holds some.
-    pub fn for_viewer(self, is_for_viewer: bool) -> Self {
-        Self { is_for_viewer, ..self }
+    /// Finds communities in this way for the HTML viewer to list and colour by, unless an attribute holds some.
+    pub fn viewer_communities(self, leiden: impl Into<Option<Leiden>>) -> Self {
+        Self { viewer_communities: leiden.into(), ..self }
+    }
+
+    /// Once this flag is set, the search for those communities ends, and the viewer has none.
+    pub fn cancel(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
     }
 
     /// All that can be checked before there is a layout.
@@ -147,10 +157,21 @@ impl<'a> Figure<'a> {
     fn plan(&self, positions: &Positions) -> Result<Plan<'a>, Error> {
         let mut plan = Plan::new(self.subject.clone(), &self.style)?;
         plan.check(positions)?;
-        if self.is_for_viewer {
-            plan.find_communities(|graph| Some(Leiden::new().run(graph).ok()?.labels().to_vec()));
+        if let Some(leiden) = self.viewer_communities
+            && plan.lacks_groups()
+            && !self.is_cancelled()
+        {
+            let found = leiden.run_until(plan.graph(), &|| self.is_cancelled());
+            let found = found.map_err(|error| Error(error.to_string()))?;
+            if !self.is_cancelled() {
+                plan.set_communities(found.labels().to_vec());
+            }
         }
         Ok(plan)
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 
     fn draw(&self, plan: Plan<'a>, positions: &Positions, may_move: bool) -> Result<Picture<'a>, Error> {

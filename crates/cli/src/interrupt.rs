@@ -18,6 +18,10 @@ pub fn listen() {
 /// From now on the first Ctrl-C only sets the flag that this returns.
 pub fn defer() -> Arc<AtomicBool> {
     DEFERRED.store(true, SeqCst);
+    flag()
+}
+
+pub fn flag() -> Arc<AtomicBool> {
     STOP.clone()
 }
 

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use batchlayout::Positions;
+use batchlayout::communities::Leiden;
 use batchlayout::figure::{Figure, Spaced};
 use batchlayout::io::{GraphFile, LayoutFormat, LayoutWriter, OutputFile};
 use batchlayout::render::{ColorBy, PictureFormat, Style};
 
 use crate::args::{InputArgs, Needs, StyleArgs};
 use crate::console::{Usage, print, say};
+use crate::interrupt;
 
 /// A file, or standard output for `-`.
 pub struct Destination(Option<OutputFile>);
@@ -62,13 +64,21 @@ pub struct Outputs {
     all: Vec<(PathBuf, Kind, Destination)>,
     graph: PathBuf,
     style: Style,
+    /// For the viewer's communities.
+    leiden: Leiden,
     no_overlap: bool,
     opens: bool,
     uses_edge_attributes: bool,
 }
 
 impl Outputs {
-    pub fn new(paths: &[PathBuf], graph: &Path, style_args: &StyleArgs, input: &InputArgs) -> Result<Self> {
+    pub fn new(
+        paths: &[PathBuf],
+        graph: &Path,
+        style_args: &StyleArgs,
+        input: &InputArgs,
+        resolution: Option<f64>,
+    ) -> Result<Self> {
         let kind = |path: &PathBuf| {
             let is_stream = path == Path::new("-") || (path.extension().is_none() && path.exists());
             let layout =
@@ -97,6 +107,7 @@ impl Outputs {
             all: paths.iter().zip(kinds).map(open).collect::<Result<_>>()?,
             graph: graph.into(),
             style,
+            leiden: input.leiden(resolution),
             no_overlap: style_args.no_overlap,
             opens: style_args.open,
             uses_edge_attributes: style_args.uses_edge_attributes(),
@@ -157,7 +168,8 @@ impl Outputs {
             Figure::of_file(file, &self.style)
                 .pinned(origin.pinned.iter().copied())
                 .free_of_units(origin.is_free_of_units)
-                .for_viewer(self.has_viewer())
+                .viewer_communities(self.has_viewer().then_some(self.leiden))
+                .cancel(interrupt::flag())
         };
         let spaced = self.no_overlap.then(|| figure().without_overlaps(positions)).transpose()?;
         let moved = spaced.as_ref().map(|spaced| spaced.positions().clone());

@@ -114,3 +114,22 @@ fn bad_groups_and_resolutions_are_refused() {
         assert!(outcome.code == code && outcome.err.contains(cause), "{words}: {}", outcome.err);
     }
 }
+
+#[test]
+fn the_viewer_finds_the_communities_that_the_options_ask_for() {
+    let scratch = Scratch::new();
+    let edge = |v: usize| format!("{v},{},{}\n", (v + 1) % 60, if v % 3 == 0 { 1 } else { 200 });
+    scratch.write("g.csv", &format!("source,target,weight\n{}", (0..60).map(edge).collect::<String>()));
+    let mut counts = Vec::new();
+    for options in ["", "--weights", "--resolution 4"] {
+        let count = scratch.json(&format!("communities g.csv --json {options}"), &[])["communities"].clone();
+        scratch.ok("g.csv -o g.tsv");
+        scratch.ok(&format!("render g.csv g.tsv -o g.html {options}"));
+        let page = scratch.read("g.html");
+        let (_, rest) = page.split_once(r#"{"name":"community","values":{"plain":["#).unwrap();
+        let (names, _) = rest.split_once(']').unwrap();
+        assert_eq!(count, names.split(',').count(), "{options}");
+        assert!(!counts.contains(&count), "{options} must make a difference");
+        counts.push(count);
+    }
+}

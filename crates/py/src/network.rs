@@ -4,7 +4,6 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use batchlayout::communities::Leiden;
 use batchlayout::io::Format;
 use batchlayout::metrics::Scorer;
 use batchlayout::{Components, EdgeList, Graph, GroupBy, Vertices};
@@ -183,7 +182,7 @@ impl Network {
 
     fn communities<'py>(&self, py: Python<'py>, options: &Bound<PyDict>) -> PyResult<Indices<'py>> {
         let keywords = Keywords(options);
-        let leiden = Leiden::new().weights(true).resolution(keywords.get("resolution")?.unwrap_or(1.0));
+        let leiden = keywords.leiden()?;
         let worker = worker(&keywords)?;
         let cancel = worker.cancel.clone();
         let graph = self.graph.clone();

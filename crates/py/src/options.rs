@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use batchlayout::Options;
+use batchlayout::communities::Leiden;
 use batchlayout::io::Reader;
 use batchlayout::render::{ColorBy, SizeBy, Style};
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
@@ -38,6 +39,12 @@ impl<'py> Keywords<'_, 'py> {
         self.get::<String>(name)?
             .map(|text| text.parse().map_err(|cause| invalid(format!("{name}: {cause}"))))
             .transpose()
+    }
+
+    /// A network has weights only if they were asked for, so they count unless `weights` is false.
+    pub fn leiden(&self) -> PyResult<Leiden> {
+        let weights = self.get("weights")?.unwrap_or(true);
+        Ok(Leiden::new().weights(weights).resolution(self.get("resolution")?.unwrap_or(1.0)))
     }
 
     pub fn layout(&self) -> PyResult<Options> {

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use batchlayout::Positions;
+use batchlayout::communities::Leiden;
 use batchlayout::figure::Figure;
 use batchlayout::io::OutputFile;
 use batchlayout::overlap::{self, Shape};
@@ -23,6 +25,7 @@ pub struct Drawing(Arc<Settings>);
 struct Settings {
     network: Network,
     style: Style,
+    leiden: Leiden,
     pinned: Vec<u32>,
     is_new: bool,
     is_free_of_units: bool,
@@ -45,8 +48,10 @@ impl Settings {
         path: PathBuf,
         format: PictureFormat,
         save: bool,
+        cancel: Arc<AtomicBool>,
     ) -> PyResult<(Vec<u8>, Vec<String>)> {
-        let figure = self.figure().for_viewer(format == PictureFormat::Html);
+        let leiden = (format == PictureFormat::Html).then_some(self.leiden);
+        let figure = self.figure().viewer_communities(leiden).cancel(cancel);
         let picture = match (self.no_overlap, self.is_new) {
             (true, _) => figure.without_overlaps(positions).and_then(|spaced| spaced.into_picture()),
             (false, true) => figure.tidy_picture(positions),
@@ -73,6 +78,7 @@ impl Drawing {
         let settings = Settings {
             network: network.clone(),
             style: keywords.style()?,
+            leiden: keywords.leiden()?,
             pinned: keywords.get("pinned")?.unwrap_or_default(),
             is_new: keywords.flag("is_new")?,
             is_free_of_units: keywords.flag("is_free_of_units")?,
@@ -97,7 +103,9 @@ impl Drawing {
         format.check(&self.0.network.graph).map_err(invalid)?;
         let settings = self.0.clone();
         let positions = convert::positions(&points)?;
-        worker(&Keywords(options))?.run(py, move || settings.render(&positions, path, format, save))
+        let worker = worker(&Keywords(options))?;
+        let cancel = worker.cancel.clone();
+        worker.run(py, move || settings.render(&positions, path, format, save, cancel))
     }
 
     fn without_overlaps<'py>(

@@ -63,3 +63,16 @@ def test_the_readmes_examples_run(tmp_path, monkeypatch):
     for example in examples:
         exec(example, names)
     assert len(examples) == 3 and (tmp_path / "club.png").exists()
+
+
+def test_the_viewer_finds_communities_at_the_resolution_that_is_given():
+    ring = nx.cycle_graph(60)
+    positions = bl.layout(ring)
+
+    def count(resolution):
+        page = bl.render(ring, positions, resolution=resolution).html()
+        return re.search(r'"community","values":\{"plain":\[(.*?)\]', page)[1].count(",") + 1
+
+    assert 1 < count(1) < count(8)
+    with pytest.raises(ValueError, match="resolution"):
+        count(0)

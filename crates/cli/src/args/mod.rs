@@ -106,7 +106,7 @@ pub struct RenderArgs {
     /// Where to write; the extension picks the format. May be repeated
     #[arg(short, long, value_name = "FILE", required = true)]
     pub output: Vec<PathBuf>,
-    /// The resolution for --color-by community; higher gives smaller communities [default: 1]
+    /// The resolution for --color-by community and for the viewer; higher gives smaller communities [default: 1]
     #[arg(long, value_name = "R", value_parser = resolution, allow_negative_numbers = true)]
     pub resolution: Option<f64>,
     #[command(flatten)]

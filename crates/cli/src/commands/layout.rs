@@ -55,10 +55,13 @@ pub fn run(args: LayoutArgs) -> Result<()> {
     let graph = args.graph.clone().unwrap_or_default();
     let quiet = args.common.quiet;
     let options = args.options()?;
-    let outputs_after = |iterations: usize| match &args.authors {
-        Some(authors) => Outputs::new(&[authors.path(iterations)], &graph, &args.style, &args.input),
-        None if args.output.is_empty() => Outputs::new(&["-".into()], &graph, &args.style, &args.input),
-        None => Outputs::new(&args.output, &graph, &args.style, &args.input),
+    let outputs_after = |iterations: usize| {
+        let paths = match &args.authors {
+            Some(authors) => vec![authors.path(iterations)],
+            None if args.output.is_empty() => vec!["-".into()],
+            None => args.output.clone(),
+        };
+        Outputs::new(&paths, &graph, &args.style, &args.input, args.resolution)
     };
     let mut outputs = outputs_after(0)?;
     let inputs: Vec<&Path> = args.style.inputs().chain([&*graph]).collect();

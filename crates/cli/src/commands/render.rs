@@ -6,7 +6,7 @@ use crate::loaded::COMMUNITY;
 use crate::outputs::{Origin, Outputs};
 
 pub fn run(args: RenderArgs) -> anyhow::Result<()> {
-    let outputs = Outputs::new(&args.output, &args.graph, &args.style, &args.input)?;
+    let outputs = Outputs::new(&args.output, &args.graph, &args.style, &args.input, args.resolution)?;
     let mut loaded = args.input.read_for(
         outputs.needs(),
         &args.graph,

@@ -127,7 +127,7 @@ def render(
     weights: as for `layout`. Heavier edges are also drawn wider.
     no_overlap: move the vertices apart. A small labelled graph that is laid out here gets that anyway.
     omit_attributes: leave the attributes of vertices and edges out of the HTML viewer.
-    group_by, resolution: as for `layout`. The resolution also serves color_by="community".
+    group_by, resolution: as for `layout`. The resolution also serves color_by="community" and the viewer.
     reading: every other keyword of `layout`; `attributes` gives a table of vertices, and `directed=True`
         gives arrows to the edges of a table, an array or a matrix.
     """
@@ -161,6 +161,7 @@ def render(
         "edge_color_by": colour,
         "no_overlap": no_overlap,
         "omit_attributes": omit_attributes,
+        "resolution": resolution,
         "title": os.path.basename(graph) if converted.keys is None else None,
         "threads": threads,
     }
@@ -176,7 +177,7 @@ def render(
         pins = some(converted, options.get("pin"), "pin")
         style["pinned"] = pins and pins[0].tolist()
     if style["color_by"] == "community" and not network.has_attribute("community"):
-        network = network.described(None, [("community", list(map(str, network.communities(shared))))])
+        network = network.described(None, [("community", list(map(str, network.communities(style))))])
     elif groups is not None:
         network, style["groups"] = _with_groups(network, grouping, list(map(str, groups)))
         style["categories"] = None if grouping in (None, "auto") else style["groups"]

@@ -4,6 +4,8 @@ mod curve;
 mod strokes;
 mod widths;
 
+use std::borrow::Cow;
+
 use rayon::prelude::*;
 pub(crate) use strokes::{loop_height, strokes};
 pub(crate) use widths::Widths;
@@ -76,9 +78,11 @@ pub(crate) fn weight_column(subject: &Subject) -> Option<TextColumn> {
     Some(widths::weights(subject)?.iter().map(|&weight| (weight as f32).to_string()).collect())
 }
 
-fn colour_column(subject: &Subject, name: &str) -> Result<TextColumn, Error> {
-    let column = subject.required_edge_attribute(name).cloned();
-    column.or_else(|error| weight_column(subject).filter(|_| name == "weight").ok_or(error))
+fn colour_column<'a>(subject: &Subject<'a>, name: &str) -> Result<Cow<'a, TextColumn>, Error> {
+    match subject.required_edge_attribute(name) {
+        Err(error) if name == "weight" => weight_column(subject).map(Cow::Owned).ok_or(error),
+        column => column.map(Cow::Borrowed),
+    }
 }
 
 impl Links {
@@ -93,7 +97,8 @@ impl Links {
         let look = EdgeLook::of(subject);
         let coding = match &style.edge_color_by {
             Some(name) => {
-                colouring.by_column(name, &colour_column(subject, name)?, count, ColorAs::Auto, theme)
+                let column = colour_column(subject, name)?;
+                colouring.by_column(name, &column, count, ColorAs::Auto, theme)
             }
             None => {
                 let visible = |own: &Option<Rgb>| own.filter(|&own| !theme.hides(own));

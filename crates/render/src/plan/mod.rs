@@ -94,12 +94,20 @@ impl<'a> Plan<'a> {
         self.subject.vertices
     }
 
-    /// Gives the viewer groups to list and colour by, unless an attribute holds some.
-    pub fn find_communities(&mut self, find: impl FnOnce(&Graph) -> Option<Vec<u32>>) {
+    /// The subject's.
+    pub fn graph(&self) -> &'a Graph {
+        self.subject.graph
+    }
+
+    /// Whether the viewer would have no groups to list and colour by.
+    pub fn lacks_groups(&self) -> bool {
         let has_own = self.style.groups.is_some() || self.subject.vertices.attribute("community").is_some();
-        if self.style.omits_attributes || !has_own {
-            self.communities = find(self.subject.graph);
-        }
+        self.style.omits_attributes || !has_own
+    }
+
+    /// Gives the viewer a community for each vertex.
+    pub fn set_communities(&mut self, labels: Vec<u32>) {
+        self.communities = Some(labels);
     }
 
     /// Whether the subject came as DOT.

@@ -18,7 +18,7 @@ use crate::{Background, PictureFormat, Positions, SMALL, page, text};
 
 /// In an image of the default size, more edges than this are a texture; or than the second, if they have
 /// arrowheads or curves.
-const MOST_STROKES: [f32; 2] = [4000.0, 12_000.0];
+const LEGIBLE_STROKES: [f32; 2] = [4000.0, 12_000.0];
 
 pub(crate) struct Scene<'a> {
     plan: Plan<'a>,
@@ -150,7 +150,7 @@ impl<'a> Scene<'a> {
         });
 
         let has_detail = self.links.may_be_strokes() && self.links.have_detail();
-        let most = MOST_STROKES[usize::from(has_detail)] * growth * growth;
+        let most = LEGIBLE_STROKES[usize::from(has_detail)] * growth * growth;
         let suits =
             self.links.may_be_strokes() && (has_detail || self.marks.len() <= SMALL || self.labels_all());
         if self.style.hides_edges {
