@@ -1,6 +1,6 @@
 //! Which format a file is in. Unmistakable syntax counts first, then the extension, then the numbers.
 
-use super::{dimacs, matrix_market, metis, table};
+use super::{dimacs, foreign, matrix_market, metis, table};
 use crate::error::{Parse, fail};
 use crate::input::Input;
 use crate::text::{content_lines, lines, starts_with_any_case, words};
@@ -20,6 +20,14 @@ pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
     }
     if reader.source.is_some() || reader.target.is_some() || reader.bipartite {
         return Ok(Format::EdgeList);
+    }
+    let head = &input.bytes()[..input.bytes().len().min(HEAD)];
+    if let Some(format) = foreign::recognise(head, &input.inner_name) {
+        fail!(
+            0,
+            "this is {format}, which is not read: convert it to GraphML, Matrix Market or a table of edges; \
+             if it is such a table, use `format=edgelist`"
+        );
     }
     if by_name.is_none() && reader.header.is_none() && reader.separator.is_none() {
         if matrix_market::fits_without_banner(input.bytes()) {

@@ -7,6 +7,7 @@ mod dimacs;
 mod dot;
 #[cfg(feature = "xml")]
 mod elements;
+mod foreign;
 #[cfg(feature = "xml")]
 mod gexf;
 mod gml;

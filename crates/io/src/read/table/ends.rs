@@ -5,12 +5,14 @@
 
 use super::header::Top;
 use super::names::{self, MOST_COLUMNS, named_ends, paired_ends, plain};
+use super::numbers::Numbers;
 use super::profile::{Profile, Sort};
 
 /// What counts for a pair.
 const USUAL_NAMES: f64 = 7.0;
 const PAIRED_NAMES: f64 = 3.0;
 const SHARED_VOCABULARY: f64 = 2.0;
+const TWIN_NUMBERS: f64 = 1.0;
 const COMES_FIRST: f64 = 0.6;
 /// What counts against a column. From [`UNLIKELY`] on, it is not mentioned as another choice.
 const TIMES: f64 = 6.0;
@@ -18,6 +20,8 @@ const MEASUREMENTS: f64 = 4.0;
 const OTHER_NAME: f64 = 3.0;
 const UNLIKELY: f64 = 2.0;
 const RUNNING: f64 = 0.5;
+/// From this [`Evidence::shared_vocabulary`] on, two columns of words hold the same kind of thing.
+const ONE_VOCABULARY: f64 = 0.25;
 /// Only so many of the likeliest columns are paired up.
 const MOST_CANDIDATES: usize = 24;
 
@@ -31,12 +35,51 @@ pub(super) struct Evidence<'a> {
 impl<'a> Evidence<'a> {
     pub fn new(top: &'a Top<'a>) -> Self {
         let width = top.width().clamp(2, MOST_COLUMNS);
-        Self {
+        let mut evidence = Self {
             top,
             profiles: (0..width).map(|column| Profile::of(&top.sample, column)).collect(),
             named: top.names.as_ref().and_then(named_ends),
             paired: top.names.as_ref().map(paired_ends).unwrap_or_default(),
+        };
+        if top.names.is_none() && evidence.numbers().first_is_no_end() {
+            evidence.profiles[0].sort = Sort::Times;
         }
+        if let Some(stretch) = evidence.named.filter(|&pair| evidence.is_stretch(pair)) {
+            evidence.named = None;
+            for column in stretch {
+                evidence.profiles[column].sort = Sort::Measurements;
+            }
+        }
+        evidence
+    }
+
+    fn numbers(&self) -> Numbers<'_> {
+        Numbers { rows: &self.top.sample, profiles: &self.profiles }
+    }
+
+    /// Whether `start` and `end` are coordinates, beside two other columns that are plainly the ends.
+    fn is_stretch(&self, pair: [usize; 2]) -> bool {
+        pair.map(|column| plain(self.top.name(column))) == ["start", "end"]
+            && self.numbers().are_intervals(pair)
+            && self.have_shared_words()
+    }
+
+    /// Whether any two columns of words draw on one vocabulary.
+    fn have_shared_words(&self) -> bool {
+        let are_words = |&column: &usize| self.profiles[column].sort == Sort::Words;
+        let columns: Vec<usize> = (0..self.profiles.len()).filter(are_words).take(MOST_CANDIDATES).collect();
+        let shares_with_later = |(place, &a): (usize, &usize)| {
+            columns[place + 1..].iter().any(|&b| self.shared_vocabulary([a, b]) > ONE_VOCABULARY)
+        };
+        columns.iter().enumerate().any(shares_with_later)
+    }
+
+    /// Whether they hold the same numbers under like names. Two amounts may do that too, so they win over the
+    /// `leading` columns of words only if they are called ids.
+    fn are_twin_numbers(&self, pair: [usize; 2], leading: &[usize]) -> bool {
+        let [a, b] = pair.map(|column| self.top.name(column));
+        let words_lead = leading.iter().all(|&column| self.profiles[column].sort == Sort::Words);
+        names::end_alike(a, b) && self.numbers().are_alike(pair) && (!words_lead || names::ends_in_id(a))
     }
 
     /// The best pair among the `free` columns, which keeps an end that is `given`.
@@ -62,8 +105,11 @@ impl<'a> Evidence<'a> {
         }
         let leading: Vec<usize> =
             free.iter().copied().filter(|&column| self.is_likely(column)).take(2).collect();
-        let score =
-            |pair: [usize; 2]| self.score(pair) + if pair[..] == leading[..] { COMES_FIRST } else { 0.0 };
+        let score = |pair: [usize; 2]| {
+            let by_place = if pair[..] == leading[..] { COMES_FIRST } else { 0.0 };
+            let as_twins = if self.are_twin_numbers(pair, &leading) { TWIN_NUMBERS } else { 0.0 };
+            self.score(pair) + by_place + as_twins
+        };
         // Of equal scores the last is taken, so the order is turned round.
         let best = pairs.into_iter().rev().max_by(|&a, &b| score(a).total_cmp(&score(b)))?;
         let keeps_first_two = self.top.names.is_none()
@@ -157,7 +203,9 @@ impl<'a> Evidence<'a> {
             free.iter().copied().filter(|column| !ends.contains(column) && self.is_likely(*column));
         if self.has_matching_names(ends) {
             let rivals = self.named.iter().chain(&self.paired).filter(|&&pair| pair != ends);
+            let are_numbers = self.profiles[ends[0]].is_numeric();
             return rivals.into_iter().any(|pair| pair.iter().all(|&column| self.is_likely(column)))
+                || (are_numbers && self.have_shared_words())
                 || (self.named != Some(ends)
                     && others.any(|column| self.profiles[column].sort == Sort::Words));
         }
@@ -170,6 +218,7 @@ impl<'a> Evidence<'a> {
             && self.profiles[0].overlap(&self.profiles[1]) < 0.5;
         let is_dictionary = |column: usize| self.top.first.cell(column).starts_with('{');
         ends != [0, 1]
+            || (free.contains(&2) && self.numbers().third_may_be_an_end())
             || (!is_dictionary(2)
                 && others.any(|column| counts_rows || self.profiles[column].sort == Sort::Words))
     }

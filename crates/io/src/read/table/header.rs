@@ -47,7 +47,10 @@ impl<'a> Top<'a> {
         };
         let commented = commented_header(text, dialect, first).filter(is_telling);
         let has_header = reader.header.unwrap_or_else(|| {
-            has_name(first) || named_ends(first).is_some() || (commented.is_none() && is_header(first, rest))
+            has_name(first)
+                || named_ends(first).is_some()
+                || rest.first().is_some_and(is_rule)
+                || (commented.is_none() && is_header(first, rest))
         });
         Self::new(text, dialect, sample, has_header, commented, description).map(Some)
     }
@@ -98,6 +101,11 @@ impl<'a> Top<'a> {
         if has_header {
             rows.next(&mut Row::default())?;
             let mut header = sample.remove(0);
+            if sample.first().is_some_and(is_rule) {
+                rows.next(&mut Row::default())?;
+                let line = line_number(text.as_bytes(), sample.remove(0).offset);
+                description.warn(format!("line {line} is passed over as a rule below the header"));
+            }
             // R writes no name above its rows' names.
             let is_longer =
                 |row: &Row| row.cells.len() == header.cells.len() + 1 && row.filled() == row.cells.len();
@@ -159,6 +167,12 @@ fn is_header(first: &Row, rest: &[Row]) -> bool {
         && (0..first.cells.len().min(MOST_COLUMNS))
             .any(|column| names::is_id(first.cell(column)) && !stem_recurs(column));
     (0..first.cells.len().min(MOST_COLUMNS)).any(over_values) || is_paired || names_weight || names_vertices
+}
+
+/// Whether it is the line of dashes that Markdown and database shells draw below a header.
+fn is_rule(row: &Row) -> bool {
+    let is_drawn = |cell: &str| cell.bytes().all(|c| b"-+:".contains(&c));
+    row.cells.iter().all(|cell| is_drawn(cell)) && row.cells.iter().any(|cell| cell.contains("---"))
 }
 
 /// Drops the rows of a title that has as many words as to pass for a row.

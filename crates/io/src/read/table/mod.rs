@@ -15,6 +15,7 @@ mod integers;
 mod matching;
 mod matrix;
 mod names;
+mod numbers;
 mod profile;
 mod rows;
 mod sides;

@@ -20,6 +20,8 @@ const OTHER_NAMES: &str =
 /// A column whose name ends in one of these holds amounts or times.
 const MEASURES: &str = "time timestamp date datetime at year month day hour duration lat lon lng long latitude longitude \
     age amount price count score weight distance length size degree x y z";
+/// These count at the end of a word too, as in `homescore`. `count` would not do, for `account`.
+const JOINED_MEASURES: [&str; 4] = ["score", "weight", "amount", "price"];
 /// A column of this name points at other rows' ids.
 const SUPERIORS: [&str; 8] =
     ["parent", "manager", "boss", "report", "supervisor", "mother", "father", "mentor"];
@@ -89,6 +91,17 @@ pub(super) fn paired_ends(row: &Row) -> Vec<[usize; 2]> {
     found
 }
 
+/// Whether two names end alike, as `winner_id` and `loser_id` do, or `fbus` and `tbus`.
+pub(super) fn end_alike(a: &str, b: &str) -> bool {
+    const LETTERS: usize = 3;
+    let ending = |name: &str| -> Vec<char> { plain(name).chars().rev().take(LETTERS).collect() };
+    (ends_in_id(a) && ends_in_id(b)) || (ending(a).len() == LETTERS && ending(a) == ending(b))
+}
+
+pub(super) fn ends_in_id(name: &str) -> bool {
+    words(name).last().is_some_and(|last| last == "id")
+}
+
 pub(super) fn is_weight(name: &str) -> bool {
     WEIGHT_NAMES[..3].contains(&&*plain(name))
 }
@@ -113,8 +126,11 @@ pub(super) fn is_other(name: &str) -> bool {
 }
 
 pub(super) fn is_measure(name: &str) -> bool {
-    WEIGHT_NAMES.contains(&&*plain(name))
-        || words(name).last().is_some_and(|last| MEASURES.split_whitespace().any(|word| word == last))
+    let is_known = |last: &String| {
+        MEASURES.split_whitespace().any(|word| word == last)
+            || JOINED_MEASURES.iter().any(|word| last.ends_with(word))
+    };
+    WEIGHT_NAMES.contains(&&*plain(name)) || words(name).last().is_some_and(is_known)
 }
 
 pub(super) fn is_superior(name: &str) -> bool {

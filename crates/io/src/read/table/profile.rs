@@ -114,8 +114,16 @@ impl<'a> Profile<'a> {
 
     /// The share of the smaller vocabulary that the other has too.
     pub fn overlap(&self, other: &Self) -> f64 {
-        let shared = self.distinct.intersection(&other.distinct).count();
-        shared as f64 / self.distinct.len().min(other.distinct.len()).max(1) as f64
+        self.shared(other) / self.distinct.len().min(other.distinct.len()).max(1) as f64
+    }
+
+    /// The share of the larger vocabulary that the other has too.
+    pub fn likeness(&self, other: &Self) -> f64 {
+        self.shared(other) / self.distinct.len().max(other.distinct.len()).max(1) as f64
+    }
+
+    fn shared(&self, other: &Self) -> f64 {
+        self.distinct.intersection(&other.distinct).count() as f64
     }
 }
 
