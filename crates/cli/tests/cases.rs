@@ -155,6 +155,49 @@ fn rows_beside_a_graph_are_matched_by_id() {
 }
 
 #[test]
+fn a_doubtful_column_of_ids_is_named_and_a_missing_header_loses_no_row() {
+    let scratch = Scratch::new();
+    scratch.write("g.txt", "1 2\n2 3\n");
+    scratch.write("g.csv", "from,to\nAda,Bo\nBo,Cy\n");
+    for (edges, table, attribute, expected, warning) in [
+        ("g.csv", "friend,name,club\nBo,Ada,x\nCy,Bo,y\nAda,Cy,z\n", "club", "Ada=x Bo=y Cy=z", "by 'name'"),
+        ("g.txt", "rank,who,club\n1,3,x\n2,2,y\n3,1,z\n", "club", "1=x 2=y 3=z", "'who' would fit too"),
+        ("g.txt", "1 7\n2 7\n3 8\n", "column2", "1=7 2=7 3=8", "no header"),
+        ("g.csv", "Ada;x\nBo;y\nCy;x\n", "column2", "Ada=x Bo=y Cy=x", "no header"),
+        ("g.txt", "1,2\n3,x\n2,y\n1,z\n", "2", "1=z 2=y 3=x", ""),
+        ("g.csv", "Ada,age\nBo,30\nCy,40\n", "age", "Ada Bo=30 Cy=40", "no row"),
+        ("g.csv", "id,zip,zip\nAda,1,4\nBo,2,5\nCy,3,6\n", "zip", "Ada=1 Bo=2 Cy=3", ""),
+        ("g.csv", "id,zip,zip\nAda,1,4\nBo,2,5\nCy,3,6\n", "zip_3", "Ada=4 Bo=5 Cy=6", ""),
+    ] {
+        scratch.write("t.csv", table);
+        let (found, said) = graph(&scratch, &format!("{edges} --attributes t.csv"), attribute);
+        assert!(found.starts_with(expected), "{table}: {found}");
+        assert!(said.contains(warning) && said.contains("warning") != warning.is_empty(), "{table}: {said}");
+    }
+}
+
+#[test]
+fn coordinates_are_read_as_other_tools_write_them() {
+    let scratch = Scratch::new();
+    scratch.write("g.txt", "1 2\n2 3\n");
+    for layout in [
+        "3 5 6.5\n2 3 4\n1 1 2\n",
+        "5 6.5 3\n3 4 2\n1 2 1\n",
+        "\"\",\"V1\",\"V2\"\n\"3\",5,6.5\n\"2\",3,4\n\"1\",1,2\n",
+        "cell,kind,UMAP_2,UMAP_1\n3,1,6.5,5\n2,1,4,3\n1,2,2,1\n",
+        "site;northing;easting\n3;6,5;5\n2;4;3\n1;2;1\n",
+    ] {
+        scratch.write("l.csv", layout);
+        assert_eq!(
+            scratch.ok("render g.txt l.csv -o -"),
+            "id\tx\ty\n1\t1.0\t2.0\n2\t3.0\t4.0\n3\t5.0\t6.5\n"
+        );
+    }
+    scratch.write("l.csv", "rank,who,x,y\n1,3,5,6\n2,2,3,4\n3,1,1,2\n");
+    assert!(scratch.run("render g.txt l.csv -o -").err.contains("'who' would fit too"));
+}
+
+#[test]
 fn the_encoding_serves_every_table_and_spares_our_own() {
     let scratch = Scratch::new();
     std::fs::write(scratch.0.path().join("g.csv"), b"from,to\n\xe0,\xe1\n").unwrap();

@@ -8,15 +8,18 @@ use crate::text::{is_number, number};
 use crate::{Description, Format, Placement, Positions, Reader, Vertices};
 
 /// The names of the first two axes, likeliest first. Longitude is x.
-const AXIS_NAMES: [[&str; 2]; 7] = [
+const AXIS_NAMES: [[&str; 2]; 8] = [
     ["x", "y"],
     ["longitude", "latitude"],
     ["lon", "lat"],
     ["lng", "lat"],
     ["long", "lat"],
+    ["easting", "northing"],
     ["pos_x", "pos_y"],
     ["0", "1"],
 ];
+/// What stands before the numbers of the axes, as R and tools for embeddings name them.
+const AXIS_STEMS: [&str; 9] = ["v", "x", "dim", "pc", "mds", "umap", "umap_", "tsne", "tsne_"];
 const ID_NAMES: [&str; 6] = ["id", "node", "vertex", "name", "label", ""];
 
 struct Placed {
@@ -117,18 +120,28 @@ fn named_axes(row: &Row) -> Option<Vec<usize>> {
     let named = |name: &str| row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
     // pandas calls the columns of an array 0, 1 and 2, beside an index of no name.
     let mut names = AXIS_NAMES.into_iter().filter(|&[x, _]| x != "0" || row.cell(0).is_empty());
-    names.find_map(|[x, y]| {
+    let by_name = names.find_map(|[x, y]| {
         let z = [("x", "z"), ("0", "2")].into_iter().find(|pair| pair.0 == x).and_then(|pair| named(pair.1));
         Some([named(x)?, named(y)?].into_iter().chain(z).collect())
-    })
+    });
+    let by_stem = |stem: &str| {
+        let axes: Vec<usize> = (1..=4).map_while(|axis| named(&format!("{stem}{axis}"))).collect();
+        (2..=3).contains(&axes.len()).then_some(axes)
+    };
+    by_name.or_else(|| AXIS_STEMS.into_iter().find_map(by_stem))
 }
 
 /// The columns of the coordinates and of the ids, and how to find the vertices.
-fn columns(top: &Top, vertices: &Vertices) -> Parse<(Vec<usize>, Option<usize>, Finder)> {
+fn columns(
+    top: &Top,
+    vertices: &Vertices,
+    description: &mut Description,
+) -> Parse<(Vec<usize>, Option<usize>, Finder)> {
     let first = &top.first;
     let width = first.cells.len();
     if let Some(axes) = top.names.as_ref().and_then(named_axes) {
-        let (matching, finder) = Finder::choose(top, vertices, |column| !axes.contains(&column));
+        let matching = Finder::choose(top, vertices, |column| !axes.contains(&column));
+        matching.warn_of_doubts(top, description);
         let others = || (0..top.width()).filter(|column| !axes.contains(column));
         let named = ID_NAMES
             .iter()
@@ -137,12 +150,18 @@ fn columns(top: &Top, vertices: &Vertices) -> Parse<(Vec<usize>, Option<usize>, 
         let has_words = |&column: &usize| {
             top.sample.iter().any(|row| !row.cell(column).is_empty() && !is_number(row.cell(column)))
         };
-        let id = matching.or(named).or_else(|| others().find(has_words));
-        return Ok((axes, id, finder));
+        let id = matching.column.or(named).or_else(|| others().find(has_words));
+        return Ok((axes, id, matching.finder));
     }
     let finder = Finder::by_id(vertices);
+    let ends_with_id = || top.sample.iter().all(|row| finder.find(row.cell(width - 1)).is_some());
     match width {
         3 | 4 if number(first.cell(0)).is_none() && is_number(first.cell(1)) => {
+            Ok(((1..width).collect(), Some(0), finder))
+        }
+        3 | 4 if is_number(first.cell(width - 1)) && finder.is_key(top, 0) && !ends_with_id() => {
+            description
+                .warn("the last column does not hold the vertices' ids, so the first is taken for them");
             Ok(((1..width).collect(), Some(0), finder))
         }
         2..=4 if is_number(first.cell(0)) || number(first.cell(1)).is_some() => {
@@ -167,18 +186,11 @@ fn from_table(
     let Some(top) = Top::of_vertices(text, dialect, |row| named_axes(row).is_some(), description)? else {
         return Ok(2);
     };
-    let (axes, id_column, finder) = columns(&top, vertices)?;
+    let (axes, id_column, finder) = columns(&top, vertices, description)?;
     let width = if top.names.is_some() { top.width() } else { top.first.cells.len() };
     dialect.width = top.has_header.then_some(width);
-    match id_column {
-        Some(column) if finder.is_by_label => description.warn(format!(
-            "no column holds the vertices' ids, so {} is matched to their labels",
-            top.shown(column)
-        )),
-        None if width > axes.len() => {
-            description.warn("no column holds the vertices' ids, so the rows are taken in their order")
-        }
-        _ => {}
+    if id_column.is_none() && width > axes.len() {
+        description.warn("no column holds the vertices' ids, so the rows are taken in their order");
     }
 
     let mut rows = dialect.rows(text, top.start);

@@ -163,7 +163,7 @@ fn doubt_ends(
     let has_own_rows = |column: usize| evidence.profiles[column].distinct.len() == top.sample.len();
     let ids = free.iter().copied().find(|&column| names::is_id(top.name(column)) && has_own_rows(column));
     if let Some(ids) = ids.filter(|_| is_open) {
-        let has_labels = free.iter().any(|&column| ["label", "name"].contains(&&*plain(top.name(column))));
+        let has_labels = free.iter().any(|&column| names::is_label(top.name(column)));
         let likely = free.iter().filter(|&&column| column != ids && evidence.is_likely(column)).count();
         if has_labels || likely == 0 {
             fail!(

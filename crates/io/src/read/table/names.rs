@@ -137,6 +137,10 @@ pub(super) fn is_superior(name: &str) -> bool {
     SUPERIORS.iter().any(|word| plain(name).contains(word))
 }
 
+pub(super) fn is_label(name: &str) -> bool {
+    ["label", "name"].contains(&&*plain(name))
+}
+
 /// Whether it is the usual name for a column of vertices.
 pub(super) fn is_id(name: &str) -> bool {
     ["id", "node", "nodeid", "vertex", "vertexid"].contains(&&*plain(name))

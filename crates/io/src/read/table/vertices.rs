@@ -1,5 +1,7 @@
 //! A table with a row of attributes for each vertex.
 
+use std::collections::HashSet;
+
 use batchlayout_graph::internal::Value;
 
 use super::doubts::Count;
@@ -9,6 +11,7 @@ use super::{Dialect, Purpose, Row, names};
 use crate::error::{Parse, fail, shown};
 use crate::read::Ids;
 use crate::read::attributes::Attributes;
+use crate::text::is_number;
 use crate::{Description, Reader, Vertices};
 
 /// Adds the table's columns to `vertices`. With `adds_vertices`, a row of an unknown id is one more vertex.
@@ -25,18 +28,16 @@ pub(crate) fn attributes(
         fail!(dialect.start, "expected a header that names the column of ids and at least one more");
     };
     dialect.width = Some(top.width());
-    let (matching, finder) = Finder::choose(&top, vertices, |_| true);
+    let matching = Finder::choose(&top, vertices, |_| true);
     let unnamed_first = usize::from(top.name(0).is_empty() && top.width() > 2);
     let named = (0..top.width()).find(|&column| names::is_id(top.name(column)));
-    let id_column = matching.or(named).unwrap_or(unnamed_first);
-    if finder.is_by_label {
-        description.warn(format!(
-            "no column holds the vertices' ids, so {} is matched to their labels",
-            top.shown(id_column)
-        ));
-    } else if id_column != named.unwrap_or(unnamed_first) && !top.name(id_column).is_empty() {
+    let id_column = matching.column.or(named).unwrap_or(unnamed_first);
+    let is_unusual = id_column != named.unwrap_or(unnamed_first) && !top.name(id_column).is_empty();
+    if !matching.warn_of_doubts(&top, description) && is_unusual {
         description.warn(format!("the rows are matched to the vertices by {}", top.shown(id_column)));
     }
+    let finder = matching.finder;
+    let columns = attribute_names(&top, id_column, description);
 
     let mut rows = dialect.rows(text, top.start);
     let mut row = Row::default();
@@ -65,10 +66,8 @@ pub(crate) fn attributes(
         if std::mem::replace(&mut has_row[vertex as usize], true) {
             repeated.add(row.offset);
         }
-        for column in (0..top.width()).filter(|&column| column != id_column) {
-            let name =
-                if top.name(column).eq_ignore_ascii_case("label") { "label" } else { top.name(column) };
-            attributes.set(vertex, name, Value::untyped(row.cell(column)));
+        for (column, name) in &columns {
+            attributes.set(vertex, name, Value::untyped(row.cell(*column)));
         }
     }
     let without_row = has_row.iter().filter(|&&has_row| !has_row).count();
@@ -98,7 +97,38 @@ pub(crate) fn attributes(
     Ok(())
 }
 
-/// The header is the first row, or the comment above it if that row is a vertex's.
+/// The other columns, each with the name of its attribute.
+fn attribute_names(top: &Top, id_column: usize, description: &mut Description) -> Vec<(usize, String)> {
+    let mut taken = HashSet::new();
+    let mut columns = Vec::new();
+    for column in (0..top.width()).filter(|&column| column != id_column) {
+        let mut name = match top.name(column) {
+            _ if top.names.is_none() => format!("column{}", column + 1),
+            name if name.eq_ignore_ascii_case("label") => "label".into(),
+            name => name.into(),
+        };
+        if !name.is_empty() && !taken.insert(name.clone()) {
+            name = format!("{name}_{}", column + 1);
+        }
+        columns.push((column, name));
+    }
+    if let Some((_, first)) = columns.first().filter(|_| top.names.is_none()) {
+        description
+            .warn(format!("there is no header, so the attributes have names such as {}", shown(first)));
+    }
+    columns
+}
+
+/// Whether what was taken for the header starts with a vertex that has no other row, and goes on like the rows below.
+fn lacks_header(top: &Top, vertices: &Vertices) -> bool {
+    let first = &top.first;
+    let recurs = |column: usize| top.sample.iter().any(|row| row.cell(column) == first.cell(column));
+    let is_value = |column: usize| is_number(first.cell(column)) || recurs(column);
+    let are_values = top.width() > 1 && (1..top.width().min(names::MOST_COLUMNS)).all(is_value);
+    are_values && !recurs(0) && (0..vertices.len()).any(|v| vertices.id(v) == first.cell(0))
+}
+
+/// The header is the first row, or the comment above it if that row is a vertex's. There may be none.
 fn top_of<'a>(
     text: &'a str,
     dialect: Dialect,
@@ -116,7 +146,9 @@ fn top_of<'a>(
             return Ok(Some(top));
         }
     }
-    Top::of_vertices(text, dialect, |_| true, description)
+    let headed = Top::of_vertices(text, dialect, |_| true, &mut Description::default())?;
+    let has_header = !headed.is_some_and(|top| lacks_header(&top, vertices));
+    Top::of_vertices(text, dialect, |_| has_header, description)
 }
 
 /// Adds a workbook's sheet of vertices. If it does not fit the edges, the graph is still worth having.
