@@ -24,7 +24,7 @@ pub use limits::Limits;
 pub use original::Original;
 pub use output::OutputFile;
 #[doc(hidden)]
-pub use read::table::{ChosenColumns, choose_columns};
+pub use read::table::{ChosenColumns, choose_columns, is_named_matrix};
 pub use reader::Reader;
 pub use write::{LayoutWriter, write_attribute, write_graph};
 

@@ -112,6 +112,18 @@ fn a_stretch_from_start_to_end_is_no_edge() {
 }
 
 #[test]
+fn numbered_edges_with_flags_are_no_matrix() {
+    let flagged: MakeRow = |i, cells| format!("{i},{},0,0,{}", cells.ends(0, 50), i % 2);
+    check(",source,target,a,b,c", flagged, ["'source'", "'target'"], false);
+    check(",user,friend,a,b,c", flagged, ["'user'", "'friend'"], true);
+    let incidence = ",a,b,c,d,e\n0,1,0,0,0,1\n1,0,1,1,0,0\n";
+    assert_eq!(
+        Reader::new().read_bytes("g.csv", incidence.as_bytes()).unwrap().format,
+        Format::AdjacencyMatrix
+    );
+}
+
+#[test]
 fn a_rule_below_the_header_is_no_edge() {
     for text in [
         "| who | whom |\n|:---|---:|\n| a | b |\n| b | c |\n",

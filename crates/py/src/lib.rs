@@ -18,7 +18,7 @@ mod _native {
     use crate::picture::{Drawing, remove_overlaps};
 
     #[pymodule_export]
-    use crate::table::choose_columns;
+    use crate::table::{choose_columns, is_named_matrix};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

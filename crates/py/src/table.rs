@@ -15,3 +15,9 @@ pub fn choose_columns(
     let chosen = batchlayout::io::choose_columns(csv, &Keywords(options).reader()?).map_err(file_error)?;
     Ok((chosen.ends, chosen.weight, chosen.warnings))
 }
+
+/// From the frame's first rows, with its index.
+#[pyfunction]
+pub fn is_named_matrix(csv: &str) -> bool {
+    batchlayout::io::is_named_matrix(csv)
+}

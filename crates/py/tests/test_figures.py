@@ -100,3 +100,26 @@ def test_networkx_keeps_a_gexf_files_look():
     graph = nx.path_graph(2)
     graph.nodes[0]["viz"] = {"color": {"r": 1, "g": 2, "b": 3}, "size": 4.0}
     assert "#010203" in bl.render(graph).svg()
+
+
+@pytest.mark.parametrize("option", ["edge_width_by", "edge_color_by"])
+def test_values_for_edges_are_matched_by_their_keys(option):
+    def drawn(graph, values, **options):
+        return bl.render(graph, **{option: values}, **options).svg()
+
+    path = nx.path_graph("abcd")
+    in_order = drawn(path, [1, 5, 9])
+    keyed = {("d", "c"): 9, ("a", "b"): 1, ("b", "c"): 5}
+    assert drawn(path, keyed) == drawn(path, pd.Series(keyed)) == in_order != drawn(path, [9, 1, 5])
+    with pytest.warns(UserWarning, match="1 of 4 keys are no edges"):
+        assert drawn(path, keyed | {("a", "d"): 2}) == in_order
+
+    multi = nx.MultiDiGraph([("a", "b"), ("a", "b"), ("b", "a")])
+    assert drawn(multi, {("b", "a", 0): 9, ("a", "b", 1): 5, ("a", "b", 0): 1}) == drawn(multi, [1, 5, 9])
+    assert drawn(CALLS, CALLS.n[::-1], directed=True) == drawn(CALLS, list(CALLS.n), directed=True)
+
+
+def test_communities_may_be_sets_and_true_labels_all():
+    path = nx.path_graph(4)
+    as_list = bl.render(path, color_by=[1, 0, 0, 1], labels="all").svg()
+    assert bl.render(path, color_by=[{1, 2}, frozenset({0, 3})], labels=True).svg() == as_list

@@ -1,5 +1,7 @@
 """Frames and views are matched by the vertices that they name, and read as files are."""
 
+import warnings
+
 import batchlayout as bl
 import networkx as nx
 import numpy as np
@@ -122,3 +124,28 @@ def test_graphviz_layout_is_in_points():
     assert bl.graphviz_layout(nx.Graph()) == {}
     with pytest.warns(UserWarning, match="'dot'"):
         bl.graphviz_layout(graph, "dot")
+
+
+def test_a_cross_table_is_a_matrix_and_grouped_ends_are_edges():
+    rows = pd.DataFrame({"who": list("aabcc"), "whom": list("bbcad")})
+    expected = bl.layout(nx.Graph(zip(rows.who, rows.whom, strict=True)))
+    groups = rows.assign(n=[3, 4, 5, 6, 7]).groupby(["who", "whom"])
+    for table in (pd.crosstab(rows.who, rows.whom), groups.size(), groups.n.agg(["min", "max"])):
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "the edges are read from 'who' and 'whom'")
+            assert list(bl.vertices(table)) == list("abcd")
+            assert (bl.layout(table) == expected).all()
+
+    attends = pd.DataFrame(np.eye(2, 5, dtype=int), index=["Ada", "Bo"], columns=list("vwxyz"))
+    assert list(bl.vertices(attends)) == ["Ada", "Bo", *"vwxyz"]
+    flagged = pd.DataFrame({"from": [1, 2], "to": [2, 3], "a": 0, "b": 0, "c": 0}, index=["e1", "e2"])
+    assert list(bl.vertices(flagged)) == [1, 2, 3]
+
+
+def test_a_series_is_a_table_of_one_attribute():
+    teams = pd.Series({"b": "docs", "a": "core"}, name="team")
+    drawn = [
+        bl.render([("a", "b")], attributes=table, color_by="team").svg()
+        for table in (teams, teams.to_frame())
+    ]
+    assert drawn[0] == drawn[1] and ">team:<" in drawn[0]

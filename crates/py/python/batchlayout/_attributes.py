@@ -1,6 +1,6 @@
 """Vertex attributes as callers give them: by name, in vertex order, or keyed by the vertices."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from ._graphs import Graph
@@ -35,6 +35,9 @@ def _in_vertex_order(graph: Graph, values: Any, what: str) -> Iterable[object]:
         if not has_default_index(values):
             warn(["the index holds no vertex, so the values are taken in their order"], what)
     items = list(values)
+    # networkx gives communities as sets of vertices.
+    if items and len(items) != len(graph.network) and all(isinstance(item, Set) for item in items):
+        return _by_key(graph, {v: number for number, members in enumerate(items) for v in members}, what)
     # networkx's views, such as `G.degree`, give each vertex with its value.
     if items and all(isinstance(item, tuple) and len(item) == 2 for item in items):
         known = set(graph.ids())

@@ -1,14 +1,15 @@
 """The edges as their graph gives them, which pictures show."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._native import Network
-from ._tables import as_text
+from ._tables import as_text, is_a, warn
 
 #: With more edges than this, only the attributes that a style names are converted.
 _MOST_DESCRIBED = 200_000
@@ -24,20 +25,64 @@ class Edges:
     values: Callable[[Any], Iterable[object]] = lambda _: ()
     #: Of the rows that the caller counts, those that are edges.
     kept: ArrayLike | None = None
+    #: A frame's index.
+    index: Any = None
+    #: A multigraph's keys.
+    keys: Callable[[], Iterable[Hashable]] = list
 
-    def added_to(self, network: Network, directed: bool, wanted: Mapping[str, Any]) -> Network:
+    def added_to(
+        self, network: Network, ids: Sequence[Hashable], directed: bool, wanted: Mapping[str, Any]
+    ) -> Network:
         """`wanted` holds attributes' names, each with None or with the caller's values."""
         ends = np.require(np.asarray(self.ends, dtype=np.uint32), requirements="A").reshape(-1, 2)
         is_few = len(ends) <= _MOST_DESCRIBED
-        columns = {str(name): self.values(name) for name in self.names() if is_few or str(name) in wanted}
-        columns |= {name: values for name, values in wanted.items() if values is not None}
+        own = {str(name): self.values(name) for name in self.names() if is_few or str(name) in wanted}
         directed = directed or self.is_directed
+        columns = {name: self._of_edges(name, values, len(ends)) for name, values in own.items()}
+        for name, values in wanted.items():
+            if self._is_keyed(values):
+                columns[name] = self._by_ends(name, dict(values.items()), ends, ids, directed)
+            elif values is not None:
+                columns[name] = self._of_edges(name, self._in_row_order(values), len(ends))
         if not directed and not columns and (self.merges or not is_few):
             return network
-        texts = [(name, self._of_edges(name, as_text(values), len(ends))) for name, values in columns.items()]
-        return network.with_edges(ends, directed, self.merges and not directed, texts)
+        return network.with_edges(ends, directed, self.merges and not directed, list(columns.items()))
 
-    def _of_edges(self, name: str, values: list[str], count: int) -> list[str]:
+    def _is_keyed(self, values: Any) -> bool:
+        """Whether they stand under the edges' ends, and not under the frame's own index."""
+        if not is_a(values, "pandas", "Series"):
+            return isinstance(values, Mapping)
+        return bool(values.index.nlevels > 1 and not values.index.equals(self.index))
+
+    def _in_row_order(self, values: Any) -> Any:
+        """A Series that has the frame's rows in another order is matched by its index."""
+        if self.index is None or not is_a(values, "pandas", "Series") or not values.index.is_unique:
+            return values
+        return values.reindex(self.index) if self.index.isin(values.index).all() else values
+
+    def _by_ends(
+        self,
+        name: str,
+        keyed: dict[Any, object],
+        ends: NDArray[np.uint32],
+        ids: Sequence[Hashable],
+        directed: bool,
+    ) -> list[str]:
+        """The values under `(source, target)`, or under `(source, target, key)` in a multigraph."""
+        used = set()
+        values: list[object] = []
+        for (u, v), key in zip_longest(ends.tolist(), self.keys()):
+            pairs = [(ids[u], ids[v])] if directed else [(ids[u], ids[v]), (ids[v], ids[u])]
+            found = [edge for pair in pairs for edge in ((*pair, key), pair) if edge in keyed]
+            used.update(found)
+            values.append(keyed[found[0]] if found else None)
+        strangers = [edge for edge in keyed if edge not in used]
+        if strangers:
+            warn([f"{len(strangers)} of {len(keyed)} keys are no edges, such as {strangers[0]!r}"], name)
+        return as_text(values)
+
+    def _of_edges(self, name: str, given: Iterable[object], count: int) -> list[str]:
+        values = as_text(given)
         kept = np.ones(count, dtype=bool) if self.kept is None else np.asarray(self.kept)
         if len(values) != len(kept):
             raise ValueError(f"there must be a {name} for each of the {len(kept)} edges, not {len(values)}")
@@ -51,4 +96,7 @@ def of_networkx(graph: Any, ends: ArrayLike) -> Edges:
     def values(name: Any) -> list[object]:
         return [data.get(name) for _, _, data in graph.edges(data=True)]
 
-    return Edges(ends, graph.is_directed(), False, names, values)
+    def keys() -> list[Hashable]:
+        return [key for _, _, key in graph.edges(keys=True)] if graph.is_multigraph() else []
+
+    return Edges(ends, graph.is_directed(), False, names, values, keys=keys)

@@ -52,6 +52,7 @@ class Graph:
 
     def with_table(self, table: Any, add_vertices: bool) -> "Graph":
         """With the attributes in a table of vertices: a pandas frame, or a path."""
+        table = table.to_frame() if is_a(table, "pandas", "Series") else table
         is_frame = is_a(table, "pandas", "DataFrame")
         if not is_frame and not isinstance(table, str | os.PathLike):
             raise TypeError(f"attributes must be a pandas frame or a path, not {type(table).__name__}")
@@ -99,7 +100,7 @@ def convert(
     native |= {"directed": directed, "for_picture": drawn is not None, "whole": bool(drawn)}
     whole = replace(_convert_whole(graph, weights, native, reading), encoding=encoding)
     if drawn is not None and whole.edges is not None:
-        whole.network = whole.edges.added_to(whole.network, directed, drawn)
+        whole.network = whole.edges.added_to(whole.network, whole.ids(), directed, drawn)
     elif drawn and any(values is not None for values in drawn.values()):
         raise TypeError("a file's edge attributes are chosen by name, not given as an array")
     if table is not None:
@@ -108,6 +109,8 @@ def convert(
 
 
 def _convert_whole(graph: Any, weights: Weights, native: Native, reading: dict[str, Any]) -> Graph:
+    if is_a(graph, "pandas", "Series") and graph.index.nlevels == 2:
+        graph = graph.to_frame("weight" if graph.name is None else graph.name)
     is_file, is_table = isinstance(graph, str | os.PathLike), is_a(graph, "pandas", "DataFrame")
     weights = reading.pop("weight_column", None) or weights
     for name in reading.keys() - (_FILE_OPTIONS if is_file else _TABLE_OPTIONS if is_table else set()):
@@ -118,7 +121,7 @@ def _convert_whole(graph: Any, weights: Weights, native: Native, reading: dict[s
     if is_table and not reading and _tables.is_matrix(graph):
         return _from_matrix_table(graph, weights, native)
     if is_table:
-        return _from_table(graph, weights, native, **reading)
+        return _from_table(_tables.with_index_as_columns(graph), weights, native, **reading)
     if is_a(graph, "networkx", "Graph"):
         return from_networkx(graph, weights, native)
     if is_a(graph, "igraph", "Graph"):
@@ -227,10 +230,16 @@ def _from_sparse(matrix: Any, weights: Weights, native: Native) -> Graph:
 
 
 def _from_matrix_table(table: Any, weights: Weights, native: Native) -> Graph:
-    values = table[list(table.index)].to_numpy(dtype=float, na_value=np.nan)
-    ends = np.argwhere(np.nan_to_num(values))
-    given = values[ends[:, 0], ends[:, 1]] if _attribute_name(weights) == "weight" else weights
-    return Graph(build(len(table), ends, given, native), table.index.tolist(), edges=Edges(ends, merges=True))
+    """The vertices are the rows, and then the columns that are no rows."""
+    keys = list(dict.fromkeys([*table.index.tolist(), *table.columns.tolist()]))
+    vertex = {key: number for number, key in enumerate(keys)}
+    of_column = np.array([vertex[key] for key in table.columns.tolist()], dtype=np.intp)
+    order = np.argsort(of_column)
+    values = table.to_numpy(dtype=float, na_value=np.nan)[:, order]
+    rows, columns = np.nonzero(np.nan_to_num(values))
+    ends = np.column_stack([rows, of_column[order][columns]])
+    given = values[rows, columns] if _attribute_name(weights) == "weight" else weights
+    return Graph(build(len(keys), ends, given, native), keys, edges=Edges(ends, merges=True))
 
 
 def _from_table(
@@ -270,6 +279,7 @@ def _from_table(
         lambda: others,
         lambda name: table.iloc[:, list(table.columns).index(name)],
         is_edge,
+        table.index,
     )
     return Graph(build(len(keys), ends[is_edge], weights, native), keys, edges=edges)
 

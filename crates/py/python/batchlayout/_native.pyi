@@ -10,6 +10,7 @@ _Path = str | PathLike[str]
 _Floats = NDArray[np.float64]
 _Indices = NDArray[np.uint32]
 
+def is_named_matrix(csv: str) -> bool: ...
 def choose_columns(csv: str, options: _Options) -> tuple[list[int], int | None, list[str]]: ...
 
 class Network:

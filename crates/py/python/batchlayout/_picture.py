@@ -123,7 +123,8 @@ def render(
     palette: a name, as for the command, or colours.
     size_by, label_by: "degree" or "none" for sizes; or an attribute or values, as for `color_by`.
     labels: label "all", or up to this many of the most important vertices.
-    edge_width_by, edge_color_by: an edge attribute's name, or a value for each edge.
+    edge_width_by, edge_color_by: an edge attribute's name, or values: in the edges' order, or keyed by
+        their ends.
     weights: as for `layout`. Heavier edges are also drawn wider.
     no_overlap: move the vertices apart. A small labelled graph that is laid out here gets that anyway.
     omit_attributes: leave the attributes of vertices and edges out of the HTML viewer.
@@ -151,7 +152,7 @@ def render(
         "color_as": "classes" if is_classes else color_as,
         "palette": palette if palette is None or isinstance(palette, str) else ",".join(palette),
         "size_by": chosen(converted, size_by, "size", found),
-        "labels": len(converted.network) if labels == "all" else labels,
+        "labels": len(converted.network) if labels == "all" or labels is True else labels,
         "label_by": _label_choice(converted, label_by, found),
         "font": font,
         "font_size": font_size,

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._native import choose_columns
+from ._native import choose_columns, is_named_matrix
 
 #: The rows from which the columns are chosen, as in a file.
 _SAMPLE = 400
@@ -51,16 +51,34 @@ def as_csv(table: Any, vertices: Sequence[Hashable]) -> bytes:
 
 
 def is_matrix(table: Any) -> bool:
-    """Whether its rows and its columns are the same things, with a number for each pair."""
+    """Whether its rows and its columns are vertices, with a number for each pair."""
     count = len(table)
-    is_square = count == len(table.columns) > 1 and set(table.index) == set(table.columns)
-    if not is_square or not table.index.is_unique or any(kind.kind not in "biuf" for kind in table.dtypes):
+    if not table.index.is_unique or any(kind.kind not in "biuf" for kind in table.dtypes):
         return False
+    if not (count == len(table.columns) > 1 and set(table.index) == set(table.columns)):
+        return _is_cross_table(table)
     if count > 3 or not has_default_index(table):
         return True
     # Two or three edges without names must not pass for one.
     values = table.to_numpy(dtype=float, na_value=np.nan)
     return bool((values == values.T).all() or (np.isin(values, (0, 1)).all() and not values.trace()))
+
+
+def _is_cross_table(table: Any) -> bool:
+    """Whether `pivot` or `crosstab` made it, which name both axes, or it looks as a matrix in a file does."""
+    if table.index.name is not None and table.columns.name is not None and len(table.columns) > 2:
+        return True
+    has_named_rows = table.index.nlevels == 1 and table.index.dtype.kind == "O"
+    return has_named_rows and is_named_matrix(
+        table.head(_SAMPLE).rename_axis(None).to_csv(lineterminator="\n")
+    )
+
+
+def with_index_as_columns(table: Any) -> Any:
+    """`groupby` on the two ends leaves them in the index. They go last, so that no column moves."""
+    names = list(table.index.names)
+    are_new = len(set(names)) == 2 and all(isinstance(name, str) and name not in table for name in names)
+    return table.assign(**{name: table.index.get_level_values(name) for name in names}) if are_new else table
 
 
 def columns_of_edges(

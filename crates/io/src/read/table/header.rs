@@ -196,7 +196,7 @@ fn drop_titles(sample: &mut Vec<Row>) {
 }
 
 /// Whether the first column counts the rows.
-fn is_row_number(rows: &[Row]) -> bool {
+pub(super) fn is_row_number(rows: &[Row]) -> bool {
     let numbers: Option<Vec<u64>> = rows.iter().map(|row| whole_number(row.cell(0).as_bytes())).collect();
     numbers.is_some_and(|numbers| {
         numbers.first().is_some_and(|&first| first <= 1)

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use batchlayout_graph::internal::{Kind, Value};
 
+use super::header::is_row_number;
 use super::names::named_ends;
 use super::{Dialect, Purpose, Row};
 use crate::error::{Parse, fail, shown};
@@ -68,6 +69,7 @@ fn is_labelled_matrix(sample: &[Row]) -> bool {
     // Rows and columns of different things make a bipartite graph, if the table is wide and much of it is 0.
     let is_incidence = header.cell(0).is_empty()
         && names.len() > 4
+        && !are_numbered_edges(header, rows)
         && 4 * values().filter(|&v| v == Some(0.0)).count() > values().count();
     let has_names =
         header.cell(0).is_empty() || !is_number(header.cell(0)) || header.cells.len() == names.len();
@@ -77,6 +79,22 @@ fn is_labelled_matrix(sample: &[Row]) -> bool {
         && rows.iter().all(|row| row.cells.len() > names.len())
         && (is_square || is_incidence)
         && values().all(|v| v.is_some())
+}
+
+/// Whether the table is an edge list as pandas and R write it: the rows' numbers, two ids, and then any other columns.
+fn are_numbered_edges(header: &Row, rows: &[Row]) -> bool {
+    let holds_ids = |column: usize| {
+        let is_id = |row: &&Row| whole_number(row.cell(column).as_bytes()).is_some_and(|number| number > 1);
+        4 * rows.iter().filter(is_id).count() > 3 * rows.len()
+    };
+    named_ends(header).is_some() || (is_row_number(rows) && holds_ids(1) && holds_ids(2))
+}
+
+/// Whether a table in memory is a matrix with names for its rows and columns. `csv` is its first rows.
+#[doc(hidden)]
+pub fn is_named_matrix(csv: &str) -> bool {
+    let dialect = Dialect::sniff(csv, &Reader::new().separator(','), Purpose::Lists);
+    dialect.is_ok_and(|dialect| is_labelled_matrix(&dialect.sample(csv, dialect.start)))
 }
 
 /// Named columns above unnamed rows, as pandas writes without its index.

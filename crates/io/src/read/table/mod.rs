@@ -30,6 +30,7 @@ pub(super) use edges::edge_list;
 pub(crate) use header::Top;
 pub(crate) use matching::Finder;
 pub(super) use matrix::adjacency_matrix;
+pub use matrix::is_named_matrix;
 #[cfg(feature = "excel")]
 pub(crate) use names::named_ends;
 pub(crate) use profile::is_missing_mark;
