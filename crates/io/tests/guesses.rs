@@ -177,3 +177,14 @@ fn tables_that_resemble_them_are_read() {
         assert_eq!(outcome(&Reader::new(), name, text), expected);
     }
 }
+
+#[test]
+fn json_whose_edges_go_by_another_name_gets_a_warning() {
+    let warnings = |text: &str| {
+        Reader::new().read_bytes("g.json", text.as_bytes()).unwrap().description.warnings().join("")
+    };
+    assert!(warnings(r#"{"nodes":[1,2],"connections":[[1,2]]}"#).contains("has no edge"));
+    assert!(warnings(r#"{"nodes":[{"id":1,"neighbours":[2]},{"id":2}]}"#).contains("has no edge"));
+    assert_eq!(warnings(r#"{"nodes":[1,2],"links":[]}"#), "");
+    assert_eq!(warnings(r#"[{"data":{"id":1}},{"data":{"id":2}},{"data":{"source":1,"target":2}}]"#), "");
+}

@@ -30,6 +30,7 @@ struct Document<'a> {
     has_string_end: bool,
     has_string_id: bool,
     has_list: bool,
+    has_edge_list: bool,
     /// networkx wraps no attributes, so there an object is a value whatever its key.
     is_networkx: bool,
 }
@@ -47,6 +48,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         has_string_end: false,
         has_string_id: false,
         has_list: false,
+        has_edge_list: false,
         is_networkx: false,
     };
     match json.peek() {
@@ -58,6 +60,12 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
     }
     if !document.has_list {
         fail!(0, "this is not node-link JSON: it has no list of \"nodes\", \"links\" or \"edges\"");
+    }
+    if !document.has_edge_list && document.nodes > 1 {
+        document
+            .collector
+            .description
+            .warn("there is no list of \"links\" or \"edges\", so the graph has no edge");
     }
     document.finish()
 }
@@ -76,6 +84,7 @@ impl Document<'_> {
             }
             ("links" | "edges", Some(b'[')) => {
                 self.has_list = true;
+                self.has_edge_list = true;
                 json.array(|json| self.link(json.0.at, Tree::read(json)?))
             }
             ("elements", Some(b'[')) => self.items(json),
@@ -195,6 +204,7 @@ impl Document<'_> {
     }
 
     fn link(&mut self, offset: usize, item: Tree) -> Parse<()> {
+        self.has_edge_list = true;
         let (mut members, has_attributes) = match item {
             Tree::Object(members) => self.unwrapped(members),
             Tree::List(items) => (positional(items), false),
