@@ -169,6 +169,16 @@ fn lists_objects_and_mixed_directions_stay_where_they_can() {
 }
 
 #[test]
+fn pajek_edges_keep_their_relations() {
+    let text = "*Vertices 3\n*Arcs :1 \"likes well\"\n1 2\n*Arcslist :2\n2 1 3\n*Arcs\n1: 3 1 5\n3 2\n";
+    let file = read("g.net", text.as_bytes());
+    let found: Value = serde_json::from_slice(&written(&file, LayoutFormat::Json).0).unwrap();
+    let edges = found["edges"].as_array().unwrap();
+    let relations: Vec<_> = edges.iter().map(|edge| edge["relation"].as_str()).collect();
+    assert_eq!(relations, [Some("likes well"), Some("2"), Some("2"), Some("likes well"), None]);
+}
+
+#[test]
 fn a_table_is_merged_unless_it_has_a_direction() {
     let edges = |reader: Reader, text: &str| {
         let file = reader.whole(true).read_bytes("g.csv", text.as_bytes()).unwrap();
@@ -223,6 +233,9 @@ fn tightly_written_files_keep_their_vertices() {
     for (format, text) in [
         (LayoutFormat::Dot, "graph{subgraph cluster_a{a b}c}"),
         (LayoutFormat::Dot, "graph{subgraph cluster_a{a--b;color=red}b--c}"),
+        // To DOT, a space beyond ASCII is a letter.
+        (LayoutFormat::Dot, "graph { a -- b -- c\u{a0} }"),
+        (LayoutFormat::Dot, "graph { a -- b -- \u{3000} }"),
         (LayoutFormat::Json, r#"{"nodes":[{"id":02},{"id":2},{"id":3}],"edges":[]}"#),
     ] {
         let name = format!("graph.{format}");

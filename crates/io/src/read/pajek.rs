@@ -1,5 +1,7 @@
 //! Pajek networks. The vertex numbers are the ids, and the names are labels. Only the first network counts.
 
+use std::collections::BTreeMap;
+
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::collector::Collector;
@@ -35,9 +37,34 @@ struct Network<'a> {
     cells: u64,
     /// That of the section's edges.
     direction: Direction,
+    relations: Relations<'a>,
     collector: Collector,
     /// The partitions and vectors, each with its name.
     numberings: Vec<(String, Vec<&'a str>)>,
+}
+
+/// The kinds of edges in a network that has several. A heading such as `*Arcs :2 "likes"` begins and names one.
+#[derive(Default)]
+struct Relations<'a> {
+    of_section: Option<&'a str>,
+    /// A number that leads the line, as `2:`.
+    of_line: Option<&'a str>,
+    names: BTreeMap<&'a str, String>,
+}
+
+impl<'a> Relations<'a> {
+    fn begin(&mut self, after_heading: &[&'a str]) {
+        self.of_section = after_heading.first().and_then(|word| word.strip_prefix(':'));
+        if let Some(number) = self.of_section.filter(|_| after_heading.len() > 1) {
+            self.names.insert(number, decode_entities(&after_heading[1..].join(" ")).into());
+        }
+    }
+
+    /// The name of the line's relation, or else its number.
+    fn current(&self) -> Option<&str> {
+        let number = self.of_line.or(self.of_section)?;
+        Some(self.names.get(number).map_or(number, String::as_str))
+    }
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
@@ -49,6 +76,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         first_mode: 0,
         cells: 0,
         direction: Direction::Undirected,
+        relations: Relations::default(),
         collector: Collector::new(reader),
         numberings: Vec::new(),
     };
@@ -88,6 +116,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
                 Section::Unread
             }
             "*edges" | "*arcs" | "*edgeslist" | "*arcslist" | "*matrix" if !is_aside => {
+                network.relations.begin(&words[1..]);
                 network.begin_edges(&heading, offset)?
             }
             _ if is_aside || network.count.is_none() => Section::Unread,
@@ -171,6 +200,9 @@ impl<'a> Network<'a> {
         if let Some(written) = written {
             self.collector.describe_edge("weight", Value::untyped(&plain_number(written)));
         }
+        if let Some(relation) = self.relations.current() {
+            self.collector.describe_edge("relation", Value::new(relation, Kind::Text));
+        }
     }
 
     fn describe_vertex(&mut self, vertex: u32, words: &[&str]) {
@@ -218,8 +250,8 @@ impl<'a> Network<'a> {
     }
 
     fn line(&mut self, section: Section, words: &[&'a str], values: Values, offset: usize) -> Parse<()> {
-        // A relation's number may lead an edge, as `2:`.
-        let words = if words.len() > 2 && words[0].ends_with(':') { &words[1..] } else { words };
+        self.relations.of_line = if words.len() > 2 { words[0].strip_suffix(':') } else { None };
+        let words = &words[usize::from(self.relations.of_line.is_some())..];
         match (section, words) {
             (Section::Numbers, _) => {
                 if let Some((_, numbers)) = self.numberings.last_mut() {

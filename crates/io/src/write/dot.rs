@@ -157,7 +157,7 @@ fn write_onto(
             }
         }
     }
-    writeln!(out, "{}", source.text[start..].trim_end())?;
+    writeln!(out, "{}", source.text[start..].trim_ascii_end())?;
     // At the end, our scale does not make a reader take the backslashes above it for doubled.
     if source.gaps.iter().all(|&(_, gap)| gap != Gap::Scale) {
         writeln!(out, "  graph [{SCALE_KEY}={}];", layout.scale)?;
