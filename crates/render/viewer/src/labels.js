@@ -6,6 +6,8 @@ import { FONTS } from "./marks.js";
 /** The side of a cell of the map of taken places, in CSS pixels. */
 const CELL = 3;
 const LONGEST = 40;
+/** As in the other pictures, so that a label leaves no blank patch in a dense core. */
+const HALO_OPACITY = 0.85;
 /** Up to this many vertices, all are labelled that have room. */
 const ALL_LABELLED = 1000;
 /** In a larger graph there is a label for each this many square pixels, at most. */
@@ -91,7 +93,9 @@ export function drawLabels({ context, view, sizes }, candidates) {
     if (!isSmall && sizes.half(v) < 2.5) context.arc(view.x(v), view.y(v), 2.5, 0, 2 * Math.PI);
     context.stroke();
     context.fill();
+    context.globalAlpha = HALO_OPACITY;
     context.strokeText(text, centre[0], centre[1]);
+    context.globalAlpha = 1;
     context.fillText(text, centre[0], centre[1]);
     if (--left <= 0) return;
   }
