@@ -56,7 +56,7 @@ impl<'a> Relations<'a> {
     fn begin(&mut self, after_heading: &[&'a str]) {
         self.of_section = after_heading.first().and_then(|word| word.strip_prefix(':'));
         if let Some(number) = self.of_section.filter(|_| after_heading.len() > 1) {
-            self.names.insert(number, decode_entities(&after_heading[1..].join(" ")).into());
+            self.names.insert(number, decode_entities(&after_heading[1..].join(" ")));
         }
     }
 
