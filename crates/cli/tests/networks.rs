@@ -118,7 +118,7 @@ fn bad_groups_and_resolutions_are_refused() {
 #[test]
 fn the_viewer_finds_the_communities_that_the_options_ask_for() {
     let scratch = Scratch::new();
-    let edge = |v: usize| format!("{v},{},{}\n", (v + 1) % 60, if v % 3 == 0 { 1 } else { 200 });
+    let edge = |v: usize| format!("{v},{},{}\n", (v + 1) % 60, if v.is_multiple_of(3) { 1 } else { 200 });
     scratch.write("g.csv", &format!("source,target,weight\n{}", (0..60).map(edge).collect::<String>()));
     let mut counts = Vec::new();
     for options in ["", "--weights", "--resolution 4"] {
