@@ -3,6 +3,7 @@
 use batchlayout_graph::Random;
 use batchlayout_tree::Simd;
 use batchlayout_tree::field::{Field, FieldLaw, Push};
+use rayon::prelude::*;
 
 const LAW: FieldLaw = FieldLaw { exponent: -2.3, softening: 0.3, unit: 2.0 };
 /// The law itself is within 20%.
@@ -26,39 +27,56 @@ fn pushes<const D: usize>(field: &mut Field<D>, points: &[[f32; D]], masses: &[f
     (0..points.len()).map(|v| field.push(v)).collect()
 }
 
-/// The mean errors of the force, as a share of its terms' sizes, and of the stiffness.
-fn errors<const D: usize>(found: &[Push<D>], points: &[[f32; D]], masses: &[f32]) -> [f64; 2] {
-    let mut errors = [0.0; 2];
-    for (v, push) in found.iter().enumerate() {
-        let mut force = [0.0; D];
-        let mut stiffness = f64::MIN_POSITIVE;
-        let mut sizes = f64::MIN_POSITIVE;
+/// What all other points exert on one.
+struct PlainSum<const D: usize> {
+    force: [f64; D],
+    stiffness: f64,
+    /// The sum of the sizes of the force's terms.
+    sizes: f64,
+}
+
+fn plain_sums<const D: usize>(points: &[[f32; D]], masses: &[f32]) -> Vec<PlainSum<D>> {
+    let sum_at = |v: usize| {
+        let mut sum = PlainSum { force: [0.0; D], stiffness: f64::MIN_POSITIVE, sizes: f64::MIN_POSITIVE };
         for u in (0..points.len()).filter(|&u| u != v) {
             let delta: [f64; D] = std::array::from_fn(|k| f64::from(points[v][k]) - f64::from(points[u][k]));
             let squared: f64 = delta.iter().map(|c| c * c).sum();
             let relative =
                 (squared + f64::from(LAW.softening * LAW.softening)) / f64::from(LAW.unit * LAW.unit);
             let factor = f64::from(masses[u]) * libm::pow(relative, f64::from(LAW.exponent - 1.0) / 2.0);
-            force = std::array::from_fn(|k| force[k] + factor * delta[k]);
-            stiffness += factor;
-            sizes += factor * squared.sqrt();
+            for k in 0..D {
+                sum.force[k] += factor * delta[k];
+            }
+            sum.stiffness += factor;
+            sum.sizes += factor * squared.sqrt();
         }
-        errors[0] += (0..D).map(|k| (force[k] - f64::from(push.force[k])).abs()).fold(0.0, f64::max) / sizes;
-        errors[1] += (f64::from(push.stiffness) - stiffness).abs() / stiffness.max(1e-30);
+        sum
+    };
+    (0..points.len()).into_par_iter().map(sum_at).collect()
+}
+
+/// The mean errors of the force, as a share of its terms' sizes, and of the stiffness.
+fn errors<const D: usize>(found: &[Push<D>], expected: &[PlainSum<D>]) -> [f64; 2] {
+    let mut errors = [0.0; 2];
+    for (push, sum) in found.iter().zip(expected) {
+        let worst_axis = (0..D).map(|k| (sum.force[k] - f64::from(push.force[k])).abs()).fold(0.0, f64::max);
+        errors[0] += worst_axis / sum.sizes;
+        errors[1] += (f64::from(push.stiffness) - sum.stiffness).abs() / sum.stiffness.max(1e-30);
     }
-    errors.map(|sum| sum / points.len() as f64)
+    errors.map(|sum| sum / found.len() as f64)
 }
 
 fn check<const D: usize>() {
     for n in [1, 2, 16, 17, 257, 4200] {
         let (mut points, masses) = clumps::<D>(n);
-        for theta in [0.0, 1.5] {
-            let mut field = Field::new(Simd::detect(), theta);
-            // The second sum keeps the order of the first, and the third cannot.
-            for shake in [0.0, 0.2, 30.0] {
-                let mut random = Random::new(5, 0);
-                points.as_flattened_mut().iter_mut().for_each(|c| *c += shake * random.unit() as f32);
-                let [force, stiffness] = errors(&pushes(&mut field, &points, &masses), &points, &masses);
+        let mut fields = [0.0, 1.5].map(|theta| (theta, Field::new(Simd::detect(), theta)));
+        // The second sum keeps the order of the first, and the third cannot.
+        for shake in [0.0, 0.2, 30.0] {
+            let mut random = Random::new(5, 0);
+            points.as_flattened_mut().iter_mut().for_each(|c| *c += shake * random.unit() as f32);
+            let expected = plain_sums(&points, &masses);
+            for (theta, field) in &mut fields {
+                let [force, stiffness] = errors(&pushes(field, &points, &masses), &expected);
                 let most = if n > 16 { 0.075 } else { ROUGH };
                 assert!(
                     force < most && stiffness < 2.0 * most,
