@@ -42,8 +42,12 @@ impl Cases {
     }
 
     fn add(&mut self, name: &str, graph: &Graph, options: Options) {
-        for (index, &simd) in self.levels.iter().enumerate() {
-            let threads = [3, 2, 7][index % 3];
+        for &simd in &self.levels {
+            let threads = match simd.name() {
+                "scalar" => 3,
+                "avx512" => 7,
+                _ => 2,
+            };
             let layout = layout(graph, &options.clone().simd(simd).threads(threads)).unwrap();
             let case = format!("{} {}D {name}", layout.method(), layout.positions().dimensions());
             let found = hash(&layout);
@@ -212,6 +216,11 @@ fn large_graphs() {
 
 #[test]
 #[ignore = "slow on the scalar level"]
-fn large_graphs_on_every_level() {
-    check_large_graphs(Simd::available());
+fn large_graphs_on_the_slower_levels() {
+    let mut levels = Simd::available();
+    // `large_graphs` checks the fastest.
+    if levels.len() > 1 {
+        levels.pop();
+    }
+    check_large_graphs(levels);
 }
