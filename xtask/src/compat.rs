@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 /// The commit of each release.
-const RELEASES: [&str; 1] = ["86b5678"];
+const RELEASES: [&str; 2] = ["86b5678", "524ffa6"];
 
 fn cargo() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
@@ -50,5 +50,6 @@ pub fn run() -> Result<()> {
         }
         succeed(&mut check)?;
     }
-    succeed(cargo().args(["test", "--workspace", "--test", "released", "--test", "same_bytes"]))
+    let tests = ["released", "same_bytes", "same_files"].into_iter().flat_map(|name| ["--test", name]);
+    succeed(cargo().args(["test", "--workspace"]).args(tests))
 }

@@ -52,6 +52,41 @@ fn released_flags_are_accepted() {
 }
 
 #[test]
+fn the_second_releases_flags_are_accepted() {
+    let scratch = prepared();
+    scratch.write("e.tsv", "a\tb\tc\n1\t2\t1\n2\t3\t2\n4\t5\t1\n5\t6\t1\n");
+    let pictures = "-o o.svg --no-overlap --title T --color-by age --color-as scale --palette viridis --labels all \
+        --label-by id --font-size 9 --edges all --edge-width-by c --edge-color-by c --omit-attributes \
+        --attributes a.csv --add-vertices --resolution 2";
+    for words in [
+        format!("e.tsv --group-by age {pictures}"),
+        format!("render e.tsv l.tsv {pictures}"),
+        "e.tsv -o o.svg --color-by degree --colour-as auto --edge-colour-by c".into(),
+        "metrics e.tsv l.tsv --classes age --attributes a.csv --add-vertices --only hidden,purity".into(),
+        "communities e.tsv --output c.csv --resolution 2 --json --threads 1 --quiet".into(),
+        format!("communities e.tsv {READING}"),
+    ] {
+        scratch.ok(&words);
+    }
+    scratch.ok("e.tsv --bipartite -o two.tsv");
+    for command in [
+        "e.tsv",
+        "render e.tsv two.tsv -o o.json",
+        "metrics e.tsv two.tsv",
+        "communities e.tsv",
+        "info e.tsv",
+    ] {
+        scratch.ok(&format!("{command} --bipartite --directed --largest-component --edge-lengths c"));
+        scratch.ok(&format!("{command} --bipartite --simple"));
+    }
+    // These two need a font's file and a desktop.
+    for command in ["layout", "render"] {
+        let help = scratch.ok(&format!("{command} --help"));
+        assert!(help.contains("--font <FILE>") && help.contains("--open"));
+    }
+}
+
+#[test]
 fn released_values_are_accepted() {
     let scratch = prepared();
     for (words, values) in [
@@ -60,14 +95,22 @@ fn released_values_are_accepted() {
         ("g.mtx --init ", "greedy random pivot-mds"),
         ("g.mtx --batch-order ", "sequential random"),
         ("g.mtx --simd ", "auto scalar"),
-        ("g.mtx -o o.", "tsv csv txt json graphml gexf gml dot gv svg html htm"),
+        ("g.mtx -o o.", "tsv csv txt json graphml gexf gml dot gv svg html htm pdf"),
+        ("g.mtx --attributes a.csv --group-by ", "auto none community age attribute:age"),
+        ("g.mtx -o o.svg --color-as ", "auto classes scale"),
+        ("g.mtx -o o.svg --edges ", "all none"),
+        ("g.mtx -o o.svg --labels ", "all none 0"),
+        (
+            "g.mtx -o o.svg --palette ",
+            "default okabe-ito tableau tab10 tab20 viridis magma blue-red greys grays red,#00f",
+        ),
         ("g.mtx --size 40 -o o.png --background ", "light dark transparent"),
         (
             "g.mtx --attributes a.csv -o o.svg --color-by ",
-            "none edge-length length degree component age attribute:age",
+            "none edge-length length degree component community age attribute:age",
         ),
         ("g.mtx --attributes a.csv -o o.svg --size-by ", "none degree age attribute:age"),
-        ("metrics g.mtx l.tsv --only ", "stress nstress np np_paper eu crossings"),
+        ("metrics g.mtx l.tsv --only ", "stress nstress np np_paper eu crossings hidden"),
         ("completions ", "bash zsh fish powershell elvish"),
     ] {
         for value in values.split(' ') {
@@ -75,7 +118,7 @@ fn released_values_are_accepted() {
         }
     }
     let formats = "mtx mm matrix-market metis graph edgelist edges el csv tsv konect adjlist adjacency-list matrix \
-        adjacency-matrix pajek net paj gml dot gv graphml gexf json";
+        adjacency-matrix pajek net paj gml dot gv graphml gexf json xlsx sif dimacs gr pace col clq";
     let formats = formats.split(' ').map(|name| format!("--format {name}"));
     let separators =
         ["tab", "\\t", "space", "comma", "semicolon", "|"].map(|name| format!("--separator {name}"));
@@ -95,13 +138,25 @@ fn assert_keys(object: &Value, keys: &str, has_type: fn(&Value) -> bool) {
 fn released_json_keys_keep_their_types() {
     let scratch = prepared();
     let report = scratch.json("g.mtx -o o.tsv --report -", &[]);
-    assert_keys(&report, "vertices edges dimensions iterations threads", Value::is_u64);
+    assert_keys(&report, "vertices edges dimensions groups iterations threads", Value::is_u64);
     assert_keys(&report, "method stopped_by simd", Value::is_string);
     assert_keys(&report, "energy", Value::is_f64);
     assert_keys(&report["seconds"], "read layout write total", Value::is_f64);
 
+    assert_keys(&report["phases"][0], "name", Value::is_string);
+    assert_keys(&report["phases"][0], "tasks seconds", Value::is_number);
+
+    let found = scratch.json("communities g.mtx --json", &[]);
+    assert_keys(&found, "communities", Value::is_u64);
+    assert_keys(&found, "modularity", Value::is_f64);
+
     let scores = scratch.json("metrics g.mtx l.tsv --json", &[]);
-    assert_keys(&scores, "stress nstress np np_paper eu", Value::is_f64);
+    assert_keys(&scores, "stress nstress np np_paper eu hidden", Value::is_f64);
+    assert_keys(
+        &scratch.json("metrics g.mtx l.tsv --json --attributes a.csv --classes age", &[]),
+        "purity",
+        Value::is_f64,
+    );
     assert_keys(&scores, "crossings", Value::is_u64);
     assert_keys(&scores, "sampled", Value::is_array);
 
@@ -111,7 +166,8 @@ fn released_json_keys_keep_their_types() {
         "vertices edges components largest_component isolated max_degree dropped_loops dropped_repeats";
     assert_keys(&info, counts, Value::is_u64);
     assert_keys(&info, "format compression encoding separator header columns", Value::is_string);
-    assert_keys(&info, "attributes warnings", Value::is_array);
+    assert_keys(&info, "attributes edge_attributes warnings", Value::is_array);
+    assert_keys(&info, "directed", Value::is_boolean);
 
     scratch.ok("e.csv --weights --dimensions 3 -o o.json");
     let graph: Value = serde_json::from_str(&scratch.read("o.json")).unwrap();
@@ -142,6 +198,7 @@ fn released_columns_keep_their_places() {
     }
     assert!(scratch.ok("g.mtx --trace t.csv").starts_with("id\tx\ty\n"));
     assert!(scratch.read("t.csv").starts_with("iteration,step,energy\n1,"));
+    assert!(scratch.ok("communities e.csv").starts_with("id\tcommunity\na\t0\n"));
     scratch.ok("generate lfr 200 --degree 6 --max-degree 12 --min-community 30 --max-community 60 -o l.mtx");
     assert!(scratch.read("l.communities.tsv").starts_with("id\tcommunity\n1\t"));
 }

@@ -13,8 +13,12 @@ def layout(
     dimensions=2,
     seed=1,
     weights=False,
+    edge_lengths=False,
+    group_by=None,
+    resolution=None,
     init_file=None,
     pin=None,
+    no_overlap=False,
     spring_length=None,
     iterations=None,
     time_limit=None,
@@ -38,7 +42,7 @@ def vertices(graph, **reading): ...
 
 
 # `only` may gain metrics, so its default is checked by the keys that come back.
-def metrics(graph, positions, *, only=..., exact=False, seed=1, threads=None, **reading): ...
+def metrics(graph, positions, *, only=..., classes=None, exact=False, seed=1, threads=None, **reading): ...
 
 
 def render(
@@ -48,9 +52,23 @@ def render(
     *,
     size=None,
     background="light",
+    title=None,
     color_by=None,
+    color_as="auto",
+    palette=None,
     size_by=None,
     labels=None,
+    label_by=None,
+    font=None,
+    font_size=None,
+    edges="all",
+    edge_width_by=None,
+    edge_color_by=None,
+    weights=False,
+    no_overlap=False,
+    omit_attributes=False,
+    group_by=None,
+    resolution=1.0,
     threads=None,
     **reading,
 ): ...
@@ -75,7 +93,25 @@ def spring_layout(
 ): ...
 
 
+def communities(graph, *, resolution=1.0, weights=False, threads=None, **reading): ...
+
+
+def explore(graph, positions=None, output=None, *, height=640, **options): ...
+
+
+def graphviz_layout(G, prog="sfdp", root=None, args=""): ...
+
+
+def remove_overlaps(positions, sizes, *, pinned=(), threads=None): ...
+
+
+class Explorer:
+    def save(self, path): ...
+    def _repr_html_(self): ...
+
+
 class Picture:
+    def pdf(self): ...
     def png(self): ...
     def svg(self): ...
     def html(self): ...
@@ -83,8 +119,12 @@ class Picture:
     def _repr_png_(self): ...
 
 
-PAIRS = [(old, getattr(bl, old.__name__)) for old in [layout, vertices, metrics, render, spring_layout]]
-PAIRS += [(old, getattr(bl.Picture, name)) for name, old in inspect.getmembers(Picture, inspect.isfunction)]
+FUNCTIONS = [layout, vertices, metrics, render, spring_layout]
+FUNCTIONS += [communities, explore, graphviz_layout, remove_overlaps]
+PAIRS = [(old, getattr(bl, old.__name__)) for old in FUNCTIONS]
+for kind in (Picture, Explorer):
+    methods = inspect.getmembers(kind, inspect.isfunction)
+    PAIRS += [(old, getattr(getattr(bl, kind.__name__), name)) for name, old in methods]
 
 
 @pytest.mark.parametrize(("released", "current"), PAIRS, ids=[old.__name__ for old, _ in PAIRS])
@@ -104,7 +144,10 @@ def test_released_names_keys_and_reading_keywords(tmp_path):
     path = tmp_path / "edges.txt"
     path.write_text("a;b;c\nx;y;1\ny;z;2\n")
     reading = {"format": "csv", "source_column": "a", "target_column": "b", "weight_column": "c"}
-    reading |= {"header": True, "separator": ";", "encoding": "utf-8"}
-    keys = {"stress", "nstress", "np", "np_paper", "eu", "crossings", "sampled"}
+    reading |= {"header": True, "separator": ";", "encoding": "utf-8", "directed": True}
+    (tmp_path / "people.csv").write_text("id,team\nx,1\ny,2\nz,2\n")
+    reading |= {"attributes": tmp_path / "people.csv", "add_vertices": True, "largest_component": True}
+    reading |= {"bipartite": False}
+    keys = {"stress", "nstress", "np", "np_paper", "eu", "crossings", "hidden", "sampled"}
     assert keys <= bl.metrics(path, bl.layout(path, **reading), **reading).keys()
     assert keys <= bl.Metrics.__annotations__.keys()

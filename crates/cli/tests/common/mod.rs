@@ -69,3 +69,26 @@ pub fn with_cases(folder: &str) -> Scratch {
     }
     scratch
 }
+
+/// The lines of `requests.txt`.
+pub fn requests() -> impl Iterator<Item = &'static str> {
+    include_str!("../requests.txt").lines().filter(|line| !line.starts_with('#'))
+}
+
+/// A scratch folder with all that those lines read.
+pub fn with_requests() -> Scratch {
+    let scratch = with_cases("requests");
+    scratch.ok(
+        "generate lfr 3000 --degree 6 --max-degree 20 --min-community 40 --max-community 120 -o villages.mtx",
+    );
+    // Over 1 MiB, which is where a picture no longer reads every edge.
+    let row = |i: usize| format!("v{},v{},{}\n", i % 1500, (i * i + 1) % 1499, "long".repeat(70 + i % 3));
+    scratch.write("long.csv", &format!("source,target,remark\n{}", String::from_iter((0..4000).map(row))));
+    scratch
+}
+
+/// The files that a line writes.
+pub fn outputs_of(request: &str) -> Vec<&str> {
+    let words: Vec<&str> = request.split(' ').collect();
+    words.windows(2).filter(|pair| ["-o", "--trace"].contains(&pair[0])).map(|pair| pair[1]).collect()
+}
