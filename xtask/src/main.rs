@@ -4,6 +4,7 @@
 mod bench;
 mod compat;
 mod datasets;
+mod imports;
 
 use std::path::Path;
 
@@ -18,6 +19,8 @@ enum Task {
     Bench(bench::Args),
     /// Check the libraries, the command and the stored layouts against the releases
     Compat,
+    /// Check that no modules import each other in a circle
+    Imports,
 }
 
 fn workspace() -> &'static Path {
@@ -29,5 +32,6 @@ fn main() -> anyhow::Result<()> {
         Task::Datasets(args) => datasets::run(&args),
         Task::Bench(args) => bench::run(args),
         Task::Compat => compat::run(),
+        Task::Imports => imports::run(),
     }
 }

@@ -29,8 +29,6 @@ const MOST_COVER: f64 = 0.25;
 const EDGE_OVER_WIDTH: f64 = 1.3;
 /// There, this share of the mean vertex's shorter side is kept free between vertices, for the edges.
 const AIR: f64 = 0.35;
-/// Graphviz rounds positions to five digits, so DOT's boxes are kept this many points apart.
-const DOT_GAP: f64 = 1.0;
 /// How often a picture's scale is raised by half, to make room between pins.
 const ENLARGEMENTS: usize = 5;
 
@@ -82,17 +80,8 @@ impl<'a> Figure<'a> {
     /// With the file's edges and look, if it was read [for a picture](crate::io::Reader::for_picture) or whole.
     #[cfg(feature = "io")]
     pub fn of_file(file: &'a crate::io::GraphFile, style: &Style) -> Self {
-        let is_dot = file.format == crate::io::Format::Dot;
-        let original = file.original.as_ref();
-        let edges = original.map(|original| {
-            let edges = batchlayout_render::Edges::new(original.ends(), |edge| original.is_directed(edge));
-            edges.attributes(original.edge_attributes())
-        });
-        let heading = original.filter(|_| is_dot).and_then(|original| original.graph_attribute("label"));
-        Self::new(
-            Subject::new(&file.graph, &file.vertices).edges(edges).dot(is_dot),
-            &style.clone().or_heading(heading),
-        )
+        let look = crate::io::look::of_file(file).into();
+        Self::new(subject(file, file.original.as_ref(), look), style)
     }
 
     /// These vertices never move.
@@ -144,7 +133,7 @@ impl<'a> Figure<'a> {
         let explained = |error: overlap::Error| explained(error, vertices);
         let (positions, pixels) = match plan.own_footprints() {
             Some(footprints) => {
-                (self.apart_in_own_units(positions, &footprints, plan.is_dot()).map_err(explained)?, None)
+                (self.apart_in_own_units(positions, &footprints, plan.own_gap()).map_err(explained)?, None)
             }
             None => {
                 let (pixels, scale) = self.apart_in_pixels(&plan, positions).map_err(explained)?;
@@ -171,6 +160,7 @@ impl<'a> Figure<'a> {
     }
 
     fn is_cancelled(&self) -> bool {
+        batchlayout_graph::watch::checkpoint();
         self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 
@@ -181,11 +171,33 @@ impl<'a> Figure<'a> {
         })
     }
 
+    /// The picture of what [`Spaced::into_parts`] gave.
+    #[cfg(feature = "io")]
+    pub(crate) fn spaced_picture(
+        &self,
+        positions: &Positions,
+        pixels: Option<&Positions>,
+    ) -> Result<Picture<'a>, Error> {
+        self.draw_spaced(self.plan(positions)?, positions, pixels)
+    }
+
+    fn draw_spaced(
+        &self,
+        plan: Plan<'a>,
+        positions: &Positions,
+        pixels: Option<&Positions>,
+    ) -> Result<Picture<'a>, Error> {
+        match pixels {
+            Some(pixels) => Ok(Picture::planned(plan, pixels, true)?),
+            None => self.draw(plan, positions, true),
+        }
+    }
+
     fn apart_in_own_units(
         &self,
         positions: &Positions,
         footprints: &[Footprint],
-        is_dot: bool,
+        gap: f64,
     ) -> Result<Positions, overlap::Error> {
         let count = footprints.len().max(1) as f64;
         let mean = |of: fn([f64; 2]) -> f64| {
@@ -201,10 +213,10 @@ impl<'a> Figure<'a> {
                 &[],
             );
         }
-        if !is_dot || !overlap::has_overlaps(positions, &exact)? {
+        if gap == 0.0 || !overlap::has_overlaps(positions, &exact)? {
             return remove_overlaps(positions, &exact, &self.pinned);
         }
-        let mut padded = shapes(footprints, DOT_GAP);
+        let mut padded = shapes(footprints, gap);
         for &v in self.pinned.iter().filter(|&&v| (v as usize) < exact.len()) {
             padded[v as usize] = exact[v as usize];
         }
@@ -251,13 +263,30 @@ impl<'a> Spaced<'a> {
         self.pixels.is_none()
     }
 
+    /// The positions, and the same in pixels where the sizes were the picture's.
+    #[cfg(feature = "io")]
+    pub(crate) fn into_parts(self) -> (Positions, Option<Positions>) {
+        (self.positions, self.pixels)
+    }
+
     /// Their picture, in which labels have room too.
     pub fn into_picture(self) -> Result<Picture<'a>, Error> {
-        match &self.pixels {
-            Some(pixels) => Ok(Picture::planned(self.plan, pixels, true)?),
-            None => self.figure.draw(self.plan, &self.positions, true),
-        }
+        self.figure.draw_spaced(self.plan, &self.positions, self.pixels.as_ref())
     }
+}
+
+/// A file's graph, with the edges of `original` in place of its own.
+#[cfg(feature = "io")]
+pub(crate) fn subject<'a>(
+    file: &'a crate::io::GraphFile,
+    original: Option<&'a crate::io::Original>,
+    look: Arc<batchlayout_graph::look::Look>,
+) -> Subject<'a> {
+    let edges = original.map(|original| {
+        let edges = batchlayout_render::Edges::new(original.ends(), |edge| original.is_directed(edge));
+        edges.attributes(original.edge_attributes())
+    });
+    Subject::new(&file.graph, &file.vertices).edges(edges).with_look(look)
 }
 
 fn explained(error: overlap::Error, vertices: &Vertices) -> Error {

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use crate::internal::counting_sort;
-use crate::{EdgeList, GraphError};
+use crate::{EdgeList, GraphError, watch};
 
 /// Edges are shared out among tasks in blocks of this many.
 const BLOCK: usize = 1 << 14;
@@ -168,6 +168,7 @@ fn deal<T: Entry>(
     }
     blocks.par_chunks(share).zip(places).for_each(|(blocks, mut places)| {
         for block in blocks {
+            watch::checkpoint();
             for (i, &[u, v]) in block.ends.iter().enumerate().filter(|(_, [u, v])| u != v) {
                 let weight = block.weights.get(i).copied().unwrap_or(1.0);
                 for (row, neighbour) in [(u, v), (v, u)] {
@@ -184,6 +185,7 @@ fn deal<T: Entry>(
 fn tally(n: usize, blocks: &[Block], buckets: Buckets) -> Result<Vec<usize>, GraphError> {
     let mut counts = vec![0; buckets.count(n)];
     for block in blocks {
+        watch::checkpoint();
         for &[u, v] in block.ends {
             if u.max(v) as usize >= n {
                 return Err(GraphError::VertexOutOfRange(u.max(v).into(), n));
@@ -197,6 +199,7 @@ fn tally(n: usize, blocks: &[Block], buckets: Buckets) -> Result<Vec<usize>, Gra
 
 /// Turns a bucket into rising rows at its start. Sets the rows' `ends`, which are zero, and returns the last.
 fn sort_bucket<T: Entry>(buckets: Buckets, entries: &mut [T], ends: &mut [u64], copy: &mut Vec<T>) -> usize {
+    watch::checkpoint();
     copy.resize(copy.len().max(entries.len()), T::default());
     let copy = copy.as_mut_slice();
     counting_sort(entries.iter().map(|&entry| buckets.split(entry)), ends, copy);

@@ -12,12 +12,22 @@ mod graph;
 #[doc(hidden)]
 #[allow(missing_docs, reason = "not public")]
 pub mod internal;
+#[cfg(feature = "look")]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod look;
 mod memory;
 mod paths;
 mod positions;
 mod principal;
 mod random;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod values;
 mod vertices;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod watch;
 
 pub use adjacency::Adjacency;
 pub use column::TextColumn;

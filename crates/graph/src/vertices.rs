@@ -69,18 +69,16 @@ impl Vertices {
 
     /// The attribute of this name or, failing that, of this name in another letter case.
     pub fn attribute(&self, name: &str) -> Option<&TextColumn> {
-        (self.attributes().find(|(known, _)| *known == name))
-            .or_else(|| self.attributes().find(|(known, _)| known.eq_ignore_ascii_case(name)))
-            .map(|(_, values)| values)
+        TextColumn::named(self.attributes.iter().map(|(name, values)| (name.as_str(), values)), name)
     }
 
     /// An attribute's values as classes, numbered in the order in which they first appear. A vertex whose value
-    /// is empty or `NA` has none. Fails if there is no such attribute, and names those that there are.
+    /// is empty, or a mark such as `NA` or `NULL`, has none. Fails if there is no such attribute, and names those that there are.
     pub fn classes(&self, name: &str) -> Result<Vec<Option<u32>>, GraphError> {
-        let column = self.required_attribute(name)?;
+        let cells = self.required_attribute(name)?.cells();
         let mut numbers = HashMap::new();
-        let class = |v: usize| match column.get(v).trim() {
-            "" | "NA" => None,
+        let class = |v: usize| match cells.get(v) {
+            "" => None,
             value => {
                 let next = numbers.len() as u32;
                 Some(*numbers.entry(value).or_insert(next))
@@ -129,6 +127,11 @@ impl Vertices {
     /// Every attribute, with its name.
     pub fn attributes(&self) -> impl Iterator<Item = (&str, &TextColumn)> {
         self.attributes.iter().map(|(name, values)| (name.as_str(), values))
+    }
+
+    #[doc(hidden)]
+    pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut TextColumn> {
+        self.attributes.iter_mut().map(|(_, values)| values)
     }
 
     /// Adds or replaces an attribute, whose values are in vertex order.

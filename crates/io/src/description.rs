@@ -10,6 +10,7 @@ pub struct Description {
     pub(crate) loops: usize,
     pub(crate) repeats: usize,
     pub(crate) has_unused_weights: bool,
+    pub(crate) has_guessed_weight: bool,
     pub(crate) is_directed: bool,
     pub(crate) edge_attributes: Vec<String>,
 }
@@ -82,6 +83,9 @@ pub struct GraphFile {
     pub description: Description,
     /// All else that the file says, if the reader was asked for the [`whole`](crate::Reader::whole) of it.
     pub original: Option<Original>,
+    /// Whether a picture shows more for the `original`, whether that was read or not.
+    #[doc(hidden)]
+    pub is_shown_whole: bool,
 }
 
 impl GraphFile {

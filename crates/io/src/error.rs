@@ -112,3 +112,8 @@ pub(crate) fn shown(text: impl AsRef<[u8]>) -> String {
 pub(crate) fn needs_feature(feature: &str) -> Fault {
     Fault::new(format!("this format needs the Cargo feature '{feature}'"))
 }
+
+/// "1 row", or "2 rows".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

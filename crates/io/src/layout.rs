@@ -1,9 +1,11 @@
 //! Reading positions back, and matching them to a graph's vertices by id.
 
-use crate::error::{Fault, Parse, fail, shown};
+use batchlayout_graph::values::{Notation, is_missing_mark, is_placeholder};
+
+use crate::error::{Fault, Parse, counted, fail, shown};
 use crate::input::Input;
-use crate::read::table::{Count, Dialect, Finder, Purpose, Row, Top, is_missing_mark};
 use crate::read::{self, Parsed};
+use crate::table::{Count, Finder, Guesses, Row, Top, VertexTable, are_records};
 use crate::text::{is_number, number};
 use crate::{Description, Format, Placement, Positions, Reader, Vertices};
 
@@ -22,53 +24,73 @@ const AXIS_NAMES: [[&str; 2]; 8] = [
 const AXIS_STEMS: [&str; 9] = ["v", "x", "dim", "pc", "mds", "umap", "umap_", "tsne", "tsne_"];
 const ID_NAMES: [&str; 6] = ["id", "node", "vertex", "name", "label", ""];
 
+/// What becomes of positions for ids that the graph lacks.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Strangers {
+    AreCounted,
+    AreRefused,
+}
+
 struct Placed {
     taken: Vec<bool>,
     vertices: Vec<u32>,
     coordinates: Vec<f64>,
+    strangers: usize,
+    /// Its id, and its offset if it has one.
+    first_stranger: Option<(String, Option<usize>)>,
 }
 
 impl Placed {
+    /// Each coordinate comes with its cell.
     fn add<'a>(
         &mut self,
         vertex: Option<u32>,
         id: &str,
-        cells: impl Iterator<Item = &'a str>,
-        scale: f64,
-    ) -> Result<(), String> {
-        let vertex = vertex.ok_or_else(|| format!("the graph has no vertex with the id {}", shown(id)))?;
+        offset: Option<usize>,
+        coordinates: impl Iterator<Item = (Option<f64>, &'a str)>,
+    ) -> Parse<()> {
+        let Some(vertex) = vertex else {
+            self.strangers += 1;
+            self.first_stranger.get_or_insert_with(|| (shown(id), offset));
+            return Ok(());
+        };
         if std::mem::replace(&mut self.taken[vertex as usize], true) {
-            return Err(format!("the vertex {} has a position already", shown(id)));
+            return Err(fault(offset, format!("the vertex {} has a position already", shown(id))));
         }
         self.vertices.push(vertex);
-        for cell in cells {
-            let coordinate = number(cell).map(|c| c / scale).filter(|c| c.is_finite());
-            self.coordinates.push(coordinate.ok_or_else(|| {
-                format!("the coordinate {} of {} is not a finite number", shown(cell), shown(id))
-            })?);
+        for (coordinate, cell) in coordinates {
+            let cause = || format!("the coordinate {} of {} is not a finite number", shown(cell), shown(id));
+            self.coordinates
+                .push(coordinate.filter(|c| c.is_finite()).ok_or_else(|| fault(offset, cause()))?);
         }
         Ok(())
     }
 }
 
-pub(crate) fn read(input: &mut Input, reader: &Reader, vertices: &Vertices) -> Parse<Placement> {
-    let mut placed =
-        Placed { taken: vec![false; vertices.len()], vertices: Vec::new(), coordinates: Vec::new() };
-    let plain = Reader::new().limits(reader.limits);
-    let is_own_table =
-        own_separator(&String::from_utf8_lossy(&input.bytes()[..input.bytes().len().min(100)])).is_some();
-    let format = if is_own_table { None } else { read::detect_by_syntax(input.bytes(), &input.inner_name)? };
-    let dimensions = match format {
-        Some(
-            format @ (Format::Json
-            | Format::GraphMl
-            | Format::Gexf
-            | Format::Gml
-            | Format::Dot
-            | Format::Pajek),
-        ) => from_graph(&read::parse(input, format, &plain)?, vertices, &mut placed).map_err(Fault::new)?,
-        Some(Format::MatrixMarket) => fail!(0, "this is a matrix, not a layout"),
-        _ => {
+fn fault(offset: Option<usize>, cause: String) -> Fault {
+    match offset {
+        Some(offset) => Fault::at(offset, cause),
+        None => Fault::new(cause),
+    }
+}
+
+pub(crate) fn read(
+    input: &mut Input,
+    reader: &Reader,
+    vertices: &Vertices,
+    strangers: Strangers,
+) -> Parse<Placement> {
+    let mut placed = Placed {
+        taken: vec![false; vertices.len()],
+        vertices: Vec::new(),
+        coordinates: Vec::new(),
+        strangers: 0,
+        first_stranger: None,
+    };
+    let plain = Reader::new().limits(reader.limits).decimal(reader.decimal);
+    let dimensions = match graph_format(input)? {
+        Some(format) => from_graph(&read::parse(input, format, &plain)?, vertices, &mut placed)?,
+        None => {
             input.decode()?;
             let mut description = Description::default();
             let dimensions = from_table(input.text()?, &plain, vertices, &mut placed, &mut description)?;
@@ -76,13 +98,48 @@ pub(crate) fn read(input: &mut Input, reader: &Reader, vertices: &Vertices) -> P
             dimensions
         }
     };
+    if let Some((id, offset)) = placed.first_stranger {
+        // A layout that places none of the vertices is another graph's.
+        if strangers == Strangers::AreRefused || placed.vertices.is_empty() {
+            return Err(fault(offset, format!("the graph has no vertex with the id {id}")));
+        }
+        let count = counted(placed.strangers, "row");
+        input.description.warn(format!("{count}: passed over, as the graph has no vertex such as {id}"));
+    }
     if placed.vertices.is_empty() && !vertices.is_empty() {
         return Err(Fault::new("the file holds no positions"));
     }
     Ok(Placement::new(placed.vertices, Positions::new(dimensions, placed.coordinates)?)?)
 }
 
-fn from_graph(file: &Parsed, vertices: &Vertices, placed: &mut Placed) -> Result<usize, String> {
+/// `None` for a table.
+fn graph_format(input: &Input) -> Parse<Option<Format>> {
+    let bytes = input.bytes();
+    if own_separator(&String::from_utf8_lossy(&bytes[..bytes.len().min(100)])).is_some() {
+        return Ok(None);
+    }
+    Ok(match read::detect_by_syntax(bytes, &input.inner_name)? {
+        Some(Format::MatrixMarket) => fail!(0, "this is a matrix, not a layout"),
+        Some(Format::Json) if starts_with_flat_record(bytes) => None,
+        Some(
+            format @ (Format::Json
+            | Format::GraphMl
+            | Format::Gexf
+            | Format::Gml
+            | Format::Dot
+            | Format::Pajek),
+        ) => Some(format),
+        _ => None,
+    })
+}
+
+/// Whether the first object holds no other, and no list. That of a graph does.
+fn starts_with_flat_record(json: &[u8]) -> bool {
+    let mut marks = json.iter().skip_while(|&&c| c != b'{').skip(1).filter(|c| b"{}[".contains(c));
+    are_records(json) && marks.next() == Some(&b'}')
+}
+
+fn from_graph(file: &Parsed, vertices: &Vertices, placed: &mut Placed) -> Parse<usize> {
     let exactly =
         |axis: &str| file.vertices.attributes().find(|&(name, _)| name == axis).map(|(_, values)| values);
     let [x, y, z] = ["x", "y", "z"].map(|axis| match &file.positions[..] {
@@ -102,7 +159,8 @@ fn from_graph(file: &Parsed, vertices: &Vertices, placed: &mut Placed) -> Result
         if !x.is_empty() || !y.is_empty() {
             let id = file.vertices.id(v);
             let cells = [x, y, if z.is_empty() { "0" } else { z }].into_iter().take(dimensions);
-            placed.add(finder.find(&id), &id, cells, file.scale.unwrap_or(1.0))?;
+            let unscaled = |cell| (number(cell).map(|c| c / file.scale.unwrap_or(1.0)), cell);
+            placed.add(finder.find(&id), &id, None, cells.map(unscaled))?;
         }
     }
     Ok(dimensions)
@@ -181,29 +239,31 @@ fn from_table(
     placed: &mut Placed,
     description: &mut Description,
 ) -> Parse<usize> {
-    let mut dialect =
-        Dialect::sniff(text, &reader.clone().separator(own_separator(text)), Purpose::Vertices)?;
-    let Some(top) = Top::of_vertices(text, dialect, |row| named_axes(row).is_some(), description)? else {
+    let reader = reader.clone().separator(own_separator(text));
+    let is_header = |row: &Row| named_axes(row).is_some();
+    let Some(mut table) = VertexTable::with_known_names(text, &reader, vertices, is_header, description)?
+    else {
         return Ok(2);
     };
-    let (axes, id_column, finder) = columns(&top, vertices, description)?;
-    let width = if top.names.is_some() { top.width() } else { top.first.cells.len() };
-    dialect.width = top.has_header.then_some(width);
+    let top = &table.top;
+    let (axes, id_column, finder) = columns(top, vertices, description)?;
+    let has_names = top.names.is_some();
+    let width = if has_names { top.width() } else { top.first.cells.len() };
+    let notation =
+        Notation::of(axes.iter().flat_map(|&axis| top.cells(axis)), table.habit(id_column, reader.decimal));
     if id_column.is_none() && width > axes.len() {
         description.warn("no column holds the vertices' ids, so the rows are taken in their order");
     }
 
-    let mut rows = dialect.rows(text, top.start);
     let mut row = Row::default();
     let mut count = 0;
     let mut last = top.first.offset;
     let mut blank = Count::default();
-    while rows.next(&mut row)? {
+    let mut guesses = Guesses::default();
+    while table.next(&mut row)? {
         let cells = || axes.iter().map(|&axis| row.cell(axis));
-        if id_column.is_some()
-            && top.names.is_some()
-            && cells().all(|cell| cell.is_empty() || is_missing_mark(cell))
-        {
+        let is_blank = |cell: &str| cell.is_empty() || is_missing_mark(cell) || is_placeholder(cell);
+        if id_column.is_some() && has_names && cells().all(is_blank) {
             blank.add(row.offset);
             continue;
         }
@@ -215,7 +275,8 @@ fn from_table(
             None if count < vertices.len() => (Some(count as u32), vertices.id(count)),
             None => fail!(row.offset, "there are more rows than the graph's {} vertices", vertices.len()),
         };
-        placed.add(vertex, &id, cells(), 1.0).map_err(|cause| Fault::at(row.offset, cause))?;
+        let coordinate = |cell| (guesses.read(cell, &notation, row.offset), cell);
+        placed.add(vertex, &id, Some(row.offset), cells().map(coordinate))?;
         last = row.offset;
         count += 1;
     }
@@ -223,10 +284,7 @@ fn from_table(
         fail!(last, "rows without ids must cover all {} vertices, and there are {count}", vertices.len());
     }
     blank.warn("there is no position, so the vertex is not placed", text, description);
-    rows.doubtful_comments.warn(
-        "passed over as a comment; an id that starts with # or % needs quotes",
-        text,
-        description,
-    );
+    guesses.warn(text, description);
+    table.warn_of_comments(description);
     Ok(axes.len())
 }

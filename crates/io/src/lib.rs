@@ -3,15 +3,20 @@
 mod description;
 mod error;
 mod format;
+mod ids;
 mod input;
 mod layout;
 mod limits;
-mod nested;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod look;
 mod open;
 mod original;
 mod output;
 mod read;
 mod reader;
+mod syntax;
+mod table;
 mod text;
 mod values;
 mod write;
@@ -21,8 +26,12 @@ pub use description::{Description, GraphFile};
 pub use error::Error;
 pub use format::{Format, LayoutFormat};
 pub use limits::Limits;
+#[doc(hidden)]
+pub use original::Merging;
 pub use original::Original;
-pub use output::OutputFile;
+pub use output::{OutputFile, abandon_outputs};
+#[doc(hidden)]
+pub use read::given::GivenEdges;
 #[doc(hidden)]
 pub use read::table::{ChosenColumns, choose_columns, is_named_matrix};
 pub use reader::Reader;

@@ -4,26 +4,33 @@ use std::path::Path;
 
 use crate::error::Parse;
 use crate::input::{Bytes, Input, Role, load};
-use crate::{Description, Error, GraphFile, Placement, Reader, Vertices, layout, read};
+use crate::layout::Strangers;
+use crate::{Description, Error, GivenEdges, GraphFile, Placement, Reader, Vertices, layout, read};
 
 impl Reader {
     /// Reads a graph from a file.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<GraphFile, Error> {
-        let (name, bytes) = load(path.as_ref())?;
-        self.with_input(name, bytes, Role::Graph, |input| read::graph(input, self))
+        self.with_input(path.as_ref(), None, Role::Graph, |input| read::graph(input, self))
     }
 
     /// Reads a graph from memory. `name` appears in errors, and its extension hints at the format.
     pub fn read_bytes(&self, name: &str, bytes: &[u8]) -> Result<GraphFile, Error> {
-        self.with_input(name.into(), Bytes::Borrowed(bytes), Role::Graph, |input| read::graph(input, self))
+        self.with_input(Path::new(name), Some(bytes), Role::Graph, |input| read::graph(input, self))
+    }
+
+    /// Takes a graph that another library holds as if a file held it.
+    #[doc(hidden)]
+    pub fn read_given(&self, vertices: Vertices, edges: GivenEdges) -> Result<GraphFile, Error> {
+        edges.into_file(vertices, self).map_err(|fault| fault.locate("the graph", b""))
     }
 
     /// Reads positions for some or all of `vertices`, matched by id. Only the limits and the encoding apply.
+    /// A position for any other id is an error.
     pub fn read_layout(&self, path: impl AsRef<Path>, vertices: &Vertices) -> Result<Placement, Error> {
-        self.read_layout_with_warnings(path, vertices).map(|(placement, _)| placement)
+        self.layout(path.as_ref(), None, vertices, Strangers::AreRefused).map(|(placement, _)| placement)
     }
 
-    /// The same, with the guesses that the user should know of.
+    /// The same, with the guesses that the user should know of. Positions for other ids are counted and passed over.
     pub fn read_layout_with_warnings(
         &self,
         path: impl AsRef<Path>,
@@ -40,10 +47,7 @@ impl Reader {
         bytes: Option<&[u8]>,
         vertices: &Vertices,
     ) -> Result<(Placement, Vec<String>), Error> {
-        let (name, bytes) = load_unless_given(path, bytes)?;
-        self.with_input(name, bytes, Role::BesideGraph, |input| {
-            Ok((layout::read(input, self, vertices)?, input.description.warnings().to_vec()))
-        })
+        self.layout(path, bytes, vertices, Strangers::AreCounted)
     }
 
     /// Reads positions from memory, as [`read_layout`](Self::read_layout) does from a file.
@@ -53,47 +57,55 @@ impl Reader {
         bytes: &[u8],
         vertices: &Vertices,
     ) -> Result<Placement, Error> {
-        self.with_input(name.into(), Bytes::Borrowed(bytes), Role::BesideGraph, |input| {
-            layout::read(input, self, vertices)
-        })
+        self.layout(Path::new(name), Some(bytes), vertices, Strangers::AreRefused)
+            .map(|(placement, _)| placement)
     }
 
-    /// Adds the columns of a table with a header to `vertices`, matched by the column that holds their ids.
+    /// Adds the columns of a table to `vertices`, matched by the column that holds their ids.
     /// Rows for other ids are passed over.
     pub fn read_attributes(&self, path: impl AsRef<Path>, vertices: &mut Vertices) -> Result<(), Error> {
-        let (name, bytes) = load(path.as_ref())?;
-        self.attributes(name, bytes, false, vertices).map(drop)
+        self.attributes(path.as_ref(), None, false, vertices).map(drop)
     }
 
     /// The same for a whole graph, which [`add_vertices`](Self::add_vertices) lets grow. Returns warnings that count
     /// the rows and the vertices that found no match.
     pub fn add_attributes(&self, path: impl AsRef<Path>, file: &mut GraphFile) -> Result<Vec<String>, Error> {
-        let (name, bytes) = load(path.as_ref())?;
-        let warnings = self.attributes(name, bytes, self.add_vertices, &mut file.vertices)?;
-        file.graph.add_isolated(file.vertices.len() - file.graph.vertex_count());
-        Ok(warnings)
+        self.describe(path.as_ref(), None, file)
     }
 
-    /// The same from a path, or from `bytes` of that name. The caller adds any new vertices to its graph.
+    /// The same from a path, or from `bytes` of that name.
     #[doc(hidden)]
     pub fn describe(
         &self,
         path: &Path,
         bytes: Option<&[u8]>,
-        vertices: &mut Vertices,
+        file: &mut GraphFile,
     ) -> Result<Vec<String>, Error> {
-        let (name, bytes) = load_unless_given(path, bytes)?;
-        self.attributes(name, bytes, self.add_vertices, vertices)
+        let warnings = self.attributes(path, bytes, self.add_vertices, &mut file.vertices)?;
+        file.graph.add_isolated(file.vertices.len() - file.graph.vertex_count());
+        Ok(warnings)
+    }
+
+    fn layout(
+        &self,
+        path: &Path,
+        bytes: Option<&[u8]>,
+        vertices: &Vertices,
+        strangers: Strangers,
+    ) -> Result<(Placement, Vec<String>), Error> {
+        self.with_input(path, bytes, Role::BesideGraph, |input| {
+            Ok((layout::read(input, self, vertices, strangers)?, input.description.warnings().to_vec()))
+        })
     }
 
     fn attributes(
         &self,
-        name: String,
-        bytes: Bytes,
+        path: &Path,
+        bytes: Option<&[u8]>,
         adds: bool,
         vertices: &mut Vertices,
     ) -> Result<Vec<String>, Error> {
-        self.with_input(name, bytes, Role::BesideGraph, |input| {
+        self.with_input(path, bytes, Role::BesideGraph, |input| {
             input.decode()?;
             let mut description = Description::default();
             read::table::attributes(input.text()?, self, adds, vertices, &mut description)?;
@@ -101,21 +113,19 @@ impl Reader {
         })
     }
 
+    /// Parses the `bytes`, or without any the file at `path`.
     fn with_input<T>(
         &self,
-        name: String,
-        bytes: Bytes,
+        path: &Path,
+        bytes: Option<&[u8]>,
         role: Role,
         parse: impl FnOnce(&mut Input) -> Parse<T>,
     ) -> Result<T, Error> {
+        let (name, bytes) = match bytes {
+            Some(bytes) => (path.display().to_string(), Bytes::Borrowed(bytes)),
+            None => load(path, self.maps && role == Role::Graph)?,
+        };
         let mut input = Input::open(name, bytes, role, self)?;
         parse(&mut input).map_err(|fault| input.locate(fault))
-    }
-}
-
-fn load_unless_given<'a>(path: &Path, bytes: Option<&'a [u8]>) -> Result<(String, Bytes<'a>), Error> {
-    match bytes {
-        Some(bytes) => Ok((path.display().to_string(), Bytes::Borrowed(bytes))),
-        None => load(path),
     }
 }

@@ -1,7 +1,9 @@
 //! The options for reading.
 
+use batchlayout_graph::values::{DecimalMark, Habit, Notation};
+
 use crate::error::Parse;
-use crate::nested::{Members, find};
+use crate::syntax::nested::{Members, find};
 use crate::values::Values;
 use crate::{Description, Format, Limits};
 
@@ -20,7 +22,9 @@ pub struct Reader {
     pub(crate) header: Option<bool>,
     pub(crate) separator: Option<char>,
     pub(crate) encoding: Option<String>,
+    pub(crate) decimal: Option<DecimalMark>,
     pub(crate) limits: Limits,
+    pub(crate) maps: bool,
     pub(crate) whole: bool,
     pub(crate) for_picture: bool,
     pub(crate) directed: bool,
@@ -80,6 +84,19 @@ impl Reader {
         Self { encoding: encoding.into(), ..self }
     }
 
+    /// The decimal mark of a column whose own cells do not show it, as `1,200` does not.
+    #[doc(hidden)]
+    pub fn decimal(self, mark: Option<DecimalMark>) -> Self {
+        Self { decimal: mark, ..self }
+    }
+
+    /// Maps a graph's file in place of copying it, which is a little quicker. The caller must handle SIGBUS, which the
+    /// system raises if another process cuts the file short meanwhile.
+    #[doc(hidden)]
+    pub fn maps(self, maps: bool) -> Self {
+        Self { maps, ..self }
+    }
+
     /// Keeps all that the file says, in [`GraphFile::original`](crate::GraphFile::original): each edge as it is given,
     /// and the attributes of edges and graph. That takes time and memory, and only graph formats and pictures can show it.
     pub fn whole(self, whole: bool) -> Self {
@@ -135,9 +152,29 @@ impl Reader {
             None => find(members, &["weight"]).or_else(|| find(members, &["value"])),
         };
         match place.map(|place| members[place].1.text()).filter(|text| !text.is_empty()) {
-            Some(text) => self.values().read(text, offset, &mut description.has_unused_weights),
+            Some(text) => self.weight_in(text, offset, description),
             None => Ok(None),
         }
+    }
+
+    /// The weight in an attribute's value, which a person may have written.
+    pub(crate) fn weight_in(
+        &self,
+        text: &str,
+        offset: usize,
+        description: &mut Description,
+    ) -> Parse<Option<f64>> {
+        if !self.values().are_read() || text.parse::<f64>().is_ok() {
+            return self.values().read(text, offset, &mut description.has_unused_weights);
+        }
+        let notation = Notation::of(std::iter::empty(), Habit { given: self.decimal, ..Habit::default() });
+        let number = notation.read(text);
+        if number.is_some_and(|number| number.is_guess)
+            && !std::mem::replace(&mut description.has_guessed_weight, true)
+        {
+            description.warn(format!("in the weights, {}", notation.explain_guess(text)));
+        }
+        self.values().check(number.map(|number| number.value), text, offset).map(Some)
     }
 
     /// Whether an edge attribute of this name holds the weight.

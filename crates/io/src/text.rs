@@ -1,8 +1,9 @@
 //! Lines, words and numbers. A line ends in LF, CR LF or CR.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+use batchlayout_graph::values::numeral;
+use batchlayout_graph::watch;
 use memchr::memchr2;
 
 /// Where the line that holds `at` ends, before its line end.
@@ -18,6 +19,15 @@ pub(crate) fn next_line(text: &[u8], at: usize) -> usize {
     (end + 1 + usize::from(text[end..].starts_with(b"\r\n"))).min(text.len())
 }
 
+/// Tells the watcher that a parser has gone from one offset to another, whenever that passes one more stretch of bytes.
+#[inline]
+pub(crate) fn follow(from: usize, to: usize) {
+    const STRETCH: usize = 1 << 16;
+    if from / STRETCH != to / STRETCH {
+        watch::advance((to / STRETCH).saturating_sub(from / STRETCH) * STRETCH);
+    }
+}
+
 /// Each line from `start`, with its offset.
 pub(crate) fn lines(text: &[u8], mut start: usize) -> impl Iterator<Item = (usize, &[u8])> + Clone {
     std::iter::from_fn(move || {
@@ -25,6 +35,7 @@ pub(crate) fn lines(text: &[u8], mut start: usize) -> impl Iterator<Item = (usiz
             let end = line_end(text, start);
             let line = (start, &text[start..end]);
             start = next_line(text, end);
+            follow(line.0, start);
             line
         })
     })
@@ -69,18 +80,10 @@ pub(crate) fn whole_number(word: &[u8]) -> Option<u64> {
     digits.iter().try_fold(0, digit).filter(|_| !digits.is_empty())
 }
 
-/// A number, also with a decimal comma, a Fortran exponent or a typographic minus. NaN and infinities pass.
+/// The value of a [`numeral`]. NaN and infinities pass.
 pub(crate) fn number(word: impl AsRef<[u8]>) -> Option<f64> {
     let word = std::str::from_utf8(word.as_ref()).ok()?.trim();
-    word.parse().ok().or_else(|| plain_number(word).parse().ok())
-}
-
-/// A number as programs write it.
-pub(crate) fn plain_number(word: &str) -> Cow<'_, str> {
-    if word.parse::<f64>().is_ok() {
-        return word.into();
-    }
-    word.replace(',', ".").replace(['d', 'D'], "e").replace('−', "-").into()
+    word.parse().ok().or_else(|| numeral(word).parse().ok())
 }
 
 pub(crate) fn is_number(word: &str) -> bool {
@@ -126,13 +129,4 @@ pub(crate) fn needs_formula_guard(cell: &str) -> bool {
     let is_plain = || bare.parse::<f64>().is_ok() && !bare.ends_with(char::is_alphabetic);
     bare.starts_with(['\t', '\r', '\n'])
         || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain())
-}
-
-/// As XML writes it.
-pub(crate) fn boolean(text: &str) -> Option<bool> {
-    match &*text.trim().to_ascii_lowercase() {
-        "true" | "1" => Some(true),
-        "false" | "0" => Some(false),
-        _ => None,
-    }
 }

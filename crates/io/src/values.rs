@@ -15,10 +15,15 @@ impl Values {
         self != Self::Ignored
     }
 
-    /// A value must be finite, and a length not negative.
+    /// A word in a format that only programs write.
     pub fn parse(self, word: impl AsRef<[u8]>, offset: usize) -> Parse<f64> {
+        self.check(number(&word), word, offset)
+    }
+
+    /// The `value` that was read from `word` must be finite, and a length not negative.
+    pub fn check(self, value: Option<f64>, word: impl AsRef<[u8]>, offset: usize) -> Parse<f64> {
         let noun = if self == Self::Lengths { "length" } else { "weight" };
-        match number(&word) {
+        match value {
             Some(value) if value.is_finite() => self.check_sign(value, offset),
             _ => fail!(offset, "the {noun} {} is not a finite number", shown(word)),
         }

@@ -210,7 +210,8 @@ fn a_blemished_matrix_is_not_taken_for_an_edge_list() {
         &Reader::new(),
         &[
             ("g.csv", ",A,B,C\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "A B C | A-B B-C"),
-            ("g.csv", ",a,b,c\na,n/a,1,0\nb,1,0,2\nc,0,2,0\n", "line 2…'n/a'"),
+            ("g.csv", ",a,b,c\na,n/a,1,0\nb,1,0,2\nc,0,2,0\n", "a b c | a-b b-c"),
+            ("g.csv", ",a,b,c\na,yet,1,0\nb,1,0,2\nc,0,2,0\n", "line 2…'yet'"),
             ("g.csv", ",a,b,c,note\na,0,1,0,x\nb,1,0,2,y\nc,0,2,0,z\n", "line 2…'x'"),
             ("g.csv", "c,b,a,\n0,1,0,a\n2,0,1,b\n0,2,0,c\n", "line 1…names in column 4"),
         ],

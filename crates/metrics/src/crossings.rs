@@ -3,7 +3,7 @@
 //! The plane is cut into horizontal strips, and each is swept from left to right. A pair is counted in the
 //! strip where the higher of the two lower ends lies, so once.
 
-use batchlayout_graph::{Graph, Random};
+use batchlayout_graph::{Graph, Random, watch};
 use rayon::prelude::*;
 use robust::{Coord, orient2d};
 
@@ -13,6 +13,8 @@ use crate::Score;
 const EXACT_PAIRS: u64 = 5_000_000_000;
 const SAMPLED_EDGES: usize = 20_000;
 const SAMPLED_PAIRS: u64 = 400_000_000;
+/// Only a segment with more candidates than this takes long enough to look for a stop.
+const MANY_CANDIDATES: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Segment {
@@ -79,6 +81,9 @@ pub(crate) fn count(graph: &Graph, points: &[[f64; 3]], exact: bool, seed: u64) 
     let strips = strips(&segments);
     let candidates = || strips.par_iter().flat_map(Strip::candidates);
     let crossed = |(segment, others): (&Segment, &[Segment])| {
+        if others.len() > MANY_CANDIDATES {
+            watch::checkpoint();
+        }
         others.iter().filter(|other| segment.crosses(other)).count() as u64
     };
     if exact || candidates().map(|(_, others)| others.len() as u64).sum::<u64>() <= EXACT_PAIRS {

@@ -25,6 +25,7 @@ pub(crate) fn hidden(graph: &Graph, points: &[[f64; 3]], dimensions: usize) -> f
     let reach = HIDING * if dimensions == 2 { each.sqrt() } else { libm::cbrt(each) };
     let nearest = Nearest::new(&points);
     let is_hidden = |found: &mut Vec<_>, &point: &[f64; 3]| {
+        batchlayout_graph::watch::checkpoint();
         nearest.find(point, 2, found);
         usize::from(found.iter().all(|&(squared, _)| f64::from_bits(squared) <= reach * reach))
     };
@@ -53,6 +54,7 @@ pub(crate) fn purity(points: &[[f64; 3]], classes: &[Option<u32>]) -> f64 {
     let wanted = NEAREST.min(points.len() - 1);
     let nearest = Nearest::new(&points);
     let alike = |found: &mut Vec<_>, v: usize| {
+        batchlayout_graph::watch::checkpoint_at(v);
         nearest.find(points[v], wanted + 1, found);
         let others = found.iter().filter(|&&(_, u)| u as usize != v).take(wanted);
         others.filter(|&&(_, u)| classes[u as usize] == classes[v]).count() as u64

@@ -1,6 +1,6 @@
 //! Neighbourhood preservation: are a vertex's nearest points its neighbours in the graph?
 
-use batchlayout_graph::Graph;
+use batchlayout_graph::{Graph, watch};
 use rayon::prelude::*;
 
 use crate::nearest::Nearest;
@@ -14,10 +14,12 @@ pub(crate) fn mean_index(
     hops: usize,
     extra: usize,
 ) -> f64 {
+    watch::expect(sources.len());
     let nearest = Nearest::new(points);
     let buffers = || (vec![u32::MAX; points.len()], Vec::new(), Vec::new());
     let indices: Vec<f64> = (sources.par_iter().filter(|&&source| graph.degree(source as usize) > 0))
         .map_init(buffers, |(reached_from, ball, drawn), &source| {
+            watch::advance(1);
             ball.clear();
             ball.push(source);
             reached_from[source as usize] = source;

@@ -3,8 +3,8 @@
 //! 64 searches run at once, a bit each. Sources that lie near each other reach a vertex at nearly the same
 //! time, so they share most of the work.
 
-use batchlayout_graph::Graph;
 use batchlayout_graph::internal::BitSearch;
+use batchlayout_graph::{Graph, watch};
 use rayon::prelude::*;
 
 use crate::squared;
@@ -13,6 +13,7 @@ const AT_ONCE: usize = u64::BITS as usize;
 
 /// The stress over the ordered pairs that start in `sources`, and the number of those pairs.
 pub(crate) fn residual(graph: &Graph, points: &[[f64; 3]], sources: &[u32]) -> (f64, f64) {
+    watch::expect(sources.len());
     let sums: Vec<[f64; 3]> = nearby_together(graph, sources)
         .par_chunks(AT_ONCE)
         .with_max_len(1)
@@ -33,6 +34,7 @@ fn nearby_together(graph: &Graph, sources: &[u32]) -> Vec<u32> {
         if !waiting[centre as usize] {
             continue;
         }
+        watch::checkpoint();
         let mut ball = std::collections::VecDeque::from([centre]);
         while let Some(u) = ball.pop_front() {
             if std::mem::take(&mut waiting[u as usize]) {
@@ -57,6 +59,7 @@ fn search(graph: &Graph, points: &[[f64; 3]], sources: &[u32]) -> [f64; 3] {
     let mut ratios = 0.0;
     let mut squares = 0.0;
     while let Some(reached) = search.advance() {
+        watch::checkpoint();
         hops += 1.0;
         let mut lengths = 0.0;
         let mut squared_lengths = 0.0;
@@ -72,5 +75,6 @@ fn search(graph: &Graph, points: &[[f64; 3]], sources: &[u32]) -> [f64; 3] {
         ratios += lengths / hops;
         squares += squared_lengths / (hops * hops);
     }
+    watch::advance(sources.len());
     [pairs as f64, ratios, squares]
 }

@@ -16,6 +16,7 @@ const MOST_CONTACTS: usize = 48;
 pub(crate) fn first_overlap(bodies: &[Body]) -> Option<[usize; 2]> {
     let tree = Tree::new(bodies, Body::bounds);
     bodies.par_iter().enumerate().with_min_len(PER_TASK).find_map_first(|(i, body)| {
+        batchlayout_graph::watch::checkpoint_at(i);
         let other = tree.overlapping(bodies, body, |other| other != i)?;
         Some([body.vertex as usize, bodies[other].vertex as usize])
     })
@@ -34,6 +35,7 @@ impl Contacts {
         let bounds = |body: &Body| Rect::around(body.at, body.half().map(|half| half * swell));
         let tree = Tree::new(bodies, bounds);
         let of_task = |(task, leaves): (usize, &[Rect])| {
+            batchlayout_graph::watch::checkpoint();
             let mut contacts = Self::default();
             let mut near = Vec::new();
             for (leaf, area) in leaves.iter().enumerate() {

@@ -50,6 +50,7 @@ impl Search {
     }
 
     fn find_place(&mut self, body: &mut Body, settled: &[Settled]) {
+        batchlayout_graph::watch::checkpoint();
         let mut tries = 0;
         while settled.iter().any(|settled| settled.blocks(body)) {
             body.at = [0, 1].map(|k| self.home[k] + self.radius * self.direction[k]);
@@ -67,6 +68,7 @@ fn must_move(bodies: &[Body]) -> Vec<bool> {
     let rank =
         |body: &Body| (body.is_pinned, body.area().to_bits(), Random::new(1, body.vertex.into()).bits());
     let gives_way = |(i, body): (usize, &Body)| {
+        batchlayout_graph::watch::checkpoint_at(i);
         tree.overlapping(bodies, body, |other| other != i && rank(&bodies[other]) > rank(body)).is_some()
     };
     bodies.par_iter().enumerate().with_min_len(PER_TASK).map(gives_way).collect()

@@ -11,6 +11,7 @@ mod stacks;
 mod tree;
 
 pub use batchlayout_graph::Positions;
+use batchlayout_graph::watch;
 use body::Body;
 use rayon::prelude::*;
 
@@ -19,6 +20,9 @@ const LARGEST: f64 = 1e100;
 
 /// More bodies than this get more area in place of more care, which keeps their neighbours sooner.
 const MANY: usize = 50_000;
+
+/// Scaling, the flow, the pushes and the leftovers, by which progress is counted.
+const STAGES: usize = 4;
 
 /// What a vertex covers, centred on its position and in the same units.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,6 +66,7 @@ pub fn remove_overlaps(positions: &Positions, shapes: &[Shape], pinned: &[u32]) 
         return Ok(positions.clone());
     }
 
+    watch::expect(STAGES);
     stacks::fan_out(&mut bodies);
     let neighbourhoods = neighbourhoods::Neighbourhoods::of(&bodies);
     let may_grow = pins.is_empty();
@@ -69,8 +74,11 @@ pub fn remove_overlaps(positions: &Positions, shapes: &[Shape], pinned: &[u32]) 
         let factor = scale::for_typical_crowding(&bodies);
         scale::apply(&mut bodies, factor);
     }
+    watch::advance(1);
     flow::thin_out(&mut bodies);
+    watch::advance(1);
     relax::push_apart(&mut bodies, neighbourhoods.as_ref(), may_grow);
+    watch::advance(1);
     leftovers::settle(&mut bodies);
 
     let mut points = vec![[0.0; 2]; bodies.len()];

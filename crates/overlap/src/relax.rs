@@ -72,6 +72,7 @@ pub(crate) fn push_apart(bodies: &mut [Body], neighbourhoods: Option<&Neighbourh
 /// Returns the number of bodies that overlap at their true size.
 fn add_pushes(bodies: &[Body], contacts: &[Contacts], swell: f64, velocities: &mut [Point]) -> usize {
     let of_task = |((own, contacts), velocities): ((&[Body], &Contacts), &mut [Point])| {
+        batchlayout_graph::watch::checkpoint();
         let mut overlapping = 0;
         for (row, (body, velocity)) in own.iter().zip(velocities).enumerate() {
             let mut push = [0.0; 2];

@@ -2,42 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::palette::Rgb;
-use crate::text::{ASCENT, Block, LINE_HEIGHT, Line};
+use batchlayout_graph::look::{Dash, Rgb};
 
-pub(crate) type Point = [f32; 2];
-/// Left, top, right and bottom.
-pub(crate) type Area = [f32; 4];
+use crate::geometry::{Area, Point, Step, between};
+use crate::text::{ASCENT, Block, LINE_HEIGHT, Line};
 
 /// The length of a cubic's handles with which it is nearest to a quarter of the unit circle.
 const HANDLE: f32 = 0.552_284_8;
 /// The width of the stroke of paper around a label's letters, in ems.
 pub(crate) const HALO: f32 = 0.26;
-
-pub(crate) fn around([x, y]: Point, [across, down]: [f32; 2]) -> Area {
-    [x - across, y - down, x + across, y + down]
-}
-
-pub(crate) fn overlap(a: &Area, b: &Area) -> bool {
-    a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]
-}
-
-pub(crate) fn distance(a: Point, b: Point) -> f32 {
-    ((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])).sqrt()
-}
-
-pub(crate) fn between(a: Point, b: Point, share: f32) -> Point {
-    [0, 1].map(|k| a[k] + (b[k] - a[k]) * share)
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Step {
-    Move(Point),
-    Line(Point),
-    Quad([Point; 2]),
-    Cubic([Point; 3]),
-    Close,
-}
 
 #[derive(Clone)]
 pub(crate) enum Outline {
@@ -94,14 +67,6 @@ impl From<Rgb> for Paint {
     fn from(colour: Rgb) -> Self {
         Self { colour, opacity: 1.0 }
     }
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) enum Dash {
-    #[default]
-    Solid,
-    Dashed,
-    Dotted,
 }
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! From layout coordinates to pixels.
 
 use crate::Positions;
-use crate::drawing::Area;
+use crate::geometry::Area;
 use crate::values::inner_range;
 
 pub(crate) const DEFAULT_SIDE: f64 = 1600.0;

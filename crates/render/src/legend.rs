@@ -1,8 +1,9 @@
 //! The heading above the graph, and the legend below it.
 
-use crate::colouring::{Entries, Key, SHADES, Shade};
-use crate::drawing::{Item, Outline, Paint, Pen, Step};
+use crate::colouring::{Entries, Key, NEUTRAL, NO_VALUE, SHADES, Shade};
+use crate::drawing::{Item, Outline, Paint, Pen};
 use crate::edges::Widths;
+use crate::geometry::Step;
 use crate::plan::Plan;
 use crate::text::shortened;
 
@@ -72,8 +73,9 @@ enum Swatch {
 
 fn rows(plan: &Plan, size: f32) -> Vec<Vec<(Swatch, String)>> {
     let of_key = |key: &Key, swatch: &dyn Fn(Shade) -> Swatch| match &key.entries {
-        Entries::Scale([low, high]) => {
-            vec![(Swatch::None, format!("{}:  {low}", key.title)), (Swatch::Scale, high.clone())]
+        Entries::Scale { ends: [low, high], has_gaps } => {
+            let scale = [(Swatch::None, format!("{}:  {low}", key.title)), (Swatch::Scale, high.clone())];
+            scale.into_iter().chain(has_gaps.then(|| (swatch(NEUTRAL), NO_VALUE.into()))).collect()
         }
         Entries::Classes(entries) => {
             let entries = entries.iter().map(|(name, shade, _)| (swatch(*shade), shortened(name)));
@@ -88,9 +90,9 @@ fn rows(plan: &Plan, size: f32) -> Vec<Vec<(Swatch, String)>> {
     let line = |shade: Shade| Swatch::Line { shade, width: 0.18 * size, opacity: 1.0 };
     rows.extend(plan.links.colour_key.iter().map(|key| of_key(key, &line)));
     if let Some(Widths { title, ends, .. }) = &plan.links.widths {
-        let usual = crate::scene::line_width(plan);
+        let usual = plan.line_width();
         let sample = |strength: f32| Swatch::Line {
-            shade: crate::colouring::NEUTRAL,
+            shade: NEUTRAL,
             width: usual * Widths::factor(strength),
             opacity: 0.4 + 0.55 * strength,
         };

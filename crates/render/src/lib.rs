@@ -1,20 +1,22 @@
 #![doc = include_str!("../README.md")]
 
+mod checks;
 mod choices;
 mod colouring;
 mod drawing;
 mod edges;
 mod format;
 mod frame;
+mod geometry;
 mod html;
 mod labels;
 mod legend;
-mod look;
 mod marks;
 mod markup;
 mod page;
 mod palette;
 mod pdf;
+mod placing;
 mod plan;
 mod raster;
 mod scene;

@@ -1,29 +1,17 @@
 //! The form and size in which each vertex is drawn.
 
 use batchlayout_graph::Components;
+use batchlayout_graph::look::{Form, Look, at};
 
-use crate::drawing::{Outline, Point};
-use crate::look::{Look, at};
-use crate::values::{numbers, range};
+use crate::drawing::Outline;
+use crate::geometry::Point;
+use crate::values::range;
 use crate::{Graph, SMALL, SizeBy, Subject};
 
 /// In pixels.
 pub(crate) const LEAST_RADIUS: f32 = 0.7;
 /// The edges of a component with at most this many vertices would look like stray dashes without dots.
 const SMALL_COMPONENT: usize = 30;
-
-/// The viewer knows these by their order.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Form {
-    Disc,
-    Box,
-    Rounded,
-    Ellipse,
-    Diamond,
-    /// Only its label.
-    Bare,
-    Hidden,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
@@ -47,6 +35,11 @@ impl Mark {
         }
     }
 
+    /// How far its first loop stands out from its rim.
+    pub fn loop_height(&self, unit: f32) -> f32 {
+        (2.6 * self.half[0].min(self.half[1])).clamp(8.0 * unit, 46.0 * unit)
+    }
+
     pub fn outline(&self, at: Point) -> Option<Outline> {
         let [x, y] = at;
         let half = self.half;
@@ -67,7 +60,7 @@ pub(crate) fn importance(subject: &Subject, size_by: Option<&SizeBy>, look: &Loo
     let n = subject.graph.vertex_count();
     let own = match size_by {
         Some(SizeBy::Attribute(name)) => {
-            subject.vertices.attribute(name).and_then(|column| numbers(column, n))
+            subject.vertices.attribute(name).and_then(|column| Some(column.measures(n).ok()?.values))
         }
         None if look.sizes.iter().any(|size| *size != look.sizes[0]) => {
             Some(look.sizes.iter().map(|size| size.map_or(f64::NAN, |size| size[0].into())).collect())

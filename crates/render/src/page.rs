@@ -1,9 +1,9 @@
 //! The image's size: large enough for the marks and labels, or else they are made small enough for it.
 
-use crate::drawing::{Area, around};
 use crate::frame::{DEFAULT_SIDE, Frame};
-use crate::labels;
+use crate::geometry::{Area, around};
 use crate::plan::Plan;
+use crate::{labels, placing};
 
 /// The most that an image grows, over the default's side.
 const MOST_GROWTH: f32 = 6.0;
@@ -114,10 +114,10 @@ impl Page {
         let mut tries = Vec::new();
         loop {
             let grown = self.grown(frame, growth);
-            let hidden_cards = if plan.has_cards { labels::overlapping_marks(plan, &grown) } else { 0 };
+            let hidden_cards = if plan.has_cards { placing::overlapping_marks(plan, &grown) } else { 0 };
             let past_the_limit = plan.label_count.saturating_sub(labels::MOST_LABELS);
             let faults =
-                hidden_cards + labels::place(plan, &grown, None, false).1.saturating_sub(past_the_limit);
+                hidden_cards + placing::place(plan, &grown, None, false).1.saturating_sub(past_the_limit);
             tries.push((growth, faults));
             growth *= STEP;
             if faults == 0 || growth > most {

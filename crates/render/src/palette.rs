@@ -2,10 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::Background;
-use crate::look::colour;
+use batchlayout_graph::look::{Rgb, colour};
 
-pub(crate) type Rgb = [u8; 3];
+use crate::Background;
 
 const fn rgb(hex: u32) -> Rgb {
     [(hex >> 16) as u8, (hex >> 8) as u8, hex as u8]
@@ -31,6 +30,8 @@ const ON_DARK: [u32; 13] = [
 pub struct Palette {
     classes: Option<Vec<Rgb>>,
     scale: Option<Vec<Rgb>>,
+    /// Whether the scale has a neutral middle.
+    is_diverging: bool,
 }
 
 impl Palette {
@@ -43,8 +44,8 @@ impl FromStr for Palette {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let colours = |hexes: &[u32]| Some(hexes.iter().copied().map(rgb).collect());
-        let classes = |hexes: &[u32]| Self { classes: colours(hexes), scale: None };
-        let scale = |hexes: &[u32]| Self { classes: None, scale: colours(hexes) };
+        let classes = |hexes: &[u32]| Self { classes: colours(hexes), ..Self::default() };
+        let scale = |hexes: &[u32]| Self { scale: colours(hexes), ..Self::default() };
         Ok(match name.to_ascii_lowercase().as_str() {
             "default" => Self::default(),
             "okabe-ito" => {
@@ -57,17 +58,19 @@ impl FromStr for Palette {
             ]),
             "viridis" => scale(&[0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725]),
             "magma" => scale(&[0x000004, 0x51127c, 0xb73779, 0xfc8961, 0xfcfdbf]),
-            "blue-red" => scale(&[0x2166ac, 0x67a9cf, 0xd0d0d0, 0xef8a62, 0xb2182b]),
+            "blue-red" => {
+                Self { is_diverging: true, ..scale(&[0x2166ac, 0x67a9cf, 0xd0d0d0, 0xef8a62, 0xb2182b]) }
+            }
             "greys" | "grays" => scale(&[0xcccccc, 0x111111]),
             list => {
-                let own: Option<Vec<Rgb>> = list.split(',').map(colour::parse).collect();
+                let own: Option<Vec<Rgb>> = list.split(',').map(colour).collect();
                 let own = own.filter(|own| own.len() <= 256).ok_or_else(|| {
                     format!(
                         "'{name}' is none of {}, nor colours such as #1b9e77,orange",
                         Self::NAMES.join(", ")
                     )
                 })?;
-                Self { classes: Some(own.clone()), scale: Some(own) }
+                Self { classes: Some(own.clone()), scale: Some(own), is_diverging: false }
             }
         })
     }
@@ -80,6 +83,7 @@ pub(crate) struct Theme {
     pub neutral: Rgb,
     /// Whether the caller chose the palette.
     pub is_chosen: bool,
+    pub is_diverging: bool,
     classes: Vec<Rgb>,
     /// Whether classes take steps from the scale.
     classes_follow_scale: bool,
@@ -102,6 +106,7 @@ impl Theme {
             text: rgb(text),
             neutral: rgb(neutral),
             is_chosen: *palette != Palette::default(),
+            is_diverging: palette.is_diverging,
             classes: palette
                 .classes
                 .clone()

@@ -15,7 +15,8 @@ use krilla::paint::{Fill, LineJoin, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
-use crate::drawing::{HALO, Item, Outline, Paint, Pen, Step, Text};
+use crate::drawing::{HALO, Item, Outline, Paint, Pen, Text};
+use crate::geometry::Step;
 use crate::scene::Scene;
 use crate::text::{Face, Glyph};
 use crate::texture::{LINES_PER_PATH, lines_by_pen};
@@ -103,6 +104,7 @@ impl Sheet<'_> {
     }
 
     fn path(&mut self, steps: &[Step], paint: Option<Paint>, pen: Option<Pen>) {
+        batchlayout_graph::watch::checkpoint();
         // Sixteenths of a pixel are written with few digits.
         let short = |point: [f32; 2]| point.map(|c| (16.0 * c).round() / 16.0);
         let mut path = PathBuilder::new();

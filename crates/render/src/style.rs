@@ -2,16 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::look::Look;
-use crate::values::numbers;
-use crate::{
-    Background, ColorAs, ColorBy, Error, Palette, SizeBy, Subject, TextColumn, Vertices, edges, text,
-};
-
-/// Drawing takes 20 bytes a pixel, so this is 2 GB.
-const MOST_PIXELS: u64 = 100_000_000;
-const SIDES: std::ops::RangeInclusive<u32> = 16..=30_000;
-const FONT_SIZES: std::ops::RangeInclusive<f64> = 1.0..=500.0;
+use crate::{Background, ColorAs, ColorBy, Palette, SizeBy};
 
 /// How a picture looks. What is not set is chosen to suit the graph.
 #[derive(Debug, Clone, Default)]
@@ -134,61 +125,8 @@ impl Style {
         Self { title: title.into(), ..self }
     }
 
-    /// A title that is drawn above the graph.
+    /// A title that is drawn above the graph. By default the file's own.
     pub fn heading(self, heading: impl Into<Option<String>>) -> Self {
         Self { heading: heading.into(), ..self }
     }
-
-    /// Fills in a heading, unless one is chosen.
-    #[doc(hidden)]
-    pub fn or_heading(self, heading: Option<&str>) -> Self {
-        Self { heading: self.heading.or(heading.map(str::to_owned)), ..self }
-    }
-
-    /// Checks the sizes, the font and, if the vertices are given, their attributes; all before any layout is computed.
-    pub fn check(&self, vertices: Option<&Vertices>) -> Result<(), Error> {
-        let is_absurd = |&[w, h]: &[u32; 2]| {
-            !SIDES.contains(&w) || !SIDES.contains(&h) || u64::from(w) * u64::from(h) > MOST_PIXELS
-        };
-        if let Some([width, height]) = self.size.filter(is_absurd) {
-            return Err(Error(format!(
-                "the size {width}x{height} is out of range: a side has 16 to 30000 pixels, and an image at most 100 million"
-            )));
-        }
-        if let Some(size) = self.font_size.filter(|size| !FONT_SIZES.contains(size)) {
-            return Err(Error(format!("the font size must be a number from 1 to 500, not {size}")));
-        }
-        if let Some(path) = &self.font {
-            text::read_font(path)?;
-        }
-        let Some(vertices) = vertices else { return Ok(()) };
-        if let Some(ColorBy::Attribute(name) | ColorBy::Categories(name)) = &self.color_by {
-            let is_numeric = |column| numbers(column, vertices.len()).is_some();
-            let column = attribute(vertices, name)?;
-            if self.color_as == ColorAs::Scale && !is_numeric(column) {
-                return Err(Error(format!("the attribute {name:?} is not numeric, so it cannot be a scale")));
-            }
-        }
-        if let Some(SizeBy::Attribute(name)) = &self.size_by
-            && numbers(attribute(vertices, name)?, vertices.len()).is_none()
-        {
-            return Err(Error(format!("the attribute {name:?} is not numeric, so it cannot set sizes")));
-        }
-        for name in self.label_by.iter().filter(|name| *name != "id").chain(&self.groups) {
-            attribute(vertices, name)?;
-        }
-        Ok(())
-    }
-
-    /// The same for all of a subject: its edges' attributes and its own sizes too.
-    pub fn check_for(&self, subject: &Subject) -> Result<(), Error> {
-        subject.check()?;
-        self.check(Some(subject.vertices))?;
-        Look::of(subject, self.size_by.is_none())?;
-        edges::check(subject, self)
-    }
-}
-
-fn attribute<'a>(vertices: &'a Vertices, name: &str) -> Result<&'a TextColumn, Error> {
-    vertices.required_attribute(name).map_err(|error| Error(error.to_string()))
 }

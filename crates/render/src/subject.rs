@@ -1,5 +1,11 @@
 //! What a picture is of.
 
+use std::sync::{Arc, OnceLock};
+
+use batchlayout_graph::look::Look;
+// Only for callers who give attributes and no look: the renderer itself knows no format.
+use batchlayout_io::look::{Attributed, of_dot, of_others};
+
 use crate::{Error, Graph, TextColumn, Vertices};
 
 /// A graph's edges as their file gave them: with directions, repeats, loops and attributes.
@@ -31,23 +37,38 @@ pub struct Subject<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) vertices: &'a Vertices,
     pub(crate) edges: Option<Edges<'a>>,
-    pub(crate) is_dot: bool,
+    look: OnceLock<Arc<Look>>,
+    /// Makes the look from the attributes, unless one is given.
+    decode: fn(Attributed) -> Look,
 }
 
 impl<'a> Subject<'a> {
     /// A simple, undirected graph.
     pub fn new(graph: &'a Graph, vertices: &'a Vertices) -> Self {
-        Self { graph, vertices, edges: None, is_dot: false }
+        Self { graph, vertices, edges: None, look: OnceLock::new(), decode: of_others }
     }
 
     /// Draws these edges in place of the graph's.
     pub fn edges(self, edges: impl Into<Option<Edges<'a>>>) -> Self {
-        Self { edges: edges.into(), ..self }
+        Self { edges: edges.into(), look: OnceLock::new(), ..self }
     }
 
     /// Whether the attributes mean what they do in Graphviz, as `shape`, `fillcolor` and `URL` do.
-    pub fn dot(self, is_dot: bool) -> Self {
-        Self { is_dot, ..self }
+    pub fn dot(self, as_in_graphviz: bool) -> Self {
+        Self { look: OnceLock::new(), decode: if as_in_graphviz { of_dot } else { of_others }, ..self }
+    }
+
+    /// Gives it the look that a reader has decoded. This comes after [`edges`](Self::edges).
+    #[doc(hidden)]
+    pub fn with_look(self, look: Arc<Look>) -> Self {
+        Self { look: look.into(), ..self }
+    }
+
+    pub(crate) fn look(&self) -> &Arc<Look> {
+        let (vertices, edge_attributes) = (self.vertices, self.edge_attributes());
+        self.look.get_or_init(|| {
+            (self.decode)(Attributed { vertices, edge_attributes, edge_count: self.edge_count() }).into()
+        })
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
@@ -65,6 +86,13 @@ impl<'a> Subject<'a> {
         self.edges.as_ref().map_or(self.graph.edge_count(), |edges| edges.ends.len())
     }
 
+    /// For a message.
+    pub(crate) fn edge_name(&self, edge: usize) -> String {
+        let ends = self.edges.as_ref().map_or([0; 2], |edges| edges.ends[edge]);
+        let [source, target] = ends.map(|v| self.vertices.id(v as usize));
+        format!("the edge from {source:?} to {target:?}")
+    }
+
     pub(crate) fn is_directed(&self) -> bool {
         self.edges.as_ref().is_some_and(|edges| edges.are_directed.contains(&true))
     }
@@ -75,11 +103,7 @@ impl<'a> Subject<'a> {
 
     /// That of this name or, failing that, of this name in another letter case.
     pub(crate) fn edge_attribute(&self, name: &str) -> Option<&'a TextColumn> {
-        let all = self.edge_attributes();
-        let exact = all.iter().find(|(known, _)| *known == name);
-        exact
-            .or_else(|| all.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)))
-            .map(|(_, values)| *values)
+        TextColumn::named(self.edge_attributes().iter().copied(), name)
     }
 
     pub(crate) fn required_edge_attribute(&self, name: &str) -> Result<&'a TextColumn, Error> {

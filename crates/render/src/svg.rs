@@ -3,7 +3,8 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use crate::drawing::{HALO, Item, Outline, Paint, Pen, Point, Step, Text};
+use crate::drawing::{HALO, Item, Outline, Paint, Pen, Text};
+use crate::geometry::{Point, Step};
 use crate::markup::escaped;
 use crate::palette::css;
 use crate::scene::Scene;

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::drawing::{Paint, Pen, Point};
+use crate::drawing::{Paint, Pen};
+use crate::geometry::Point;
 use crate::scene::Scene;
 
 /// Edges within one path do not darken each other, so paths are short enough for density to show.

@@ -1,25 +1,7 @@
-//! Attributes as numbers.
+//! Ranges of values, and how a legend writes them.
 
-use crate::TextColumn;
-
-pub(crate) fn is_missing(text: &str) -> bool {
-    matches!(text.trim(), "" | "NA")
-}
-
-/// NaN if it is missing or infinite.
-pub(crate) fn number(text: &str) -> Option<f64> {
-    if is_missing(text) {
-        return Some(f64::NAN);
-    }
-    let parsed = text.trim().parse().or_else(|_| text.trim().replace(',', ".").parse());
-    parsed.ok().map(|x: f64| if x.is_finite() { x } else { f64::NAN })
-}
-
-/// A column's values, if all are numbers and at least one is not missing.
-pub(crate) fn numbers(column: &TextColumn, count: usize) -> Option<Vec<f64>> {
-    let all: Vec<f64> = (0..count).map(|row| number(column.get(row))).collect::<Option<_>>()?;
-    all.iter().any(|x| !x.is_nan()).then_some(all)
-}
+use batchlayout_graph::internal::Unit;
+use batchlayout_graph::values::{Symbol, clock_text, date_text};
 
 /// The values at two ranks from the ends of `values`: 0 gives the least and the greatest.
 pub(crate) fn inner_range<T: Copy + PartialOrd>(values: &mut [T], rank: usize) -> Option<[T; 2]> {
@@ -35,8 +17,25 @@ pub(crate) fn range(values: &[f64]) -> [f64; 2] {
     [known().reduce(f64::min), known().reduce(f64::max)].map(Option::unwrap_or_default)
 }
 
-/// To three digits, for a legend.
-pub(crate) fn short(x: f64) -> String {
+/// The two ends of a scale.
+pub(crate) fn end_texts(ends: [f64; 2], unit: Unit) -> [String; 2] {
+    let is_within_a_day = ends[0].floor() == ends[1].floor() && ends[0] != ends[1];
+    ends.map(|end| match unit {
+        Unit::Number(Symbol::None) => short(end),
+        Unit::Number(Symbol::Percent) => format!("{}%", short(100.0 * end)),
+        Unit::Number(Symbol::CurrencyBefore(sign)) => {
+            format!("{}{sign}{}", if end < 0.0 { "-" } else { "" }, short(end.abs()))
+        }
+        Unit::Number(Symbol::CurrencyAfter(sign)) => format!("{} {sign}", short(end)),
+        Unit::Date if is_within_a_day => format!("{} {}", date_text(end), clock_text(end.rem_euclid(1.0))),
+        Unit::Date => date_text(end),
+        Unit::Clock => clock_text(end),
+        Unit::Truth => (end != 0.0).to_string(),
+    })
+}
+
+/// To three digits.
+fn short(x: f64) -> String {
     match format!("{x:.2e}") {
         _ if x.fract() == 0.0 && x.abs() < 1e9 => x.to_string(),
         rounded if (1e-5..1e6).contains(&x.abs()) => rounded.parse().unwrap_or(x).to_string(),

@@ -22,6 +22,6 @@ pub use rows::{Rows, RowsPart, map_entries};
 pub use tally::Tally;
 pub(crate) use union_find::first_in_component;
 
-pub use crate::column::{Kind, Value};
+pub use crate::column::{Cells, Doubt, Kind, Measures, NoMeasures, Unit, Value};
 pub use crate::memory::check_memory;
 pub use crate::principal::principal_axes;

@@ -42,6 +42,7 @@ impl<'a> Budget<'a> {
             let read =
                 (&mut stream).take(PIECE).read_to_end(out).map_err(|error| damaged(kind, &error, out))?;
             let packed = consumed(&stream).min(self.file_size) as u64;
+            batchlayout_graph::watch::reached(packed as usize);
             if out.len() as u64 > expansion_floor.saturating_add(expansion_ratio.saturating_mul(packed)) {
                 return Err(Fault::new(format!(
                     "the {kind} data expands past the limit of {expansion_floor} bytes plus {expansion_ratio} times its size; \

@@ -1,73 +1,20 @@
-//! From a path to bytes that a parser can read: mapped, unpacked and decoded.
+//! From a path to bytes that a parser can read: loaded, unpacked and decoded.
 
 mod archive;
+mod bytes;
 mod compression;
 mod encoding;
 #[cfg(feature = "excel")]
 mod workbook;
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::ops::{Deref, Range};
-use std::path::Path;
+use std::ops::Range;
 
-use memmap2::Mmap;
+use batchlayout_graph::watch;
 
 use crate::error::{Fault, Parse};
 use crate::{Description, Error, Reader};
-
-pub(crate) enum Bytes<'a> {
-    Borrowed(&'a [u8]),
-    Mapped(Mmap),
-    Owned(Vec<u8>),
-}
-
-impl Deref for Bytes<'_> {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        match self {
-            Self::Borrowed(bytes) => bytes,
-            Self::Mapped(map) => map,
-            Self::Owned(bytes) => bytes,
-        }
-    }
-}
-
-/// Maps a file, or reads a pipe. `-` is standard input.
-pub(crate) fn load(path: &Path) -> Result<(String, Bytes<'static>), Error> {
-    let is_stdin = path == Path::new("-");
-    let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
-    let read_all = |stream: &mut dyn Read| {
-        let mut bytes = Vec::new();
-        let most = half_the_memory();
-        if stream.take(most).read_to_end(&mut bytes)? as u64 == most {
-            return Err(io::Error::other("the stream is larger than half of the memory"));
-        }
-        Ok(Bytes::Owned(bytes))
-    };
-    let open = || {
-        if is_stdin {
-            return read_all(&mut io::stdin().lock());
-        }
-        let mut file = File::open(path)?;
-        if file.metadata().is_ok_and(|about| about.is_file() && about.len() > 0) {
-            // SAFETY: the map is only read, and only until the graph is built. That another process leaves the
-            // file alone for that long is assumed, as by every program that maps its input.
-            #[allow(unsafe_code)]
-            if let Ok(map) = unsafe { Mmap::map(&file) } {
-                return Ok(Bytes::Mapped(map));
-            }
-        }
-        read_all(&mut file)
-    };
-    let bytes = open().map_err(|error| Error::system(&name, "read", &error))?;
-    Ok((name, bytes))
-}
-
-fn half_the_memory() -> u64 {
-    batchlayout_graph::available_memory().map_or(u64::MAX, |bytes| bytes / 2)
-}
+use bytes::half_the_memory;
+pub(crate) use bytes::{Bytes, load};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
@@ -152,6 +99,7 @@ impl<'a> Input<'a> {
         // Measured against the outermost file, so that layers cannot multiply the allowance.
         let budget = compression::Budget::new(&reader.limits, self.range.len(), half_the_memory);
         while layers.len() <= MOST_LAYERS {
+            watch::expect(self.range.len());
             if let Some((kind, bytes)) = compression::expand(self.bytes(), &budget)? {
                 layers.push(kind);
                 self.replace(bytes);

@@ -2,13 +2,16 @@
 
 use std::io::Cursor;
 
+use batchlayout_graph::values::is_formula_error;
+use batchlayout_graph::watch;
 use calamine::{DataRef, Reader, Xlsx};
 
 use super::Role;
 use super::compression::Budget;
 use crate::Description;
 use crate::error::{Fault, Parse, shown};
-use crate::read::table::{Row, named_ends};
+use crate::table::Row;
+use crate::table::names::named_ends;
 
 const EDGE_WORDS: [&str; 6] = ["edge", "link", "ties", "relation", "kante", "interaction"];
 const VERTEX_WORDS: [&str; 4] = ["node", "vert", "knoten", "attribute"];
@@ -102,6 +105,7 @@ fn all_sheets(bytes: &[u8], mut allowance: u64) -> Parse<Vec<Sheet>> {
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
         let mut grid = Grid::default();
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            watch::checkpoint();
             if !matches!(cell.get_value(), DataRef::Empty) {
                 grid.put(cell.get_position(), &written(cell.get_value()))?;
             }
@@ -134,7 +138,9 @@ fn written(value: &DataRef) -> String {
                 format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
             }
         },
-        DataRef::Error(_) => "NA".into(),
+        DataRef::Error(error) => {
+            Some(error.to_string()).filter(|text| is_formula_error(text)).unwrap_or("NA".into())
+        }
         DataRef::Empty => String::new(),
     }
 }

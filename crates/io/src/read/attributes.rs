@@ -2,9 +2,11 @@
 
 use batchlayout_graph::TextColumn;
 use batchlayout_graph::internal::Value;
+use batchlayout_graph::values::Habit;
+use rayon::prelude::*;
 
-use super::Ids;
 use crate::Description;
+use crate::ids::Ids;
 use crate::original::Columns;
 
 /// Each attribute costs memory for every vertex or edge, so their number is bounded.
@@ -75,4 +77,9 @@ impl Attributes {
         let columns = self.columns.into_iter().enumerate();
         columns.map(|(index, column)| (self.names.names.get(index).into(), column.in_order(places))).collect()
     }
+}
+
+/// Types the columns of a table.
+pub(super) fn settle(columns: &mut Columns, habit: Habit) {
+    columns.par_iter_mut().for_each(|(_, values)| values.settle(habit));
 }

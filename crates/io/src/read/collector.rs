@@ -3,10 +3,12 @@
 use batchlayout_graph::EdgeList;
 use batchlayout_graph::internal::{Kind, Value};
 
+use super::Parsed;
 use super::attributes::Attributes;
-use super::{Ids, Parsed};
 use crate::error::{Parse, fail, shown};
-use crate::original::{Direction, Original};
+use crate::ids::Ids;
+use crate::original::{Direction, Merging, Original};
+use crate::table::Dialect;
 use crate::{Description, Reader, Vertices};
 
 pub(super) struct Collector {
@@ -47,6 +49,15 @@ impl Collector {
             is_declared: Vec::new(),
             redeclared: None,
         }
+    }
+
+    /// For an adjacency list or matrix. It says how the table is read.
+    pub fn of_table(dialect: Dialect, has_header: bool, reader: &Reader) -> Self {
+        let mut collector = Self::new(reader);
+        collector.original.merging = Merging::AsMatrix;
+        collector.description.state("separator", dialect.separator_name());
+        collector.description.state("header", if has_header { "yes" } else { "no" });
+        collector
     }
 
     pub fn vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use batchlayout_graph::TextColumn;
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::values::boolean;
 
 use super::collector::Collector;
 use super::xml::Element;
 use crate::Reader;
 use crate::error::Parse;
 use crate::original::Direction;
-use crate::text::boolean;
 
 /// A default is copied to every vertex, so only this many are applied, and only this long.
 const MOST_DEFAULTS: usize = 32;
@@ -173,8 +173,8 @@ impl<'a> Elements<'a> {
             Some(Item::Node(vertex)) => self.collector.describe_vertex(*vertex, name, value),
             Some(Item::Edge(edge)) => {
                 if self.reader.is_weight(name) && !value.text.trim().is_empty() {
-                    let has_unused = &mut self.collector.description.has_unused_weights;
-                    edge.weight = self.reader.values().read(value.text, offset, has_unused)?;
+                    edge.weight =
+                        self.reader.weight_in(value.text, offset, &mut self.collector.description)?;
                 }
                 edge.attributes.push(name);
                 edge.attributes.push_value(Some(value));

@@ -4,18 +4,15 @@ use std::borrow::Cow;
 
 use batchlayout_graph::internal::Kind;
 
+use super::Parsed;
 use super::collector::Collector;
-use super::scanner::Scanner;
-use super::{Ids, Parsed};
 use crate::error::{Parse, fail};
-use crate::nested::{Members, Tree, find, take};
+use crate::ids::Ids;
+use crate::syntax::keys::{LIST_START, SHOWN_LABEL};
+use crate::syntax::nested::{Members, Tree, find, take};
+use crate::syntax::scanner::Scanner;
 use crate::text::decode_entities;
 use crate::{Reader, Vertices};
-
-/// The key that holds the label where `label` holds the id.
-pub(crate) const SHOWN_LABEL: &str = "shown_label";
-/// networkx writes a list as its key once for each item, and puts this before a lone item.
-pub(crate) const LIST_START: &str = "_networkx_list_start";
 
 enum Start<'a> {
     Leaf(Tree<'a>),

@@ -7,7 +7,7 @@ use super::yed::Graphics;
 use crate::Reader;
 use crate::error::{Parse, fail};
 use crate::original::Direction;
-use crate::text::boolean;
+use batchlayout_graph::values::boolean;
 
 struct GraphMl<'a> {
     elements: Elements<'a>,

@@ -5,11 +5,13 @@ use std::borrow::Cow;
 use batchlayout_graph::TextColumn;
 use batchlayout_graph::internal::{Kind, Value};
 
+use super::Parsed;
 use super::collector::Collector;
-use super::{Ids, Json, Parsed};
 use crate::error::{Parse, fail};
-use crate::nested::{Members, Tree, find, take};
+use crate::ids::Ids;
 use crate::original::Direction;
+use crate::syntax::json::Json;
+use crate::syntax::nested::{Members, Tree, find, take};
 use crate::{Reader, SCALE_KEY};
 
 /// The objects in which libraries keep an item's attributes.

@@ -165,6 +165,7 @@ impl Body<'_> {
     }
 
     fn chunk(&self, range: Range<usize>, base: u32) -> Parse<EdgeList> {
+        batchlayout_graph::watch::advance(range.len());
         let text = &self.text[..range.end];
         let mut at = range.start;
         let expected = (self.header.entries as f64 * range.len() as f64
@@ -313,7 +314,7 @@ pub(super) fn values(text: &[u8]) -> Option<batchlayout_graph::TextColumn> {
     let mut entries = crate::text::content_lines(text, 0).skip(1).map(|(_, line)| crate::text::words(line));
     entries.try_fold(batchlayout_graph::TextColumn::default(), |mut values, mut words| {
         let value = words.nth(2).filter(|_| words.next().is_none())?;
-        values.push(&crate::text::plain_number(std::str::from_utf8(value).ok()?));
+        values.push(&batchlayout_graph::values::numeral(std::str::from_utf8(value).ok()?));
         Some(values)
     })
 }

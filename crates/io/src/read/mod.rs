@@ -10,18 +10,16 @@ mod elements;
 mod foreign;
 #[cfg(feature = "xml")]
 mod gexf;
+pub(crate) mod given;
 mod gml;
 #[cfg(feature = "xml")]
 mod graphml;
-mod ids;
 #[cfg(feature = "json")]
 mod json;
-mod json_syntax;
 mod matrix_market;
 mod metis;
 mod pajek;
 mod plain_entry;
-mod scanner;
 mod sif;
 pub(crate) mod table;
 #[cfg(feature = "xml")]
@@ -30,7 +28,7 @@ mod xml;
 mod yed;
 
 use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::{EdgeList, TextColumn};
+use batchlayout_graph::{EdgeList, TextColumn, watch};
 use rayon::prelude::*;
 
 use crate::error::{Fault, Parse, shown};
@@ -39,10 +37,6 @@ use crate::original::{Columns, Direction, Merging};
 use crate::values::Values;
 use crate::{Description, Format, Graph, GraphFile, Original, Reader, Vertices};
 pub(crate) use detect::detect_by_syntax;
-pub(crate) use dot::{DotSource, Gap, OF_A_LAYOUT};
-pub(crate) use gml::{LIST_START, SHOWN_LABEL};
-pub(crate) use ids::Ids;
-pub(crate) use json_syntax::Json;
 
 /// What a parser found.
 pub(crate) struct Parsed {
@@ -117,13 +111,15 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
             "the options for a table's columns do not apply to the format {format}"
         )));
     }
-    let is_shown_whole = reader.for_picture && shows_in_a_picture(format, input.bytes().len(), reader);
-    let reader = &reader.clone().whole(reader.whole || is_shown_whole);
+    let is_shown_whole = shows_in_a_picture(format, input.bytes().len(), reader);
+    let reader = &reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
     let mut parsed = parse(input, format, reader)?;
     parsed.show_positions();
     if let Some(sheet) = input.vertex_sheet.take() {
         table::add_vertex_sheet(&sheet, reader, &mut parsed.vertices, &mut parsed.description);
     }
+    let of_edges = parsed.original.edge_attributes.iter_mut().map(|(_, values)| values);
+    parsed.vertices.columns_mut().chain(of_edges).for_each(|values| values.give_decimal_mark(reader.decimal));
     let original = reader.whole.then(|| parsed.take_original(format, input.bytes(), reader));
     let mut description = Description::default();
     description.state("format", format);
@@ -135,10 +131,7 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
     let loops = |list: &EdgeList| list.ends().iter().filter(|[u, v]| u == v).count();
     // The text goes before the rows come, which lowers the peak. Unmapping it keeps one thread busy.
     (_, description.loops) = rayon::join(|| input.release(), || parsed.edges.par_iter().map(loops).sum());
-    let graph = match reader.values() {
-        Values::Lengths => Graph::from_length_lists(parsed.vertices.len(), parsed.edges)?,
-        _ => Graph::from_edge_lists(parsed.vertices.len(), parsed.edges)?,
-    };
+    let graph = simple_graph(parsed.vertices.len(), parsed.edges, reader)?;
     // METIS lists every edge at both ends, and that is no repeat.
     let listings = if format == Format::Metis { 2 } else { 1 };
     description.repeats = ((entries - description.loops) / listings).saturating_sub(graph.edge_count());
@@ -149,7 +142,14 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
         description
             .warn("the file has no weights, so every edge weighs 1; `weight_column` names their column");
     }
-    Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original })
+    Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original, is_shown_whole })
+}
+
+fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse<Graph> {
+    Ok(match reader.values() {
+        Values::Lengths => Graph::from_length_lists(vertices, edges)?,
+        _ => Graph::from_edge_lists(vertices, edges)?,
+    })
 }
 
 /// Whether a picture of a file of this many bytes could show more than its simple graph.
@@ -165,6 +165,7 @@ fn shows_in_a_picture(format: Format, bytes: usize, reader: &Reader) -> bool {
 }
 
 pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse<Parsed> {
+    watch::expect(input.bytes().len());
     match format {
         Format::MatrixMarket => return matrix_market::parse(input.bytes(), reader),
         Format::Metis => return metis::parse(input.bytes(), reader),

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::values::numeral;
 
 use super::collector::Collector;
-use super::scanner::check_token;
 use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
 use crate::original::{Direction, Merging};
-use crate::text::{content_lines, decode_entities, is_number, number, plain_number, whole_number};
+use crate::syntax::scanner::check_token;
+use crate::text::{content_lines, decode_entities, is_number, number, whole_number};
 use crate::values::{Values, matters};
 use crate::{Reader, Vertices};
 
@@ -198,7 +199,7 @@ impl<'a> Network<'a> {
         self.collector.push_edge(u, v, weight);
         self.collector.direct_edge(self.direction);
         if let Some(written) = written {
-            self.collector.describe_edge("weight", Value::untyped(&plain_number(written)));
+            self.collector.describe_edge("weight", Value::untyped(&numeral(written)));
         }
         if let Some(relation) = self.relations.current() {
             self.collector.describe_edge("relation", Value::new(relation, Kind::Text));

@@ -4,9 +4,9 @@ use batchlayout_graph::internal::{Kind, Value};
 
 use super::Parsed;
 use super::collector::Collector;
-use super::scanner::check_token;
 use crate::Reader;
 use crate::error::{Parse, fail, shown};
+use crate::syntax::scanner::check_token;
 use crate::text::lines;
 
 /// A kind of interaction is copied to each of its edges.

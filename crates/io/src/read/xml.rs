@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::scanner::{check_depth, check_token};
 use crate::Limits;
 use crate::error::{Fault, Parse, fail, shown};
+use crate::syntax::scanner::{check_depth, check_token};
 
 /// An opening tag. Names are without their namespace prefix.
 pub(super) struct Element<'a> {
@@ -79,6 +79,7 @@ pub(super) fn read(source: &str, root: &str, limits: &Limits, handler: &mut impl
         let event = reader.read_event().map_err(|error| {
             Fault::at(offset, format!("the XML is malformed or cut short: {}", shown(error.to_string())))
         })?;
+        crate::text::follow(offset, reader.buffer_position() as usize);
         check_token((reader.buffer_position() as usize - offset).max(text.len()), limits, offset)?;
         match event {
             Event::Start(tag) => {

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use batchlayout_graph::internal::{Kind, Value};
 
-use super::values::{Attribute, guess};
+use super::values::Attribute;
 use super::{AXES, LayoutWriter};
 use crate::error::shown;
 use crate::original::{Columns, Direction, pair};
+use crate::syntax::spelling::guess;
 use crate::{Format, LayoutFormat, Original, SCALE_KEY};
 
 /// An attribute whose name the format needs for itself gets this before it.

@@ -1,14 +1,17 @@
 //! DOT, with positions in points for `neato -n`. A graph that came as DOT keeps its own text.
 
+use std::cell::LazyCell;
 use std::io::{self, Write};
 
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::content::{Attributes, Content, take};
-use super::values::{Attribute, spelt, values_in};
-use super::{Escaped, LayoutWriter, in_parallel, node_sizes, put};
-use crate::SCALE_KEY;
-use crate::read::{DotSource, Gap, OF_A_LAYOUT};
+use super::values::{Attribute, values_in};
+use super::{Escaped, LayoutWriter, dot_room, in_parallel, put};
+use crate::original::{DotSource, Gap};
+use crate::syntax::keys::OF_A_LAYOUT;
+use crate::syntax::spelling::spelt;
+use crate::{SCALE_KEY, look};
 
 /// Above this many vertices they are drawn as points: ellipses with names would cover each other.
 const MOST_NAMED: usize = 200;
@@ -78,12 +81,21 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     let mut all = attributes(layout, content);
     let source = content.original.dot.as_ref();
     let are_points = source.is_none() && layout.vertices.len() > MOST_NAMED;
+    let vertices = layout.vertices;
+    let cards = LazyCell::new(|| look::cards(vertices));
     let mut layout = *layout;
     if content.is_native && !are_points && layout.scale != 1.0 {
-        layout.scale = node_sizes::scale_for(layout.vertices, layout.positions, layout.scale);
+        layout.scale = dot_room::scale_for(&cards, layout.vertices, layout.positions, layout.scale);
     }
     if let Some(source) = source {
-        return write_onto(source, &layout, &all, out);
+        let box_around = |members: &Vec<u32>| dot_room::box_around(&cards, &layout, members);
+        return write_onto(
+            source,
+            &Vec::from_iter(source.subgraphs.iter().map(box_around)),
+            &layout,
+            &all,
+            out,
+        );
     }
 
     let (keyword, operator) = if content.is_directed { ("digraph", "->") } else { ("graph", "--") };
@@ -129,14 +141,14 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
 }
 
 /// The file's own text, and then a statement for each vertex, with its position and what it has gained since.
+/// `boxes` lie around the nodes of each subgraph.
 fn write_onto(
     source: &DotSource,
+    boxes: &[Option<[f64; 4]>],
     layout: &LayoutWriter,
     all: &Attributes,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let boxes: Vec<_> =
-        source.subgraphs.iter().map(|members| node_sizes::box_around(layout, members)).collect();
     let mut start = 0;
     for &(place, gap) in &source.gaps {
         out.write_all(&source.text.as_bytes()[start..place])?;

@@ -6,12 +6,13 @@ use std::io::{self, Write};
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::content::{Attributes, Content, LOOK_PREFIX, take};
-use super::values::{Attribute, spelt};
+use super::values::Attribute;
 use super::xml::{self, Keys, escaped};
 use super::{LayoutWriter, in_parallel, put};
 use crate::SCALE_KEY;
 use crate::error::shown;
 use crate::original::Direction;
+use crate::syntax::spelling::spelt;
 
 /// Where networkx keeps the keys of a multigraph's edges, as GEXF's ids must all differ.
 const KEY_NAME: &str = "networkx_key";

@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::content::{Attributes, Content, take};
-use super::values::{Attribute, spelt, values_in};
+use super::values::{Attribute, values_in};
 use super::{AXES, Escaped, LayoutWriter, in_parallel, put};
 use crate::SCALE_KEY;
 use crate::error::shown;
-use crate::nested::Tree;
-use crate::read::{LIST_START, SHOWN_LABEL};
+use crate::syntax::keys::{LIST_START, SHOWN_LABEL};
+use crate::syntax::nested::Tree;
+use crate::syntax::spelling::spelt;
 
 fn escaped(text: &str) -> Escaped<'_> {
     // networkx takes the strings "()" and "[]" for empty lists.

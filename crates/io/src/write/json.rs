@@ -5,30 +5,10 @@ use std::io::{self, Write};
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::content::{Attributes, Content};
-use super::values::{Attribute, spelt, values_in};
-use super::{Escaped, LayoutWriter, in_parallel, put};
+use super::values::{Attribute, values_in};
+use super::{LayoutWriter, in_parallel, put};
+use crate::syntax::spelling::{json_escaped, put_json, spelt};
 use crate::{Format, SCALE_KEY};
-
-fn escaped(text: &str) -> Escaped<'_> {
-    Escaped(text, |c, f| match c {
-        '"' | '\\' => Some(write!(f, "\\{c}")),
-        // `<` too, so that the file may be pasted into a page's script.
-        '\0'..' ' | '<' | '\u{2028}' | '\u{2029}' => Some(write!(f, "\\u{:04x}", c as u32)),
-        _ => None,
-    })
-}
-
-/// JSON has no NaN, so it becomes `null` unless Python's spelling is to be kept. Infinity is a number too large.
-pub(crate) fn put_json(text: &mut String, value: Value, keeps_nan: bool) {
-    match (value.kind, &*spelt(value)) {
-        (Kind::Null, _) => text.push_str("null"),
-        (Kind::Real, "NaN") => text.push_str(if keeps_nan { "NaN" } else { "null" }),
-        (Kind::Real, "INF") => text.push_str("1e999"),
-        (Kind::Real, "-INF") => text.push_str("-1e999"),
-        (Kind::Integer | Kind::Real | Kind::Boolean | Kind::Nested, bare) => text.push_str(bare),
-        (_, string) => put!(text, "\"{}\"", escaped(string)),
-    }
-}
 
 pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
     let of_edges: &[&str] =
@@ -49,7 +29,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     let original = &content.original;
     let put_members = |text: &mut String, attributes: &[Attribute], row: usize| {
         for (_, name, value) in values_in(attributes, row) {
-            put!(text, ", \"{}\": ", escaped(name));
+            put!(text, ", \"{}\": ", json_escaped(name));
             put_json(text, value, content.is_native);
         }
     };

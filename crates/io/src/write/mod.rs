@@ -2,38 +2,31 @@
 
 mod content;
 mod dot;
+mod dot_room;
 mod gexf;
 mod gml;
 mod graph;
 mod graphml;
 mod json;
-mod node_sizes;
 mod table;
 mod values;
 mod xml;
 
 use std::io::{self, Write};
 
+use batchlayout_graph::watch;
 use rayon::prelude::*;
 
+use crate::syntax::spelling::{Escaped, Number, put};
 use crate::{Graph, GraphFile, LayoutFormat, Original, Positions, Vertices};
 use content::Content;
 pub use graph::write_graph;
-pub(crate) use json::put_json;
 pub use table::write_attribute;
 
 /// Drawing tools measure in points or pixels, and an edge of length 1 would be a speck. A power of two is
 /// undone exactly.
 const DRAWING_SCALE: f64 = 64.0;
 const AXES: [&str; 3] = ["x", "y", "z"];
-
-/// Appends formatted text to a `String`, which cannot fail.
-macro_rules! put {
-    ($text:expr, $($format:tt)+) => {{
-        let _ = std::fmt::Write::write_fmt($text, format_args!($($format)+));
-    }};
-}
-use put;
 
 /// Writes a layout. Coordinates have digits enough to be read back exactly.
 #[derive(Debug, Clone, Copy)]
@@ -155,8 +148,10 @@ fn in_parallel(
     };
     let mut ready = vec![String::new(); count.div_ceil(PER_TASK).min(TASKS)];
     let mut next = ready.clone();
+    watch::expect(count);
     fill(&mut ready, 0);
     for first in (0..count).step_by(PER_TASK * TASKS) {
+        watch::reached(first);
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| fill(&mut next, first + PER_TASK * TASKS));
             ready.iter().try_for_each(|text| out.write_all(text.as_bytes()))
@@ -164,40 +159,4 @@ fn in_parallel(
         std::mem::swap(&mut ready, &mut next);
     }
     Ok(())
-}
-
-/// A finite number in its shortest exact form, always with a decimal point, which GML needs.
-#[derive(Clone, Copy)]
-struct Number(f64);
-
-impl Number {
-    /// As `Display`, without its cost.
-    #[inline]
-    fn put(self, text: &mut String) {
-        // Zmij is faster than Ryu, and both write these with a point and without an exponent.
-        if (1e-4..1e15).contains(&self.0.abs()) {
-            text.push_str(zmij::Buffer::new().format_finite(self.0));
-        } else {
-            put!(text, "{self}");
-        }
-    }
-}
-
-impl std::fmt::Display for Number {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let mut buffer = ryu::Buffer::new();
-        match buffer.format_finite(self.0) {
-            digits if digits.contains('.') => f.write_str(digits),
-            digits => f.write_str(&digits.replace('e', ".0e")),
-        }
-    }
-}
-
-/// Text in which `escape` replaces some characters, by writing them itself and returning a result.
-struct Escaped<'a>(&'a str, fn(char, &mut std::fmt::Formatter) -> Option<std::fmt::Result>);
-
-impl std::fmt::Display for Escaped<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.0.chars().try_for_each(|c| self.1(c, f).unwrap_or_else(|| std::fmt::Write::write_char(f, c)))
-    }
 }

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::content::Attributes;
-use super::values::{Attribute, spelt, values_in};
+use super::values::{Attribute, values_in};
 use super::{Escaped, LayoutWriter};
 use crate::error::shown;
+use crate::syntax::spelling::spelt;
 
 fn is_forbidden(c: char) -> bool {
     matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..' ' | '\u{fffe}' | '\u{ffff}')

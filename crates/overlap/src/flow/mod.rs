@@ -87,6 +87,7 @@ pub(crate) fn thin_out(bodies: &mut [Body]) {
     let least_cell =
         LEAST_CELL * (*areas.select_nth_unstable_by(typical, f64::total_cmp).1 * stride as f64).sqrt();
     for _ in 0..MOST_STEPS {
+        batchlayout_graph::watch::checkpoint();
         let Some(window) = Window::over(&sample, least_cell) else { return };
         let mut excess = window.cover(&sample, stride);
         let all: f64 = excess.values.iter().sum();

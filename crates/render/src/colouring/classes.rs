@@ -3,9 +3,8 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::{HashMap, HashSet};
 
-use crate::Graph;
 use crate::frame::Frame;
-use crate::values::is_missing;
+use crate::{Graph, TextColumn};
 
 pub(crate) const NO_CLASS: u32 = u32::MAX;
 /// As many whole numbers as the palette has colours can be classes.
@@ -23,6 +22,7 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
+    /// An empty value is no class.
     pub fn new<'a>(count: usize, value: impl Fn(usize) -> &'a str) -> Self {
         let mut numbers = HashMap::new();
         let mut found: Vec<(&str, usize)> = Vec::new();
@@ -36,7 +36,7 @@ impl Classes {
         };
         let mut of_rows: Vec<u32> = (0..count)
             .map(&value)
-            .map(|name| if is_missing(name) { NO_CLASS } else { number(name) })
+            .map(|name| if name.is_empty() { NO_CLASS } else { number(name) })
             .collect();
         let mut order: Vec<usize> = (0..found.len()).collect();
         order.sort_unstable_by_key(|&i| (Reverse(found[i].1), found[i].0.len(), found[i].0));
@@ -51,6 +51,11 @@ impl Classes {
             names: order.iter().map(|&i| found[i].0.to_owned()).collect(),
             sizes: order.iter().map(|&i| found[i].1).collect(),
         }
+    }
+
+    pub fn of_column(column: &TextColumn, count: usize) -> Self {
+        let cells = column.cells();
+        Self::new(count, |row| cells.get(row))
     }
 
     /// The `count` largest, in the order of their names.
@@ -122,7 +127,7 @@ fn natural_order(a: &str, b: &str) -> Ordering {
 }
 
 /// Whether whole numbers name groups rather than measure something: they are few and repeat, or the name says so.
-pub(crate) fn are_codes(name: &str, values: &[f64]) -> bool {
+pub(super) fn are_codes(name: &str, values: &[f64]) -> bool {
     let known = || values.iter().filter(|value| !value.is_nan());
     if known().any(|value| value.fract() != 0.0) {
         return false;

@@ -6,15 +6,18 @@ mod scale;
 use std::collections::HashMap;
 
 use batchlayout_graph::Components;
-pub(crate) use classes::{Classes, NO_CLASS, are_codes};
+use batchlayout_graph::internal::{Measures, Unit};
+use batchlayout_graph::look::{Look, Rgb, at, colours_of};
+use batchlayout_graph::values::Symbol;
+use classes::are_codes;
+pub(crate) use classes::{Classes, NO_CLASS};
 use rayon::prelude::*;
 use scale::Scale;
 
 use crate::frame::Frame;
-use crate::look::{Look, at, colour};
-use crate::palette::{Rgb, Theme};
+use crate::palette::Theme;
 use crate::text::shortened;
-use crate::values::{inner_range, numbers};
+use crate::values::inner_range;
 use crate::{ColorAs, ColorBy, Graph, Style, Subject, TextColumn};
 
 /// A place in the palette.
@@ -29,6 +32,9 @@ const STRONG_COLOURS: usize = 10;
 /// Past this many, a file's own colours lose their last bits, so that they fit the palette.
 const MOST_EXACT_COLOURS: usize = 20_000;
 
+/// What the legend calls the neutral colour.
+pub(crate) const NO_VALUE: &str = "no value";
+
 /// What the legend explains.
 pub(crate) struct Key {
     pub title: String,
@@ -36,8 +42,8 @@ pub(crate) struct Key {
 }
 
 pub(crate) enum Entries {
-    /// The values at the two ends.
-    Scale([String; 2]),
+    /// The values at the two ends, and whether some rows have none.
+    Scale { ends: [String; 2], has_gaps: bool },
     /// Each with its name, its shade and its number.
     Classes(Vec<(String, Shade, u32)>),
 }
@@ -81,12 +87,14 @@ impl Colouring {
         colouring.vertices = match color_by {
             _ if n == 0 => plain(None),
             None => colouring.by_colours((0..n).map(|v| at(&look.fills, v).or(at(&look.outlines, v)))),
-            Some(ColorBy::EdgeLength) if graph.edge_count() > 0 => {
-                plain(Some(Key { title: "edge length".into(), entries: Entries::Scale(Default::default()) }))
-            }
+            Some(ColorBy::EdgeLength) if graph.edge_count() > 0 => plain(Some(Key {
+                title: "edge length".into(),
+                entries: Entries::Scale { ends: Default::default(), has_gaps: false },
+            })),
             Some(ColorBy::None | ColorBy::EdgeLength) => plain(None),
             Some(ColorBy::Degree) => {
-                by_number("degree", &Vec::from_iter((0..n).map(|v| graph.degree(v) as f64)), true)
+                let degrees = Vec::from_iter((0..n).map(|v| graph.degree(v) as f64));
+                by_scale("degree", &degrees, Scale::of_degrees(&degrees))
             }
             Some(ColorBy::Component) => {
                 let names: TextColumn =
@@ -99,6 +107,7 @@ impl Colouring {
                 match subject.vertices.attribute(name) {
                     // A vertex without edges is a group of its own, and not worth a colour.
                     Some(groups) if style.color_by.is_none() => {
+                        let groups = groups.cells();
                         let group = |v: usize| if graph.degree(v) == 0 { "" } else { groups.get(v) };
                         colouring.by_class(name, Classes::new(n, group), "alone", theme)
                     }
@@ -122,16 +131,22 @@ impl Colouring {
         color_as: ColorAs,
         theme: &Theme,
     ) -> Coding {
-        let is_scale = |values: &Vec<f64>| color_as == ColorAs::Scale || !are_codes(name, values);
         if color_as != ColorAs::Classes {
-            if let Some(values) = numbers(column, count).filter(is_scale) {
-                return by_number(name, &values, false);
+            if let Some(measures) =
+                column.measures(count).ok().filter(|measures| is_scale(name, measures, color_as))
+            {
+                let scale = Scale::over(&measures, theme.is_diverging);
+                if scale.is_centred {
+                    // An even number of shades has none in the very middle, where zero falls.
+                    self.palette[SHADES / 2] = theme.ramp(0.5);
+                }
+                return by_scale(name, &measures.values, scale);
             }
-            if let Some(colours) = colour::of_column(column, count) {
+            if let Some(colours) = colours_of(column, count) {
                 return self.by_colours(colours.into_iter());
             }
         }
-        self.by_class(name, Classes::new(count, |row| column.get(row)), "no value", theme)
+        self.by_class(name, Classes::of_column(column, count), NO_VALUE, theme)
     }
 
     pub fn by_colours(&mut self, colours: impl Iterator<Item = Option<Rgb>>) -> Coding {
@@ -212,8 +227,8 @@ impl Colouring {
             return;
         };
         // At least a factor of three, or the nearly equal edges of a mesh would look like noise.
-        let scale = Scale { ends: [low, high.max(3.0 * low).max(1e-9)], logarithmic: false };
-        key.entries = scale.entries(1.0 / frame.pixels_per_unit);
+        let scale = Scale::linear([low, high.max(3.0 * low).max(1e-9)]);
+        key.entries = Entries::Scale { ends: scale.end_texts(1.0 / frame.pixels_per_unit), has_gaps: false };
         self.vertices.shades = (0..n)
             .into_par_iter()
             .map(|u| scale.shade(row(u).sum::<f64>() / graph.degree(u) as f64))
@@ -237,12 +252,23 @@ impl Colouring {
     }
 }
 
-fn by_number(title: &str, values: &[f64], are_degrees: bool) -> Coding {
-    let scale = Scale::over(values, are_degrees);
+/// Whether colour shows these as a scale, and not as classes.
+pub(crate) fn is_scale(name: &str, measures: &Measures, color_as: ColorAs) -> bool {
+    match (color_as, measures.unit) {
+        (ColorAs::Scale, _) => true,
+        (ColorAs::Classes, _) | (_, Unit::Truth) => false,
+        (_, Unit::Number(Symbol::None)) => !are_codes(name, &measures.values),
+        _ => true,
+    }
+}
+
+fn by_scale(title: &str, values: &[f64], scale: Scale) -> Coding {
     let title = format!("{}{}", shortened(title), if scale.logarithmic { " (log)" } else { "" });
+    let entries =
+        Entries::Scale { ends: scale.end_texts(1.0), has_gaps: values.iter().any(|value| value.is_nan()) };
     Coding {
         shades: values.iter().map(|&value| scale.shade(value)).collect(),
-        key: Some(Key { title, entries: scale.entries(1.0) }),
+        key: Some(Key { title, entries }),
         ..Coding::default()
     }
 }

@@ -1,22 +1,44 @@
 //! From numbers to the shades of a scale.
 
-use super::{Entries, NEUTRAL, SHADES, Shade};
-use crate::values::{range, short};
+use batchlayout_graph::internal::{Measures, Unit};
+use batchlayout_graph::values::Symbol;
+
+use super::{NEUTRAL, SHADES, Shade};
+use crate::values::{end_texts, range};
+
+/// Positive values that span a larger factor than this get a logarithmic scale.
+const MOST_LINEAR_SPAN: f64 = 1000.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
-    pub ends: [f64; 2],
+    ends: [f64; 2],
+    unit: Unit,
     pub logarithmic: bool,
+    /// Whether zero is in the middle.
+    pub is_centred: bool,
 }
 
 impl Scale {
-    /// Logarithmic for degrees, and for values that span more than three orders of magnitude.
-    pub fn over(values: &[f64], are_degrees: bool) -> Self {
-        let ends = range(values);
-        if are_degrees {
-            return Self { ends: ends.map(|end| end.max(1.0)), logarithmic: true };
+    pub fn linear(ends: [f64; 2]) -> Self {
+        Self { ends, unit: Unit::Number(Symbol::None), logarithmic: false, is_centred: false }
+    }
+
+    pub fn of_degrees(degrees: &[f64]) -> Self {
+        Self { logarithmic: true, ..Self::linear(range(degrees).map(|end| end.max(1.0))) }
+    }
+
+    /// On a diverging palette, numbers with signs have zero in the middle.
+    pub fn over(measures: &Measures, is_diverging: bool) -> Self {
+        let [low, high] = range(&measures.values);
+        let are_numbers = matches!(measures.unit, Unit::Number(_));
+        let is_centred = are_numbers && is_diverging && low < 0.0;
+        let reach = high.max(-low);
+        Self {
+            ends: if is_centred { [-reach, reach] } else { [low, high] },
+            unit: measures.unit,
+            logarithmic: are_numbers && low > 0.0 && high > MOST_LINEAR_SPAN * low,
+            is_centred,
         }
-        Self { ends, logarithmic: ends[0] > 0.0 && ends[1] > 1000.0 * ends[0] }
     }
 
     #[inline]
@@ -27,7 +49,7 @@ impl Scale {
         if value.is_nan() { NEUTRAL } else { ((share * SHADES as f64) as Shade).min(NEUTRAL - 1) }
     }
 
-    pub fn entries(&self, factor: f64) -> Entries {
-        Entries::Scale(self.ends.map(|end| short(end * factor)))
+    pub fn end_texts(&self, factor: f64) -> [String; 2] {
+        end_texts(self.ends.map(|end| end * factor), self.unit)
     }
 }

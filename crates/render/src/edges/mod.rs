@@ -1,19 +1,15 @@
 //! How each edge is drawn: its width, colour, arrowheads, and place among those with the same ends.
 
-mod curve;
-mod strokes;
 mod widths;
 
 use std::borrow::Cow;
 
+use batchlayout_graph::look::{Dash, EdgeLook, Rgb, at};
 use rayon::prelude::*;
-pub(crate) use strokes::{loop_height, strokes};
 pub(crate) use widths::Widths;
 
 use crate::colouring::{Colouring, Key, Shade};
-use crate::drawing::Dash;
-use crate::look::{EdgeLook, at};
-use crate::palette::{Rgb, Theme};
+use crate::palette::Theme;
 use crate::{ColorAs, Error, Style, Subject, TextColumn};
 
 /// Up to this many edges can be drawn one by one, with curves and arrowheads. More are a texture of straight lines.
@@ -94,7 +90,9 @@ impl Links {
     ) -> Result<Self, Error> {
         let count = subject.edge_count();
         let widths = Widths::of(subject, style)?;
-        let look = EdgeLook::of(subject);
+        // A look is in the order of the edges as they were given.
+        let plain = EdgeLook::default();
+        let look = if subject.edges.is_some() { &subject.look().edges } else { &plain };
         let coding = match &style.edge_color_by {
             Some(name) => {
                 let column = colour_column(subject, name)?;
@@ -110,6 +108,7 @@ impl Links {
             return Ok(Self::default());
         }
         let link = |(edge, ends): (usize, [u32; 2])| {
+            batchlayout_graph::watch::checkpoint_at(edge);
             let is_directed = subject.edges.as_ref().is_some_and(|edges| edges.are_directed[edge]);
             let strength = widths.as_ref().map(|widths| widths.strengths[edge]);
             Link {

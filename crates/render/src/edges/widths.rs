@@ -1,6 +1,9 @@
 //! Width as a measure.
 
-use crate::values::{number, numbers, range, short};
+use batchlayout_graph::internal::{NoMeasures, Unit};
+use batchlayout_graph::values::Symbol;
+
+use crate::values::{end_texts, range};
 use crate::{Error, Style, Subject};
 
 /// The median edge's strength. Low, so that the strong ones stand out, whether they are few or many.
@@ -23,12 +26,12 @@ impl Widths {
                     || subject.edge_attribute(name).is_some()
                     || !subject.graph.is_weighted() =>
             {
-                (name.as_str(), Some(attribute(subject, name)?))
+                (name.as_str(), attribute(subject, name)?)
             }
             None if !style.weights => return Ok(None),
-            _ => ("weight", weights(subject)),
+            _ => ("weight", weights(subject).map(|weights| (weights, Unit::Number(Symbol::None)))),
         };
-        let Some(values) = values else { return Ok(None) };
+        let Some((values, unit)) = values else { return Ok(None) };
         let [low, high] = range(&values);
         if low == high {
             return Ok(None);
@@ -40,7 +43,7 @@ impl Widths {
         let median = shares.select_nth_unstable_by(middle, f64::total_cmp).1.min(0.99);
         let exponent = (libm::log(MEDIAN_STRENGTH) / libm::log(median)).clamp(0.15, 2.5);
         let strengths = values.iter().map(|&value| libm::pow(share(value), exponent) as f32).collect();
-        Ok(Some(Self { title: title.into(), ends: [low, high].map(short), strengths }))
+        Ok(Some(Self { title: title.into(), ends: end_texts([low, high], unit), strengths }))
     }
 
     /// On the usual width.
@@ -49,16 +52,21 @@ impl Widths {
     }
 }
 
-fn attribute(subject: &Subject, name: &str) -> Result<Vec<f64>, Error> {
+/// `None` if no edge has a value.
+fn attribute(subject: &Subject, name: &str) -> Result<Option<(Vec<f64>, Unit)>, Error> {
     let column = subject.required_edge_attribute(name)?;
-    let value = |(edge, ends): (usize, [u32; 2])| {
-        let text = column.get(edge);
-        number(text).filter(|value| value.is_nan() || *value >= 0.0).ok_or_else(|| {
-            let [source, target] = ends.map(|v| subject.vertices.id(v as usize));
-            Error(format!("the edge from {source:?} to {target:?} has the {name} {text:?}; a width must be a number, 0 or more"))
-        })
+    let unusable = match column.measures(subject.edge_count()) {
+        Err(NoMeasures { row: None }) => return Ok(None),
+        Err(NoMeasures { row: Some(edge) }) => edge,
+        Ok(measures) => {
+            match measures.values.iter().position(|&value| value < 0.0 && measures.unit != Unit::Date) {
+                Some(edge) => edge,
+                None => return Ok(Some((measures.values, measures.unit))),
+            }
+        }
     };
-    super::ends(subject).into_iter().enumerate().map(value).collect()
+    let (edge, text) = (subject.edge_name(unusable), column.get(unusable));
+    Err(Error(format!("{edge} has the {name} {text:?}; a width must be a number, 0 or more")))
 }
 
 /// Each drawn edge's weight in the graph.
@@ -74,8 +82,8 @@ pub(super) fn weights(subject: &Subject) -> Option<Vec<f64>> {
     // The graph has no loops, and only the heaviest of repeated edges. Their own weights may still be at hand.
     let own = subject.edge_attribute("weight").filter(|_| merged.len() > graph.edge_count());
     let own = own
-        .and_then(|column| numbers(column, merged.len()))
-        .map(|own| Vec::from_iter(own.into_iter().map(f64::abs)));
+        .and_then(|column| column.measures(merged.len()).ok())
+        .map(|own| Vec::from_iter(own.values.into_iter().map(f64::abs)));
     let agrees = |own: &Vec<f64>| {
         own.iter()
             .zip(&merged)

@@ -1,13 +1,13 @@
 //! The attributes that the viewer holds, and the colours that each would give. The rules are those of the picture.
 
-use batchlayout_graph::internal::Kind;
+use batchlayout_graph::internal::{Kind, Measures, Unit};
+use batchlayout_graph::values::Symbol;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::packing::{items, words};
-use crate::colouring::{Classes, Colouring, Entries, Key};
+use crate::colouring::{Classes, Colouring, Entries, Key, NEUTRAL, NO_CLASS, NO_VALUE};
 use crate::scene::Scene;
-use crate::values::number;
 use crate::{ColorAs, ColorBy, Style, TextColumn};
 
 /// With more edges than this, their attributes would make a file that is slow to open.
@@ -22,7 +22,10 @@ pub(super) struct Attributes {
 
 pub(super) fn key(key: &Key) -> Value {
     match &key.entries {
-        Entries::Scale(ends) => json!({ "title": key.title, "ends": ends, "entries": [] }),
+        Entries::Scale { ends, has_gaps } => {
+            let entries = Vec::from_iter(has_gaps.then_some((NO_VALUE, NEUTRAL, NO_CLASS)));
+            json!({ "title": key.title, "ends": ends, "entries": entries })
+        }
         Entries::Classes(entries) => json!({ "title": key.title, "ends": null, "entries": entries }),
     }
 }
@@ -39,9 +42,30 @@ fn coding(name: &str, colouring: &Colouring) -> Value {
 }
 
 fn column(name: &str, values: &TextColumn, count: usize) -> Value {
-    let Classes { of_rows, names, .. } = Classes::new(count, |row| values.get(row));
-    let is_numeric = !names.is_empty() && names.iter().all(|name| number(name).is_some());
-    json!({ "name": name, "values": items(names), "codes": words(of_rows), "isNumeric": is_numeric })
+    batchlayout_graph::watch::checkpoint();
+    let Classes { of_rows, names, .. } = Classes::of_column(values, count);
+    let measures = values.measures(count).ok().filter(|measures| matches!(measures.unit, Unit::Number(_)));
+    let is_numeric = measures.is_some();
+    // Where JavaScript would not read the text as its number, the numbers go along.
+    let numbers = measures.map(|measures| number_of_each(&of_rows, names.len(), &measures));
+    let numbers =
+        numbers.filter(|numbers| names.iter().zip(numbers).any(|(name, &number)| name.parse() != Ok(number)));
+    let mut column =
+        json!({ "name": name, "values": items(names), "codes": words(of_rows), "isNumeric": is_numeric });
+    if let Some(numbers) = numbers {
+        column["numbers"] = items(numbers);
+    }
+    column
+}
+
+/// For each of `count` classes. A percentage is the number that it shows.
+fn number_of_each(classes: &[u32], count: usize, measures: &Measures) -> Vec<f64> {
+    let factor = if measures.unit == Unit::Number(Symbol::Percent) { 100.0 } else { 1.0 };
+    let mut numbers = vec![f64::NAN; count];
+    for (&class, value) in classes.iter().zip(&measures.values).filter(|(class, _)| **class != NO_CLASS) {
+        numbers[class as usize] = factor * value;
+    }
+    numbers
 }
 
 pub(super) fn of_vertices(scene: &Scene) -> Attributes {

@@ -1,10 +1,10 @@
 //! The scene as the viewer takes it. `viewer/src/unpack.js` describes each field.
 
+use batchlayout_graph::look::Dash;
 use serde_json::{Value, json};
 
 use super::attributes;
 use super::packing::{items, step, steps, words};
-use crate::drawing::Dash;
 use crate::edges::{self, Link};
 use crate::labels;
 use crate::palette::css;
@@ -57,7 +57,7 @@ fn marks(scene: &Scene) -> Value {
         let lines: Vec<&str> = label.block.lines.iter().map(|line| line.text.as_str()).collect();
         json!({ "lines": lines, "size": label.size, "fill": fill, "ink": ink, "text": css(scene.card_text_colour(v)) })
     };
-    let side = |placed: &labels::Placed| {
+    let side = |placed: &crate::placing::Placed| {
         let v = scene.labels[placed.label].vertex;
         let at = scene.frame.points[v as usize];
         let [across, down] =

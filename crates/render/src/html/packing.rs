@@ -10,11 +10,16 @@ use serde_json::{Value, json};
 
 /// Text of fewer bytes than this stays readable.
 const MOST_PLAIN: usize = 200_000;
+/// So many bytes are deflated between looks for a stop.
+const PIECE: usize = 8 << 20;
 
 fn deflated(bytes: &[u8]) -> String {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
-    let compressed =
-        encoder.write_all(bytes).and_then(|()| encoder.finish()).expect("a vector takes any bytes");
+    let compressed = bytes.chunks(PIECE).try_for_each(|piece| {
+        batchlayout_graph::watch::checkpoint();
+        encoder.write_all(piece)
+    });
+    let compressed = compressed.and_then(|()| encoder.finish()).expect("a vector takes any bytes");
     BASE64_STANDARD.encode(compressed)
 }
 

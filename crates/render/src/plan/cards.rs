@@ -2,28 +2,18 @@
 
 use std::f32::consts::SQRT_2;
 
+use batchlayout_graph::look::{Cards, FONT_SIZE, Form, at};
+
 use super::{Plan, has_names};
-use crate::Subject;
 use crate::labels::{self, Label};
-use crate::look::at;
-use crate::look::dot::{FONT_SIZE, Node};
-use crate::marks::{Form, Mark, filled_in};
+use crate::marks::{Mark, filled_in};
 
 /// By default, a graph with more vertices than this is drawn with dots.
 const MOST_CARDS: usize = 2000;
-/// In the units of yEd's sizes.
-const YED_FONT_SIZE: f32 = 12.0;
+/// That of labels in vertices of a given size, in points.
+const GIVEN_FONT_SIZE: f32 = 12.0;
 /// In ems. A larger card would leave no room for the others.
 const LARGEST: f32 = 100.0;
-
-/// Those of a DOT file's vertices, whatever their labels; empty if it gives none.
-pub(super) fn given_sizes(subject: &Subject) -> Vec<Option<[f32; 2]>> {
-    let vertices = subject.vertices;
-    if vertices.attribute("width").or(vertices.attribute("height")).is_none() {
-        return Vec::new();
-    }
-    (0..vertices.len()).map(|vertex| Some(Node { vertices, vertex }.size(None))).collect()
-}
 
 /// Gives the plan its marks and labels, if the file asks for cards and they suit the picture.
 pub(super) fn make(plan: &mut Plan) -> bool {
@@ -36,14 +26,13 @@ pub(super) fn make(plan: &mut Plan) -> bool {
         return false;
     }
     let is_styled = !forms.is_empty() || !plan.look.sizes.is_empty() || plan.look.has_colours();
-    let cards = if plan.subject.is_dot
-        && (is_styled || plan.label_count == n || has_names(&plan.subject, &plan.style))
-    {
-        (0..n).map(|v| of_dot(plan, v)).collect()
-    } else if !plan.subject.is_dot && !forms.is_empty() && !plan.look.sizes.is_empty() {
-        around_fitting_labels(plan)
-    } else {
-        Vec::new()
+    let look = plan.look.clone();
+    let cards = match &look.cards {
+        Some(cards) if is_styled || plan.label_count == n || has_names(&plan.subject, &plan.style) => {
+            (0..n).map(|v| around_label(plan, cards, v)).collect()
+        }
+        None if !look.forms.is_empty() && !look.sizes.is_empty() => around_fitting_labels(plan),
+        _ => Vec::new(),
     };
     if cards.is_empty() {
         return false;
@@ -57,22 +46,23 @@ pub(super) fn make(plan: &mut Plan) -> bool {
     true
 }
 
-fn of_dot(plan: &mut Plan, vertex: usize) -> (Mark, Label) {
-    let node = Node { vertices: plan.subject.vertices, vertex };
+fn around_label(plan: &mut Plan, cards: &Cards, vertex: usize) -> (Mark, Label) {
+    batchlayout_graph::watch::checkpoint();
+    let card = cards.get(vertex);
     let form = at(&plan.look.forms, vertex).unwrap_or(Form::Ellipse);
     let text = match form {
         Form::Disc | Form::Hidden => String::new(),
         _ if plan.style.label_by.is_some() => labels::text(&plan.subject, &plan.style, vertex).into_owned(),
-        _ => node.label(),
+        _ => cards.label(plan.subject.vertices, vertex).into_owned(),
     };
     // Where the file breaks the lines, it has chosen their length.
     let block =
         plan.typesetter.block(&text, if text.contains('\n') { 3.0 * labels::WIDEST } else { labels::WIDEST });
     let pixels_in_point = plan.font_size / FONT_SIZE;
     let size =
-        node.size(Some(block.size().map(|ems| ems * node.font_size())).filter(|_| !block.lines.is_empty()));
+        card.size(Some(block.size().map(|ems| ems * card.font_size)).filter(|_| !block.lines.is_empty()));
     let mark = Mark { form, half: size.map(|side| side * pixels_in_point / 2.0) };
-    (mark, Label { vertex: vertex as u32, block, size: node.font_size() * pixels_in_point })
+    (mark, Label { vertex: vertex as u32, block, size: card.font_size * pixels_in_point })
 }
 
 /// None if the labels would need much more than the file's sizes, which are then better shown beside them.
@@ -82,7 +72,7 @@ fn around_fitting_labels(plan: &mut Plan) -> Vec<(Mark, Label)> {
     let mut cards = Vec::new();
     let mut misfits = 0;
     for (v, given) in filled_in(&plan.look.sizes, n).into_iter().enumerate() {
-        let given = given.map(|side| side / YED_FONT_SIZE);
+        let given = given.map(|side| side / GIVEN_FONT_SIZE);
         let block =
             plan.typesetter.block(&labels::text(&plan.subject, &plan.style, v), labels::WIDEST.max(given[0]));
         let form = at(&plan.look.forms, v).filter(|&form| form != Form::Disc).unwrap_or(Form::Ellipse);

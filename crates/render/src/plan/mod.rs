@@ -5,11 +5,15 @@ mod room;
 
 pub use room::{Footprint, Room};
 
+use std::sync::Arc;
+
+use batchlayout_graph::look::{Form, Look};
+use batchlayout_graph::watch;
+
 use crate::colouring::{Classes, Colouring};
 use crate::edges::Links;
 use crate::labels::{self, Label};
-use crate::look::Look;
-use crate::marks::{self, Form, Mark, Share};
+use crate::marks::{self, Mark, Share};
 use crate::palette::Theme;
 use crate::text::Typesetter;
 use crate::{ColorBy, Error, Graph, Positions, SMALL, SizeBy, Style, Subject, Vertices, frame};
@@ -24,7 +28,7 @@ pub struct Plan<'a> {
     pub(crate) style: Style,
     pub(crate) communities: Option<Vec<u32>>,
     pub(crate) theme: Theme,
-    pub(crate) look: Look,
+    pub(crate) look: Arc<Look>,
     pub(crate) typesetter: Typesetter,
     /// The size of text and margins, relative to the default image's.
     pub(crate) unit: f32,
@@ -49,13 +53,9 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// Fails as [`Style::check_for`] does.
     pub fn new(subject: Subject<'a>, style: &Style) -> Result<Self, Error> {
-        subject.check()?;
-        style.check(Some(subject.vertices))?;
+        style.check_vertices_of(&subject)?;
         let n = subject.graph.vertex_count();
-        let mut look = Look::of(&subject, style.size_by.is_none())?;
-        if subject.is_dot && style.size_by.is_none() {
-            look.sizes = cards::given_sizes(&subject);
-        }
+        let look = subject.look().clone();
         let theme = Theme::of(style.background, &style.palette);
         let color_by = color_by(style, &look, n);
         let mut colouring = Colouring::new(&subject, color_by.as_ref(), style, &look, &theme);
@@ -69,7 +69,7 @@ impl<'a> Plan<'a> {
                 .map_or(unit * if n <= ALL_LABELLED[0] { 23.0 } else { 19.0 }, |size| size as f32),
             label_count: style.labels.unwrap_or_else(|| default_label_count(&subject, style)).min(n),
             is_by_length: color_by == Some(ColorBy::EdgeLength),
-            style: style.clone(),
+            style: style.clone().heading(style.heading.clone().or(look.heading.clone())),
             communities: None,
             marks: Vec::new(),
             labels: Vec::new(),
@@ -89,12 +89,12 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
-    /// The subject's.
+    /// The vertices that are drawn.
     pub fn vertices(&self) -> &'a Vertices {
         self.subject.vertices
     }
 
-    /// The subject's.
+    /// The graph that is drawn.
     pub fn graph(&self) -> &'a Graph {
         self.subject.graph
     }
@@ -110,9 +110,9 @@ impl<'a> Plan<'a> {
         self.communities = Some(labels);
     }
 
-    /// Whether the subject came as DOT.
-    pub fn is_dot(&self) -> bool {
-        self.subject.is_dot
+    /// The gap that the file's own tools need between its vertices, in its units.
+    pub fn own_gap(&self) -> f64 {
+        self.look.gap
     }
 
     /// That there is a position for each vertex.
@@ -125,6 +125,12 @@ impl<'a> Plan<'a> {
 
     pub(crate) fn labels_all(&self) -> bool {
         self.label_count == self.marks.len()
+    }
+
+    /// In pixels. The more edges there are, the thinner they are.
+    pub(crate) fn line_width(&self) -> f32 {
+        let most = if self.has_cards { 0.085 * self.font_size } else { 2.8 * self.unit };
+        (self.unit * 10.5 / (self.subject.edge_count() as f32).sqrt().sqrt()).min(most).max(1.0)
     }
 
     fn make_dots(&mut self, are_coloured: bool) {
@@ -164,9 +170,10 @@ impl<'a> Plan<'a> {
         let own_classes = self.colouring.vertices.classes.as_ref();
         let groups = groups
             .filter(|_| own_classes.is_none())
-            .map(|column| Classes::new(self.marks.len(), |v| column.get(v)));
+            .map(|column| Classes::of_column(column, self.marks.len()));
         let chosen = labels::choose(&self.importance, own_classes.or(groups.as_ref()), self.label_count);
         for (rank, vertex) in chosen.into_iter().enumerate() {
+            watch::checkpoint();
             let text = labels::text(&self.subject, &self.style, vertex as usize);
             let block = self.typesetter.block(&text, labels::WIDEST);
             let mark = &mut self.marks[vertex as usize];

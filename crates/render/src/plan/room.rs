@@ -1,12 +1,12 @@
 //! The room that each vertex needs, for whatever moves them apart.
 
+use batchlayout_graph::look::{Form, at};
+
 use super::Plan;
-use crate::drawing::Area;
 use crate::frame::Frame;
-use crate::look::at;
-use crate::look::dot::Node;
-use crate::marks::{Form, LEAST_RADIUS, filled_in};
-use crate::{Positions, SMALL, edges, labels};
+use crate::geometry::Area;
+use crate::marks::{LEAST_RADIUS, filled_in};
+use crate::{Positions, SMALL, labels};
 
 /// The share of the page that vertices and their labels may cover. More hides the layout's shape and its edges.
 const MOST_COVER: f64 = 0.36;
@@ -38,7 +38,7 @@ impl Plan<'_> {
         self.label_count > 0 && (self.marks.len() <= SMALL || is_all_labelled)
     }
 
-    /// The sizes that the file gives, in its own units. Those of DOT are in points.
+    /// The sizes that the file gives, in its own units.
     pub fn own_footprints(&mut self) -> Option<Vec<Footprint>> {
         let vertices = self.subject.vertices;
         let footprint = |size: [f32; 2], is_round: bool| Footprint {
@@ -49,25 +49,26 @@ impl Plan<'_> {
         if self.style.size_by.is_some() {
             return None;
         }
-        if self.subject.is_dot {
-            // Graphviz keeps the boxes around its circles apart, and so do the tools that check it.
-            let of_node = |vertex: usize| {
-                let node = Node { vertices, vertex };
-                let is_blank = node.is_fixed() || at(&self.look.forms, vertex) == Some(Form::Disc);
-                let label = if is_blank { String::new() } else { node.label() };
+        if let Some(cards) = &self.look.cards {
+            // The tools that draw cards keep the boxes around their circles apart.
+            let of_card = |vertex: usize| {
+                batchlayout_graph::watch::checkpoint();
+                let card = cards.get(vertex);
+                let is_blank = card.is_fixed || at(&self.look.forms, vertex) == Some(Form::Disc);
+                let label = if is_blank { "".into() } else { cards.label(vertices, vertex) };
                 let block = self.typesetter.block(&label, f32::INFINITY);
                 let mut ems = block.size();
                 ems[1] = ems[1].max(1.2 * label.lines().count() as f32);
-                if node.is_record() {
+                if card.has_fields {
                     // Its fields may stand in a row or in a column.
                     ems = [
                         block.lines.iter().map(|line| line.width + 1.2).sum(),
                         ems[1] + 0.6 * block.lines.len() as f32,
                     ];
                 }
-                footprint(node.most_size(ems.map(|ems| ems * node.font_size())), false)
+                footprint(card.most_size(ems.map(|ems| ems * card.font_size)), false)
             };
-            return Some((0..vertices.len()).map(of_node).collect());
+            return Some((0..vertices.len()).map(of_card).collect());
         }
         let is_round = |v: usize, size: [f32; 2]| {
             size[0] == size[1] && matches!(at(&self.look.forms, v), None | Some(Form::Disc | Form::Ellipse))
@@ -116,7 +117,7 @@ impl Plan<'_> {
             .map(|([across, down], is_round)| ([-across, -down, across, down], is_round))
             .collect();
         for v in self.links.looped_vertices().filter(|_| !self.style.hides_edges) {
-            let height = edges::loop_height(self.unit, &self.marks[v]);
+            let height = self.marks[v].loop_height(self.unit);
             let (reach, is_round) = &mut reaches[v];
             *reach = [reach[0] - height, reach[1] - height, reach[2] + height, reach[3] + height];
             *is_round &= !self.has_cards;

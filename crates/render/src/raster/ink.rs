@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use super::BAND;
@@ -52,6 +53,7 @@ pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
         vec![Parcel { lines: Vec::new(), by_band: vec![Vec::new(); height.div_ceil(BAND)] }; TASKS_PER_WAVE];
     let mut edges = scene.texture();
     let mut wave = Vec::new();
+    watch::expect(scene.subject.edge_count());
     loop {
         wave.clear();
         wave.extend(edges.by_ref().take(EDGES_PER_TASK * TASKS_PER_WAVE));
@@ -63,6 +65,7 @@ pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
             .zip(wave.par_chunks(EDGES_PER_TASK))
             .for_each(|(parcel, edges)| parcel.fill(scene, edges));
         ink.par_chunks_mut(BAND * width).enumerate().with_max_len(1).for_each(|(band, ink)| {
+            watch::checkpoint();
             let rows = band * BAND..band * BAND + ink.len() / width;
             for parcel in &parcels[..wave.len().div_ceil(EDGES_PER_TASK)] {
                 for line in parcel.by_band[band].iter().map(|&i| &parcel.lines[usize::from(i)]) {
@@ -70,6 +73,7 @@ pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
                 }
             }
         });
+        watch::advance(wave.len());
     }
 }
 

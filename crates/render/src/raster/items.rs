@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use batchlayout_graph::watch;
 use rayon::prelude::*;
 use tiny_skia::{
     ColorU8, FillRule, FilterQuality, LineJoin, Path, PathBuilder, Pixmap, PixmapMut, PixmapPaint, Stroke,
     StrokeDash, Transform,
 };
 
-use crate::drawing::{HALO, Item, Paint, Pen, Point, Step, Text, between};
+use crate::drawing::{HALO, Item, Paint, Pen, Text};
+use crate::geometry::{Point, Step, between};
 use crate::text::Bitmap;
 
 const STRIP: usize = 128;
@@ -31,6 +33,7 @@ pub(super) fn paint(items: &[Item], halo: Paint, pixels: &mut [[u8; 4]], width: 
         for painted in
             all.iter().filter(|painted| painted.rows().start < top + rows as f32 && painted.rows().end > top)
         {
+            watch::checkpoint();
             painted.draw(&mut pixmap, top);
         }
     });
@@ -60,6 +63,7 @@ impl Painted {
 }
 
 fn prepared(item: &Item, halo: Paint) -> Vec<Painted> {
+    watch::checkpoint();
     match item {
         Item::Shape { outline, fill, stroke } => {
             let Some(path) = path(&outline.steps()) else { return Vec::new() };

@@ -8,6 +8,7 @@ mod tone;
 use std::io::{self, Write};
 
 use batchlayout_graph::internal::check_memory;
+use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use crate::scene::Scene;
@@ -51,6 +52,7 @@ fn texture(scene: &Scene, pixels: &mut [[u8; 4]]) {
     let tone = Tone::new(&ink, scene.theme.text);
     let band = BAND * scene.frame.width;
     pixels.par_chunks_mut(band).zip(ink.par_chunks(band)).for_each(|(pixels, ink)| {
+        watch::checkpoint();
         for (pixel, &ink) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0) {
             let (colour, opacity) = tone.map(ink);
             canvas::blend(pixel, colour, opacity);
@@ -68,6 +70,7 @@ fn dots(scene: &Scene, pixels: &mut [[u8; 4]]) {
         bands.for_each(|band| by_band[band].push(v as u32));
     }
     pixels.par_chunks_mut(BAND * width).zip(by_band).enumerate().for_each(|(band, (pixels, dots))| {
+        watch::checkpoint();
         let mut canvas = Canvas { pixels, width, top: band * BAND };
         for v in dots.into_iter().map(|v| v as usize) {
             let at = scene.frame.points[v];

@@ -1,7 +1,9 @@
 //! From the ink in a pixel to its colour and opacity.
 
+use batchlayout_graph::look::Rgb;
+
 use super::ink::Ink;
-use crate::palette::{Rgb, mix};
+use crate::palette::mix;
 use crate::values::inner_range;
 
 /// The opacity of a lone edge, however dense the rest is.

@@ -2,23 +2,38 @@
 //!
 //! From below: the edges, as a texture or as strokes; the dots; and then cards, labels, heading and legend.
 
+mod curve;
+mod notes;
+mod sheet;
+mod strokes;
 mod vertices;
 
 use std::ops::Deref;
 
-use crate::drawing::{Item, Paint};
-use crate::edges::{self, Link};
-use crate::frame::{DEFAULT_SIDE, Frame};
-use crate::labels::{self, Crowding, Placed};
-use crate::legend::{heading, legend};
-use crate::marks::Form;
-use crate::palette::{Rgb, mix};
-use crate::plan::Plan;
-use crate::{Background, PictureFormat, Positions, SMALL, page, text};
+use batchlayout_graph::look::{Form, Rgb};
 
-/// In an image of the default size, more edges than this are a texture; or than the second, if they have
-/// arrowheads or curves.
-const LEGIBLE_STROKES: [f32; 2] = [4000.0, 12_000.0];
+use crate::drawing::{Item, Paint};
+use crate::edges::Link;
+use crate::frame::Frame;
+use crate::palette::mix;
+use crate::placing::{self, Crowding, Placed};
+use crate::plan::Plan;
+use crate::{Background, Positions, SMALL};
+use sheet::Sheet;
+
+/// In an image of the default size, more edges than this are a texture.
+const LEGIBLE_STROKES: f32 = 4000.0;
+/// The same for edges with arrowheads or curves, which a texture would lose.
+const LEGIBLE_WITH_DETAIL: f32 = 12_000.0;
+/// About so many edges are measured for the length of all.
+const MEASURED_EDGES: usize = 20_000;
+/// The opacity of edges that would cover the image just once, and the least and the most for any.
+const INK: f32 = 0.17;
+const OPACITIES: [f32; 2] = [0.03, 0.85];
+/// An arrowhead's length is the sum of these, and at most this share of the mean edge.
+const HEAD_IN_UNITS: f32 = 5.5;
+const HEAD_IN_WIDTHS: f32 = 4.5;
+const HEAD_SHARE: f32 = 0.2;
 
 pub(crate) struct Scene<'a> {
     plan: Plan<'a>,
@@ -48,66 +63,12 @@ impl<'a> Deref for Scene<'a> {
     }
 }
 
-pub(crate) fn line_width(plan: &Plan) -> f32 {
-    let most = if plan.has_cards { 0.085 * plan.font_size } else { 2.8 * plan.unit };
-    (plan.unit * 10.5 / (plan.subject.edge_count() as f32).sqrt().sqrt()).min(most).max(1.0)
-}
-
-/// The size of heading and legend, relative to the default.
-fn strip_unit(plan: &Plan) -> f32 {
-    plan.unit.min(1.4 * crate::frame::unit(plan.style.size))
-}
-
-/// The frame of the graph's part, and the height that is kept for heading and legend.
-fn first_frame(plan: &mut Plan, positions: &Positions) -> (Frame, f32) {
-    let size = plan.style.size;
-    let unit = strip_unit(plan);
-    let mut reserved_for = |width: f32| {
-        let needed = heading(plan, width, unit).height + legend(plan, width, 0.0, unit).height;
-        needed.min(size.map_or(DEFAULT_SIDE as u32, |[_, height]| height) as f32 / 3.0).floor()
-    };
-    let frame_for = |reserved: f32| {
-        Frame::new(positions, size, 36.0 * f64::from(crate::frame::unit(size)), reserved.into())
-    };
-    // The legend's height depends on the width, and by default the width on that height.
-    let reserved = reserved_for(size.map_or(DEFAULT_SIDE as f32, |[width, _]| width as f32));
-    let frame = frame_for(reserved);
-    if reserved_for(frame.width as f32) <= reserved {
-        return (frame, reserved);
-    }
-    let reserved = reserved_for(0.9 * frame.width as f32);
-    (frame_for(reserved), reserved)
-}
-
 impl<'a> Scene<'a> {
     pub fn new(mut plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Self {
-        let page_unit = strip_unit(&plan);
-        let (mut frame, reserved) = first_frame(&mut plan, positions);
-        let has_labels_to_fit =
-            plan.label_count > 0 && (plan.marks.len() <= SMALL || plan.label_count > SMALL / 10);
-        if is_spaced || has_labels_to_fit {
-            page::arrange(&mut plan, &mut frame, reserved, is_spaced);
-        }
-        let is_fixed = plan.style.size.is_some();
-        let growth = if is_fixed {
-            1.0
-        } else {
-            (frame.width.max(frame.height) as f32 / DEFAULT_SIDE as f32).max(1.0)
-        };
-        let page_unit = page_unit * (0.8 * growth).max(1.0);
-        let top = heading(&mut plan, frame.width as f32, page_unit);
-        let rows = [0.0, frame.height as f32]
-            .map(|y| y + if is_fixed { top.height.min(reserved) } else { top.height });
-        frame.transform(1.0, [0.0, rows[0]], [frame.width as f32, rows[1]]);
-        frame.top = rows[0];
-        plan.colouring.complete(plan.subject.graph, &frame, plan.is_by_length);
-        let bottom = legend(&mut plan, frame.width as f32, rows[1], page_unit);
-        let footer = reserved - rows[0];
-        let footer = if is_fixed { footer } else { footer.max(bottom.height) };
-
+        let sheet = Sheet::new(&mut plan, positions, is_spaced);
         let mut scene = Self {
             transparent: plan.style.background == Background::Transparent,
-            line_width: line_width(&plan),
+            line_width: plan.line_width(),
             line_opacity: 1.0,
             head_length: 0.0,
             strokes: None,
@@ -117,50 +78,49 @@ impl<'a> Scene<'a> {
             labels_left_out: 0,
             is_spaced,
             plan,
-            frame,
-            rows,
+            frame: sheet.frame,
+            rows: sheet.rows,
         };
-        let crowding = scene.add_edges(growth);
+        scene.fit_edges_to_their_length();
+        let mut crowding = Crowding::new(&scene.frame, scene.font_size);
+        scene.strokes =
+            scene.stroked_links(sheet.growth).map(|links| strokes::strokes(&scene, links, &mut crowding));
         (scene.placed, scene.labels_left_out) =
-            labels::place(&scene.plan, &scene.frame, Some(&crowding), is_spaced);
+            placing::place(&scene.plan, &scene.frame, Some(&crowding), is_spaced);
         scene.show_lost_vertices();
         scene.items = vertices::items(&scene);
-        scene.items.extend(top.items.into_iter().chain(bottom.items));
-        scene.frame.height += footer as usize;
+        scene.items.extend(sheet.items);
+        // Only now, as no label may be placed over the legend.
+        scene.frame.height += sheet.footer;
         scene
     }
 
-    fn add_edges(&mut self, growth: f32) -> Crowding {
-        let mut crowding = Crowding::new(&self.frame, self.font_size);
-        let stride = self.subject.edge_count() / 20_000 + 1;
+    /// The more of the image the edges would cover, the fainter each is. The shorter they are, the smaller their heads.
+    fn fit_edges_to_their_length(&mut self) {
+        let stride = self.subject.edge_count() / MEASURED_EDGES + 1;
         let graph = self.subject.graph;
-        let row = |u: usize| graph.later_neighbours(u).iter().map(move |&v| (u, v as usize));
-        let lengths =
-            (0..graph.vertex_count()).step_by(stride).flat_map(row).map(|(u, v)| self.frame.length(u, v));
-        let length: f32 =
-            lengths.map(|length| length.min(self.frame.width as f32)).sum::<f32>() * stride as f32;
-        // The more of the image the edges would cover, the fainter each is.
-        let cover = length / (self.frame.width * self.frame.height) as f32;
-        self.line_opacity = (0.17 / cover.sqrt()).clamp(0.03, 0.85);
-        let mean_length = length / graph.edge_count().max(1) as f32;
-        self.head_length = (5.5 * self.unit + 4.5 * self.line_width).min(if length > 0.0 {
-            0.2 * mean_length
-        } else {
-            f32::MAX
-        });
+        let frame = &self.frame;
+        let row = |u: usize| graph.later_neighbours(u).iter().map(move |&v| frame.length(u, v as usize));
+        let lengths = (0..graph.vertex_count()).step_by(stride).flat_map(row);
+        let total = lengths.map(|length| length.min(self.frame.width as f32)).sum::<f32>() * stride as f32;
+        let cover = total / (self.frame.width * self.frame.height) as f32;
+        self.line_opacity = (INK / cover.sqrt()).clamp(OPACITIES[0], OPACITIES[1]);
 
-        let has_detail = self.links.may_be_strokes() && self.links.have_detail();
-        let most = LEGIBLE_STROKES[usize::from(has_detail)] * growth * growth;
-        let suits =
-            self.links.may_be_strokes() && (has_detail || self.marks.len() <= SMALL || self.labels_all());
+        let mean = total / graph.edge_count().max(1) as f32;
+        let longest_head = if total > 0.0 { HEAD_SHARE * mean } else { f32::MAX };
+        self.head_length = (HEAD_IN_UNITS * self.unit + HEAD_IN_WIDTHS * self.line_width).min(longest_head);
+    }
+
+    /// The edges that are drawn one by one, or `None` if they are a texture. The image has grown by `growth`.
+    fn stroked_links(&self, growth: f32) -> Option<&[Link]> {
         if self.style.hides_edges {
-            self.strokes = Some(Vec::new());
-        } else if let Some(links) =
-            self.links.list.as_ref().filter(|links| suits && links.len() as f32 <= most)
-        {
-            self.strokes = Some(edges::strokes(self, links, &mut crowding));
+            return Some(&[]);
         }
-        crowding
+        let links = self.links.list.as_deref().filter(|_| self.links.may_be_strokes())?;
+        let has_detail = self.links.have_detail();
+        let is_read_closely = has_detail || self.marks.len() <= SMALL || self.labels_all();
+        let legible = if has_detail { LEGIBLE_WITH_DETAIL } else { LEGIBLE_STROKES };
+        (is_read_closely && links.len() as f32 <= legible * growth * growth).then_some(links)
     }
 
     /// Gives a dot to each vertex whose edges are too short to be seen.
@@ -208,42 +168,5 @@ impl<'a> Scene<'a> {
     /// The document's.
     pub fn title(&self) -> &str {
         self.style.heading.as_deref().filter(|heading| !heading.is_empty()).unwrap_or(&self.style.title)
-    }
-
-    pub fn notes(&self, format: PictureFormat) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.frame.outliers > 0 {
-            notes.push(format!("{} far vertices lie outside the picture's frame", self.frame.outliers));
-        }
-        if format == PictureFormat::Html {
-            return notes;
-        }
-        if self.labels_left_out > 0 {
-            let remedy = match self.style.size {
-                Some(_) => "a larger `size` or a smaller `font_size`",
-                None if self.is_spaced || self.label_count > labels::MOST_LABELS => "a smaller `font_size`",
-                None => "`no_overlap`",
-            };
-            notes.push(format!(
-                "{} of {} labels are left out for lack of room; {remedy} makes more",
-                self.labels_left_out, self.label_count
-            ));
-        }
-        let cut = self.placed.iter().filter(|placed| self.labels[placed.label].block.is_cut).count();
-        if cut > 0 {
-            notes.push(format!("{cut} labels are too long, and are cut"));
-        }
-        let texts = self.items.iter().flat_map(Item::parts);
-        let missing = text::missing_characters(
-            texts.filter_map(|item| if let Item::Text(text) = item { Some(&*text.line) } else { None }),
-        );
-        if let Some(&first) = missing.first().filter(|_| format != PictureFormat::Svg) {
-            notes.push(format!(
-                "no installed font has a glyph for {} of the characters, such as {first:?} (U+{:04X}); `font` names a file that does",
-                missing.len(),
-                u32::from(first)
-            ));
-        }
-        notes
     }
 }

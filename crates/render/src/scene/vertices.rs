@@ -1,12 +1,13 @@
 //! The vertices and their labels, as things to draw.
 
+use batchlayout_graph::look::{Card, FONT_SIZE, Form, RING_GAP, Rgb, at};
+
 use super::Scene;
 use crate::colouring::{NEUTRAL, PLAIN};
-use crate::drawing::{Item, Pen, around};
-use crate::look::at;
-use crate::look::dot::{FONT_SIZE, Node};
-use crate::marks::{Form, Mark};
-use crate::palette::{Rgb, lightness, mix};
+use crate::drawing::{Item, Pen};
+use crate::geometry::around;
+use crate::marks::Mark;
+use crate::palette::{lightness, mix};
 
 impl Scene<'_> {
     /// The dots that are drawn, large ones first so that they hide no small ones.
@@ -53,15 +54,15 @@ impl Scene<'_> {
         }
     }
 
-    pub fn node(&self, vertex: usize) -> Option<Node<'_>> {
-        self.subject.is_dot.then_some(Node { vertices: self.subject.vertices, vertex })
+    fn card(&self, vertex: usize) -> Option<&Card> {
+        Some(self.look.cards.as_ref()?.get(vertex))
     }
 
     pub fn card_text_colour(&self, v: usize) -> Rgb {
         let is_on_dark = lightness(self.card_colours(v)[0]) < 110.0;
         let own = self
-            .node(v)
-            .and_then(|node| node.font_colour())
+            .card(v)
+            .and_then(|card| card.font_colour)
             .filter(|_| self.colouring.is_own || self.style.color_by.is_none());
         own.unwrap_or(if is_on_dark { [0xff; 3] } else { [0x1b, 0x1f, 0x24] })
     }
@@ -108,7 +109,7 @@ pub(super) fn items(scene: &Scene) -> Vec<Item> {
 }
 
 fn linked(scene: &Scene, v: usize, items: Vec<Item>) -> Vec<Item> {
-    match scene.node(v).and_then(|node| node.link()) {
+    match scene.look.cards.as_ref().map(|cards| cards.links.get(v)).filter(|address| !address.is_empty()) {
         Some(address) => {
             vec![Item::Link {
                 address: address.into(),
@@ -134,11 +135,11 @@ fn solid(scene: &Scene, v: usize, mark: Mark) -> Option<Item> {
 fn card(scene: &Scene, v: usize, has_label: bool) -> Vec<Item> {
     let mark = scene.marks[v];
     let at = scene.frame.points[v];
-    let node = scene.node(v);
+    let own = scene.card(v);
     let point = scene.font_size / FONT_SIZE;
     let [fill, ink] = scene.card_colours(v);
-    let mut pen = Pen::new(ink, point * node.as_ref().map_or(1.0, Node::pen_width));
-    pen.dash = node.as_ref().map(Node::dash).unwrap_or_default();
+    let mut pen = Pen::new(ink, point * own.map_or(1.0, |card| card.pen_width));
+    pen.dash = own.map(|card| card.dash).unwrap_or_default();
     let stroke = Some(pen).filter(|pen| mark.form != Form::Bare && pen.width > 0.0);
     let fill = if mark.form == Form::Disc { ink } else { fill };
     let mut items = Vec::from_iter(mark.outline(at).map(|outline| Item::Shape {
@@ -146,8 +147,8 @@ fn card(scene: &Scene, v: usize, has_label: bool) -> Vec<Item> {
         fill: Some(fill.into()),
         stroke,
     }));
-    if node.is_some_and(|node| node.has_second_rim()) {
-        let inner = Mark { half: mark.half.map(|half| (half - 4.0 * point).max(0.0)), ..mark };
+    if own.is_some_and(|card| card.rings > 0.0) {
+        let inner = Mark { half: mark.half.map(|half| (half - RING_GAP * point).max(0.0)), ..mark };
         items.extend(inner.outline(at).map(|outline| Item::Shape { outline, fill: None, stroke }));
     }
     if has_label {

@@ -9,7 +9,7 @@ use cosmic_text::skrifa::outline::OutlinePen;
 use cosmic_text::skrifa::{FontRef, GlyphId, MetadataProvider};
 
 use super::Line;
-use crate::drawing::{Point, Step};
+use crate::geometry::{Point, Step};
 
 pub(crate) struct Face {
     font: Arc<Font>,

@@ -113,7 +113,7 @@ export class Graph {
   measure(name) {
     const column = this.data.columns.find((column) => `attribute:${column.name}` === name);
     if (!column) return new Float64Array(this.degrees);
-    const numbers = column.values.map((value) => Number(value.replace(",", "."))).map((x) => (Number.isFinite(x) ? x : NaN));
+    const numbers = column.numbers ?? column.values.map(Number);
     return new Float64Array(column.codes).map((code) => numbers[code] ?? NaN);
   }
 

@@ -11,9 +11,10 @@ import { NEUTRAL } from "./unpack.js";
  */
 function keyRow({ title, ends, entries }, palette, entry) {
   if (!ends) return make("div", [`${title}:`, ...entries.map(([name, shade, code]) => entry([swatch(palette[shade]), name], code))]);
+  const beside = entries.map(([name, shade]) => make("span", [swatch(palette[shade]), name]));
   const scale = make("i", [], "scale");
   scale.style.background = `linear-gradient(to right, ${palette.slice(0, NEUTRAL).map((rgb) => css(rgb))})`;
-  return make("div", [`${title}: ${ends[0]}`, scale, ends[1]]);
+  return make("div", [`${title}: ${ends[0]}`, scale, ends[1], ...beside]);
 }
 
 /** @param {import("./state.js").State} state */

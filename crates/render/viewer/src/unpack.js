@@ -6,13 +6,14 @@
  * @property {string[]} values The distinct ones, commonest first.
  * @property {Uint32Array} codes Each row's place among them, or `NO_VALUE`.
  * @property {boolean} isNumeric
+ * @property {(number | null)[]} [numbers] Those of the values, unless the values are plain numbers.
  */
 
 /**
  * @typedef {object} Key What the legend shows.
  * @property {string} title
  * @property {string[] | null} ends Those of a scale.
- * @property {[name: string, shade: number, code: number][]} entries Classes.
+ * @property {[name: string, shade: number, code: number][]} entries Classes, or beside a scale the colour of no value.
  */
 
 /**

@@ -7,31 +7,10 @@ use batchlayout_graph::internal::{Kind, Value};
 use super::tokens::Token;
 use crate::original::Direction;
 use crate::read::collector::Collector;
+use crate::syntax::keys::OF_A_LAYOUT;
 use crate::text::decode_entities;
 
 pub(super) type Attributes<'a> = Vec<(Cow<'a, str>, Token<'a>)>;
-
-/// What an earlier layout left, and the choice of a program that would lay the graph out again.
-pub(crate) const OF_A_LAYOUT: [&str; 18] = [
-    "pos",
-    "bb",
-    "lp",
-    "xlp",
-    "head_lp",
-    "tail_lp",
-    "rects",
-    "vertices",
-    "lwidth",
-    "lheight",
-    "_draw_",
-    "_ldraw_",
-    "_hdraw_",
-    "_tdraw_",
-    "_hldraw_",
-    "_tldraw_",
-    "xdotversion",
-    "layout",
-];
 
 pub(super) fn is_of_a_layout(name: &str) -> bool {
     OF_A_LAYOUT.contains(&name)

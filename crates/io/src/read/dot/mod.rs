@@ -1,7 +1,6 @@
 //! Graphviz's DOT language. Only the first graph counts.
 
 mod meaning;
-mod source;
 mod tokens;
 
 use std::borrow::Cow;
@@ -11,15 +10,12 @@ use std::ops::Range;
 use batchlayout_graph::internal::Value;
 
 use super::collector::Collector;
-use super::scanner::Scanner;
 use super::{Parsed, check_claim};
 use crate::error::{Fault, Parse, fail, shown};
-use crate::original::Merging;
+use crate::original::{Cuts, DotSource, Gap, Merging};
+use crate::syntax::scanner::Scanner;
 use crate::{Reader, SCALE_KEY};
-pub(crate) use meaning::OF_A_LAYOUT;
 use meaning::{Attributes, is_of_a_layout, undoubled};
-use source::Cuts;
-pub(crate) use source::{DotSource, Gap};
 use tokens::Token::{self, End, Html, Id, Mark};
 
 /// `{a b c} -- {d e f}` multiplies, and so do defaults, so what a file may expand to is bounded by its size.
@@ -315,9 +311,9 @@ impl<'a> Parser<'a> {
         check_claim(0, count as u64, offset)?;
         let written = attributes.into_iter().flatten().rfind(|(name, _)| self.reader.is_weight(name));
         let written = written.map(|(_, value)| value.text()).filter(|text| !text.is_empty());
-        let has_unused = &mut self.collector.description.has_unused_weights;
+        let description = &mut self.collector.description;
         let weight =
-            written.map(|text| self.reader.values().read(text, offset, has_unused)).transpose()?.flatten();
+            written.map(|text| self.reader.weight_in(text, offset, description)).transpose()?.flatten();
         for (u, tail_port) in tails {
             for (v, head_port) in heads {
                 self.collector.push_edge(*u, *v, weight);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Parse, fail};
-use crate::read::scanner::Scanner;
+use crate::syntax::scanner::Scanner;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Token<'a> {

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::matrix::is_matrix;
-use super::{Dialect, Purpose, Row};
 use crate::error::Parse;
 use crate::original::Merging;
 use crate::read::Parsed;
+use crate::read::collector::Collector;
+use crate::table::{Dialect, Purpose, Row};
 use crate::text::{is_number, whole_number};
 use crate::{Format, Reader};
 
@@ -51,7 +52,8 @@ pub(in crate::read) fn adjacency_list(text: &str, reader: &Reader) -> Parse<Pars
     let dialect = Dialect::sniff(text, reader, Purpose::Lists)?;
     let mut rows = dialect.rows(text, dialect.start);
     let mut row = Row::default();
-    let mut collector = dialect.collector(reader.header == Some(true) && rows.next(&mut row)?, reader);
+    let mut collector =
+        Collector::of_table(dialect, reader.header == Some(true) && rows.next(&mut row)?, reader);
     collector.original.merging = Merging::Repeats;
     if reader.format.is_none() {
         collector.description.warn(

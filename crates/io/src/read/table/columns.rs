@@ -1,13 +1,12 @@
 //! Which columns of an edge list hold the ends and the weight.
 
-use super::decimals::Decimals;
+use batchlayout_graph::values::{Habit, Notation, are_codes, is_digits};
+
 use super::ends::Evidence;
-use super::header::Top;
-use super::names::{self, plain};
-use super::profile::{Sort, is_digits};
-use super::{Dialect, Purpose};
 use crate::error::{Parse, fail, shown};
-use crate::values::matters;
+use crate::table::names::{self, plain};
+use crate::table::profile::{Content, is_amount};
+use crate::table::{Dialect, Purpose, Top, edge_header};
 use crate::{Description, Error, Reader};
 
 #[derive(Default)]
@@ -15,7 +14,9 @@ pub(super) struct Columns {
     pub ends: [usize; 2],
     /// Where the weights would be read, whether they are or not.
     pub weight: Option<usize>,
-    pub decimals: Decimals,
+    /// How the table writes numbers, and how the weights are written.
+    pub habit: Habit,
+    pub notation: Notation,
     /// Gephi's `Type`, which says `Directed` or `Undirected`.
     pub direction: Option<usize>,
     /// The edges' own ids.
@@ -64,7 +65,7 @@ pub(super) fn find(
     reader: &Reader,
     description: &mut Description,
 ) -> Parse<Columns> {
-    let Some(top) = Top::of_edges(text, dialect, reader, description)? else {
+    let Some(top) = edge_header::find(text, dialect, reader, description)? else {
         return Ok(Columns { ends: [0, 1], start: dialect.start, width: 2, ..Columns::default() });
     };
     let evidence = Evidence::new(&top);
@@ -94,21 +95,22 @@ pub(super) fn find(
         format!("source {}, target {}{}", top.shown(source), top.shown(target), weighed.unwrap_or_default()),
     );
 
-    let cells =
-        |column: usize| top.sample.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty());
+    let cells = |column: usize| top.cells(column);
+    let habit = top.habit(dialect.separator, &ends, reader.decimal);
     let named = |name: &str| others.iter().copied().find(|&column| plain(top.name(column)) == name);
     let is_direction = |cell: &str| ["directed", "undirected"].contains(&&*cell.to_ascii_lowercase());
     let end_cells = || cells(source).chain(cells(target));
     let has_points =
         |column: usize| evidence.profiles.get(column).is_some_and(|profile| profile.has_needless_points);
     let is_whole = |column: usize| {
-        evidence.profiles.get(column).is_some_and(|profile| profile.sort == Sort::WholeNumbers)
+        evidence.profiles.get(column).is_some_and(|profile| profile.content == Content::WholeNumbers)
     };
     let drops_points = |own: usize, other: usize| has_points(own) && is_whole(other) && !has_points(other);
     let mut columns = Columns {
         ends,
         weight,
-        decimals: weight.map(|column| Decimals::of(cells(column), dialect.separator)).unwrap_or_default(),
+        habit,
+        notation: Notation::of(weight.into_iter().flat_map(cells), habit),
         direction: named("type")
             .filter(|&column| cells(column).all(is_direction) && cells(column).next().is_some()),
         id: named("id"),
@@ -118,8 +120,7 @@ pub(super) fn find(
         width: top.width(),
         drops_needless_points: [drops_points(source, target), drops_points(target, source)],
         has_numbers: end_cells().next().is_some() && end_cells().all(is_digits),
-        has_codes: end_cells().count() > 3
-            && end_cells().all(|cell| cell.len() == 2 && cell.bytes().all(|c| c.is_ascii_uppercase())),
+        has_codes: are_codes(end_cells()),
     };
     columns.attributes = attribute_names(&top, &columns);
     Ok(columns)
@@ -154,8 +155,9 @@ fn doubt_ends(
     let taken = format!("{} and {}", top.shown(ends[0]), top.shown(ends[1]));
     let has_unrelated_names =
         top.names.is_some() && !evidence.has_matching_names(ends) && !evidence.is_hierarchy(ends);
-    let are_words =
-        ends.iter().all(|&end| evidence.profiles.get(end).is_some_and(|profile| profile.sort == Sort::Words));
+    let are_words = ends
+        .iter()
+        .all(|&end| evidence.profiles.get(end).is_some_and(|profile| profile.content == Content::Words));
     let shares_words = are_words && evidence.shared_vocabulary(ends) > 0.0;
     let is_open =
         has_unrelated_names && !shares_words && !reader.bipartite && free.len() == evidence.profiles.len();
@@ -203,7 +205,9 @@ fn guess_weight(
     reader: &Reader,
     description: &mut Description,
 ) -> Option<usize> {
-    let has_weights = |column: usize| top.sample.iter().any(|row| matters(row.cell(column)));
+    let has_weights = |column: usize| {
+        top.cells(column).any(|cell| Notation::default().read(cell).is_some_and(|number| number.value != 1.0))
+    };
     let Some(header) = &top.names else {
         // Without a header, a third column of numbers is taken to be weights.
         let is_numeric = |&column: &usize| column >= 2 && evidence.profiles[column].is_numeric();
@@ -218,7 +222,7 @@ fn guess_weight(
     let is_usable = |column: usize| {
         others.contains(&column)
             && (names::is_weight(top.name(column))
-                || !matches!(evidence.profiles[column].sort, Sort::Words | Sort::Times))
+                || !matches!(evidence.profiles[column].content, Content::Words | Content::Times))
     };
     let named = names::named_weight(header, is_usable);
     description.has_unused_weights = !reader.values().are_read() && named.is_some_and(has_weights);
@@ -244,11 +248,8 @@ fn attribute_names(top: &Top, columns: &Columns) -> Vec<(usize, String)> {
     let mut attributes: Vec<(usize, String)> = Vec::new();
     let width = if top.names.is_some() { top.width() } else { top.width().max(3) };
     for column in (0..width.min(names::MOST_COLUMNS)).filter(|&column| !is_structure(column)) {
-        let is_numeric = || {
-            top.sample
-                .iter()
-                .all(|row| row.cell(column).is_empty() || crate::text::is_number(row.cell(column)))
-        };
+        let is_numeric =
+            || top.sample.iter().all(|row| row.cell(column).is_empty() || is_amount(row.cell(column)));
         let mut name = match top.name(column) {
             // pandas and R put their row numbers first, under no name.
             "" if column == 0 && top.has_header => continue,

@@ -5,19 +5,23 @@ use std::ops::Range;
 
 use batchlayout_graph::EdgeList;
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::values::{is_formula_error, is_missing_mark, is_placeholder};
+use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use super::columns::{self, Columns};
-use super::doubts::Count;
+use super::dictionary;
 use super::integers::{plain_integer, renumber};
-use super::profile::{is_missing_mark, without_needless_point};
 use super::sides::{self, SECOND_SIDE};
-use super::{Dialect, Purpose, Row, dictionary};
-use crate::error::{Parse, fail, shown};
-use crate::original::{Direction, Merging, counted};
+use crate::error::{Parse, counted, fail, shown};
+use crate::ids::Ids;
+use crate::original::{Direction, Merging};
+use crate::read::attributes::settle;
 use crate::read::collector::Collector;
-use crate::read::{Ids, Parsed, push};
-use crate::text::{chunks, is_number, lines, plain_number};
+use crate::read::{Parsed, push};
+use crate::table::profile::without_needless_point;
+use crate::table::{Count, Dialect, Guesses, Purpose, Row};
+use crate::text::{chunks, is_number, lines};
 use crate::{Description, Reader, Vertices};
 
 /// What a spreadsheet's last row is called, in lower case.
@@ -41,7 +45,7 @@ struct Doubts {
     marked_missing: Count,
     totals: Count,
     needless_points: Count,
-    guessed_commas: Count,
+    guesses: Guesses,
     no_weight: Count,
 }
 
@@ -191,18 +195,15 @@ impl Table<'_> {
             return weight.map(|(_, text, _)| values.parse(&*text, row.offset)).transpose();
         }
         let cell = row.cell(column);
+        let number = doubts.guesses.read(cell, &self.columns.notation, row.offset);
         // NaN is a number gone wrong, and stays an error.
-        if cell.is_empty() || cell == "-" || (is_missing_mark(cell) && !cell.eq_ignore_ascii_case("nan")) {
+        if number.is_none() && (cell.is_empty() || is_missing_mark(cell) || is_placeholder(cell)) {
             if column < self.columns.width {
                 doubts.no_weight.add(row.offset);
             }
             return Ok(None);
         }
-        let (plain, is_guess) = self.columns.decimals.plain(cell);
-        if is_guess {
-            doubts.guessed_commas.add(row.offset);
-        }
-        values.parse(&*plain, row.offset).map(Some)
+        values.check(number, cell, row.offset).map(Some)
     }
 
     /// The edges between the ids' values, or `None` at anything that needs [`any_edges`](Self::any_edges).
@@ -224,7 +225,7 @@ impl Table<'_> {
                 let [u, v] = self.columns.ends.map(|column| plain_integer(row.cell(column)));
                 push(&mut edges, u?, v?, self.weight(&row, &mut doubts).ok()?);
             }
-            let doubtful = rows.doubtful_comments.rows + doubts.no_weight.rows + doubts.guessed_commas.rows;
+            let doubtful = rows.doubtful_comments.rows + doubts.no_weight.rows + doubts.guesses.count.rows;
             (doubtful == 0).then_some(edges)
         };
         chunks(self.text.as_bytes(), self.columns.start).into_par_iter().map(parse).collect()
@@ -236,7 +237,10 @@ impl Table<'_> {
         let column = self.columns.ends[end];
         let mut id = row.cell(column);
         let is_dash = id == "-" && self.columns.width > 2;
-        if (is_dash || is_missing_mark(id)) && !row.is_quoted(column) && !self.columns.has_codes {
+        if (is_dash || is_missing_mark(id) || is_formula_error(id))
+            && !row.is_quoted(column)
+            && !self.columns.has_codes
+        {
             doubts.marked_missing.add(row.offset);
             return "".into();
         }
@@ -252,6 +256,7 @@ impl Table<'_> {
     }
 
     fn any_edges(&self, mut collector: Collector) -> Parse<Parsed> {
+        watch::expect(self.text.len());
         let mut rows = self.dialect.rows(self.text, self.columns.start);
         let mut row = Row::default();
         let mut doubts = Doubts::default();
@@ -277,7 +282,6 @@ impl Table<'_> {
             }
         }
 
-        let comma = if self.columns.decimals.has_comma { "a decimal comma" } else { "marking thousands" };
         let counts = [
             (
                 doubts.marked_missing,
@@ -287,12 +291,6 @@ impl Table<'_> {
             (doubts.no_end, "passed over, with neither a source nor a target"),
             (doubts.totals, "passed over as a total"),
             (doubts.needless_points, "an id such as 2.0 is read as 2, as the other column writes it"),
-            (
-                doubts.guessed_commas,
-                &format!(
-                    "a weight's comma, as in 1,200, is read as {comma}; if that is wrong, write it without"
-                ),
-            ),
             (doubts.no_weight, "the weight is missing, so the edge weighs 1"),
             (rows.doubtful_comments, "passed over as a comment; an id that starts with # or % needs quotes"),
             (
@@ -303,8 +301,11 @@ impl Table<'_> {
         for (count, happens) in counts {
             count.warn(happens, self.text, &mut collector.description);
         }
+        doubts.guesses.warn(self.text, &mut collector.description);
         doubt_twin_numbers(&collector.ids, &mut collector.description);
-        Ok(collector.finish())
+        let mut parsed = collector.finish();
+        settle(&mut parsed.original.edge_attributes, self.columns.habit);
+        Ok(parsed)
     }
 
     fn describe_edge(&self, row: &Row, collector: &mut Collector) {
@@ -328,17 +329,18 @@ impl Table<'_> {
         }
         for (column, name) in &self.columns.attributes {
             let cell = row.cell(*column);
-            let number = (self.columns.weight == Some(*column)).then(|| self.columns.decimals.plain(cell).0);
-            match number {
-                Some(number) if is_number(&number) => {
-                    let plain = plain_number(number.trim());
-                    collector.describe_edge(
-                        name,
-                        Value::new(&plain, if name == "weight" { Kind::Real } else { Kind::Untyped }),
-                    )
+            // Under this name, writers keep the weights as reals. Any guess is warned of where they are used.
+            let is_weight = self.columns.weight == Some(*column);
+            match is_weight
+                .then(|| self.columns.notation.spelt(cell))
+                .flatten()
+                .filter(|plain| is_number(plain))
+            {
+                Some(plain) if name == "weight" => {
+                    collector.describe_edge(name, Value::new(&plain, Kind::Real))
                 }
-                Some(_) if cell == "-" || is_missing_mark(cell) => {}
-                _ => collector.describe_edge(name, Value::untyped(cell)),
+                None if is_weight && cell == "-" => {}
+                _ => collector.describe_edge(name, row.value(*column)),
             }
         }
     }

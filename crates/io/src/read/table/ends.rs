@@ -3,10 +3,10 @@
 //! Every pair gets a score. Ends have matching names and share a vocabulary, and they are not times, measurements or
 //! running numbers. Where nothing tells, the first two columns that could be ends win.
 
-use super::header::Top;
-use super::names::{self, MOST_COLUMNS, named_ends, paired_ends, plain};
-use super::numbers::Numbers;
-use super::profile::{Profile, Sort};
+use super::whole_numbers::Numbers;
+use crate::table::Top;
+use crate::table::names::{self, MOST_COLUMNS, named_ends, paired_ends, plain};
+use crate::table::profile::{Content, Profile};
 
 /// What counts for a pair.
 const USUAL_NAMES: f64 = 7.0;
@@ -42,12 +42,12 @@ impl<'a> Evidence<'a> {
             paired: top.names.as_ref().map(paired_ends).unwrap_or_default(),
         };
         if top.names.is_none() && evidence.numbers().first_is_no_end() {
-            evidence.profiles[0].sort = Sort::Times;
+            evidence.profiles[0].content = Content::Times;
         }
         if let Some(stretch) = evidence.named.filter(|&pair| evidence.is_stretch(pair)) {
             evidence.named = None;
             for column in stretch {
-                evidence.profiles[column].sort = Sort::Measurements;
+                evidence.profiles[column].content = Content::Measurements;
             }
         }
         evidence
@@ -66,7 +66,7 @@ impl<'a> Evidence<'a> {
 
     /// Whether any two columns of words draw on one vocabulary.
     fn have_shared_words(&self) -> bool {
-        let are_words = |&column: &usize| self.profiles[column].sort == Sort::Words;
+        let are_words = |&column: &usize| self.profiles[column].content == Content::Words;
         let columns: Vec<usize> = (0..self.profiles.len()).filter(are_words).take(MOST_CANDIDATES).collect();
         let shares_with_later = |(place, &a): (usize, &usize)| {
             columns[place + 1..].iter().any(|&b| self.shared_vocabulary([a, b]) > ONE_VOCABULARY)
@@ -78,7 +78,7 @@ impl<'a> Evidence<'a> {
     /// `leading` columns of words only if they are called ids.
     fn are_twin_numbers(&self, pair: [usize; 2], leading: &[usize]) -> bool {
         let [a, b] = pair.map(|column| self.top.name(column));
-        let words_lead = leading.iter().all(|&column| self.profiles[column].sort == Sort::Words);
+        let words_lead = leading.iter().all(|&column| self.profiles[column].content == Content::Words);
         names::end_alike(a, b) && self.numbers().are_alike(pair) && (!words_lead || names::ends_in_id(a))
     }
 
@@ -122,8 +122,8 @@ impl<'a> Evidence<'a> {
     /// Without names, the first two columns are the ends unless their values speak against it.
     fn could_be_ends(&self, [a, b]: [usize; 2]) -> bool {
         let [a, b] = [&self.profiles[a], &self.profiles[b]];
-        let are_numbers = a.sort == Sort::WholeNumbers && b.sort == Sort::WholeNumbers;
-        are_numbers || (a.sort != Sort::Times && a.overlap(b) > 0.0)
+        let are_numbers = a.content == Content::WholeNumbers && b.content == Content::WholeNumbers;
+        are_numbers || (a.content != Content::Times && a.overlap(b) > 0.0)
     }
 
     /// How much speaks against a column, by itself.
@@ -131,12 +131,12 @@ impl<'a> Evidence<'a> {
         let Some(profile) = self.profiles.get(column) else { return 0.0 };
         let name = self.top.name(column);
         let has_other_name =
-            names::is_other(name) || (names::is_measure(name) && profile.sort != Sort::Words);
+            names::is_other(name) || (names::is_measure(name) && profile.content != Content::Words);
         let by_name = if self.top.names.is_some() && has_other_name { OTHER_NAME } else { 0.0 };
-        let by_values = match profile.sort {
-            Sort::Times => TIMES,
-            Sort::Measurements => MEASUREMENTS,
-            Sort::Empty if !self.top.sample.is_empty() => TIMES,
+        let by_values = match profile.content {
+            Content::Times => TIMES,
+            Content::Measurements => MEASUREMENTS,
+            Content::Empty if !self.top.sample.is_empty() => TIMES,
             _ if profile.is_running => RUNNING,
             _ => 0.0,
         };
@@ -174,12 +174,12 @@ impl<'a> Evidence<'a> {
         if [name(a), name(b)] == ["source", "target"] {
             return f64::INFINITY;
         }
-        let sort = |column: usize| self.profiles.get(column).map(|profile| profile.sort);
+        let content = |column: usize| self.profiles.get(column).map(|profile| profile.content);
         let by_names = if self.named == Some(pair) {
             USUAL_NAMES
         } else if self.paired.contains(&pair) {
             // People would rather see names than numbers.
-            PAIRED_NAMES + if sort(a) == Some(Sort::Words) { 0.1 } else { 0.0 }
+            PAIRED_NAMES + if content(a) == Some(Content::Words) { 0.1 } else { 0.0 }
         } else if self.is_hierarchy(pair) {
             PAIRED_NAMES + OTHER_NAME
         } else {
@@ -187,13 +187,13 @@ impl<'a> Evidence<'a> {
         };
         // Ids such as 1.2 are no measurements if they have the usual names.
         let is_excused = self.named == Some(pair)
-            && sort(a) == Some(Sort::Measurements)
+            && content(a) == Some(Content::Measurements)
             && self.shared_vocabulary(pair) > 0.0;
         let doubts = if is_excused { 0.0 } else { self.doubt(a) + self.doubt(b) };
         let rows = &self.top.sample;
         let loops =
             rows.iter().filter(|row| row.cell(a) == row.cell(b)).count() as f64 / rows.len().max(1) as f64;
-        let mismatch = if sort(a) == sort(b) { 0.0 } else { 0.3 };
+        let mismatch = if content(a) == content(b) { 0.0 } else { 0.3 };
         by_names + SHARED_VOCABULARY * (self.shared_vocabulary(pair) - loops * loops) - doubts - mismatch
     }
 
@@ -207,7 +207,7 @@ impl<'a> Evidence<'a> {
             return rivals.into_iter().any(|pair| pair.iter().all(|&column| self.is_likely(column)))
                 || (are_numbers && self.have_shared_words())
                 || (self.named != Some(ends)
-                    && others.any(|column| self.profiles[column].sort == Sort::Words));
+                    && others.any(|column| self.profiles[column].content == Content::Words));
         }
         if self.top.names.is_some() {
             return others.next().is_some() || (ends != [0, 1] && self.profiles.len() > 3);
@@ -220,6 +220,6 @@ impl<'a> Evidence<'a> {
         ends != [0, 1]
             || (free.contains(&2) && self.numbers().third_may_be_an_end())
             || (!is_dictionary(2)
-                && others.any(|column| counts_rows || self.profiles[column].sort == Sort::Words))
+                && others.any(|column| counts_rows || self.profiles[column].content == Content::Words))
     }
 }

@@ -3,12 +3,14 @@
 use std::collections::{HashMap, HashSet};
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::values::{Habit, Notation, is_missing_mark, truth};
 
-use super::header::is_row_number;
-use super::names::named_ends;
-use super::{Dialect, Purpose, Row};
 use crate::error::{Parse, fail, shown};
 use crate::read::Parsed;
+use crate::read::collector::Collector;
+use crate::table::names::named_ends;
+use crate::table::top::is_row_number;
+use crate::table::{Dialect, Guesses, Purpose, Row};
 use crate::text::{is_number, number, whole_number};
 use crate::{Reader, Vertices};
 
@@ -45,12 +47,13 @@ fn column_of_names(sample: &[Row]) -> Option<usize> {
     })
 }
 
+/// True is an edge. False is none, and neither is a missing value.
+fn value_of_word(cell: &str) -> Option<f64> {
+    truth(cell).or((cell.is_empty() || is_missing_mark(cell)).then_some(false)).map(f64::from)
+}
+
 fn cell_value(cell: &str) -> Option<f64> {
-    match cell {
-        "" | "NA" | "FALSE" | "False" | "false" => Some(0.0),
-        "TRUE" | "True" | "true" => Some(1.0),
-        _ => number(cell),
-    }
+    Notation::default().read(cell).map(|number| number.value).or_else(|| value_of_word(cell))
 }
 
 /// The names of a matrix's columns. Their row has a corner cell, unless spaces or R's habit leave it out.
@@ -153,7 +156,7 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
 
     let mut rows = dialect.rows(text, dialect.start);
     let mut row = Row::default();
-    let mut collector = dialect.collector(has_header, reader);
+    let mut collector = Collector::of_table(dialect, has_header, reader);
     let mut columns: Vec<u32> = (0..names.len() as u32).collect();
     if has_header && rows.next(&mut row)? {
         columns = names.iter().map(|name| collector.vertex(name, row.offset)).collect::<Parse<_>>()?;
@@ -163,6 +166,16 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
     let mut count = 0;
     let mut has_values = false;
     let skipped = usize::from(has_names);
+    let entries = || {
+        sample
+            .iter()
+            .skip(has_header.into())
+            .flat_map(|row| row.cells.iter().skip(skipped))
+            .map(|cell| &**cell)
+    };
+    let notation =
+        Notation::of(entries(), Habit::of_table(dialect.separator, std::iter::empty(), reader.decimal));
+    let mut guesses = Guesses::default();
     while rows.next(&mut row)? {
         if row.filled() > columns.len() + skipped || row.cells.len() < columns.len() + skipped {
             fail!(
@@ -190,7 +203,8 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
         };
         let values = reader.values();
         for (&v, cell) in columns.iter().zip(&row.cells[skipped..]) {
-            match cell_value(cell).filter(|value| value.is_finite() || !values.are_read()) {
+            let entry = guesses.read(cell, &notation, row.offset).or_else(|| value_of_word(cell));
+            match entry.filter(|value| value.is_finite() || !values.are_read()) {
                 Some(value) if value == 0.0 || value.is_nan() => {}
                 Some(value) => {
                     let weight =
@@ -212,6 +226,9 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
             "the matrix ends after {count} of its {} rows; is the file cut short, or is a column no vertex?",
             columns.len()
         );
+    }
+    if reader.values().are_read() || reader.whole {
+        guesses.warn(text, &mut collector.description);
     }
     let vertices = collector.ids.names.len();
     if has_names && vertices > columns.len() && vertices < columns.len() + count {

@@ -3,7 +3,8 @@
 use batchlayout_graph::TextColumn;
 
 use crate::Vertices;
-use crate::read::{Ids, Parsed};
+use crate::ids::Ids;
+use crate::read::Parsed;
 
 /// The second column's ids are read with this prefix.
 pub(super) const SECOND_SIDE: &str = "right:";

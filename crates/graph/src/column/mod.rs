@@ -1,0 +1,147 @@
+//! Many values in one allocation: each as text, and with the type that its file gave it.
+
+mod typed;
+
+pub use typed::{Cells, Doubt, Measures, NoMeasures, Unit};
+
+use crate::values::{DecimalMark, Habit};
+
+/// Many strings in one allocation.
+#[derive(Debug, Clone, Default)]
+pub struct TextColumn {
+    text: String,
+    ends: Vec<usize>,
+    /// The kind of each of the first rows, and whether it is a default. The others are untyped.
+    tags: Vec<(Kind, bool)>,
+    /// How its table writes numbers.
+    habit: Habit,
+    /// The same numbers as programs write them, where the table writes them otherwise.
+    plain: Option<Box<Self>>,
+}
+
+/// The type that a file gave a value.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    /// The format has no types, as a table has none. Empty, it is no value.
+    #[default]
+    Untyped,
+    Integer,
+    Real,
+    Boolean,
+    Text,
+    /// A list or an object, as JSON.
+    Nested,
+    /// JSON's `null`, with no text.
+    Null,
+    /// A coordinate of an earlier layout.
+    Position,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Value<'a> {
+    pub text: &'a str,
+    pub kind: Kind,
+    /// Whether the file gave it only as the attribute's default.
+    pub is_default: bool,
+}
+
+impl<'a> Value<'a> {
+    pub fn new(text: &'a str, kind: Kind) -> Self {
+        Self { text, kind, is_default: false }
+    }
+
+    pub fn untyped(text: &'a str) -> Self {
+        Self::new(text, Kind::Untyped)
+    }
+
+    pub fn is_absent(&self) -> bool {
+        self.text.is_empty() && matches!(self.kind, Kind::Untyped | Kind::Position)
+    }
+}
+
+impl TextColumn {
+    /// Appends a string.
+    pub fn push(&mut self, value: &str) {
+        self.text.push_str(value);
+        self.ends.push(self.text.len());
+    }
+
+    /// The string at `row`; past the end, the empty string, which stands for no value.
+    #[inline]
+    pub fn get(&self, row: usize) -> &str {
+        let Some(&end) = self.ends.get(row) else { return "" };
+        &self.text[row.checked_sub(1).map_or(0, |previous| self.ends[previous])..end]
+    }
+
+    /// The number of strings.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are no strings.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    #[doc(hidden)]
+    pub fn push_value(&mut self, value: Option<Value>) {
+        let value = value.unwrap_or(Value::untyped(""));
+        if value.kind != Kind::Untyped || value.is_default {
+            self.tags.resize(self.ends.len(), (Kind::Untyped, false));
+            self.tags.push((value.kind, value.is_default));
+        }
+        self.push(value.text);
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn value(&self, row: usize) -> Option<Value<'_>> {
+        let (kind, is_default) = self.tags.get(row).copied().unwrap_or_default();
+        Some(Value { text: self.get(row), kind, is_default }).filter(|value| !value.is_absent())
+    }
+
+    /// The column of this name or, failing that, of this name in another letter case.
+    #[doc(hidden)]
+    pub fn named<'a>(
+        mut all: impl Iterator<Item = (&'a str, &'a Self)> + Clone,
+        name: &str,
+    ) -> Option<&'a Self> {
+        let exact = all.clone().find(|(known, _)| *known == name);
+        exact.or_else(|| all.find(|(known, _)| known.eq_ignore_ascii_case(name))).map(|(_, values)| values)
+    }
+
+    /// Says how to read a cell such as `1,200`.
+    #[doc(hidden)]
+    pub fn give_decimal_mark(&mut self, mark: Option<DecimalMark>) {
+        self.habit.given = self.habit.given.or(mark);
+    }
+
+    /// The values at `rows`, with their types.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn selected(&self, rows: impl Iterator<Item = usize>) -> Self {
+        let mut column = Self { habit: self.habit, ..Self::default() };
+        for row in rows {
+            column.push_value(self.value(row));
+            if let Some(plain) = &self.plain {
+                column.plain.get_or_insert_default().push(plain.get(row));
+            }
+        }
+        column
+    }
+}
+
+/// Columns are equal if their strings are.
+impl PartialEq for TextColumn {
+    fn eq(&self, other: &Self) -> bool {
+        self.ends == other.ends && self.text == other.text
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for TextColumn {
+    fn from_iter<I: IntoIterator<Item = S>>(values: I) -> Self {
+        let mut column = Self::default();
+        values.into_iter().for_each(|value| column.push(value.as_ref()));
+        column
+    }
+}

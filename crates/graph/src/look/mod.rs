@@ -1,0 +1,105 @@
+//! How a file wants its graph drawn, in terms that belong to no format. Readers make it, and pictures draw it.
+
+mod card;
+
+pub use card::{Card, Cards, FONT_SIZE, Fit, RING_GAP};
+
+use crate::TextColumn;
+
+pub type Rgb = [u8; 3];
+
+/// The viewer knows these by their order.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Form {
+    Disc,
+    Box,
+    Rounded,
+    Ellipse,
+    Diamond,
+    /// Only its label.
+    Bare,
+    Hidden,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub enum Dash {
+    #[default]
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+/// Each list is empty if the file says nothing of its kind. Lengths are in points.
+#[derive(Debug, Clone, Default)]
+pub struct Look {
+    pub heading: Option<String>,
+    pub fills: Vec<Option<Rgb>>,
+    pub outlines: Vec<Option<Rgb>>,
+    pub forms: Vec<Option<Form>>,
+    /// Width and height, whatever the labels need.
+    pub sizes: Vec<Option<[f32; 2]>>,
+    /// Why the sizes cannot be used. That matters only to a picture that would use them.
+    pub size_fault: Option<String>,
+    /// Where the vertices grow to hold their labels.
+    pub cards: Option<Cards>,
+    /// Vertices that are moved apart are kept this far apart, so that they stay apart in the file's own tools.
+    pub gap: f64,
+    pub edges: EdgeLook,
+}
+
+/// In the order of the edges as they were given.
+#[derive(Debug, Clone, Default)]
+pub struct EdgeLook {
+    pub colours: Vec<Option<Rgb>>,
+    pub widths: Vec<Option<f32>>,
+    pub dashes: Vec<Option<Dash>>,
+    /// Whether there is an arrowhead at the source and at the target.
+    pub heads: Vec<Option<[bool; 2]>>,
+    pub are_hidden: Vec<Option<bool>>,
+}
+
+impl Look {
+    pub fn has_colours(&self) -> bool {
+        !self.fills.is_empty() || !self.outlines.is_empty()
+    }
+}
+
+/// What one of those lists says of a row.
+pub fn at<T: Copy>(list: &[Option<T>], row: usize) -> Option<T> {
+    list.get(row).copied().flatten()
+}
+
+/// As in CSS. Bare hexadecimal digits are no colour, as `123` and `bad` mean other things.
+pub fn colour(text: &str) -> Option<Rgb> {
+    let text = text.trim();
+    let is_plain = text.is_ascii() && !text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let [red, green, blue, alpha] = csscolorparser::parse(Some(text).filter(|_| is_plain)?).ok()?.to_rgba8();
+    (alpha > 0).then_some([red, green, blue])
+}
+
+/// The hue is in degrees, and the others run from 0 to 1.
+pub fn colour_of_hsv(hue: f32, saturation: f32, value: f32) -> Rgb {
+    let [red, green, blue, _] = csscolorparser::Color::from_hsva(hue, saturation, value, 1.0).to_rgba8();
+    [red, green, blue]
+}
+
+/// Each row's colour, if all values are colours and there is one.
+pub fn colours_of(column: &TextColumn, count: usize) -> Option<Vec<Option<Rgb>>> {
+    let cells = column.cells();
+    let of_row = |row: usize| match cells.get(row) {
+        "" => Some(None),
+        cell => colour(cell).map(Some),
+    };
+    let all: Vec<Option<Rgb>> = (0..count).map(of_row).collect::<Option<_>>()?;
+    all.iter().any(Option::is_some).then_some(all)
+}
+
+#[test]
+fn colours_are_read_and_other_words_are_not() {
+    for (text, rgb) in [("#f00", [255, 0, 0]), ("Gold", [255, 215, 0]), ("rgb(1, 2, 3)", [1, 2, 3])] {
+        assert_eq!(colour(text), Some(rgb));
+    }
+    for text in ["123", "bad", "", "north", "#ff", "#é12", "transparent"] {
+        assert_eq!(colour(text), None, "{text}");
+    }
+}

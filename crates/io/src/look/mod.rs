@@ -1,0 +1,94 @@
+//! Decoding the look that a file's attributes give its vertices and edges. Past here, nothing knows the format.
+
+mod dot;
+mod dot_colour;
+mod others;
+
+use batchlayout_graph::TextColumn;
+use batchlayout_graph::look::{Form, Look};
+use batchlayout_graph::values::is_missing_mark;
+pub(crate) use dot::cards;
+pub use dot::decode as of_dot;
+pub use others::{VERTEX_ATTRIBUTES, decode as of_others};
+
+use crate::{Format, GraphFile, Vertices};
+
+/// Sizes above this are a mistake, and would overflow.
+const LARGEST: f32 = 1e15;
+
+/// What a look is decoded from.
+#[derive(Clone, Copy)]
+pub struct Attributed<'a> {
+    pub vertices: &'a Vertices,
+    pub edge_attributes: &'a [(&'a str, &'a TextColumn)],
+    pub edge_count: usize,
+}
+
+pub fn of_file(file: &GraphFile) -> Look {
+    let original = file.original.as_ref();
+    let graph = Attributed {
+        vertices: &file.vertices,
+        edge_attributes: &Vec::from_iter(
+            original.into_iter().flat_map(|original| original.edge_attributes()),
+        ),
+        edge_count: original.map_or(0, |original| original.ends().len()),
+    };
+    match file.format {
+        Format::Dot => {
+            let heading = original.and_then(|original| original.graph_attribute("label")).map(Into::into);
+            Look { heading, ..of_dot(graph) }
+        }
+        _ => of_others(graph),
+    }
+}
+
+impl<'a> Attributed<'a> {
+    fn edge_attribute(&self, name: &str) -> Option<&'a TextColumn> {
+        TextColumn::named(self.edge_attributes.iter().copied(), name)
+    }
+
+    /// The number of edges that may have a look.
+    fn described_edges(&self) -> usize {
+        if self.edge_attributes.is_empty() { 0 } else { self.edge_count }
+    }
+}
+
+fn text(column: Option<&TextColumn>, row: usize) -> &str {
+    column.map_or("", |column| column.get(row).trim())
+}
+
+/// The value of each row, or an empty list if none has one.
+fn list<T>(count: usize, value: impl Fn(usize) -> Option<T>) -> Vec<Option<T>> {
+    if (0..count).any(|row| value(row).is_some()) { (0..count).map(value).collect() } else { Vec::new() }
+}
+
+fn length(text: &str) -> Option<f32> {
+    text.trim().parse().ok().filter(|length| (0.0..=LARGEST).contains(length))
+}
+
+/// The error is for people to read.
+fn required_length(vertices: &Vertices, v: usize, name: &str, text: &str) -> Result<Option<f32>, String> {
+    if text.is_empty() || (is_missing_mark(text) && text.parse::<f32>().is_err()) {
+        return Ok(None);
+    }
+    length(text).map(Some).ok_or_else(|| {
+        format!(
+            "the vertex {:?} has the {name} {text:?}; a size must be a number from 0 to 1e15",
+            vertices.id(v)
+        )
+    })
+}
+
+/// From the names that DOT, GEXF, GML and yEd have for it. Other polygons are drawn as ellipses.
+fn form(name: &str) -> Option<Form> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "" => return None,
+        "box" | "rect" | "rectangle" | "square" | "record" | "msquare" | "note" | "tab" | "folder"
+        | "box3d" | "component" | "cylinder" | "rectangle3d" => Form::Box,
+        "mrecord" | "roundrectangle" | "round_rectangle" => Form::Rounded,
+        "diamond" | "mdiamond" => Form::Diamond,
+        "plaintext" | "plain" | "none" | "underline" => Form::Bare,
+        "point" | "disc" => Form::Disc,
+        _ => Form::Ellipse,
+    })
+}

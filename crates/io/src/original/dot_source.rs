@@ -1,0 +1,55 @@
+//! A DOT file's own text. Written back with positions added, it keeps all that Graphviz would draw.
+
+use std::ops::Range;
+
+use batchlayout_graph::TextColumn;
+
+use crate::Vertices;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct DotSource {
+    /// Up to the graph's closing brace, without an earlier layout.
+    pub text: String,
+    /// The places in it that a writer fills, in their order.
+    pub gaps: Vec<(usize, Gap)>,
+    /// The vertices of each named subgraph.
+    pub subgraphs: Vec<Vec<u32>>,
+    /// Each vertex's id, as DOT spells it.
+    pub spellings: TextColumn,
+    /// As they were read, so that a writer can tell what has been added since.
+    pub vertices: Option<Vertices>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Gap {
+    /// For the value of our scale, in a file that had one.
+    Scale,
+    /// Before a cluster's closing brace. `neato -n` draws a cluster only if it is given a box.
+    Cluster { subgraph: usize, depth: usize },
+}
+
+/// The stretches of a text that are left out, in their order.
+#[derive(Default)]
+pub(crate) struct Cuts(Vec<(Range<usize>, Option<Gap>)>);
+
+impl Cuts {
+    pub fn add(&mut self, stretch: Range<usize>, gap: Option<Gap>) {
+        self.0.push((stretch, gap));
+    }
+
+    /// Leaves out a stretch that holds the last few.
+    pub fn replace(&mut self, stretch: Range<usize>) {
+        while self.0.pop_if(|(cut, _)| cut.start >= stretch.start).is_some() {}
+        self.add(stretch, None);
+    }
+
+    pub fn apply(self, text: &str, source: &mut DotSource) {
+        let mut start = 0;
+        for (cut, gap) in self.0 {
+            source.text.push_str(&text[start..cut.start]);
+            source.gaps.extend(gap.map(|gap| (source.text.len(), gap)));
+            start = cut.end;
+        }
+        source.text.push_str(&text[start..]);
+    }
+}

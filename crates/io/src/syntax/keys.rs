@@ -1,0 +1,28 @@
+//! Keys that a reader and a writer must agree on.
+
+/// GML's key that holds the label where `label` holds the id.
+pub(crate) const SHOWN_LABEL: &str = "shown_label";
+/// networkx writes a GML list as its key once for each item, and puts this before a lone item.
+pub(crate) const LIST_START: &str = "_networkx_list_start";
+
+/// DOT's attributes that an earlier layout left, and the choice of a program that would lay the graph out again.
+pub(crate) const OF_A_LAYOUT: [&str; 18] = [
+    "pos",
+    "bb",
+    "lp",
+    "xlp",
+    "head_lp",
+    "tail_lp",
+    "rects",
+    "vertices",
+    "lwidth",
+    "lheight",
+    "_draw_",
+    "_ldraw_",
+    "_hdraw_",
+    "_tdraw_",
+    "_hldraw_",
+    "_tldraw_",
+    "xdotversion",
+    "layout",
+];

@@ -1,0 +1,120 @@
+//! JSON as a table of vertices: a list of records, a record to a line, or values under their ids.
+
+use std::borrow::Cow;
+
+use super::Row;
+use super::names::MOST_COLUMNS;
+use crate::Limits;
+use crate::error::{Parse, fail};
+use crate::ids::Ids;
+use crate::syntax::json::Json;
+use crate::syntax::nested::{Members, Tree, take};
+
+/// The members in which a document keeps its list of records.
+const LISTS: [&str; 4] = ["nodes", "vertices", "records", "data"];
+
+/// Whether the text starts as a JSON object does, or a list of them.
+pub(crate) fn are_records(text: &[u8]) -> bool {
+    let mut marks = text.iter().filter(|c| !c.is_ascii_whitespace());
+    matches!((marks.next(), marks.next()), (Some(b'{'), Some(b'"')) | (Some(b'['), Some(b'{')))
+}
+
+#[derive(Default)]
+struct Records<'a> {
+    names: Ids,
+    rows: Vec<Row<'a>>,
+}
+
+/// The names of the columns, and the rows. `is_vertex` tells keys that are ids from keys that are names.
+pub(super) fn read<'a>(
+    text: &'a str,
+    limits: Limits,
+    is_vertex: impl Fn(&str) -> bool,
+) -> Parse<(Row<'a>, Vec<Row<'a>>)> {
+    let mut json = Json::new(text, limits);
+    let mut records = Records::default();
+    if json.peek() == Some(b'[') {
+        json.array(|json| records.add(json.0.at, Tree::read(json)?))?;
+    } else {
+        let first = Tree::read(&mut json)?;
+        match first {
+            Tree::Object(members) if json.peek().is_none() => records.add_document(members, is_vertex)?,
+            record => records.add(0, record)?,
+        }
+    }
+    while json.peek().is_some() {
+        records.add(json.0.at, Tree::read(&mut json)?)?;
+    }
+    let names = &records.names.names;
+    records.rows.iter_mut().for_each(|row| row.cells.resize(names.len(), "".into()));
+    Ok((Row::of((0..names.len()).map(|column| names.get(column).into())), records.rows))
+}
+
+impl<'a> Records<'a> {
+    fn add(&mut self, offset: usize, record: Tree<'a>) -> Parse<()> {
+        let Tree::Object(members) = record else { fail!(offset, "expected an object for each vertex") };
+        let mut row = Row::default();
+        row.offset = offset;
+        for (name, value) in members {
+            let column = self.names.number(&name) as usize;
+            if column >= MOST_COLUMNS {
+                fail!(offset, "the records have more than the limit of {MOST_COLUMNS} keys");
+            }
+            row.cells.resize(row.cells.len().max(column + 1), "".into());
+            row.cells[column] = match value {
+                Tree::Leaf(text, _) => text,
+                nested => nested.with_value(|value| value.text.to_owned()).into(),
+            };
+        }
+        self.rows.push(row);
+        Ok(())
+    }
+
+    /// One object that holds the whole table.
+    fn add_document(&mut self, mut members: Members<'a>, is_vertex: impl Fn(&str) -> bool) -> Parse<()> {
+        if members.iter().any(|(key, _)| is_vertex(key)) {
+            return members.into_iter().try_for_each(|(id, value)| self.add(0, with_id(id, value)));
+        }
+        if members.iter().all(|(_, value)| matches!(value, Tree::Leaf(..))) {
+            return self.add(0, Tree::Object(members));
+        }
+        let has_list =
+            |(key, value): &(Cow<str>, Tree)| LISTS.contains(&&**key) && matches!(value, Tree::List(_));
+        if members.iter().any(has_list)
+            && let Some(Tree::List(records)) = take(&mut members, &LISTS)
+        {
+            return records.into_iter().try_for_each(|record| self.add(0, record));
+        }
+        by_rows(members)?.into_iter().try_for_each(|record| self.add(0, Tree::Object(record)))
+    }
+}
+
+/// A value that is no object is called `value`.
+fn with_id<'a>(id: Cow<'a, str>, value: Tree<'a>) -> Tree<'a> {
+    let members = match value {
+        Tree::Object(members) => members,
+        other => vec![("value".into(), other)],
+    };
+    Tree::Object([("id".into(), Tree::text_of(id))].into_iter().chain(members).collect())
+}
+
+/// The records in columns, each a list or, as pandas writes them, an object under the index. The index has no name.
+fn by_rows(columns: Members<'_>) -> Parse<Vec<Members<'_>>> {
+    let mut index = Ids::default();
+    let mut records: Vec<Members> = Vec::new();
+    for (name, column) in columns {
+        let cells: Members = match column {
+            Tree::Object(cells) => cells,
+            Tree::List(cells) => (0..).map(|row: usize| row.to_string().into()).zip(cells).collect(),
+            Tree::Leaf(..) => fail!(0, "expected a list of objects, one for each vertex"),
+        };
+        for (key, value) in cells {
+            let row = index.number(&key) as usize;
+            if row == records.len() {
+                records.push(vec![("".into(), Tree::text_of(key))]);
+            }
+            records[row].push((name.clone(), value));
+        }
+    }
+    Ok(records)
+}

@@ -1,0 +1,161 @@
+//! What can be known of a picture before there is a layout: why it cannot be drawn, and which values may be misread.
+
+use batchlayout_graph::internal::{Doubt, NoMeasures};
+
+use crate::colouring::is_scale;
+use crate::edges;
+use crate::{ColorAs, ColorBy, Error, SizeBy, Style, Subject, TextColumn, Vertices, text};
+
+/// Drawing takes 20 bytes a pixel, so this is 2 GB.
+const MOST_PIXELS: u64 = 100_000_000;
+const SIDES: std::ops::RangeInclusive<u32> = 16..=30_000;
+const FONT_SIZES: std::ops::RangeInclusive<f64> = 1.0..=500.0;
+
+impl Style {
+    /// Checks the sizes, the font and, if the vertices are given, their attributes; all before any layout is computed.
+    pub fn check(&self, vertices: Option<&Vertices>) -> Result<(), Error> {
+        let is_absurd = |&[w, h]: &[u32; 2]| {
+            !SIDES.contains(&w) || !SIDES.contains(&h) || u64::from(w) * u64::from(h) > MOST_PIXELS
+        };
+        if let Some([width, height]) = self.size.filter(is_absurd) {
+            return Err(Error(format!(
+                "the size {width}x{height} is out of range: a side has 16 to 30000 pixels, and an image at most 100 million"
+            )));
+        }
+        if let Some(size) = self.font_size.filter(|size| !FONT_SIZES.contains(size)) {
+            return Err(Error(format!("the font size must be a number from 1 to 500, not {size}")));
+        }
+        if let Some(path) = &self.font {
+            text::read_font(path)?;
+        }
+        let Some(vertices) = vertices else { return Ok(()) };
+        if let Some(ColorBy::Attribute(name) | ColorBy::Categories(name)) = &self.color_by {
+            attribute(vertices, name)?;
+            if self.color_as == ColorAs::Scale {
+                check_measures(vertices, name, "be a scale")?;
+            }
+        }
+        if let Some(SizeBy::Attribute(name)) = &self.size_by {
+            check_measures(vertices, name, "set sizes")?;
+        }
+        for name in self.label_by.iter().filter(|name| *name != "id").chain(&self.groups) {
+            attribute(vertices, name)?;
+        }
+        Ok(())
+    }
+
+    /// The same for all of a subject: its edges' attributes and its own sizes too.
+    pub fn check_for(&self, subject: &Subject) -> Result<(), Error> {
+        self.check_vertices_of(subject)?;
+        edges::check(subject, self)
+    }
+
+    pub(crate) fn check_vertices_of(&self, subject: &Subject) -> Result<(), Error> {
+        subject.check()?;
+        self.check(Some(subject.vertices))?;
+        let fault = subject.look().size_fault.clone().filter(|_| self.size_by.is_none());
+        fault.map_or(Ok(()), |fault| Err(Error(fault)))
+    }
+
+    /// Warnings that name the cells which colours, sizes and widths may misread.
+    #[doc(hidden)]
+    pub fn doubts(&self, subject: &Subject) -> Vec<String> {
+        let vertices = subject.vertices;
+        let of_vertices = |name: &'_ str| {
+            let row = move |v: usize| format!("the vertex {:?}", vertices.id(v));
+            Some(Used {
+                name: name.into(),
+                column: vertices.attribute(name)?,
+                count: vertices.len(),
+                row: Box::new(row),
+            })
+        };
+        let of_edges = |name: &'_ str| {
+            let row = move |edge: usize| subject.edge_name(edge);
+            let column = subject.edge_attribute(name)?;
+            Some(Used { name: name.into(), column, count: subject.edge_count(), row: Box::new(row) })
+        };
+        let mut doubts = Vec::new();
+        if let Some(ColorBy::Attribute(name)) = &self.color_by {
+            doubts.extend(of_vertices(name).map(|used| used.as_colours(self.color_as)));
+        }
+        if let Some(SizeBy::Attribute(name)) = &self.size_by {
+            doubts.extend(of_vertices(name).map(|used| used.as_sizes()));
+        }
+        doubts.extend(
+            self.edge_color_by.as_deref().and_then(of_edges).map(|used| used.as_colours(ColorAs::Auto)),
+        );
+        doubts.extend(self.edge_width_by.as_deref().and_then(of_edges).map(|used| used.as_sizes()));
+        doubts.concat()
+    }
+}
+
+fn attribute<'a>(vertices: &'a Vertices, name: &str) -> Result<&'a TextColumn, Error> {
+    vertices.required_attribute(name).map_err(|error| Error(error.to_string()))
+}
+
+/// `purpose` is what the attribute cannot do otherwise.
+fn check_measures(vertices: &Vertices, name: &str, purpose: &str) -> Result<(), Error> {
+    let column = attribute(vertices, name)?;
+    let Err(NoMeasures { row }) = column.measures(vertices.len()) else { return Ok(()) };
+    let example = row.map(|v| format!(": the vertex {:?} has {:?}", vertices.id(v), column.get(v)));
+    Err(Error(format!(
+        "the attribute {name:?} is not numeric, so it cannot {purpose}{}",
+        example.unwrap_or_default()
+    )))
+}
+
+/// An attribute that the picture shows.
+struct Used<'a> {
+    name: String,
+    column: &'a TextColumn,
+    count: usize,
+    /// Names the vertex or the edge of a row.
+    row: Box<dyn Fn(usize) -> String + 'a>,
+}
+
+impl Used<'_> {
+    fn warning(&self, row: usize, count: usize, cause: &str) -> String {
+        let others = if count > 1 { format!(" and {} more", count - 1) } else { String::new() };
+        format!("the attribute {:?}, at {}{others}: {cause}", self.name, (self.row)(row))
+    }
+
+    fn warnings<'a>(&self, doubts: impl Iterator<Item = &'a Doubt>) -> Vec<String> {
+        doubts.map(|doubt| self.warning(doubt.row, doubt.count, &doubt.cause)).collect()
+    }
+
+    fn as_colours(&self, color_as: ColorAs) -> Vec<String> {
+        match self.column.measures(self.count) {
+            Ok(measures) => {
+                let is_scale = is_scale(&self.name, &measures, color_as);
+                self.warnings(measures.doubts.iter().filter(|doubt| is_scale || doubt.is_lost))
+            }
+            Err(_) => {
+                let warning = |(row, count): (usize, usize)| {
+                    let cell = self.column.get(row);
+                    self.warning(
+                        row,
+                        count,
+                        &format!("{cell:?} is no number or date, so each value is a class"),
+                    )
+                };
+                Vec::from_iter(self.column.strays().filter(|_| color_as == ColorAs::Auto).map(warning))
+            }
+        }
+    }
+
+    /// No legend shows which sizes are missing.
+    fn as_sizes(&self) -> Vec<String> {
+        let Ok(measures) = self.column.measures(self.count) else { return Vec::new() };
+        let mut warnings = self.warnings(measures.doubts.iter());
+        let mut missing = (0..self.count).filter(|&row| measures.values[row].is_nan());
+        if let Some(first) = missing.next() {
+            warnings.push(self.warning(
+                first,
+                1 + missing.count(),
+                "there is no value, so it is drawn as the least",
+            ));
+        }
+        warnings
+    }
+}
