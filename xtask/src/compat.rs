@@ -18,17 +18,38 @@ fn succeed(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
+fn git(commit: &str, words: &[&str]) -> Result<String> {
+    let output = Command::new("git").current_dir(crate::workspace()).args(words).output()?;
+    ensure!(output.status.success(), "git cannot read the commit {commit}; is this a shallow clone?");
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+/// The first version in a workspace's manifest.
+fn version(manifest: &str) -> Result<&str> {
+    let line = manifest.lines().find_map(|line| line.strip_prefix("version = "));
+    Ok(line.context("the workspace has no version")?.trim_matches('"'))
+}
+
+/// That no release had the version of today's crates, and that they require each other at exactly that.
+fn check_version() -> Result<()> {
+    let manifest = std::fs::read_to_string(crate::workspace().join("Cargo.toml"))?;
+    let own = version(&manifest)?;
+    for sibling in manifest.lines().filter(|line| line.contains("path = \"crates/")) {
+        ensure!(sibling.contains(&format!("version = \"={own}\"")), "this must require ={own}: {sibling}");
+    }
+    for commit in RELEASES {
+        let released = git(commit, &["show", &format!("{commit}:Cargo.toml")])?;
+        ensure!(version(&released)? != own, "the release {commit} has the version {own}; raise it");
+    }
+    Ok(())
+}
+
 /// The names of the library crates that `commit` publishes. Later crates have nothing to keep yet.
 fn libraries(commit: &str) -> Result<Vec<String>> {
-    let git = |words: &[&str]| -> Result<String> {
-        let output = Command::new("git").current_dir(crate::workspace()).args(words).output()?;
-        ensure!(output.status.success(), "git cannot read the commit {commit}; is this a shallow clone?");
-        Ok(String::from_utf8(output.stdout)?)
-    };
     let mut names = Vec::new();
-    for file in git(&["ls-tree", "-r", "--name-only", commit, "crates"])?.lines() {
+    for file in git(commit, &["ls-tree", "-r", "--name-only", commit, "crates"])?.lines() {
         let Some(folder) = file.strip_suffix("/src/lib.rs") else { continue };
-        let manifest = git(&["show", &format!("{commit}:{folder}/Cargo.toml")])?;
+        let manifest = git(commit, &["show", &format!("{commit}:{folder}/Cargo.toml")])?;
         if !manifest.contains("publish = false") {
             let name = manifest.lines().find_map(|line| line.strip_prefix("name = "));
             names.push(name.context("a crate has no name")?.trim_matches('"').to_owned());
@@ -41,6 +62,7 @@ fn libraries(commit: &str) -> Result<Vec<String>> {
 pub fn run() -> Result<()> {
     let is_installed = cargo().args(["semver-checks", "--version"]).output()?.status.success();
     ensure!(is_installed, "this needs cargo-semver-checks: cargo install --locked cargo-semver-checks");
+    check_version()?;
     for commit in RELEASES {
         let mut check = cargo();
         // Whatever the version numbers say, a release may only add.

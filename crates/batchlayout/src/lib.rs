@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod awake;
 mod choices;
@@ -17,6 +18,8 @@ mod parts;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod phases;
+#[cfg(all(feature = "io", feature = "render"))]
+pub mod pipeline;
 
 pub use awake::with_threads_awake;
 pub use batchlayout_communities as communities;
@@ -36,8 +39,10 @@ pub use error::Error;
 pub use options::Options;
 pub use outcome::{Iteration, Layout, Progress, StoppedBy};
 #[cfg(feature = "petgraph")]
-pub use petgraph::from_petgraph;
+pub use petgraph::{from_petgraph, from_petgraph_weighted};
 pub use phases::Phase;
+#[cfg(all(feature = "io", feature = "render"))]
+pub use pipeline::{Document, Drawing, Request};
 
 use control::Control;
 use given::Given;

@@ -2,7 +2,7 @@
 
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeIndexable};
 
-use crate::{Graph, GraphError};
+use crate::{EdgeList, Graph, GraphError};
 
 /// Converts any petgraph graph. A node's vertex is its `to_index`, so a hole in a stable graph becomes an
 /// isolated vertex.
@@ -17,4 +17,28 @@ pub fn from_petgraph<G: IntoEdgeReferences + NodeIndexable>(graph: G) -> Result<
         graph.node_bound(),
         graph.edge_references().map(|edge| (vertex(edge.source()), vertex(edge.target()))),
     )
+}
+
+/// The same with the `weight` of each edge, which [`Options::weights`](crate::Options::weights) then uses. Signs are
+/// dropped, and of parallel edges the heaviest counts. Fails if a weight is not finite.
+///
+/// ```
+/// use petgraph::graph::UnGraph;
+///
+/// let path = UnGraph::<(), f64>::from_edges([(0, 1, 9.0), (1, 2, 1.0)]);
+/// let graph = batchlayout::from_petgraph_weighted(&path, |edge| *edge.weight())?;
+/// assert_eq!(graph.weights(1), Some(&[9.0, 1.0][..]));
+/// assert!(batchlayout::from_petgraph_weighted(&path, |_| f64::NAN).is_err());
+/// # Ok::<(), batchlayout::GraphError>(())
+/// ```
+pub fn from_petgraph_weighted<G: IntoEdgeReferences + NodeIndexable>(
+    graph: G,
+    mut weight: impl FnMut(G::EdgeRef) -> f64,
+) -> Result<Graph, GraphError> {
+    let vertex = |node| graph.to_index(node) as u32;
+    let mut edges = EdgeList::new();
+    for edge in graph.edge_references() {
+        edges.push_weighted(vertex(edge.source()), vertex(edge.target()), weight(edge));
+    }
+    Graph::from_edge_lists(graph.node_bound(), vec![edges])
 }

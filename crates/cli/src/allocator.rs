@@ -78,6 +78,7 @@ fn fail(size: usize) -> ! {
             size.div_ceil(1 << 20)
         );
     }
+    batchlayout::io::abandon_outputs();
     std::process::exit(crate::FAILED.into())
 }
 

@@ -1,12 +1,27 @@
-//! Standard output and standard error. A closed pipe is no error.
+//! Standard output, and standard error with its progress bar.
 
 use std::fmt::{self, Display};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 
-use anyhow::Context;
+use batchlayout::Request;
+use batchlayout::pipeline::{Destination, Record, Step};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use serde_json::Value;
 
 use crate::flags::with_flags;
+
+/// A run that is quicker than this shows no bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+const STEPS: u64 = 1000;
+
+static BAR: LazyLock<ProgressBar> = LazyLock::new(|| {
+    let style = ProgressStyle::with_template("{spinner} {msg:<19} {wide_bar} {percent:>3}%  {elapsed}");
+    ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden())
+        .with_style(style.expect("it is valid"))
+});
 
 /// An error in how the command was called, rather than in what it found.
 #[derive(Debug)]
@@ -21,31 +36,52 @@ impl Display for Usage {
 impl std::error::Error for Usage {}
 
 pub fn say(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{}", with_flags(&message.to_string()));
+    let _ = BAR.suspend(|| writeln!(io::stderr(), "{}", with_flags(&message.to_string())));
 }
 
-/// Says each of the warnings about a file.
-pub fn warn(path: &Path, warnings: &[String], quiet: bool) {
-    for warning in warnings.iter().filter(|_| !quiet) {
-        say(format_args!("warning: {}: {warning}", path.display()));
+pub fn clear_progress() {
+    BAR.finish_and_clear();
+}
+
+/// A hook that shows the request's progress, where standard error is a terminal.
+pub fn progress_bar(request: &Request) -> impl Fn(Step, f64) + use<> {
+    // Data on the terminal would run into the bar.
+    let prints_data =
+        io::stdout().is_terminal() && request.output_paths().iter().all(|path| path == Path::new("-"));
+    let has_bar = io::stderr().is_terminal();
+    let started = Instant::now();
+    move |step, share| {
+        if step == Step::Writing && prints_data {
+            clear_progress();
+        } else if has_bar && !BAR.is_finished() {
+            BAR.set_message(step.to_string());
+            BAR.set_position((share * STEPS as f64) as u64);
+            if BAR.is_hidden() && started.elapsed() > PATIENCE {
+                BAR.set_draw_target(ProgressDrawTarget::stderr());
+                BAR.enable_steady_tick(Duration::from_millis(100));
+            }
+        }
     }
 }
 
 pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
-    match content(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("standard output: cannot write"),
-    }
+    clear_progress();
+    Ok(Destination::new(Path::new("-"), &[])?.write(content)?)
 }
 
-/// Prints an object as JSON, or as a name and a value to a line.
-pub fn print_record(record: serde_json::Map<String, serde_json::Value>, as_json: bool) -> anyhow::Result<()> {
-    let plain = |value: &serde_json::Value| {
-        value.as_str().map_or_else(|| value.to_string(), |text| text.replace(char::is_control, " "))
-    };
-    print(|out| match as_json {
-        true => writeln!(out, "{:#}", serde_json::Value::Object(record)),
-        false => record.iter().try_for_each(|(name, value)| writeln!(out, "{name:<18}{}", plain(value))),
-    })
+/// Prints it as JSON, or as a name and a value to a line.
+pub fn print_record(record: Record, as_json: bool) -> anyhow::Result<()> {
+    if as_json {
+        return print(|out| writeln!(out, "{:#}", Value::from_iter(record)));
+    }
+    let lines = record.iter().map(|(name, value)| (name, plain(value))).filter(|(_, text)| !text.is_empty());
+    print(|out| lines.into_iter().try_for_each(|(name, text)| writeln!(out, "{name:<18}{text}")))
+}
+
+fn plain(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.replace(char::is_control, " "),
+        Value::Array(items) => Vec::from_iter(items.iter().map(plain)).join(", "),
+        other => other.to_string(),
+    }
 }

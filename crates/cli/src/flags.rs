@@ -1,22 +1,6 @@
 //! The libraries name their options in backquotes, as `source_column` or `format=adjlist`. Here those are flags.
 
-const OPTIONS: [&str; 15] = [
-    "add_vertices",
-    "attributes",
-    "bipartite",
-    "directed",
-    "encoding",
-    "font",
-    "font_size",
-    "format",
-    "header",
-    "no_overlap",
-    "separator",
-    "size",
-    "source_column",
-    "target_column",
-    "weight_column",
-];
+use batchlayout::Request;
 
 /// The `message` with each such name as its flag.
 pub fn with_flags(message: &str) -> String {
@@ -34,7 +18,8 @@ pub fn with_flags(message: &str) -> String {
 
 fn flag(quoted: &str) -> Option<String> {
     let (name, value) = quoted.split_once('=').unwrap_or((quoted, "true"));
-    let flag = OPTIONS.contains(&name).then(|| format!("--{}", name.replace('_', "-")))?;
+    let option = Request::OPTIONS.iter().find(|option| option.name == name && !option.is_positional())?;
+    let flag = format!("--{}", option.name.replace('_', "-"));
     Some(if value == "true" { flag } else { format!("{flag} {value}") })
 }
 

@@ -1,18 +1,17 @@
-//! The `batchlayout` command. Data goes to standard output, and everything else to standard error.
+//! The `batchlayout` command. It turns its arguments into a request, and shows what comes of it.
+//! Data goes to standard output, and everything else to standard error.
 
 mod allocator;
 mod args;
 mod commands;
 mod console;
 mod flags;
-mod interrupt;
-mod loaded;
-mod outputs;
+mod signals;
 
 use std::process::ExitCode;
 
-use args::Command;
-use console::{Usage, say};
+use batchlayout::pipeline::{self, ErrorKind};
+use console::{Usage, clear_progress, say};
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -20,28 +19,20 @@ const INTERRUPTED: u8 = 130;
 
 fn main() -> ExitCode {
     allocator::configure();
-    match args::parse(std::env::args_os().collect()).and_then(run) {
-        Ok(()) if interrupt::happened() => INTERRUPTED.into(),
+    let result = args::parse(std::env::args_os().collect()).and_then(commands::run);
+    clear_progress();
+    if let Err(error) = &result {
+        say(format_args!("error: {error:#}"));
+    }
+    match result {
+        _ if signals::was_interrupted() => INTERRUPTED.into(),
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            say(format_args!("error: {error:#}"));
-            if error.is::<Usage>() { WRONG_USAGE } else { FAILED }.into()
-        }
+        Err(error) if is_wrong_usage(&error) => WRONG_USAGE.into(),
+        Err(_) => FAILED.into(),
     }
 }
 
-fn run(command: Command) -> anyhow::Result<()> {
-    interrupt::listen();
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(command.threads().unwrap_or(0));
-    // Entering the pool once spares every parallel step the cost of a call from outside.
-    pool.build()?.install(|| match command {
-        Command::Layout(args) => commands::layout::run(*args),
-        Command::Metrics(args) => commands::metrics::run(args),
-        Command::Render(args) => commands::render::run(*args),
-        Command::Communities(args) => commands::communities::run(args),
-        Command::Info(args) => commands::info::run(args),
-        Command::Generate(args) => commands::generate::run(args),
-        Command::Completions { shell } => commands::completions(shell),
-        Command::Man => commands::man(),
-    })
+fn is_wrong_usage(error: &anyhow::Error) -> bool {
+    let kind = error.downcast_ref().map(pipeline::Error::kind);
+    error.is::<Usage>() || matches!(kind, Some(ErrorKind::Option | ErrorKind::Value))
 }

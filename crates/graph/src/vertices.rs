@@ -91,11 +91,12 @@ impl Vertices {
     #[doc(hidden)]
     pub fn required_attribute(&self, name: &str) -> Result<&TextColumn, GraphError> {
         self.attribute(name).ok_or_else(|| {
-            let known: Vec<_> = self.attributes().take(20).map(|(name, _)| name).collect();
+            let known: Vec<_> =
+                self.attributes().take(20).map(|(name, _)| format!("'{}'", name.escape_debug())).collect();
             let known = if known.is_empty() {
                 "none, and `attributes` adds some from a table".into()
             } else {
-                format!("{known:?}")
+                format!("[{}]", known.join(", "))
             };
             GraphError::Invalid(format!("the vertices have no attribute {name:?}; they have {known}"))
         })

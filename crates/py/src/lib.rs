@@ -1,21 +1,26 @@
-//! The native half of the Python package. The Python half checks types, and hands over numpy's arrays.
+//! The native half of the Python package. It hands the library's pipeline what the Python half has made of the arguments.
 #![cfg(feature = "python")]
 
 mod convert;
-mod edges;
-mod network;
-mod options;
-mod picture;
+mod document;
+mod drawing;
+mod request;
 mod table;
 mod worker;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::network::Network;
+    use crate::convert::Source;
 
     #[pymodule_export]
-    use crate::picture::{Drawing, remove_overlaps};
+    use crate::document::Document;
+
+    #[pymodule_export]
+    use crate::drawing::Drawing;
+
+    #[pymodule_export]
+    use crate::request::Request;
 
     #[pymodule_export]
     use crate::table::{choose_columns, is_named_matrix};

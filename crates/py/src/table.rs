@@ -3,8 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::file_error;
-use crate::options::Keywords;
+use crate::convert::{invalid, set_options};
 
 /// From the frame's first rows: the places of its ends and of its weights, and the reader's warnings.
 #[pyfunction]
@@ -12,7 +11,9 @@ pub fn choose_columns(
     csv: &str,
     options: &Bound<PyDict>,
 ) -> PyResult<([usize; 2], Option<usize>, Vec<String>)> {
-    let chosen = batchlayout::io::choose_columns(csv, &Keywords(options).reader()?).map_err(file_error)?;
+    let mut request = batchlayout::Request::default();
+    set_options(&mut request, options)?;
+    let chosen = batchlayout::io::choose_columns(csv, &request.reader()).map_err(invalid)?;
     Ok((chosen.ends, chosen.weight, chosen.warnings))
 }
 

@@ -1,67 +1,93 @@
-//! Runs work off the calling thread, which releases the GIL and wakes to see to Ctrl-C and progress.
+//! Runs work off the calling thread, which releases the GIL and wakes to see to Ctrl-C, notes and progress.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use pyo3::exceptions::{PyOSError, PyRuntimeError};
+use batchlayout::pipeline::{Error, Level, Note, Step};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use crate::convert::invalid;
+use crate::convert::failure;
 
 const WAKE_EVERY: Duration = Duration::from_millis(50);
+/// How long an interrupted call waits for its work to stop, so that nothing is written after it has returned.
+const PATIENCE: Duration = Duration::from_millis(900);
 
+/// What the library has said, and Python has yet to hear.
 #[derive(Default)]
-pub struct Worker<'py> {
-    pub threads: Option<usize>,
-    /// Called on the calling thread, with the share that is done.
-    pub progress: Option<Bound<'py, PyAny>>,
-    /// The bits of that share.
-    pub done: Arc<AtomicU64>,
-    /// Set when the caller stops waiting. Work that does not watch it runs to its end unseen.
-    pub cancel: Arc<AtomicBool>,
+struct News {
+    notes: Vec<Note>,
+    /// The latest share of each step.
+    shares: Vec<(Step, f64)>,
 }
 
-impl Worker<'_> {
+pub struct Worker {
+    /// Has the methods `note` and `progress`, which are called on the calling thread.
+    listener: Py<PyAny>,
+    news: Arc<Mutex<News>>,
+    cancel: Arc<AtomicBool>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Worker {
+    /// With the request that reports to it.
+    pub fn new(request: batchlayout::Request, listener: Py<PyAny>) -> (Self, batchlayout::Request) {
+        let worker = Self { listener, news: Arc::default(), cancel: Arc::default() };
+        let (of_notes, of_progress) = (worker.news.clone(), worker.news.clone());
+        let request = request
+            .cancel(worker.cancel.clone())
+            .on_note(move |note| locked(&of_notes).notes.push(note.clone()));
+        let request = request.on_progress(move |step, share| {
+            let shares = &mut locked(&of_progress).shares;
+            shares.pop_if(|(last, _)| *last == step);
+            shares.push((step, share));
+        });
+        (worker, request)
+    }
+
     pub fn run<T: Send + 'static>(
         &self,
         py: Python,
-        work: impl FnOnce() -> PyResult<T> + Send + 'static,
+        work: impl FnOnce() -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        if self.threads.is_some_and(|threads| !(1..=4096).contains(&threads)) {
-            return Err(invalid("threads must lie between 1 and 4096"));
-        }
-        // A pool for each call: the global one would hang in a process that `multiprocessing` has forked.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
-        let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
         let (sender, mut receiver) = channel();
-        pool.spawn(move || {
-            drop(sender.send(catch_unwind(AssertUnwindSafe(|| batchlayout::with_threads_awake(work)))))
-        });
-        let mut reported = 0;
-        loop {
+        std::thread::Builder::new().spawn(move || drop(sender.send(work())))?;
+        let mut wait = |time: Duration| {
             let waiting = &mut receiver;
-            let received = py.detach(move || waiting.recv_timeout(WAKE_EVERY));
-            py.check_signals()
-                .and_then(|()| self.report(&mut reported))
-                .inspect_err(|_| self.cancel.store(true, Relaxed))?;
+            py.detach(move || waiting.recv_timeout(time))
+        };
+        loop {
+            let received = wait(WAKE_EVERY);
+            if let Err(error) = py.check_signals().and_then(|()| self.tell(py)) {
+                self.cancel.store(true, Relaxed);
+                // Work that is still waiting for its input stays cancelled.
+                self.cancel.store(matches!(wait(PATIENCE), Err(RecvTimeoutError::Timeout)), Relaxed);
+                *locked(&self.news) = News::default();
+                return Err(error);
+            }
             match received {
-                Ok(Ok(result)) => return result,
+                Ok(result) => return result.map_err(failure),
                 Err(RecvTimeoutError::Timeout) => {}
-                _ => return Err(PyRuntimeError::new_err("batchlayout has failed by a fault of its own")),
+                Err(_) => {
+                    return Err(PyRuntimeError::new_err("batchlayout has failed by a fault of its own"));
+                }
             }
         }
     }
 
-    fn report(&self, reported: &mut u64) -> PyResult<()> {
-        let done = self.done.load(Relaxed);
-        match &self.progress {
-            Some(callback) if std::mem::replace(reported, done) != done => {
-                callback.call1((f64::from_bits(done),)).map(drop)
-            }
-            _ => Ok(()),
+    fn tell(&self, py: Python) -> PyResult<()> {
+        let News { notes, shares } = std::mem::take(&mut *locked(&self.news));
+        for note in notes {
+            self.listener.call_method1(py, "note", (note.text, note.level == Level::Hint))?;
         }
+        for (step, share) in shares {
+            self.listener.call_method1(py, "progress", (step.to_string(), step == Step::Layout, share))?;
+        }
+        Ok(())
     }
 }

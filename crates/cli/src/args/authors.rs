@@ -5,9 +5,8 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use batchlayout::{Init, Method, Model};
+use batchlayout::{Init, Method, Model, Request};
 
-use super::{AuthorsOutput, CommonArgs, LayoutArgs};
 use crate::console::{Usage, say};
 
 const FLAGS: [&str; 11] = [
@@ -35,7 +34,8 @@ impl Flags<'_> {
     }
 }
 
-pub fn translate(words: &[OsString]) -> Result<LayoutArgs, Usage> {
+/// Also returns the output's name up to the number of iterations, which is known only at the end.
+pub fn translate(words: &[OsString]) -> Result<(Request, OsString), Usage> {
     let mut flags = Flags(HashMap::new());
     for pair in words.chunks(2) {
         let unknown =
@@ -65,10 +65,6 @@ pub fn translate(words: &[OsString]) -> Result<LayoutArgs, Usage> {
         Some(1) => Init::Random,
         Some(other) => return Err(Usage(format!("-init must be 0 or 1, not {other}"))),
     };
-    let threads = flags.number("-threads")?;
-    if threads.is_some_and(|threads: usize| !(1..=4096).contains(&threads)) {
-        return Err(Usage("-threads must lie between 1 and 4096".into()));
-    }
     let tolerance = flags.number("-engt")?.filter(|&tolerance: &f64| tolerance != NO_TOLERANCE);
     let iterations = Some(flags.number("-iter")?.unwrap_or(600usize)).filter(|_| tolerance.is_none());
 
@@ -76,21 +72,28 @@ pub fn translate(words: &[OsString]) -> Result<LayoutArgs, Usage> {
     let output = flags.path("-output").unwrap_or_default();
     let mut name = if output.is_dir() { output.join("") } else { output }.into_os_string();
     name.extend([Path::new(&graph).file_name().unwrap_or_default(), OsStr::new(&tag)]);
-    Ok(LayoutArgs {
-        graph: Some(graph),
-        method: Some(method),
-        model,
-        iterations,
-        tolerance,
-        batch: Some(if algorithm < 2 { 1 } else { batch }),
-        init: Some(init).filter(|_| flags.path("-initf").is_none()),
-        init_file: flags.path("-initf"),
-        theta: flags.number("-bht")?.filter(|_| method == Method::BarnesHut),
-        // Only a force's direction moves a vertex, so more attraction is the same as less repulsion.
-        repulsion: flags.number("-weight")?.map(|weight: f64| 1.0 / weight),
-        exact_finish: matches!(algorithm, 5 | 6).then(|| iterations.unwrap_or(20_000) / 5),
-        common: CommonArgs { threads, quiet: false },
-        authors: Some(AuthorsOutput(name)),
-        ..LayoutArgs::default()
-    })
+
+    let mut request = Request::new(graph).method(method).batch(if algorithm < 2 { 1 } else { batch });
+    request = match flags.path("-initf") {
+        Some(start) => request.init_file(start),
+        None => request.init(init),
+    };
+    request = with(request, model, Request::model);
+    request = with(request, iterations, Request::iterations);
+    request = with(request, tolerance, Request::tolerance);
+    request = with(request, flags.number::<usize>("-threads")?, Request::threads);
+    request =
+        with(request, flags.number::<f64>("-bht")?.filter(|_| method == Method::BarnesHut), Request::theta);
+    // Only a force's direction moves a vertex, so more attraction is the same as less repulsion.
+    request = with(request, flags.number("-weight")?.map(|weight: f64| 1.0 / weight), Request::repulsion);
+    request = with(
+        request,
+        matches!(algorithm, 5 | 6).then(|| iterations.unwrap_or(20_000) / 5),
+        Request::exact_finish,
+    );
+    Ok((request, name))
+}
+
+fn with<T>(request: Request, value: Option<T>, set: fn(Request, T) -> Request) -> Request {
+    value.into_iter().fold(request, set)
 }

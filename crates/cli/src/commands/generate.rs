@@ -2,15 +2,22 @@
 
 use std::path::Path;
 
+use batchlayout::Request;
 use batchlayout::generate::{Lfr, barabasi_albert, grid, mesh};
 use batchlayout::io::{Format, write_graph};
+use batchlayout::pipeline::{Destination, Step};
 
 use crate::args::{GenerateArgs, Kind};
 use crate::console::{Usage, say};
-use crate::interrupt;
-use crate::outputs::Destination;
 
-pub fn run(args: GenerateArgs) -> anyhow::Result<()> {
+pub fn run(args: GenerateArgs, request: Request, quiet: bool) -> anyhow::Result<()> {
+    args.threads
+        .into_iter()
+        .fold(request, Request::threads)
+        .perform(Step::Writing, || generate(args, quiet))?
+}
+
+fn generate(args: GenerateArgs, quiet: bool) -> anyhow::Result<()> {
     let path = args.output.as_deref().unwrap_or(Path::new("-"));
     let is_stdout = path == Path::new("-");
     // An edge list is written with spaces, which a spreadsheet would not expect in these two.
@@ -45,7 +52,6 @@ pub fn run(args: GenerateArgs) -> anyhow::Result<()> {
         }
     };
     let graph = graph.map_err(|error| Usage(error.to_string()))?;
-    interrupt::defer();
     destination.write(|out| write_graph(&graph, format, out))?;
     if let Some((destination, communities)) = planted {
         destination.write(|out| {
@@ -56,7 +62,7 @@ pub fn run(args: GenerateArgs) -> anyhow::Result<()> {
                 .try_for_each(|(community, id)| writeln!(out, "{id}\t{}", community + 1))
         })?;
     }
-    if !args.common.quiet {
+    if !quiet {
         say(format_args!("{} vertices, {} edges", graph.vertex_count(), graph.edge_count()));
     }
     Ok(())

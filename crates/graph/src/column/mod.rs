@@ -4,7 +4,7 @@ mod typed;
 
 pub use typed::{Cells, Doubt, Measures, NoMeasures, Unit};
 
-use crate::values::{DecimalMark, Habit};
+use crate::values::{DecimalMark, Habit, is_missing_mark};
 
 /// Many strings in one allocation.
 #[derive(Debug, Clone, Default)]
@@ -52,6 +52,11 @@ impl<'a> Value<'a> {
 
     pub fn untyped(text: &'a str) -> Self {
         Self::new(text, Kind::Untyped)
+    }
+
+    /// A cell in quotes has no type either, but that there a mark such as `NA` is text.
+    pub fn quoted(text: &'a str) -> Self {
+        Self::new(text, if is_missing_mark(text) { Kind::Text } else { Kind::Untyped })
     }
 
     pub fn is_absent(&self) -> bool {
@@ -124,7 +129,7 @@ impl TextColumn {
         for row in rows {
             column.push_value(self.value(row));
             if let Some(plain) = &self.plain {
-                column.plain.get_or_insert_default().push(plain.get(row));
+                column.plain.get_or_insert_default().push_value(plain.value(row));
             }
         }
         column

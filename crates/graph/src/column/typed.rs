@@ -217,11 +217,7 @@ impl TextColumn {
             });
         } else {
             self.drop_missing_marks();
-            self.plain = self.notation_to_undo().map(|notation| {
-                Box::new(
-                    self.mapped(|value, column| column.push(&notation.spelt(value.text).unwrap_or_default())),
-                )
-            });
+            self.plain = self.plain_form().map(Box::new);
         }
     }
 
@@ -243,10 +239,10 @@ impl TextColumn {
         }
     }
 
-    /// The column's notation, if it is not that of programs, and there is no doubt of it.
-    fn notation_to_undo(&self) -> Option<Notation> {
+    /// `None` unless the column holds numbers in a notation that is not that of programs.
+    fn plain_form(&self) -> Option<Self> {
         let mark = self.habit.given.unwrap_or(self.habit.suggested);
-        let values = || self.trimmed().filter(|cell| !cell.is_empty() && !is_missing_mark(cell));
+        let values = || self.trimmed().filter(|cell| !cell.is_empty());
         let is_plain =
             |cell: &str| cell.parse::<f64>().is_ok() && (mark == DecimalMark::Point || !cell.contains('.'));
         // Brackets and exponents may be tuples and codes.
@@ -256,7 +252,17 @@ impl TextColumn {
             return None;
         }
         let notation = Notation::of(values(), self.habit);
-        values().all(|cell| notation.read(cell).is_some_and(|number| !number.is_guess)).then_some(notation)
+        let numbers = || values().filter_map(|cell| Some((cell, notation.read(cell)?)));
+        if !numbers().any(|(_, number)| number.is_guess) {
+            return Some(
+                self.mapped(|value, column| column.push(&notation.spelt(value.text).unwrap_or_default())),
+            );
+        }
+        // A writer must not take `1.250` for a fraction where a picture takes it for thousands.
+        let as_text = |value: Value, column: &mut Self| {
+            column.push_value(Some(Value::new(value.text, Kind::Text)).filter(|_| !value.is_absent()));
+        };
+        numbers().any(|(cell, number)| cell.parse() != Ok(number.value)).then(|| self.mapped(as_text))
     }
 
     /// `push` adds what becomes of each value.

@@ -130,7 +130,7 @@ impl<'a> Parts<'a> {
         };
         let percent = digits.strip_suffix('%').map(|rest| (rest, Symbol::Percent));
         if let Some((rest, symbol)) = percent.or_else(|| CURRENCIES.split(' ').find_map(with_currency)) {
-            self.digits = if rest.is_empty() && self.is_negative { "0" } else { rest.trim() };
+            self.digits = if rest.trim().is_empty() && self.is_negative { "0" } else { rest.trim() };
             self.symbol = symbol;
         }
     }
@@ -263,7 +263,11 @@ impl Notation {
         let parts = Parts::of(cell);
         let (plain, is_guess) = self.choose(&parts)?;
         let size = plain.parse::<f64>().ok()? / if parts.symbol == Symbol::Percent { 100.0 } else { 1.0 };
-        Some(Number { value: if parts.is_negative { -size } else { size }, symbol: parts.symbol, is_guess })
+        Some(Number {
+            value: if parts.is_negative && size != 0.0 { -size } else { size },
+            symbol: parts.symbol,
+            is_guess,
+        })
     }
 
     /// The cell as programs write numbers, with all its digits. A percentage becomes its fraction.

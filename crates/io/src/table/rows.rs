@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::is_missing_mark;
+use batchlayout_graph::internal::Value;
 
 use super::{Count, Dialect};
 use crate::error::{Parse, fail};
@@ -34,14 +33,13 @@ impl Row<'_> {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    /// A cell has no type, but that in quotes, a mark such as `NA` is text.
     #[inline]
     pub fn value(&self, column: usize) -> Value<'_> {
-        let cell = self.cell(column);
-        Value::new(
-            cell,
-            if self.is_quoted(column) && is_missing_mark(cell) { Kind::Text } else { Kind::Untyped },
-        )
+        if self.is_quoted(column) {
+            Value::quoted(self.cell(column))
+        } else {
+            Value::untyped(self.cell(column))
+        }
     }
 
     /// The cells up to the last that is not empty.

@@ -1,26 +1,35 @@
-"""The edges as their graph gives them, which pictures show."""
+"""The edges as their graph gives them, which pictures and graph formats show."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._native import Network
-from ._tables import as_text, is_a, warn
+from ._listener import warn
+from ._tables import as_text, is_a
 
-#: With more edges than this, only the attributes that a style names are converted.
-_MOST_DESCRIBED = 200_000
+#: What holds the edges, which tells the library whether repeated ones are one.
+Kind = Literal["graph", "table", "matrix"]
+
+
+class Given(NamedTuple):
+    """The edges as the native half takes them."""
+
+    ends: NDArray[np.uint32]
+    values: NDArray[np.float64] | None
+    is_directed: bool
+    kind: Kind
+    attributes: list[tuple[str, list[str]]]
 
 
 @dataclass
 class Edges:
     ends: ArrayLike
+    kind: Kind
     is_directed: bool = False
-    #: Whether edges with the same ends are one, unless they are directed.
-    merges: bool = False
     names: Callable[[], Sequence[Any]] = list
     values: Callable[[Any], Iterable[object]] = lambda _: ()
     #: Of the rows that the caller counts, those that are edges.
@@ -30,23 +39,24 @@ class Edges:
     #: A multigraph's keys.
     keys: Callable[[], Iterable[Hashable]] = list
 
-    def added_to(
-        self, network: Network, ids: Sequence[Hashable], directed: bool, wanted: Mapping[str, Any]
-    ) -> Network:
-        """`wanted` holds attributes' names, each with None or with the caller's values."""
-        ends = np.require(np.asarray(self.ends, dtype=np.uint32), requirements="A").reshape(-1, 2)
-        is_few = len(ends) <= _MOST_DESCRIBED
-        own = {str(name): self.values(name) for name in self.names() if is_few or str(name) in wanted}
-        directed = directed or self.is_directed
-        columns = {name: self._of_edges(name, values, len(ends)) for name, values in own.items()}
-        for name, values in wanted.items():
+    def pairs(self) -> NDArray[np.uint32]:
+        self.ends = np.require(np.asarray(self.ends, dtype=np.uint32), requirements="A").reshape(-1, 2)
+        return self.ends
+
+    def columns(
+        self, with_own: bool, given: Mapping[str, Any], ids: Sequence[Hashable], directed: bool
+    ) -> list[tuple[str, list[str]]]:
+        """The edges' own attributes if they are wanted, and the values that the caller has `given`."""
+        ends = self.pairs()
+        own = self.names() if with_own else []
+        columns = {str(name): self._of_edges(name, self.values(name), len(ends)) for name in own}
+        for name, values in given.items():
             if self._is_keyed(values):
-                columns[name] = self._by_ends(name, dict(values.items()), ends, ids, directed)
-            elif values is not None:
+                is_directed = directed or self.is_directed
+                columns[name] = self._by_ends(name, dict(values.items()), ends, ids, is_directed)
+            else:
                 columns[name] = self._of_edges(name, self._in_row_order(values), len(ends))
-        if not directed and not columns and (self.merges or not is_few):
-            return network
-        return network.with_edges(ends, directed, self.merges and not directed, list(columns.items()))
+        return list(columns.items())
 
     def _is_keyed(self, values: Any) -> bool:
         """Whether they stand under the edges' ends, and not under the frame's own index."""
@@ -99,4 +109,4 @@ def of_networkx(graph: Any, ends: ArrayLike) -> Edges:
     def keys() -> list[Hashable]:
         return [key for _, _, key in graph.edges(keys=True)] if graph.is_multigraph() else []
 
-    return Edges(ends, graph.is_directed(), False, names, values, keys=keys)
+    return Edges(ends, "graph", graph.is_directed(), names, values, keys=keys)

@@ -3,8 +3,9 @@
 from collections.abc import Hashable
 from typing import Any
 
+from ._call import Call
 from ._graphs import from_networkx
-from ._tables import warn
+from ._listener import warn
 
 #: In points: Graphviz's usual edge, and half of its usual node.
 _EDGE = 72.0
@@ -23,8 +24,9 @@ def graphviz_layout(
     """
     if prog not in _METHODS:
         warn([f"there is no layout like {prog!r}, so the graph is laid out as by 'sfdp'"])
-    graph = from_networkx(G, None, {})
-    points, _ = graph.network.layout({"method": _METHODS.get(prog, "multilevel"), "spring_length": _EDGE})
+    graph = from_networkx(G, None)
+    options = {"method": _METHODS.get(prog, "multilevel"), "spring_length": _EDGE}
+    points = Call("layout", graph, options).draw().positions()
     if len(points) > 0:
         points += _MARGINS - points.min(axis=0)
-    return {node: (x, y) for node, (x, y) in zip(graph.ids(), points.tolist(), strict=True)}
+    return {node: (x, y) for node, (x, y) in zip(graph.keys, points.tolist(), strict=True)}

@@ -1,23 +1,18 @@
 """The layout itself."""
 
-from collections.abc import Callable, Hashable, Mapping
+import os
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._attributes import Values, with_choice
-from ._drawn import origin, with_look
-from ._graphs import Graph, Weights, convert
-from ._native import Drawing
-from ._positions import Points, Positions, some
+from ._attributes import Values
+from ._call import Call
+from ._graphs import Weights
+from ._positions import Points, Positions
 
-#: The keywords of `layout` that `render` passes on.
-OPTIONS = (
-    *("method", "dimensions", "seed", "edge_lengths", "init_file", "pin", "spring_length", "iterations"),
-    *("time_limit", "theta", "model", "init", "batch", "batch_order", "step", "cooling", "repulsion"),
-    *("tolerance", "simd", "progress"),
-)
+Outputs = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
 def layout(
@@ -48,6 +43,7 @@ def layout(
     threads: int | None = None,
     simd: str | None = None,
     progress: Callable[[float], object] | None = None,
+    output: Outputs | None = None,
     **reading: Any,
 ) -> Points:
     """Lay a graph out, and return an array with a row for each of `vertices(graph)`.
@@ -64,57 +60,13 @@ def layout(
         A string for `init` names one of the paper's starts.
     no_overlap: move the vertices apart, by the file's sizes or else those of the default picture.
     progress: called on this thread with the share that is done. An exception from it ends the run.
-    reading: `format`, `source_column`, `target_column`, `weight_column`, `header`, `separator`, `encoding`,
-        `directed`, `bipartite` and `largest_component`; `attributes`, a frame or a file with a row for each
-        vertex; and `add_vertices`, which makes vertices of its rows that have no edges.
+    output: a file to write, or several, in any of the command's formats.
+    reading: any other option of the command, such as `directed`, `source_column` or `largest_component`.
+        `attributes` is a frame or a file with a row for each vertex. `step_progress` is called with the
+        name of each step, such as "reading", and the share of it that is done.
     """
-    arguments = locals()
-    options = {name: arguments[name] for name in (*OPTIONS, "resolution", "threads")}
-    converted = convert_weighted(graph, weights, edge_lengths, threads, reading, {} if no_overlap else None)
-    network, grouping = with_choice(converted, group_by)
-    native = native_options(converted, grouping, options)
-    points = network.layout(native)[0]
-    if not no_overlap:
-        return points
-    return Drawing(with_look(converted, {}), origin(native)).without_overlaps(points, {"threads": threads})
-
-
-def _is_given(weights: Weights) -> bool:
-    return weights is not False and weights is not None
-
-
-def convert_weighted(
-    graph: Any,
-    weights: Weights,
-    lengths: Weights,
-    threads: int | None,
-    reading: Mapping[str, Any],
-    drawn: Mapping[str, Any] | None,
-) -> Graph:
-    """As `convert`, with weights or with lengths."""
-    if _is_given(lengths) and _is_given(weights):
-        raise ValueError("weights cannot be combined with edge_lengths")
-    values = lengths if _is_given(lengths) else weights
-    return convert(graph, values, threads, reading, _is_given(lengths), drawn)
-
-
-def native_options(graph: Graph, grouping: str | None, options: Mapping[str, Any]) -> dict[str, Any]:
-    """The keywords of `layout`, as the native half takes them."""
-    init, init_file, model, progress = map(options.get, ("init", "init_file", "model", "progress"))
-    if progress is not None and not callable(progress):
-        raise TypeError("progress must be callable")
-    if init is not None and init_file is not None:
-        raise ValueError("init cannot be combined with init_file")
-    return {
-        **options,
-        "edge_lengths": _is_given(options.get("edge_lengths")),
-        "group_by": grouping,
-        "spring_length": options.get("spring_length"),
-        "start": some(graph, init_file if init is None or isinstance(init, str) else init, "the start"),
-        "pin": some(graph, options.get("pin"), "pin"),
-        "model": ",".join(map(str, model)) if isinstance(model, tuple | list) else model,
-        "init": init if isinstance(init, str) else None,
-    }
+    options = dict(locals())
+    return Call("layout", options.pop("graph"), options.pop("reading") | options).draw().positions()
 
 
 def communities(
@@ -130,8 +82,8 @@ def communities(
     Communities are connected, and numbered from 0, largest first. A higher `resolution` gives smaller ones.
     `graph`, `weights` and `reading` are as for `layout`.
     """
-    network = convert(graph, weights, threads, reading).network
-    return network.communities({"resolution": resolution, "threads": threads}).astype(np.int64)
+    options = {"resolution": resolution, "weights": weights, "threads": threads, **reading}
+    return Call("communities", graph, options).document.communities().astype(np.int64)
 
 
 def vertices(graph: Any, **reading: Any) -> list[Hashable]:
@@ -140,4 +92,4 @@ def vertices(graph: Any, **reading: Any) -> list[Hashable]:
     networkx: its nodes. igraph, matrices and arrays of integers: 0, 1, 2 and so on. Tables and arrays of
     names: the ends, as they first appear. Files: their ids, as text.
     """
-    return list(convert(graph, None, None, reading).ids())
+    return list(Call("vertices", graph, reading).ids)

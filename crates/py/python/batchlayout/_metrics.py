@@ -1,11 +1,12 @@
 """Scores for a layout from any tool."""
 
+import json
 from collections.abc import Iterable
 from typing import Any, TypedDict, cast
 
-from ._attributes import Values, with_choice
-from ._graphs import convert
-from ._positions import Positions, every
+from ._attributes import Values
+from ._call import Call
+from ._positions import Positions
 
 
 class Metrics(TypedDict, total=False):
@@ -41,19 +42,6 @@ def metrics(
     A large graph is scored on a sample drawn from `seed`, unless `exact` is set. `classes` adds purity: a
     vertex attribute's name, or the classes in vertex order or as a mapping from the vertices.
     """
-    converted = convert(graph, None, threads, reading)
-    if only is None:
-        only = "stress,nstress,np,np_paper,eu,crossings,hidden" + ("" if classes is None else ",purity")
-    names = only.split(",") if isinstance(only, str) else list(only)
-    if "purity" in names and classes is None:
-        raise ValueError("purity needs classes")
-    network, attribute = with_choice(converted, classes)
-    options = {"classes": attribute, "exact": exact, "seed": seed, "threads": threads}
-    scores = dict(zip(names, network.metrics(every(converted, positions), names, options), strict=True))
-    values = {
-        name: score and (round(score[0]) if name == "crossings" else score[0])
-        for name, score in scores.items()
-    }
-    return cast(
-        Metrics, {**values, "sampled": [name for name, score in scores.items() if score and score[1]]}
-    )
+    options = {"layout": positions, "only": only, "classes": classes, "exact": exact, "seed": seed}
+    scores = Call("metrics", graph, {**options, "threads": threads, **reading}).document.metrics()
+    return cast(Metrics, {name: json.loads(value) for name, value in scores})

@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _native
-from ._graphs import numbers
+from ._listener import Listener
+from ._native import Request
 from ._positions import Points
+from ._tables import numbers
 
 
 def remove_overlaps(
@@ -32,4 +33,6 @@ def remove_overlaps(
     if rows.size and (rows.dtype.kind not in "iu" or rows.min() < 0 or rows.max() >= count):
         raise ValueError(f"pinned must hold rows from 0 to {count - 1}, or a mask of {count}")
     columns = sides[:, None] if sides.ndim == 1 else sides
-    return _native.remove_overlaps(points, columns, rows.astype(np.uint32), {"threads": threads})
+    return Request("remove_overlaps", {"threads": threads}, Listener()).remove_overlaps(
+        points, columns, rows.astype(np.uint32)
+    )

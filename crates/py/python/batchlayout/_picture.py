@@ -4,32 +4,22 @@ import os
 from collections.abc import Iterable
 from typing import Any, Literal
 
-from ._attributes import Values, chosen
-from ._drawn import origin, with_every_attribute, with_look
-from ._graphs import Graph, Weights
-from ._layout import OPTIONS, convert_weighted, native_options
-from ._native import Drawing, Network
-from ._positions import Points, Positions, every, some
-from ._tables import is_a, warn
+from ._attributes import Values
+from ._call import Call
+from ._graphs import Weights
+from ._layout import Outputs
+from ._positions import Positions
 
 
 class Picture:
     """What `render` returns. As a notebook cell's value it shows inline."""
 
-    def __init__(
-        self, network: Network, positions: Points, style: dict[str, object], graph: Graph | None = None
-    ) -> None:
-        self._drawing = Drawing(network, style)
-        self._network, self._graph = network, graph
-        self._positions, self._style = positions, style
+    def __init__(self, call: Call) -> None:
+        self._call, self._drawing = call, call.draw()
 
-    def _draw(self, path: str | os.PathLike[str], save: bool = False) -> bytes:
-        drawing = self._drawing
-        if self._graph is not None and os.fspath(path).lower().endswith((".html", ".htm")):
-            drawing = Drawing(with_every_attribute(self._graph, self._network), self._style)
-        content, notes = drawing.render(self._positions, path, save, self._style)
-        warn(notes)
-        return content
+    def _draw(self, name: str) -> bytes:
+        self._call.complete(self._drawing, name)
+        return self._drawing.content(name)
 
     def png(self) -> bytes:
         """The picture as PNG."""
@@ -48,49 +38,18 @@ class Picture:
         return self._draw("picture.html").decode()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a .png, .svg, .pdf or .html file, whole or not at all."""
-        self._draw(path, save=True)
+        """Write a picture or a layout file, in any of the command's formats, whole or not at all."""
+        self._call.complete(self._drawing, path)
+        self._drawing.save(path)
 
     def _repr_png_(self) -> bytes:
         return self.png()
 
 
-def _with_groups(network: Network, grouping: str | None, groups: list[str]) -> tuple[Network, str]:
-    """The network with an attribute that shows the groups, and its name."""
-    name = (grouping or "auto").removeprefix("attribute:")
-    if grouping not in (None, "auto") and network.has_attribute(name):
-        return network, name
-    name = "computed_community" if network.has_attribute("community") else "community"
-    return network.described(None, [(name, groups)]), name
-
-
-def _is_categorical(values: object, table: Any) -> bool:
-    """Whether they are a pandas categorical, or name one in the table of vertices."""
-    if isinstance(values, str) and is_a(table, "pandas", "DataFrame"):
-        values = table.get(values.removeprefix("attribute:"))
-    return str(getattr(values, "dtype", "")) == "category"
-
-
-def _edge_choice(choice: str | Iterable[object] | None, name: str, wanted: dict[str, Any]) -> str | None:
-    """The attribute's name, which goes in `wanted` with any values that are given."""
-    if choice is None:
-        return None
-    name, values = (choice, None) if isinstance(choice, str) else (name, choice)
-    wanted[name] = values
-    return name
-
-
-def _label_choice(graph: Graph, choice: Values | None, found: dict[str, list[str]]) -> str | None:
-    if isinstance(choice, str) and choice == "id" and not graph.attribute("id"):
-        return choice
-    name = chosen(graph, choice, "shown", found)
-    return name and name.removeprefix("attribute:")
-
-
 def render(
     graph: Any,
     positions: Positions | None = None,
-    output: str | os.PathLike[str] | None = None,
+    output: Outputs | None = None,
     *,
     size: int | tuple[int, int] | None = None,
     background: Literal["light", "dark", "transparent"] = "light",
@@ -114,7 +73,7 @@ def render(
     threads: int | None = None,
     **reading: Any,
 ) -> Picture:
-    """Draw a graph at `positions`, or else lay it out first, and save it if `output` is given.
+    """Draw a graph at `positions`, or else lay it out first, and write any `output`, as for `layout`.
 
     color_by: "community", "edge-length", "degree", "component", "none", a vertex attribute's name, or
         the values themselves: in vertex order, or keyed by the vertices. By default the graph's own
@@ -132,57 +91,6 @@ def render(
     reading: every other keyword of `layout`; `attributes` gives a table of vertices, and `directed=True`
         gives arrows to the edges of a table, an array or a matrix.
     """
-    if edges not in ("all", "none"):
-        raise ValueError(f"edges must be 'all' or 'none', not {edges!r}")
-    options = {name: reading.pop(name) for name in OPTIONS if name in reading}
-    edge_lengths = options.get("edge_lengths")
-    for name in sorted(options.keys() - {"pin", "edge_lengths"}) if positions is not None else []:
-        raise TypeError(f"{name} is an option of the layout, and the positions are given")
-    wanted: dict[str, Any] = {}
-    width = _edge_choice(edge_width_by, "width", wanted)
-    colour = _edge_choice(edge_color_by, "colour", wanted)
-    converted = convert_weighted(graph, weights, edge_lengths, threads, reading, wanted)
-    found: dict[str, list[str]] = {}
-    is_classes = color_as == "auto" and _is_categorical(color_by, reading.get("attributes"))
-    style: dict[str, object] = {
-        "size": size if size is None or isinstance(size, tuple | list) else (size, size),
-        "background": background,
-        "heading": title,
-        "color_by": chosen(converted, color_by, "colour", found),
-        "color_as": "classes" if is_classes else color_as,
-        "palette": palette if palette is None or isinstance(palette, str) else ",".join(palette),
-        "size_by": chosen(converted, size_by, "size", found),
-        "labels": len(converted.network) if labels == "all" or labels is True else labels,
-        "label_by": _label_choice(converted, label_by, found),
-        "font": font,
-        "font_size": font_size,
-        "hides_edges": edges == "none",
-        "weights": edge_lengths is None or edge_lengths is False,
-        "edge_width_by": width,
-        "edge_color_by": colour,
-        "no_overlap": no_overlap,
-        "omit_attributes": omit_attributes,
-        "resolution": resolution,
-        "title": os.path.basename(graph) if converted.keys is None else None,
-        "threads": threads,
-    }
-    grouping = chosen(converted, group_by, "group", found)
-    network = with_look(converted, found)
-    shared = {"resolution": None if resolution == 1 else resolution, "threads": threads}
-    if positions is None:
-        native = native_options(converted, grouping, options | shared)
-        placed, groups = network.layout(native)
-        style |= origin(native)
-    else:
-        placed, groups = every(converted, positions), None
-        pins = some(converted, options.get("pin"), "pin")
-        style["pinned"] = pins and pins[0].tolist()
-    if style["color_by"] == "community" and not network.has_attribute("community"):
-        network = network.described(None, [("community", list(map(str, network.communities(style))))])
-    elif groups is not None:
-        network, style["groups"] = _with_groups(network, grouping, list(map(str, groups)))
-        style["categories"] = None if grouping in (None, "auto") else style["groups"]
-    picture = Picture(network, placed, style, converted)
-    if output is not None:
-        picture.save(output)
-    return picture
+    options = dict(locals())
+    options |= options.pop("reading") | {"layout": options.pop("positions")}
+    return Picture(Call("render", options.pop("graph"), options))

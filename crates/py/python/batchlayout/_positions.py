@@ -1,23 +1,18 @@
 """Positions as callers give them: an array in vertex order, a mapping, a frame, or a layout file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._graphs import Graph, numbers
-from ._tables import as_csv, is_a, warn
+from ._listener import warn
+from ._native import Source
+from ._tables import as_csv, is_a, numbers
 
 Positions = ArrayLike | Mapping[Any, ArrayLike] | str | os.PathLike[str]
 Points = NDArray[np.float64]
-
-
-def _read(graph: Graph, name: str, csv: bytes | None) -> tuple[NDArray[np.uint32], Points]:
-    rows, points, doubts = graph.named().read_layout(name, csv, {"encoding": graph.encoding})
-    warn(doubts, name)
-    return rows, points
 
 
 def _with_named_axes(frame: Any) -> Any:
@@ -34,24 +29,34 @@ def _with_named_axes(frame: Any) -> Any:
     )
 
 
-def _placed(graph: Graph, given: Positions, what: str) -> tuple[NDArray[np.uint32], Points]:
-    if isinstance(given, str | os.PathLike):
-        return _read(graph, os.fspath(given), None)
+def _of_vertices(
+    ids: Sequence[Hashable], is_part: bool, given: Mapping[Any, ArrayLike], what: str
+) -> dict[int, ArrayLike]:
+    """By the vertices' rows. Other keys are counted, as other rows of a file are."""
+    index = {key: row for row, key in enumerate(ids)}
+    placed = {index[key]: point for key, point in given.items() if key in index}
+    strangers = [key for key in given if key not in index]
+    if strangers and not placed:
+        raise ValueError(f"{what}: the graph has no vertex {strangers[0]!r}")
+    if strangers and not is_part:
+        warn([f"{len(strangers)} of {len(given)} keys are no vertices, such as {strangers[0]!r}"], what)
+    return placed
+
+
+def as_source(ids: Sequence[Hashable], is_part: bool, given: Positions, what: str, for_all: bool) -> Source:
+    """Positions that are in no file. With `for_all`, each vertex must have one."""
     if is_a(given, "pandas", "DataFrame"):
-        return _read(graph, what, as_csv(_with_named_axes(given), graph.ids()))
+        return Source.of_bytes(what, as_csv(_with_named_axes(given), ids))
     if is_a(given, "pandas", "Series"):
         given = dict(cast(Any, given))
     if isinstance(given, Mapping):
-        index = {key: row for row, key in enumerate(graph.ids())}
-        for key in given:
-            if key not in index:
-                raise ValueError(f"{what}: the graph has no vertex {key!r}")
-        rows, points = (
-            np.array([index[key] for key in given], dtype=np.uint32),
-            numbers(list(given.values()), what),
-        )
+        placed = _of_vertices(ids, is_part, given, what)
+        if for_all and len(placed) < len(ids):
+            missing = next(key for row, key in enumerate(ids) if row not in placed)
+            raise ValueError(f"the vertex {missing!r} has no position")
+        rows, points = np.array(list(placed), dtype=np.uint32), numbers(list(placed.values()), what)
     else:
-        rows, points = np.arange(len(graph.network), dtype=np.uint32), numbers(given, what)
+        rows, points = np.arange(len(ids), dtype=np.uint32), numbers(given, what)
     points = points.reshape(0, 2) if points.shape == (0,) else points
     if points.shape not in [(len(rows), 2), (len(rows), 3)]:
         raise ValueError(
@@ -59,21 +64,4 @@ def _placed(graph: Graph, given: Positions, what: str) -> tuple[NDArray[np.uint3
         )
     if not np.isfinite(points).all():
         raise ValueError(f"{what} must be finite")
-    return rows, points
-
-
-def some(graph: Graph, given: Positions | None, what: str) -> tuple[NDArray[np.uint32], Points] | None:
-    """Positions for any of the vertices, as the native half takes them."""
-    if given is None:
-        return None
-    return _placed(graph, given, what)
-
-
-def every(graph: Graph, given: Positions) -> Points:
-    """A position for each vertex."""
-    rows, points = _placed(graph, given, "positions")
-    whole = np.full((len(graph.network), points.shape[1]), np.nan)
-    whole[rows] = points
-    for row in np.flatnonzero(np.isnan(whole[:, 0])):
-        raise ValueError(f"the vertex {graph.ids()[int(row)]!r} has no position")
-    return whole
+    return Source.of_points(rows, points)

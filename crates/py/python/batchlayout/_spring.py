@@ -8,8 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._graphs import Graph, build, from_networkx, numbers
-from ._positions import Points, some
+from ._call import Call
+from ._edges import Edges
+from ._graphs import Graph, from_networkx
+from ._positions import Points
+from ._tables import numbers
 
 
 def _whole_seed(seed: Any) -> int:
@@ -21,10 +24,9 @@ def _whole_seed(seed: Any) -> int:
 
 def _converted(nodes: Any, weight: Hashable) -> Graph:
     if not hasattr(nodes, "edges"):
-        keys = list(dict.fromkeys(nodes))
-        return Graph(build(len(keys), [], None, {}), keys)
+        return Graph(list(dict.fromkeys(nodes)), Edges([], "graph"))
     weights = None if weight is None else [value for _, _, value in nodes.edges(data=weight, default=1)]
-    return from_networkx(nodes, weights if weights and any(value != 1 for value in weights) else None, {})
+    return from_networkx(nodes, weights if weights and any(value != 1 for value in weights) else None)
 
 
 def spring_layout(
@@ -70,7 +72,7 @@ def spring_layout(
         raise ValueError("scale and center must be finite")
 
     graph = _converted(G, weight)
-    nodes = graph.ids()
+    nodes = graph.keys
     start = {node: start[node] for node in nodes if node in start}
     pins = {node: start[node] for node in held or [] if node in start}
     options = {
@@ -79,10 +81,11 @@ def spring_layout(
         "seed": _whole_seed(seed),
         "iterations": iterations,
         "spring_length": 1 / math.sqrt(len(nodes) or 1) if k is None and len(start) < 2 else k,
-        "start": some(graph, start or None, "pos"),
-        "pin": some(graph, pins or None, "pos"),
+        "init_file": start or None,
+        "pin": pins or None,
+        "weights": graph.weights is not None,
     }
-    points, _ = graph.network.layout(options)
+    points = Call("layout", graph, options).draw().positions()
     if len(nodes) == 1 and not pins:
         points[0] = middle
     elif held is None and scale is not None and len(nodes) > 0:

@@ -1,13 +1,13 @@
 """pandas frames, read by the rules for files. pandas is not imported here."""
 
 import sys
-import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._listener import warn
 from ._native import choose_columns, is_named_matrix
 
 #: The rows from which the columns are chosen, as in a file.
@@ -25,13 +25,11 @@ def as_text(values: Iterable[object]) -> list[str]:
     return ["" if v is None or v is absent or (isinstance(v, float) and v != v) else str(v) for v in values]
 
 
-def warn(doubts: Sequence[str], source: str = "") -> None:
-    """Warns at the first caller outside this package."""
-    level, frame = 2, sys._getframe(1)
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        level, frame = level + 1, frame.f_back
-    for doubt in doubts:
-        warnings.warn(f"{source}: {doubt}" if source else doubt, stacklevel=level)
+def numbers(values: object, what: str) -> NDArray[np.float64]:
+    try:
+        return np.require(np.asarray(values, dtype=np.float64), requirements="A")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{what} must be an array of numbers: {error}") from None
 
 
 def has_default_index(table: Any) -> bool:

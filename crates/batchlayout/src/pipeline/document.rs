@@ -1,0 +1,258 @@
+//! A graph as it was read and selected.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use batchlayout_graph::internal::Value;
+use batchlayout_graph::look::Look;
+use batchlayout_graph::values::Habit;
+
+use super::error::Error;
+use super::monitor::{Journal, Level, Monitor, Note, Step, Stopping, locked};
+use super::request::{Needs, Request};
+use super::source::{Content, Source};
+use crate::figure;
+use crate::io::{self, Description, GivenEdges, GraphFile};
+use crate::render::Subject;
+use crate::{Components, Graph, Placement, Positions, TextColumn, Vertices};
+
+/// A graph with its vertices' ids, its attributes and its look, and the request that it was read for. It has no positions.
+///
+/// Only what the request's outputs need is read. If another output is asked for later, the file is read again.
+pub struct Document {
+    pub(super) request: Request,
+    pub(super) file: GraphFile,
+    /// What it was read for.
+    pub(super) holds: Needs,
+    /// Where only some vertices are kept: all that were read, and which those are.
+    whole: Option<(Vertices, Vec<u32>)>,
+    look: OnceLock<Arc<Look>>,
+    pub(super) journal: Journal,
+    pub(super) started: Instant,
+}
+
+impl Document {
+    /// The simple undirected graph, which is what is laid out.
+    pub fn graph(&self) -> &Graph {
+        &self.file.graph
+    }
+
+    /// The vertices' ids and attributes.
+    pub fn vertices(&self) -> &Vertices {
+        &self.file.vertices
+    }
+
+    /// How the file was understood.
+    pub fn description(&self) -> &Description {
+        &self.file.description
+    }
+
+    /// What the user should know so far.
+    pub fn notes(&self) -> Vec<Note> {
+        locked(&self.journal).clone()
+    }
+
+    pub(super) fn new(
+        request: &Request,
+        file: GraphFile,
+        holds: Needs,
+        journal: &Journal,
+        started: Instant,
+    ) -> Self {
+        let (request, journal) = (request.clone(), journal.clone());
+        Self { request, file, holds, whole: None, look: OnceLock::new(), journal, started }
+    }
+
+    /// Reads the request's graph, and as yet no table beside it.
+    pub(super) fn read(
+        request: &Request,
+        needs: Needs,
+        journal: &Journal,
+        monitor: &Monitor,
+    ) -> Result<Self, Error> {
+        let started = Instant::now();
+        monitor.begin(Step::Reading, Stopping::AtOnce);
+        let source =
+            request.values.graph.as_ref().ok_or_else(|| Error::value("there is no `graph` to read"))?;
+        let reader = request.values.reader(needs).maps(request.maps);
+        let file = match source.given_bytes() {
+            Some(bytes) => reader.read_bytes(&source.name.to_string_lossy(), bytes)?,
+            None => reader.read(&source.name)?,
+        };
+        monitor.warn_of(&source.name, file.description.warnings());
+        Ok(Self::new(request, file, needs, journal, started))
+    }
+
+    /// Adds the table of attributes, and keeps the vertices that are asked for.
+    pub(super) fn join_and_select(&mut self, monitor: &Monitor) -> Result<(), Error> {
+        let values = &self.request.values;
+        if let Some(table) = &values.attributes {
+            monitor.begin(Step::Reading, Stopping::AtOnce);
+            let warnings = values.side_reader().describe(&table.name, table.given_bytes(), &mut self.file)?;
+            monitor.warn_of(&table.name, &warnings);
+        }
+        if values.largest_component == Some(true) {
+            let kept = Components::of(&self.file.graph).largest();
+            let all = self.file.vertices.clone();
+            self.file.keep_vertices(&kept);
+            self.whole = Some((all, kept));
+        }
+        Ok(())
+    }
+
+    pub(super) fn hint_at_unused_weights(&self, monitor: &Monitor) {
+        if self.description().has_unused_weights() {
+            let hint = "the edges have weights, which are not used; `weights` uses them, and `edge_lengths` as distances";
+            monitor.note(Level::Hint, hint);
+        }
+    }
+
+    /// Whether it was read with all that an output `needs`.
+    pub(super) fn suits(&self, needs: Needs) -> bool {
+        let wants_edges = needs.every_edge || (needs.picture && self.shows_edges());
+        let has_edges = self.file.original.is_some() || self.request.values.simple == Some(true);
+        // A graph in memory gets its ids and attributes only when they are needed.
+        let has_attributes = self.request.values.graph.is_some() || self.holds.and(needs) == self.holds;
+        (has_edges || !wants_edges) && has_attributes
+    }
+
+    /// Whether a still picture draws the edges as they were given. That must not depend on what other outputs had read.
+    pub(super) fn shows_edges(&self) -> bool {
+        self.file.is_shown_whole || self.request.values.named_edge_attributes().next().is_some()
+    }
+
+    /// What a picture is of. The viewer shows `every_edge`.
+    pub(super) fn subject(&self, every_edge: bool) -> Subject<'_> {
+        let look = self.look.get_or_init(|| io::look::of_file(&self.file).into());
+        let original = self.file.original.as_ref().filter(|_| every_edge || self.shows_edges());
+        figure::subject(&self.file, original, look.clone())
+    }
+
+    /// A layout of any of the vertices that were read. Those that are not kept are passed over in silence.
+    pub(super) fn placement(&self, source: &Source, monitor: &Monitor) -> Result<Placement, Error> {
+        if let Content::Placed(placement) = &source.content {
+            return Ok(Placement::clone(placement));
+        }
+        monitor.begin(Step::Reading, Stopping::AtOnce);
+        let read =
+            |vertices| self.request.values.side_reader().place(&source.name, source.given_bytes(), vertices);
+        let (placement, warnings) = match &self.whole {
+            None => read(&self.file.vertices)?,
+            Some((all, kept)) => match read(all) {
+                Ok((of_all, warnings)) => (of_all.among(kept), warnings),
+                // Rows without ids may be those of the kept vertices.
+                Err(error) => read(&self.file.vertices).map_err(|_| error)?,
+            },
+        };
+        monitor.warn_of(&source.name, &warnings);
+        Ok(placement)
+    }
+
+    /// The request's layout, which must place every vertex.
+    pub(super) fn given_positions(&self, monitor: &Monitor) -> Result<Positions, Error> {
+        let source =
+            self.request.values.layout.as_ref().ok_or_else(|| Error::value("there is no `layout`"))?;
+        let vertices = self.vertices();
+        let missing = |v: usize| {
+            Error::input(format!("the vertex {:?} has no position", vertices.id(v)))
+                .about(source.name.display())
+        };
+        self.placement(source, monitor)?.complete(vertices.len()).map_err(missing)
+    }
+}
+
+/// For a front end whose graphs are in memory, or whose arguments depend on the vertices.
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+impl Document {
+    /// Before [`select`](Self::select).
+    pub fn of_file(request: &Request) -> Result<Self, Error> {
+        let journal = Journal::default();
+        request
+            .monitored(&journal, |monitor| Self::read(request, request.needs_at_first(), &journal, monitor))
+    }
+
+    /// Before [`select`](Self::select). The edges have the attributes that `needs` asks for.
+    pub fn of_edges(
+        request: &Request,
+        needs: Needs,
+        vertices: Vertices,
+        edges: GivenEdges,
+    ) -> Result<Self, Error> {
+        request.check_without_file()?;
+        let (journal, started) = (Journal::default(), Instant::now());
+        let file = request
+            .monitored(&journal, |_| Ok(request.values.reader(needs).read_given(vertices, edges)?))?;
+        Ok(Self::new(request, file, needs, &journal, started))
+    }
+
+    /// Whether [`select`](Self::select) has anything to do.
+    pub fn has_selection(&self) -> bool {
+        self.request.values.attributes.is_some() || self.request.values.largest_component == Some(true)
+    }
+
+    pub fn select(&mut self) -> Result<(), Error> {
+        let (request, journal) = (self.request.clone(), self.journal.clone());
+        request.check_reading()?;
+        request.monitored(&journal, |monitor| self.join_and_select(monitor))
+    }
+
+    pub fn request_mut(&mut self) -> &mut Request {
+        &mut self.request
+    }
+
+    /// Where only some vertices are kept: all that were read, and which those are.
+    pub fn selection(&self) -> Option<(&Vertices, &[u32])> {
+        self.whole.as_ref().map(|(all, kept)| (all, &kept[..]))
+    }
+
+    /// Its cells are typed as a table's are. Without any, it is only a name that errors can list.
+    pub fn set_attribute(&mut self, name: &str, mut values: TextColumn) -> Result<(), Error> {
+        let count = self.vertices().len();
+        if values.len() != count && !values.is_empty() {
+            return Err(Error::input(format!("there must be a value for each of the {count} vertices")));
+        }
+        values.settle(Habit { given: self.request.values.decimal, ..Habit::default() });
+        self.file.vertices.set_attribute(name, values);
+        self.look.take();
+        Ok(())
+    }
+}
+
+impl Request {
+    pub(super) fn read_for(&self, needs: Needs, journal: &Journal) -> Result<Document, Error> {
+        self.check_reading()?;
+        self.monitored(journal, |monitor| {
+            let mut document = Document::read(self, needs, journal, monitor)?;
+            document.join_and_select(monitor)?;
+            Ok(document)
+        })
+    }
+
+    /// A stream cannot be read again, so unless its outputs are known, all of it is read.
+    pub(super) fn needs_at_first(&self) -> Needs {
+        let is_stream = self.values.graph.as_ref().is_some_and(Source::is_stream);
+        if is_stream && self.output_paths().is_empty() { Needs::ALL } else { self.needs() }
+    }
+
+    /// The attributes of the vertices and of `edge_count` edges that a document needs. `None` stands for all.
+    #[doc(hidden)]
+    pub fn attributes_for(&self, needs: Needs, edge_count: usize) -> [Option<Vec<&str>>; 2] {
+        let mut of_vertices: Vec<&str> = self.values.named_attributes().collect();
+        if needs.picture {
+            of_vertices.extend(
+                ["label", "name", super::groups::COMMUNITY].into_iter().chain(io::look::VERTEX_ATTRIBUTES),
+            );
+        }
+        let keeps_edges = GivenEdges::are_kept(edge_count, &self.values.reader(needs));
+        [(!needs.every_edge).then_some(of_vertices), (!keeps_edges).then(Vec::new)]
+    }
+}
+
+/// A column of a front end's strings, in which only the empty one is no value: a name such as `nan` is kept.
+#[doc(hidden)]
+pub fn cells(values: Vec<String>) -> TextColumn {
+    let mut column = TextColumn::default();
+    values.iter().for_each(|text| column.push_value(Some(Value::quoted(text))));
+    column
+}

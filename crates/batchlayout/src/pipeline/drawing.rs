@@ -1,0 +1,227 @@
+//! A document with positions: laid out, or placed where a given layout says.
+
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use super::document::Document;
+use super::error::{Error, ErrorKind};
+use super::groups::{Groups, find_communities, wants_communities};
+use super::monitor::{Level, Monitor, Note, Step, Stopping};
+use super::outputs::Kind;
+use super::request::Task;
+use super::source::Source;
+use crate::figure::Figure;
+use crate::render::{ColorBy, PictureFormat, Style};
+use crate::{GroupBy, Layout, Placement, Positions, with_threads_awake};
+
+/// After an interrupted layout, what may be given up gets so long to finish.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// A document with positions. They do not depend on which outputs are asked for.
+pub struct Drawing {
+    pub(super) document: Document,
+    /// The same with all that its file says, once an output has needed that.
+    pub(super) completed: OnceLock<Document>,
+    pub(super) placing: Placing,
+    pub(super) groups: Groups,
+    pub(super) pinned: Vec<u32>,
+    /// With `no_overlap`: the moved vertices, and the same in pixels where their sizes were the picture's.
+    pub(super) spaced: Option<(Positions, Option<Positions>)>,
+    /// What a cancellation does to pictures from now on.
+    pub(super) stopping: Stopping,
+}
+
+pub(super) enum Placing {
+    Given(Positions),
+    LaidOut { layout: Box<Layout>, started: Instant, ended: Instant },
+}
+
+impl Placing {
+    pub fn layout(&self) -> Option<&Layout> {
+        if let Self::LaidOut { layout, .. } = self { Some(layout) } else { None }
+    }
+
+    fn positions(&self) -> &Positions {
+        match self {
+            Self::Given(positions) => positions,
+            Self::LaidOut { layout, .. } => layout.positions(),
+        }
+    }
+}
+
+impl Drawing {
+    /// A position for each vertex, as layout files get them.
+    pub fn positions(&self) -> &Positions {
+        self.spaced.as_ref().map_or(self.placing.positions(), |(positions, _)| positions)
+    }
+
+    /// The graph. If it was grouped into communities, its vertices have them as an attribute.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// How the layout came about, and its groups; `None` if the layout was given.
+    pub fn layout(&self) -> Option<&Layout> {
+        self.placing.layout()
+    }
+
+    /// What the user should know so far: of reading, and of each output that has been written.
+    pub fn notes(&self) -> Vec<Note> {
+        self.document.notes()
+    }
+
+    pub(super) fn new(document: Document, monitor: &Arc<Monitor>) -> Result<Self, Error> {
+        let task = document.request.drawing_task();
+        document.request.check(task)?;
+        let needs = document.request.needs();
+        if needs.picture {
+            check_pictures(&document, monitor)?;
+        }
+        let pins =
+            document.request.values.pin.as_ref().map(|pins| given(&document, pins, monitor)).transpose()?;
+        let pinned = pins.iter().flat_map(Placement::iter).map(|(v, _)| v as u32).collect();
+        let placing = match task {
+            Task::Render => Placing::Given(with_pins(document.given_positions(monitor)?, pins)?),
+            _ => lay_out(&document, pins, monitor)?,
+        };
+        let is_interrupted = task == Task::Layout && monitor.is_cancelled();
+        let stopping =
+            if is_interrupted { Stopping::After(Instant::now() + GRACE) } else { Stopping::AtOnce };
+        let mut drawing = Self {
+            groups: Groups::default(),
+            completed: OnceLock::new(),
+            spaced: None,
+            placing,
+            pinned,
+            stopping,
+            document,
+        };
+        match monitor.stoppable(|| drawing.finish(monitor)) {
+            Err(error) if is_interrupted && error.kind() == ErrorKind::Interrupted => {
+                monitor.note(Level::Warning, format!("{error}, so the layout is as it was before that"));
+            }
+            finished => finished?,
+        }
+        Ok(drawing)
+    }
+
+    /// Finds the groups, and moves the vertices apart.
+    fn finish(&mut self, monitor: &Monitor) -> Result<(), Error> {
+        let Document { request, file, .. } = &mut self.document;
+        let find = || find_communities(&file.graph, &request.values, monitor, self.stopping);
+        self.groups = Groups::new(&mut file.vertices, &request.values, self.placing.layout(), find)?;
+        if request.values.no_overlap == Some(true) {
+            monitor.begin(Step::Spacing, self.stopping);
+            let spaced = self.figure(&self.document, false).without_overlaps(self.placing.positions());
+            self.spaced = Some(spaced.map_err(Error::input)?.into_parts());
+        }
+        Ok(())
+    }
+
+    /// Of `document`, which is its own or the completed one.
+    pub(super) fn figure<'a>(&self, document: &'a Document, every_edge: bool) -> Figure<'a> {
+        let values = &self.document.request.values;
+        let has_units = self.layout().is_none()
+            || values.init_file.is_some()
+            || values.pin.is_some()
+            || values.spring_length.is_some()
+            || values.edge_lengths.is_some();
+        Figure::new(document.subject(every_edge), &self.groups.style(values))
+            .pinned(self.pinned.iter().copied())
+            .free_of_units(!has_units)
+    }
+
+    /// Whether the positions are in units that drawing formats must not scale.
+    pub(super) fn keeps_units(&self) -> bool {
+        let has_units_of_sizes =
+            |(_, pixels): &(Positions, Option<Positions>)| pixels.is_none() || self.layout().is_none();
+        self.document.request.values.pin.is_some() || self.spaced.as_ref().is_some_and(has_units_of_sizes)
+    }
+}
+
+/// All that can be known of the pictures before there are positions.
+fn check_pictures(document: &Document, monitor: &Monitor) -> Result<(), Error> {
+    let values = &document.request.values;
+    let mut style = values.style();
+    for path in document.request.output_paths() {
+        if let Ok(Kind::Picture(format)) = Kind::of(path) {
+            check_size(document, format, &style).map_err(|error| error.about(path.display()))?;
+        }
+    }
+    if wants_communities(&values.color_by, document.vertices()) {
+        style = style.color_by(ColorBy::None);
+    }
+    if values.asks_for_groups() && !wants_communities(&values.group_by, document.vertices()) {
+        style = style
+            .groups(values.group_by.as_deref().map(|name| super::request::attribute_name(name).to_owned()));
+    }
+    let subject = document.subject(false);
+    style.check_for(&subject).map_err(|error| match &values.graph {
+        Some(graph) => Error::input(error).about(graph.name.display()),
+        None => Error::input(error),
+    })?;
+    style.doubts(&subject).into_iter().for_each(|doubt| monitor.note(Level::Warning, doubt));
+    Ok(())
+}
+
+/// Refuses a picture that its format, or the memory, could not hold.
+pub(super) fn check_size(document: &Document, format: PictureFormat, style: &Style) -> Result<(), Error> {
+    format
+        .check(document.graph())
+        .and_then(|()| format.check_memory(document.graph(), style))
+        .map_err(Error::input)
+}
+
+/// A start or pins.
+fn given(document: &Document, source: &Source, monitor: &Monitor) -> Result<Placement, Error> {
+    let placement = document.placement(source, monitor)?;
+    let values = &document.request.values;
+    if values.layout.is_none() && placement.dimensions() > values.dimensions.unwrap_or(2) {
+        let cause = "the positions are 3D, and the layout is 2D; add `dimensions=3`";
+        return Err(Error::input(cause).about(source.name.display()));
+    }
+    Ok(placement)
+}
+
+/// A given layout, in which the pinned vertices are where their pins say.
+fn with_pins(positions: Positions, pins: Option<Placement>) -> Result<Positions, Error> {
+    let dimensions = positions.dimensions();
+    let mut coordinates = positions.into_coordinates();
+    for (v, pin) in pins.iter().flat_map(Placement::iter) {
+        let point = coordinates.chunks_mut(dimensions).nth(v);
+        let point = point.ok_or_else(|| Error::input(format!("the graph has no vertex {v} to pin")))?;
+        point.iter_mut().zip(pin).for_each(|(own, pinned)| *own = *pinned);
+    }
+    Positions::new(dimensions, coordinates).map_err(Error::input)
+}
+
+fn lay_out(document: &Document, pins: Option<Placement>, monitor: &Arc<Monitor>) -> Result<Placing, Error> {
+    let values = &document.request.values;
+    let vertices = document.vertices();
+    document.hint_at_unused_weights(monitor);
+    let group_by =
+        GroupBy::named(values.group_by.as_deref().unwrap_or("auto"), vertices).map_err(Error::input)?;
+    let start = values.init_file.as_ref().map(|start| given(document, start, monitor)).transpose()?;
+
+    // A stop that comes before this has nothing to save. From here on, the layout watches the flag itself.
+    batchlayout_graph::watch::checkpoint();
+    monitor.begin(Step::Layout, Stopping::Never);
+    if let Some(placed) =
+        start.as_ref().map(|start| start.iter().len()).filter(|&placed| placed < vertices.len())
+    {
+        let all = vertices.len();
+        monitor.note(
+            Level::Hint,
+            format!("the start places {placed} of {all} vertices; the others begin near their neighbours"),
+        );
+    }
+    let mut options =
+        values.layout_options().group_by(group_by).start(start).pins(pins).cancel(monitor.cancel_flag());
+    if monitor.shows_progress() {
+        let monitor = monitor.clone();
+        options = options.progress(move |progress| monitor.tell(progress.fraction));
+    }
+    let started = Instant::now();
+    let layout = with_threads_awake(|| crate::layout(document.graph(), &options))?.into();
+    Ok(Placing::LaidOut { layout, started, ended: Instant::now() })
+}

@@ -1,0 +1,89 @@
+//! The attribute that shows a drawing's groups.
+
+use std::fmt::Write;
+
+use batchlayout_graph::watch;
+
+use super::error::Error;
+use super::monitor::{Monitor, Step, Stopping};
+use super::request::{Values, attribute_name};
+use crate::communities::Communities;
+use crate::render::{ColorBy, Style};
+use crate::{Graph, Layout, TextColumn, Vertices, with_threads_awake};
+
+/// The attribute that computed communities are kept in, and its name where the graph has one of that name already.
+pub(super) const COMMUNITY: &str = "community";
+const COMPUTED_COMMUNITY: &str = "computed_community";
+
+#[derive(Default)]
+pub(super) struct Groups {
+    /// The attribute that holds the groups, if the vertices are grouped.
+    shown: Option<String>,
+    /// The attribute that was added for communities.
+    pub computed: Option<&'static str>,
+}
+
+pub(super) fn find_communities(
+    graph: &Graph,
+    values: &Values,
+    monitor: &Monitor,
+    stopping: Stopping,
+) -> Result<Communities, Error> {
+    monitor.begin(Step::Grouping, stopping);
+    let never = || {
+        watch::checkpoint();
+        false
+    };
+    with_threads_awake(|| values.leiden().run_until(graph, &never)).map_err(Error::value)
+}
+
+/// Whether `choice` stands for communities that have yet to be found.
+pub(super) fn wants_communities(choice: &Option<String>, vertices: &Vertices) -> bool {
+    choice.as_deref() == Some(COMMUNITY) && vertices.attribute(COMMUNITY).is_none()
+}
+
+impl Groups {
+    /// Makes an attribute of the communities, if the layout or the options use any. `find` is called if only the
+    /// options do.
+    pub fn new(
+        vertices: &mut Vertices,
+        values: &Values,
+        layout: Option<&Layout>,
+        find: impl FnOnce() -> Result<Communities, Error>,
+    ) -> Result<Self, Error> {
+        if let Some(communities) = layout.and_then(Layout::communities) {
+            let name = if vertices.attribute(COMMUNITY).is_some() { COMPUTED_COMMUNITY } else { COMMUNITY };
+            vertices.set_attribute(name, column(communities));
+            return Ok(Self { shown: Some(name.into()), computed: Some(name) });
+        }
+        let is_grouped = layout.map_or(values.asks_for_groups(), |layout| layout.groups().is_some());
+        let shown = values.group_by.as_deref().filter(|_| is_grouped).map(|name| attribute_name(name).into());
+        if wants_communities(&values.color_by, vertices) || wants_communities(&values.group_by, vertices) {
+            vertices.set_attribute(COMMUNITY, column(&find()?));
+            return Ok(Self { shown, computed: Some(COMMUNITY) });
+        }
+        Ok(Self { shown, computed: None })
+    }
+
+    /// Groups that were asked for show even where the file has colours of its own.
+    pub fn style(&self, values: &Values) -> Style {
+        let style = values.style().groups(self.shown.clone());
+        match &self.shown {
+            Some(name) if values.asks_for_groups() && values.color_by.is_none() => {
+                style.color_by(ColorBy::Categories(name.clone()))
+            }
+            _ => style,
+        }
+    }
+}
+
+fn column(communities: &Communities) -> TextColumn {
+    let mut column = TextColumn::default();
+    let mut text = String::new();
+    for label in communities.labels() {
+        text.clear();
+        let _ = write!(text, "{label}");
+        column.push(&text);
+    }
+    column
+}

@@ -1,0 +1,79 @@
+//! How a layout came about: in one line, as JSON, and iteration by iteration.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::drawing::{Drawing, Placing};
+use crate::{Layout, Method, StoppedBy};
+
+fn group_count(layout: &Layout) -> usize {
+    layout.groups().and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1)
+}
+
+impl Drawing {
+    /// The command's closing line: the counts, the method, the time so far and the groups. `None` for a given layout.
+    pub fn summary(&self) -> Option<String> {
+        let layout = self.layout()?;
+        let values = &self.document.request.values;
+        let chosen = match (values.method, layout.method()) {
+            (None, Method::Stress) => " (chosen for `edge_lengths`)",
+            (None, Method::BarnesHut) => " (chosen for an option that only the paper's methods have)",
+            _ => "",
+        };
+        let ending = match layout.stopped_by() {
+            StoppedBy::Tolerance => ", converged",
+            StoppedBy::NoMovement => ", stopped because nothing moves any more",
+            StoppedBy::TimeLimit => ", stopped at the time limit",
+            StoppedBy::Interrupted => ", interrupted",
+            StoppedBy::Iterations => "",
+        };
+        let grouped = match (layout.communities(), &values.group_by, group_count(layout)) {
+            (Some(_), _, count) => {
+                format!("; grouped into {count} communities (`group_by=none` turns that off)")
+            }
+            (None, Some(name), 1..) => format!("; grouped by {name:?} (`group_by=none` turns that off)"),
+            _ => String::new(),
+        };
+        let graph = self.document.graph();
+        Some(format!(
+            "{} vertices, {} edges: {}{chosen}, {} iterations in {:.2} s{ending}{grouped}",
+            graph.vertex_count(),
+            graph.edge_count(),
+            layout.method(),
+            layout.trace().len(),
+            self.document.started.elapsed().as_secs_f64()
+        ))
+    }
+
+    pub(super) fn write_trace(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "iteration,step,energy")?;
+        let mut rows = self.layout().into_iter().flat_map(Layout::trace).zip(1..);
+        rows.try_for_each(|(row, number)| writeln!(out, "{number},{:?},{:?}", row.step, row.energy))
+    }
+
+    pub(super) fn write_report(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Placing::LaidOut { layout, started, ended } = &self.placing else { return Ok(()) };
+        let phase = |phase: &crate::Phase| json!({ "name": phase.name, "tasks": phase.tasks, "seconds": phase.seconds });
+        let report = json!({
+            "vertices": self.document.graph().vertex_count(),
+            "edges": self.document.graph().edge_count(),
+            "method": layout.method().to_string(),
+            "dimensions": layout.positions().dimensions(),
+            "groups": group_count(layout),
+            "iterations": layout.trace().len(),
+            "energy": layout.trace().last().map_or(0.0, |last| last.energy),
+            "stopped_by": layout.stopped_by().to_string(),
+            "threads": layout.threads(),
+            "simd": layout.simd().name(),
+            "seconds": {
+                "read": (*started - self.document.started).as_secs_f64(),
+                "layout": (*ended - *started).as_secs_f64(),
+                "write": ended.elapsed().as_secs_f64(),
+                "total": self.document.started.elapsed().as_secs_f64(),
+            },
+            "phases": Value::from_iter(layout.phases().iter().map(phase)),
+        });
+        writeln!(out, "{report:#}")
+    }
+}

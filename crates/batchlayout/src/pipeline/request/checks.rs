@@ -1,0 +1,102 @@
+//! Which options go together. All this is known before anything is read.
+
+use super::options::{CONFLICTS, PARSING, PICTURES};
+use super::{Request, Task, Values};
+use crate::metrics::Scorer;
+use crate::pipeline::error::{Error, ErrorKind};
+use crate::{GroupBy, Options};
+
+impl Values {
+    /// Whether groups are named, and not left to the layout.
+    pub fn asks_for_groups(&self) -> bool {
+        !matches!(self.group_by.as_deref(), None | Some("auto" | "none"))
+    }
+}
+
+fn inapplicable(cause: String) -> Error {
+    Error::new(ErrorKind::Option, cause)
+}
+
+impl Request {
+    /// Laying out, unless a layout is given.
+    pub(in crate::pipeline) fn drawing_task(&self) -> Task {
+        if self.values.layout.is_some() { Task::Render } else { Task::Layout }
+    }
+
+    /// Refuses each option that `task` cannot honour.
+    #[doc(hidden)]
+    pub fn check(&self, task: Task) -> Result<(), Error> {
+        if let Some(stray) = self.set_options().find(|option| !option.tasks.contains(&task)) {
+            let work = match task {
+                Task::Layout => "a layout",
+                Task::Render => "a layout that is given",
+                Task::Metrics => "metrics",
+                Task::Communities => "communities",
+                Task::Info => "a graph that is only read",
+            };
+            return Err(inapplicable(format!("`{}` does not apply to {work}", stray.name)));
+        }
+        self.check_reading()?;
+        let values = &self.values;
+        if values.no_overlap == Some(true) && values.dimensions == Some(3) {
+            return Err(Error::value("`no_overlap` works in two dimensions only"));
+        }
+        // Communities stand in for any groups that are asked for.
+        let groups = values.asks_for_groups().then_some(GroupBy::Community);
+        values.layout_options().group_by(groups).check()?;
+        values.style().check(None).map_err(Error::value)?;
+        self.check_metrics()
+    }
+
+    pub(in crate::pipeline) fn check_reading(&self) -> Result<(), Error> {
+        let is_set = |name: &str| self.values.is_set(name);
+        if let Some([first, second]) = CONFLICTS.into_iter().find(|pair| pair.iter().all(|name| is_set(name)))
+        {
+            return Err(Error::value(format!("`{first}` cannot be used with `{second}`")));
+        }
+        if is_set("add_vertices") && !is_set("attributes") {
+            return Err(Error::value("`add_vertices` needs a table: add `attributes`"));
+        }
+        self.check_threads()
+    }
+
+    pub(super) fn check_threads(&self) -> Result<(), Error> {
+        Ok(Options::new().threads(self.values.threads).check().map(drop)?)
+    }
+
+    fn check_metrics(&self) -> Result<(), Error> {
+        for name in self.values.only.iter().flatten() {
+            if !Scorer::NAMES.contains(&name.as_str()) {
+                return Err(Error::value(format!(
+                    "`only`: '{name}' is none of {}",
+                    Scorer::NAMES.join(", ")
+                )));
+            }
+            if name == "purity" && self.values.classes.is_none() {
+                return Err(Error::value("purity needs `classes`"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Where there will be no picture, its options are refused, unless they size the vertices that are moved apart.
+    pub(in crate::pipeline) fn check_without_picture(&self) -> Result<(), Error> {
+        match self.set_options().find(|option| option.heading == PICTURES) {
+            Some(stray) if self.values.no_overlap != Some(true) => Err(inapplicable(format!(
+                "options such as `{}` need a picture: add an `output` that ends in .png, .svg, .pdf or .html",
+                stray.name
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    pub(in crate::pipeline) fn check_without_file(&self) -> Result<(), Error> {
+        match self.set_options().find(|option| option.heading == PARSING) {
+            Some(stray) => Err(inapplicable(format!(
+                "`{}` applies only to a graph that is read from a file",
+                stray.name
+            ))),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! Every option, defined once, and where each goes.
+//!
+//! The table gives an option its setter in Rust, its flag and help in the command, its keyword in Python, and its key
+//! for serde. The functions below it hand each value to the reader, the layout or the style.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use batchlayout_graph::values::DecimalMark;
+
+use super::Task::{Communities, Info, Layout, Metrics, Render};
+use super::table::options;
+use super::{Needs, Request};
+use crate::communities::Leiden;
+use crate::io::{Format, Reader};
+use crate::pipeline::argument::{EdgeStyle, Labels};
+use crate::pipeline::source::Source;
+use crate::render::{Background, ColorAs, ColorBy, Palette, SizeBy, Style};
+use crate::{BatchOrder, Init, Method, Model, Options, Simd};
+
+pub(super) const ARGUMENTS: &str = "Arguments";
+const GENERAL: &str = "Options";
+pub(super) const PICTURES: &str = "Pictures";
+const PAPER: &str = "The paper's methods (without `method`, these select barnes-hut)";
+const READING: &str = "Reading the graph (all worked out from the file by default)";
+pub(super) const PARSING: &str = "Reading a file's format and columns (the same)";
+
+options! {
+    ARGUMENTS for [Layout, Render, Metrics, Communities, Info] {
+        /// The graph's file, in any format, compressed or not; - is standard input
+        graph: Source = "GRAPH",
+    }
+    ARGUMENTS for [Render, Metrics] {
+        /// The graph's layout, in place of a new one: any that batchlayout writes, or rows of x and y in vertex order
+        layout: Source = "LAYOUT",
+    }
+    GENERAL for [Layout, Render] {
+        /// Where to write: .png, .svg, .pdf, .html, .tsv, .csv, .txt, .json, .graphml, .gexf, .gml or .dot. There may be
+        /// several; - is TSV on standard output
+        output: Vec<PathBuf> = "FILE",
+        /// Give each group a region and a colour: community, a vertex attribute, none, or auto, which is communities
+        /// where the graph really has them (default: auto)
+        group_by: String = "WHAT",
+        /// The vertices in this layout end exactly where it says
+        pin: Source = "FILE",
+        /// Move the vertices apart until none overlaps, in layout files too; by the file's sizes, or else the picture's
+        no_overlap: bool,
+    }
+    GENERAL for [Layout, Render, Communities] {
+        /// The communities' resolution; higher gives smaller ones (default: 1)
+        resolution: f64 = "R",
+    }
+    GENERAL for [Layout] {
+        /// multilevel for the best picture, stress for true distances, clusters for neighbourhoods (default: multilevel)
+        method: Method = "NAME",
+        /// 2 or 3 (default: 2)
+        dimensions: usize = "N",
+        /// Start from this layout, which may cover only some vertices
+        init_file: Source = "FILE",
+        /// The typical edge's length; for the paper's methods, K (default: 1, or what pins or a start imply)
+        spring_length: f64 = "K",
+        /// Iterations on each level; epochs for stress; 600 for the paper's methods
+        iterations: usize = "N",
+        /// Stop laying out after this long, with every vertex placed
+        time_limit: Duration = "SECONDS",
+        /// The tree's opening angle: 0 is exact (default: 2 or 1.3; 1.2 for barnes-hut)
+        theta: f64 = "T",
+        /// auto, scalar, avx2, avx512 or neon; the result is the same for all (default: auto)
+        simd: Simd = "LEVEL",
+        /// Write times, iterations and energy as JSON
+        report: PathBuf = "FILE",
+        /// Write each iteration's step and energy as CSV
+        trace: PathBuf = "FILE",
+    }
+    GENERAL for [Metrics] {
+        /// Compute only these of stress, nstress, np, np_paper, eu, crossings, hidden and purity
+        only: Vec<String> = "NAMES",
+        /// The vertex attribute that holds known classes; adds purity
+        classes: String = "ATTRIBUTE",
+        /// Never sample, however large the graph
+        exact: bool,
+    }
+    GENERAL for [Layout, Metrics] {
+        /// The seed of every random choice (default: 1)
+        seed: u64 = "N",
+    }
+    GENERAL for [Layout, Render, Metrics, Communities, Info] {
+        /// Threads to use; the result is the same for any number (default: all cores)
+        threads: usize = "N",
+    }
+    PICTURES for [Layout, Render] {
+        /// The image's size in pixels, as WIDTHxHEIGHT or one side of a square (default: 1600 on the longer side, or
+        /// what the labels need)
+        size: [u32; 2] = "SIZE",
+        /// What lies behind the graph (default: light)
+        background: Background = "NAME",
+        /// A title above the graph
+        title: String = "TEXT",
+        /// community, edge-length, degree, component, none, or a vertex attribute (default: the file's colours, or else
+        /// the groups)
+        color_by: String = "WHAT",
+        /// Whether the numbers of `color_by` are classes or a scale (default: auto)
+        color_as: ColorAs = "KIND",
+        /// default, okabe-ito, tableau, viridis, magma, blue-red, greys, or colours with commas between them
+        palette: Palette = "NAME",
+        /// degree, none, or a numeric vertex attribute (default: the file's sizes, or else degree)
+        size_by: String = "WHAT",
+        /// Label all vertices, or up to this many of the most important
+        labels: Labels = "N|all",
+        /// The vertex attribute that labels show, or id (default: label, name or the id)
+        label_by: String = "ATTRIBUTE",
+        /// A TrueType or OpenType file (default: DejaVu Sans, and the system's fonts for what it lacks)
+        font: PathBuf = "FILE",
+        /// The labels' size in pixels
+        font_size: f64 = "N",
+        /// With none, the picture is a scatter plot (default: all)
+        edges: EdgeStyle = "WHICH",
+        /// A numeric edge attribute (default: the weight, with `weights`)
+        edge_width_by: String = "ATTRIBUTE",
+        /// An edge attribute
+        edge_color_by: String = "ATTRIBUTE",
+        /// Leave the attributes of vertices and edges out of an HTML file
+        omit_attributes: bool,
+    }
+    PAPER for [Layout] {
+        /// fr, forceatlas, linlog, spring-electric, or the exponents A,R (default: fr)
+        model: Model = "NAME",
+        /// Where to start (default: greedy)
+        init: Init = "NAME",
+        /// The vertices that move at once (default: 256)
+        batch: usize = "N",
+        /// Which vertices share a batch (default: sequential)
+        batch_order: BatchOrder = "NAME",
+        /// The first iteration's move (default: 1)
+        step: f64 = "S",
+        /// The factor on the step after each iteration (default: 0.999)
+        cooling: f64 = "F",
+        /// The relative strength of repulsion (default: 1)
+        repulsion: f64 = "R",
+        /// Stop when the energy changes by less than this share, or after 20,000 iterations
+        tolerance: f64 = "T",
+        /// So many of barnes-hut's last iterations are exact
+        exact_finish: usize = "N",
+    }
+    READING for [Layout, Render, Metrics, Communities, Info] {
+        /// Read the edges' weights; heavier edges are drawn shorter and wider
+        weights: bool,
+        /// The column or edge attribute that holds the weights; implies `weights`
+        weight_column: String = "COLUMN",
+        /// The column or edge attribute that holds the edges' lengths, or "" for that of the weights; without `method`,
+        /// this selects stress
+        edge_lengths: String = "COLUMN",
+        /// Every edge leads from its source to its target; a table's repeated rows stay apart
+        directed: bool,
+        /// Write and draw the graph as simple and undirected, without the edges' attributes
+        simple: bool,
+        /// A table of vertex attributes, with a column of ids
+        attributes: Source = "FILE",
+        /// Each row of `attributes` whose id has no edge becomes a vertex
+        add_vertices: bool,
+        /// Keep only the largest connected component
+        largest_component: bool,
+        /// The encoding of the graph and of the tables beside it, such as windows-1251 or shift_jis
+        encoding: String = "NAME",
+        /// The decimal mark of a column whose numbers, such as 1,200, do not show it
+        decimal: DecimalMark = "MARK",
+    }
+    PARSING for [Layout, Render, Metrics, Communities, Info] {
+        /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf, json, sif or dimacs
+        format: Format = "NAME",
+        /// An edge list's column of sources, by name or by number from 1
+        source_column: String = "COLUMN",
+        /// An edge list's column of targets
+        target_column: String = "COLUMN",
+        /// An edge list's two columns name different things, so equal ids in them are two vertices
+        bipartite: bool,
+        /// The table's first row names its columns
+        header: bool,
+        /// The table's first row is data
+        no_header: bool,
+        /// The table's separator: one character, or tab, space, comma or semicolon
+        separator: char = "CHAR",
+    }
+}
+
+/// Pairs of options that contradict each other.
+pub(super) const CONFLICTS: [[&str; 2]; 5] = [
+    ["weights", "edge_lengths"],
+    ["weight_column", "edge_lengths"],
+    ["simple", "directed"],
+    ["header", "no_header"],
+    ["init", "init_file"],
+];
+
+impl Values {
+    pub fn uses_weights(&self) -> bool {
+        self.weights == Some(true) || self.weight_column.is_some()
+    }
+
+    pub fn leiden(&self) -> Leiden {
+        Leiden::new().weights(self.uses_weights()).resolution(self.resolution.unwrap_or(1.0))
+    }
+
+    pub fn reader(&self, needs: Needs) -> Reader {
+        let is_simple = self.simple == Some(true);
+        let column_of_lengths = self.edge_lengths.clone().filter(|name| !name.is_empty());
+        Reader::new()
+            .whole(needs.every_edge && !is_simple)
+            .for_picture(needs.picture && !is_simple)
+            .directed(self.directed == Some(true))
+            .bipartite(self.bipartite == Some(true))
+            .format(self.format)
+            .weights(self.uses_weights())
+            .lengths(self.edge_lengths.is_some())
+            .weight_column(self.weight_column.clone().or(column_of_lengths))
+            .source_column(self.source_column.clone())
+            .target_column(self.target_column.clone())
+            .header(if self.no_header == Some(true) { Some(false) } else { self.header })
+            .separator(self.separator)
+            .encoding(self.encoding.clone())
+            .decimal(self.decimal)
+    }
+
+    /// For the tables and layouts beside the graph.
+    pub fn side_reader(&self) -> Reader {
+        Reader::new()
+            .encoding(self.encoding.clone())
+            .decimal(self.decimal)
+            .add_vertices(self.add_vertices == Some(true))
+    }
+
+    /// All but those that need the graph: the groups, the start and the pins.
+    pub fn layout_options(&self) -> Options {
+        Options::new()
+            .method(self.method)
+            .dimensions(self.dimensions)
+            .spring_length(self.spring_length)
+            .iterations(self.iterations)
+            .time_limit(self.time_limit)
+            .theta(self.theta)
+            .seed(self.seed)
+            .simd(self.simd)
+            .model(self.model)
+            .init(self.init)
+            .batch(self.batch)
+            .batch_order(self.batch_order)
+            .step(self.step)
+            .cooling(self.cooling)
+            .repulsion(self.repulsion)
+            .tolerance(self.tolerance)
+            .exact_finish(self.exact_finish)
+            .resolution(self.resolution)
+            .edge_lengths(self.edge_lengths.is_some())
+            .weights(self.uses_weights())
+    }
+
+    pub fn style(&self) -> Style {
+        let file_name = self.graph.as_ref().and_then(|graph| graph.name.file_name()).unwrap_or_default();
+        let style = Style::new()
+            .title(file_name.to_string_lossy())
+            .background(self.background.unwrap_or_default())
+            .heading(self.title.clone())
+            .color_by(self.color_by.as_deref().map(ColorBy::from))
+            .color_as(self.color_as.unwrap_or_default())
+            .palette(self.palette.clone().unwrap_or_default())
+            .size_by(self.size_by.as_deref().map(SizeBy::from))
+            .labels(
+                self.labels.map(|labels| if let Labels::Most(count) = labels { count } else { Style::ALL }),
+            )
+            .label_by(self.label_by.clone())
+            .font(self.font.clone())
+            .font_size(self.font_size)
+            .edges(self.edges != Some(EdgeStyle::None))
+            .weights(self.uses_weights())
+            .omit_attributes(self.omit_attributes == Some(true))
+            .edge_width_by(self.edge_width_by.clone())
+            .edge_color_by(self.edge_color_by.clone());
+        match self.size {
+            Some([width, height]) => style.size(width, height),
+            None => style,
+        }
+    }
+
+    /// The vertex attributes that options may name.
+    pub fn named_attributes(&self) -> impl Iterator<Item = &str> {
+        let names = [&self.group_by, &self.classes, &self.color_by, &self.size_by, &self.label_by];
+        names.into_iter().flatten().map(|name| attribute_name(name))
+    }
+
+    /// The edge attributes that options name.
+    pub fn named_edge_attributes(&self) -> impl Iterator<Item = &str> {
+        [&self.edge_width_by, &self.edge_color_by].into_iter().flatten().map(String::as_str)
+    }
+
+    /// The files that no output may replace. A layout may be written over the one that it was made from.
+    pub fn inputs(&self) -> Vec<&std::path::Path> {
+        let sources = [&self.graph, &self.attributes].into_iter().flatten();
+        sources.filter_map(Source::path).chain(self.font.as_deref()).collect()
+    }
+}
+
+/// Without the `attribute:` that tells it from a word such as `degree`.
+pub(in crate::pipeline) fn attribute_name(choice: &str) -> &str {
+    choice.strip_prefix("attribute:").unwrap_or(choice)
+}

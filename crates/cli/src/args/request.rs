@@ -1,0 +1,72 @@
+//! The library's options as flags.
+
+use std::ffi::{OsStr, OsString};
+
+use batchlayout::Request;
+use batchlayout::pipeline::{Argument, Error, OptionInfo, Task};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use crate::flags::with_flags;
+
+/// Takes any word, as the library checks it, and shows the choices in help and completions.
+#[derive(Clone)]
+struct AnyWord(&'static [&'static str]);
+
+impl TypedValueParser for AnyWord {
+    type Value = OsString;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, word: &OsStr) -> Result<OsString, clap::Error> {
+        Ok(word.into())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        (!self.0.is_empty()).then(|| Box::new(self.0.iter().map(PossibleValue::new)) as _)
+    }
+}
+
+fn options(task: Task) -> impl Iterator<Item = &'static OptionInfo> {
+    Request::OPTIONS.iter().filter(move |option| option.tasks.contains(&task))
+}
+
+pub fn flags(task: Task) -> impl Iterator<Item = Arg> {
+    options(task).map(|option| {
+        let arg = Arg::new(option.name).help(with_flags(option.help.trim()));
+        let arg = match option.value_name {
+            None => arg.action(ArgAction::SetTrue),
+            Some(name) => arg
+                .value_name(name)
+                .value_parser(AnyWord(option.choices))
+                .action(if option.is_list { ArgAction::Append } else { ArgAction::Set })
+                .allow_negative_numbers(true)
+                .allow_hyphen_values(option.may_start_with_hyphen),
+        };
+        if option.is_positional() {
+            return arg.required(true);
+        }
+        let long = option.name.replace('_', "-");
+        let british = long.contains("color").then(|| long.replace("color", "colour"));
+        let heading = Some(with_flags(option.heading)).filter(|heading| heading != "Options");
+        let arg = heading.into_iter().fold(arg, Arg::help_heading);
+        arg.long(long).aliases(british).short((option.name == "output").then_some('o'))
+    })
+}
+
+pub fn request(task: Task, matches: &ArgMatches) -> Result<Request, Error> {
+    let mut request = Request::default();
+    for option in options(task) {
+        let argument = if option.value_name.is_none() {
+            matches.get_flag(option.name).then_some(Argument::Flag(true))
+        } else {
+            let words =
+                matches.get_many::<OsString>(option.name).map(|words| words.cloned().map(Argument::Word));
+            words.and_then(
+                |mut words| if option.is_list { Some(Argument::List(words.collect())) } else { words.next() },
+            )
+        };
+        if let Some(argument) = argument {
+            request.set(option.name, argument)?;
+        }
+    }
+    Ok(request)
+}
