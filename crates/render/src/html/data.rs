@@ -28,7 +28,7 @@ pub(super) fn of(scene: &Scene) -> Value {
     let label = |v: usize| labels::text(&scene.subject, &scene.style, v);
     let may_have_labels = vertices.attributes().next().is_some();
     let has_labels = may_have_labels && (0..n).any(|v| label(v) != vertices.id(v));
-    json!({
+    let mut data = json!({
         "size": [frame.width as f32, bottom - top],
         "heading": scene.style.heading.as_deref().unwrap_or_default(),
         "paper": css(scene.theme.paper),
@@ -48,7 +48,10 @@ pub(super) fn of(scene: &Scene) -> Value {
         "community": attributes.community.map_or(-1, |place| place as i64),
         "codings": attributes.codings,
         "edges": edges,
-    })
+    });
+    // Otherwise the keys' order follows a feature of serde_json, which any crate in the program may turn on.
+    data.sort_all_objects();
+    data
 }
 
 fn marks(scene: &Scene) -> Value {
