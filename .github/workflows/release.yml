@@ -26,9 +26,12 @@ jobs:
       - uses: actions/setup-python@v6
         with: { python-version: "3.11" }
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - name: Build and try the command
+      - if: runner.os == 'Linux'
+        run: .ci/portable ${{ matrix.target }} stage/bin
+      - if: runner.os != 'Linux'
+        run: cargo install --locked --path crates/cli --root stage
+      - name: Try the command
         run: |
-          cargo install --locked --path crates/cli --root stage
           stage/bin/batchlayout datasets/villages.csv -o sample.png
           stage/bin/batchlayout man > stage/batchlayout.1
           for shell in bash zsh fish powershell; do stage/bin/batchlayout completions $shell > stage/batchlayout.$shell; done
