@@ -41,14 +41,7 @@ pub fn attract<const D: usize>(
 ) {
     assert_eq!(vertices.len(), pulls.len(), "one pull per vertex");
     let softening = law.softening;
-    with_formula!(law, |formula| simd.dispatch(Attract {
-        formula,
-        softening,
-        springs,
-        positions,
-        vertices,
-        pulls
-    }));
+    with_formula!(simd, law, |formula| Attract { formula, softening, springs, positions, vertices, pulls });
 }
 
 struct Attract<'a, F, const D: usize> {

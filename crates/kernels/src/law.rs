@@ -106,17 +106,35 @@ formulas! {
     };
 }
 
-/// Evaluates `$body` with `$formula` bound to the law's [`Formula`].
+/// Any law, chosen anew for each vector. Without vector instructions that costs little, and a kernel for each law would
+/// be most of the crate's code.
+impl Formula for Shape {
+    #[inline(never)]
+    fn factor<V: Lanes>(self, squared: V, mass: V) -> V {
+        match self {
+            Self::Square => Square {}.factor(squared, mass),
+            Self::Linear => Linear {}.factor(squared, mass),
+            Self::Constant => Constant {}.factor(squared, mass),
+            Self::Inverse => Inverse {}.factor(squared, mass),
+            Self::InverseSquare => InverseSquare {}.factor(squared, mass),
+            Self::Power(half_power) => Power { half_power }.factor(squared, mass),
+            Self::RoughPower(half_power) => RoughPower { half_power }.factor(squared, mass),
+        }
+    }
+}
+
+/// Runs `$kernel` on an instruction set, with `$formula` bound to the law's [`Formula`].
 macro_rules! with_formula {
-    ($law:expr, |$formula:ident| $body:expr) => {{
+    ($simd:expr, $law:expr, |$formula:ident| $kernel:expr) => {{
         use $crate::law::{self, Shape};
         macro_rules! using {
             ($value:expr) => {{
                 let $formula = $value;
-                $body
+                $simd.dispatch_on_vectors($kernel)
             }};
         }
         match $law.shape {
+            $formula if !$simd.has_vectors() => $crate::Simd::dispatch_without_vectors($kernel),
             Shape::Square => using!(law::Square {}),
             Shape::Linear => using!(law::Linear {}),
             Shape::Constant => using!(law::Constant {}),

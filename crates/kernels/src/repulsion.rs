@@ -86,13 +86,7 @@ pub(crate) fn repel_bodies<B: Body<D>, const D: usize>(
     forces: &mut [[f32; D]],
 ) {
     assert_eq!(targets.len(), forces.len(), "one force per target");
-    with_formula!(law, |formula| simd.dispatch(Repel {
-        formula,
-        softening: law.softening,
-        targets,
-        sources,
-        forces
-    }));
+    with_formula!(simd, law, |formula| Repel { formula, softening: law.softening, targets, sources, forces });
 }
 
 struct Repel<'a, F, B, const D: usize> {

@@ -98,15 +98,23 @@ impl Simd {
     #[doc(hidden)]
     #[inline]
     pub fn dispatch<V: Vectorised>(self, code: V) -> V::Output {
-        #[inline]
-        fn enter<S: Token, V: Vectorised>(token: S, code: V) -> V::Output {
-            token.vectorize(
-                #[inline(always)]
-                || code.run(token),
-            )
-        }
+        if self.has_vectors() { self.dispatch_on_vectors(code) } else { Self::dispatch_without_vectors(code) }
+    }
+
+    #[inline]
+    pub(crate) fn has_vectors(self) -> bool {
+        !matches!(self.0, Kind::Scalar)
+    }
+
+    #[inline]
+    pub(crate) fn dispatch_without_vectors<V: Vectorised>(code: V) -> V::Output {
+        enter(Fallback::new(), code)
+    }
+
+    #[inline]
+    pub(crate) fn dispatch_on_vectors<V: Vectorised>(self, code: V) -> V::Output {
         match self.0 {
-            Kind::Scalar => enter(Fallback::new(), code),
+            Kind::Scalar => unreachable!("the caller has asked whether there are vectors"),
             #[cfg(target_arch = "x86_64")]
             Kind::Avx2(token) => enter(token, code),
             #[cfg(target_arch = "x86_64")]
@@ -115,6 +123,14 @@ impl Simd {
             Kind::Neon(token) => enter(token, code),
         }
     }
+}
+
+#[inline]
+fn enter<S: Token, V: Vectorised>(token: S, code: V) -> V::Output {
+    token.vectorize(
+        #[inline(always)]
+        || code.run(token),
+    )
 }
 
 impl std::str::FromStr for Simd {

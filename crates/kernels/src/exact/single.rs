@@ -19,14 +19,14 @@ pub(super) fn repel<const D: usize>(
     range: Range<usize>,
     skipped: &[u32],
 ) -> [f32; D] {
-    with_formula!(law, |formula| simd.dispatch(Single {
+    with_formula!(simd, law, |formula| Single {
         formula,
         softening: law.softening,
         axes,
         target,
         range,
         skipped
-    }))
+    })
 }
 
 struct Single<'a, F, const D: usize> {
