@@ -28,3 +28,15 @@ pub(crate) enum Step {
     Cubic([Point; 3]),
     Close,
 }
+
+impl Step {
+    pub fn mapped(self, change: impl Fn(Point) -> Point) -> Self {
+        match self {
+            Self::Move(to) => Self::Move(change(to)),
+            Self::Line(to) => Self::Line(change(to)),
+            Self::Quad(points) => Self::Quad(points.map(change)),
+            Self::Cubic(points) => Self::Cubic(points.map(change)),
+            Self::Close => Self::Close,
+        }
+    }
+}

@@ -1,12 +1,13 @@
 //! What a font's glyphs look like.
 
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use cosmic_text::Font;
 use cosmic_text::skrifa::bitmap::{BitmapData, Origin};
 use cosmic_text::skrifa::instance::{LocationRef, Size};
 use cosmic_text::skrifa::outline::OutlinePen;
-use cosmic_text::skrifa::{FontRef, GlyphId, MetadataProvider};
+use cosmic_text::skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
 use super::Line;
 use crate::geometry::{Point, Step};
@@ -15,6 +16,10 @@ pub(crate) struct Face {
     font: Arc<Font>,
     /// Its place in a collection of fonts.
     pub index: u32,
+    /// Those that have been read, in the font's units with y upwards.
+    outlines: Mutex<HashMap<u16, Arc<[Step]>>>,
+    has_bitmaps: bool,
+    has_layers: bool,
 }
 
 /// A glyph that is a picture, as most emoji are.
@@ -33,7 +38,10 @@ impl AsRef<[u8]> for Face {
 
 impl Face {
     pub(super) fn new(font: Arc<Font>, index: u32) -> Self {
-        Self { font, index }
+        let parsed = FontRef::from_index(font.data(), index).ok();
+        let has_bitmaps = parsed.as_ref().is_some_and(|font| !font.bitmap_strikes().is_empty());
+        let has_layers = parsed.is_some_and(|font| font.table_data(Tag::new(b"COLR")).is_some());
+        Self { font, index, outlines: Mutex::default(), has_bitmaps, has_layers }
     }
 
     fn parsed(&self) -> Option<FontRef<'_>> {
@@ -49,16 +57,14 @@ impl Face {
 
     /// Whether the glyph is only coloured layers, which a PNG does not draw.
     pub(super) fn is_only_in_layers(&self, glyph: u16) -> bool {
-        let has_layers = self.parsed().is_some_and(|font| font.color_glyphs().get(glyph.into()).is_some());
-        let mut steps = Vec::new();
-        if has_layers {
-            self.trace(glyph, [0.0; 2], 1.0, &mut steps);
-        }
-        has_layers && steps.is_empty() && self.bitmap(glyph, 1.0).is_none()
+        self.has_layers
+            && self.parsed().is_some_and(|font| font.color_glyphs().get(glyph.into()).is_some())
+            && self.outline(glyph).is_empty()
+            && self.bitmap(glyph, 1.0).is_none()
     }
 
     pub fn bitmap(&self, glyph: u16, size: f32) -> Option<Bitmap<'_>> {
-        let font = self.parsed()?;
+        let font = self.has_bitmaps.then(|| self.parsed())??;
         let found = font.bitmap_strikes().glyph_for_size(Size::new(size), glyph.into())?;
         let BitmapData::Png(png) = found.data else { return None };
         let above = if found.placement_origin == Origin::BottomLeft { found.height as f32 } else { 0.0 };
@@ -70,12 +76,19 @@ impl Face {
         })
     }
 
-    fn trace(&self, glyph: u16, origin: Point, size: f32, steps: &mut Vec<Step>) -> Option<()> {
-        let font = self.parsed()?;
-        let unscaled = (Size::unscaled(), LocationRef::default());
-        let scale = size / f32::from(self.font.metrics().units_per_em.max(1));
-        let outline = font.outline_glyphs().get(GlyphId::from(glyph))?;
-        outline.draw(unscaled, &mut Tracer { origin, scale, steps }).ok().map(drop)
+    /// Empty if it has none.
+    fn outline(&self, glyph: u16) -> Arc<[Step]> {
+        let read = || {
+            let mut tracer = Tracer(Vec::new());
+            if let Some(outline) =
+                self.parsed().and_then(|font| font.outline_glyphs().get(GlyphId::from(glyph)))
+            {
+                // Of a damaged glyph, what could be read is drawn.
+                let _ = outline.draw((Size::unscaled(), LocationRef::default()), &mut tracer);
+            }
+            tracer.0.into()
+        };
+        self.outlines.lock().unwrap_or_else(PoisonError::into_inner).entry(glyph).or_insert_with(read).clone()
     }
 }
 
@@ -85,42 +98,34 @@ impl Line {
         let mut steps = Vec::new();
         for glyph in &self.glyphs {
             let origin = [at[0] + size * (glyph.x + glyph.offset[0]), at[1] - size * glyph.offset[1]];
-            glyph.face.trace(glyph.id, origin, size, &mut steps);
+            let scale = size / f32::from(glyph.face.font.metrics().units_per_em.max(1));
+            let placed = |[x, y]: Point| [origin[0] + scale * x, origin[1] - scale * y];
+            steps.extend(glyph.face.outline(glyph.id).iter().map(|step| step.mapped(placed)));
         }
         steps
     }
 }
 
-struct Tracer<'a> {
-    origin: Point,
-    scale: f32,
-    steps: &'a mut Vec<Step>,
-}
+struct Tracer(Vec<Step>);
 
-impl Tracer<'_> {
-    fn point(&self, x: f32, y: f32) -> Point {
-        [self.origin[0] + self.scale * x, self.origin[1] - self.scale * y]
-    }
-}
-
-impl OutlinePen for Tracer<'_> {
+impl OutlinePen for Tracer {
     fn move_to(&mut self, x: f32, y: f32) {
-        self.steps.push(Step::Move(self.point(x, y)));
+        self.0.push(Step::Move([x, y]));
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
-        self.steps.push(Step::Line(self.point(x, y)));
+        self.0.push(Step::Line([x, y]));
     }
 
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
-        self.steps.push(Step::Quad([self.point(cx, cy), self.point(x, y)]));
+        self.0.push(Step::Quad([[cx, cy], [x, y]]));
     }
 
     fn curve_to(&mut self, ax: f32, ay: f32, bx: f32, by: f32, x: f32, y: f32) {
-        self.steps.push(Step::Cubic([self.point(ax, ay), self.point(bx, by), self.point(x, y)]));
+        self.0.push(Step::Cubic([[ax, ay], [bx, by], [x, y]]));
     }
 
     fn close(&mut self) {
-        self.steps.push(Step::Close);
+        self.0.push(Step::Close);
     }
 }
