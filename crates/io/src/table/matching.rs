@@ -1,6 +1,7 @@
 //! Matching a table's rows to a graph's vertices: which column holds the ids, and whose each is.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::Top;
 use super::names::{self, MOST_COLUMNS};
@@ -10,8 +11,27 @@ use crate::{Description, Vertices};
 
 /// Finds vertices by their ids, or by their labels.
 pub(crate) struct Finder {
-    keys: Ids,
+    keys: Keys,
     is_by_label: bool,
+}
+
+enum Keys {
+    /// Ids that count up need no table.
+    Counting(Range<u64>),
+    Text(Ids),
+}
+
+impl Keys {
+    fn find(&self, key: &str) -> Option<u32> {
+        match self {
+            Self::Text(ids) => ids.find(key),
+            Self::Counting(ids) => {
+                let is_plain = key == "0" || !key.starts_with(['0', '+']);
+                let number = key.parse().ok().filter(|number| is_plain && ids.contains(number))?;
+                Some((number - ids.start) as u32)
+            }
+        }
+    }
 }
 
 /// How a table's rows find their vertices.
@@ -36,7 +56,11 @@ struct Fit {
 
 impl Finder {
     pub fn by_id(vertices: &Vertices) -> Self {
-        Self { keys: Ids::of(vertices), is_by_label: false }
+        let keys = match vertices.number(0) {
+            Some(first) => Keys::Counting(first..first + vertices.len() as u64),
+            None => Keys::Text(Ids::of(vertices)),
+        };
+        Self { keys, is_by_label: false }
     }
 
     /// `None` unless there are labels, and no two are the same.
@@ -48,7 +72,7 @@ impl Finder {
                 return None;
             }
         }
-        Some(Self { keys, is_by_label: true })
+        Some(Self { keys: Keys::Text(keys), is_by_label: true })
     }
 
     /// pandas may have written the id `2` as `2.0`.
@@ -125,5 +149,26 @@ impl Matching {
             ));
         }
         self.finder.is_by_label || self.rival.is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ids_that_count_up_are_found_as_their_text_is() {
+        for first in [0, 1, 9, u32::MAX] {
+            let numbered = Vertices::numbered(12, first);
+            let named = Vertices::named((0..12).map(|v| numbered.id(v)).collect());
+            let [counting, plain] = [&numbered, &named].map(Finder::by_id);
+            let odd =
+                ["", "00", "01", "+1", "-0", "-1", "1.0", "1.5", "1e1", " 1", "99999999999999999999999"];
+            let near = (0..30).chain(u64::from(u32::MAX) - 2..u64::from(u32::MAX) + 14);
+            for cell in near.map(|number| number.to_string()).chain(odd.map(String::from)) {
+                assert_eq!(counting.find(&cell), plain.find(&cell), "{cell:?} from {first}");
+            }
+            assert_eq!(counting.find(&numbered.id(11)), Some(11));
+        }
     }
 }
