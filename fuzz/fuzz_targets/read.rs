@@ -18,8 +18,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if *PARSER == "layout" {
         let _ = reader.read_layout_bytes("input", bytes, &Vertices::numbered(3, 1));
     } else if *PARSER == "attributes" {
-        let _ =
-            reader.add_vertices(true).describe("input".as_ref(), Some(bytes), &mut Vertices::numbered(3, 1));
+        let mut file = Reader::new().read_bytes("path.edges", b"1 2\n2 3\n").unwrap();
+        let _ = reader.add_vertices(true).describe("input".as_ref(), Some(bytes), &mut file);
+        assert_eq!(file.vertices.len(), file.graph.vertex_count());
     } else if let Ok(file) = reader.format(PARSER.parse::<Format>().ok()).read_bytes("input", bytes) {
         let n = file.graph.vertex_count();
         assert_eq!(file.vertices.len(), n);

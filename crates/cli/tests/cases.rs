@@ -235,7 +235,7 @@ fn slips_get_a_hint() {
         ("rendr edges.csv l.tsv", "the command \"render\""),
         ("inof edges.csv", "the command \"info\""),
         ("edges.csv --color-by region -o a.png", "--attributes"),
-        ("edges.csv --attributes attributes-misspelt.csv --group-by regoin", "[\"region\"]"),
+        ("edges.csv --attributes attributes-misspelt.csv --group-by regoin", "['region']"),
     ] {
         let outcome = scratch.run(words);
         assert!(outcome.code != 0 && outcome.err.contains(hint), "{words}: {}", outcome.err);

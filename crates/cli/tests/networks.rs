@@ -126,7 +126,7 @@ fn the_viewer_finds_the_communities_that_the_options_ask_for() {
         scratch.ok("g.csv -o g.tsv");
         scratch.ok(&format!("render g.csv g.tsv -o g.html {options}"));
         let page = scratch.read("g.html");
-        let (_, rest) = page.split_once(r#"{"name":"community","values":{"plain":["#).unwrap();
+        let (_, rest) = page.split_once(r#""name":"community","values":{"plain":["#).unwrap();
         let (names, _) = rest.split_once(']').unwrap();
         assert_eq!(count, names.split(',').count(), "{options}");
         assert!(!counts.contains(&count), "{options} must make a difference");

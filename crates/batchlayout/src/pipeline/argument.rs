@@ -277,7 +277,8 @@ macro_rules! given {
 given! {
     &str, &String => String = Into::into;
     &str, String, &Path, &PathBuf => PathBuf = Into::into;
-    &str, String, &Path, PathBuf, &PathBuf => Vec<PathBuf> = |path| vec![PathBuf::from(path)];
+    &str, String, &Path, &PathBuf => Vec<PathBuf> = |path| vec![PathBuf::from(path)];
+    PathBuf => Vec<PathBuf> = |path| vec![path];
     &str, String, &String, &Path, PathBuf, &PathBuf, crate::Placement, crate::Positions => Source = Into::into;
     usize => Labels = Labels::Most;
 }
