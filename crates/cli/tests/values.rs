@@ -224,6 +224,21 @@ fn truths_are_two_classes_however_they_are_spelt() {
 }
 
 #[test]
+fn classes_that_are_spelt_almost_alike_stay_apart_with_a_warning() {
+    let scratch = with_cases("values");
+    for twin in ["NÉON", "Néon.", "Ne\u{301}on", "Ｎéon"] {
+        let case = shown_for(&scratch, ',', ["Néon", "Argon", twin, "Néon"], "--color-by v");
+        assert!(
+            case.said.contains("the vertex \"c\"") && case.said.contains("almost as \"Néon\""),
+            "{case:?}"
+        );
+        let fills = std::collections::HashSet::<_>::from_iter(case.dots.iter().map(|(fill, _)| fill));
+        assert_eq!(fills.len(), 3, "{case:?}");
+    }
+    assert_eq!(shown_for(&scratch, ',', ["Néon", "Argon", "Neon", "Néon"], "--color-by v").said, "");
+}
+
+#[test]
 fn text_that_only_looks_like_numbers_comes_back_as_it_is() {
     let scratch = with_cases("values");
     for cells in [

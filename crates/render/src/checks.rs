@@ -1,6 +1,9 @@
 //! What can be known of a picture before there is a layout: why it cannot be drawn, and which values may be misread.
 
+use std::collections::{HashMap, HashSet};
+
 use batchlayout_graph::internal::{Doubt, NoMeasures};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::colouring::is_scale;
 use crate::edges;
@@ -10,6 +13,8 @@ use crate::{ColorAs, ColorBy, Error, SizeBy, Style, Subject, TextColumn, Vertice
 const MOST_PIXELS: u64 = 100_000_000;
 const SIDES: std::ops::RangeInclusive<u32> = 16..=30_000;
 const FONT_SIZES: std::ops::RangeInclusive<f64> = 1.0..=500.0;
+/// Far more than a legend shows.
+const MOST_CLASSES_COMPARED: usize = 1000;
 
 impl Style {
     /// Checks the sizes, the font and, if the vertices are given, their attributes; all before any layout is computed.
@@ -139,9 +144,27 @@ impl Used<'_> {
                         &format!("{cell:?} is no number or date, so each value is a class"),
                     )
                 };
-                Vec::from_iter(self.column.strays().filter(|_| color_as == ColorAs::Auto).map(warning))
+                let strays = self.column.strays().filter(|_| color_as == ColorAs::Auto);
+                strays.map(warning).into_iter().chain(self.look_alike_classes()).collect()
             }
         }
+    }
+
+    /// `North` and `north.` stay two classes, since `Aa` and `aa` must.
+    fn look_alike_classes(&self) -> Option<String> {
+        let cells = self.column.cells();
+        let mut seen = HashSet::new();
+        let classes = (0..self.count).filter(|&row| seen.insert(cells.get(row))).take(MOST_CLASSES_COMPARED);
+        let mut spellings = HashMap::new();
+        for row in classes {
+            let class = cells.get(row);
+            let letters = String::from_iter(class.trim_end_matches('.').nfkc()).to_lowercase();
+            if let Some(other) = spellings.insert(letters, class) {
+                let cause = format!("{class:?} is spelt almost as {other:?} is, and is a class of its own");
+                return Some(self.warning(row, 1, &cause));
+            }
+        }
+        None
     }
 
     /// No legend shows which sizes are missing.
