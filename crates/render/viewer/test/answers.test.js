@@ -73,7 +73,7 @@ viewerTest("colour, size, classes, ranges and edges can be chosen", {}, async (p
   assert.equal(await pixels(page, isOrange), 0);
   await page.locator("#legend button", { hasText: "red <b>team" }).click();
   assert.match(await status(page), /7 shown/);
-  for (const [name, legend] of [["degree", /^degree \(log\): 1/], ["attribute:age", /^age: -352.5$/], ["attribute:community", /^community:01/]]) {
+  for (const [name, legend] of [["degree", /^degree \(log\): 1/], ["attribute:age", /^age: -352.5no value$/], ["attribute:community", /^community:01/]]) {
     await choose(page, "#colour", name);
     assert.match(await page.textContent("#legend"), legend);
   }
