@@ -1,51 +1,26 @@
-//! Counting edge crossings with exact orientation tests.
+//! Counting edge crossings.
 //!
 //! The plane is cut into horizontal strips, and each is swept from left to right. A pair is counted in the
-//! strip where the higher of the two lower ends lies, so once.
+//! strip where the higher of the two lower ends lies, so once. The edges of a large hub all lie near each other and
+//! never cross, so each such hub has a fan of its own.
 
 use batchlayout_graph::{Graph, Random, watch};
 use rayon::prelude::*;
-use robust::{Coord, orient2d};
+use robust::Coord;
 
 use crate::Score;
+use crate::fan::Fan;
+use crate::segment::Segment;
 
 /// Every pair of 100,000 edges. Some tens of seconds on one core.
 const EXACT_PAIRS: u64 = 5_000_000_000;
 const SAMPLED_EDGES: usize = 20_000;
 const SAMPLED_PAIRS: u64 = 400_000_000;
+/// A hub has a fan if it has this many edges, and one in so many of all.
+const LEAST_FAN: usize = 1024;
+const MOST_FANS: usize = 32;
 /// Only a segment with more candidates than this takes long enough to look for a stop.
 const MANY_CANDIDATES: usize = 32;
-
-#[derive(Clone, Copy)]
-struct Segment {
-    left: Coord<f64>,
-    right: Coord<f64>,
-}
-
-impl Segment {
-    fn bottom(&self) -> f64 {
-        self.left.y.min(self.right.y)
-    }
-
-    fn top(&self) -> f64 {
-        self.left.y.max(self.right.y)
-    }
-
-    /// Whether the other's ends lie strictly on opposite sides of this one's line.
-    #[inline]
-    fn parts(&self, other: &Self) -> bool {
-        let [a, b] = [other.left, other.right].map(|end| orient2d(self.left, self.right, end));
-        (a < 0.0) & (b > 0.0) | (a > 0.0) & (b < 0.0)
-    }
-
-    #[inline]
-    fn crosses(&self, other: &Self) -> bool {
-        // Shared ends are common, and would take the slow exact path.
-        let apart = (self.bottom() > other.top()) | (other.bottom() > self.top());
-        let touch = [self.left, self.right].iter().any(|end| (*end == other.left) | (*end == other.right));
-        !(apart | touch) && self.parts(other) & other.parts(self)
-    }
-}
 
 /// The segments that begin in a strip, and those that reach it from below; each sorted from the left.
 #[derive(Default, Clone)]
@@ -75,11 +50,33 @@ impl Strip {
 pub(crate) fn count(graph: &Graph, points: &[[f64; 3]], exact: bool, seed: u64) -> Score {
     let at = |v: u32| Coord { x: points[v as usize][0], y: points[v as usize][1] };
     let ordered = |(u, v): (u32, u32)| if at(u).x <= at(v).x { (u, v) } else { (v, u) };
-    let mut segments: Vec<Segment> =
-        graph.edges().map(ordered).map(|(u, v)| Segment { left: at(u), right: at(v) }).collect();
+    let least_fan = LEAST_FAN.max(graph.edge_count() / MOST_FANS);
+    let hubs: Vec<u32> =
+        (0..points.len() as u32).filter(|&v| graph.degree(v as usize) >= least_fan).collect();
+    // The edges of each hub come after those of the hubs before it, and all others come first.
+    let rank =
+        |(u, v): (u32, u32)| hubs.iter().position(|&hub| hub == u || hub == v).map_or(0, |place| place + 1);
+    let mut by_rank = vec![Vec::new(); hubs.len() + 1];
+    for edge in graph.edges() {
+        let (u, v) = ordered(edge);
+        by_rank[rank(edge)].push(Segment { left: at(u), right: at(v) });
+    }
+    let mut segments = std::mem::take(&mut by_rank[0]);
     segments.par_sort_by(|a, b| a.left.x.total_cmp(&b.left.x));
     let strips = strips(&segments);
-    let candidates = || strips.par_iter().flat_map(Strip::candidates);
+    let mut fans = Vec::new();
+    for (&hub, spokes) in hubs.iter().zip(&by_rank[1..]) {
+        fans.push((Fan::new(at(hub), spokes), segments.len()));
+        segments.extend(spokes);
+    }
+    let of_fans = || {
+        fans.par_iter().flat_map(|(fan, before)| {
+            segments[..*before]
+                .par_iter()
+                .flat_map_iter(|segment| fan.near(segment).map(move |spokes| (segment, spokes)))
+        })
+    };
+    let candidates = || strips.par_iter().flat_map(Strip::candidates).chain(of_fans());
     let crossed = |(segment, others): (&Segment, &[Segment])| {
         if others.len() > MANY_CANDIDATES {
             watch::checkpoint();

@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod crossings;
+mod fan;
 mod nearby;
 mod nearest;
 mod neighbourhood;
+mod segment;
 mod stress;
 
 use std::cell::LazyCell;

@@ -5,6 +5,11 @@
 use crate::squared;
 
 const LEAF: usize = 32;
+/// From one point in so many on, looking at all is quicker than the tree.
+const LARGE_SHARE: usize = 16;
+/// The points that bracket a distance, and the bracket's width on each side among them.
+const SAMPLE: usize = 1024;
+const BRACKET: usize = 32;
 
 /// Each range of `items` longer than a leaf is split at its middle item, along that item's `axis`.
 pub(crate) struct Nearest {
@@ -39,9 +44,43 @@ impl Nearest {
     /// Fills `found` with the `count` points nearest to `centre`, in no order. `count` is at least 1.
     pub fn find(&self, centre: [f64; 3], count: usize, found: &mut Vec<Found>) {
         found.clear();
+        if count >= SAMPLE && count > self.items.len() / LARGE_SHARE && self.scan(centre, count, found) {
+            return;
+        }
+        found.clear();
         let mut search = Search { centre, count, bound: f64::INFINITY, found };
         search.visit(&self.items, [0.0; 3]);
         search.cut_back();
+    }
+
+    /// For a large share of all points. A sample brackets the distance of the last, and only the points within that
+    /// bracket are selected among (Floyd and Rivest 1975). Says whether the bracket was right.
+    fn scan(&self, centre: [f64; 3], count: usize, found: &mut Vec<Found>) -> bool {
+        let bits = |item: &Item| squared(&item.point, &centre).to_bits();
+        let stride = self.items.len() / SAMPLE;
+        let mut sample: Vec<u64> = self.items.iter().step_by(stride).map(bits).collect();
+        let mut at_rank =
+            |rank: usize| if rank < sample.len() { *sample.select_nth_unstable(rank).1 } else { u64::MAX };
+        let low = (count / stride).checked_sub(BRACKET).map_or(0, &mut at_rank);
+        let high = at_rank(count / stride + BRACKET);
+
+        let mut doubtful = Vec::new();
+        for item in &self.items {
+            match bits(item) {
+                bits if bits < low => found.push((bits, item.vertex)),
+                bits if bits <= high => doubtful.push((bits, item.vertex)),
+                _ => {}
+            }
+        }
+        let Some(missing) = count.checked_sub(found.len()).filter(|&missing| missing <= doubtful.len())
+        else {
+            return false;
+        };
+        if missing < doubtful.len() {
+            doubtful.select_nth_unstable_by_key(missing, |found| found.0);
+        }
+        found.extend_from_slice(&doubtful[..missing]);
+        true
     }
 }
 
@@ -100,5 +139,22 @@ impl Search<'_> {
                 f64::from_bits(self.found.select_nth_unstable_by_key(self.count - 1, |found| found.0).1.0);
             self.found.truncate(self.count);
         }
+    }
+}
+
+#[test]
+fn few_or_many_it_finds_what_sorting_finds() {
+    let mut random = batchlayout_graph::Random::new(1, 0);
+    let points: Vec<[f64; 3]> =
+        (0..20_000).map(|_| [random.unit(), random.below(50) as f64 / 50.0, 0.0]).collect();
+    let nearest = Nearest::new(&points);
+    let mut found = Vec::new();
+    for (&centre, count) in points.iter().zip([1, 40, 1100, 1300, 5000, 19_990, 20_000]) {
+        let mut all: Vec<Found> =
+            points.iter().zip(0..).map(|(p, v)| (squared(p, &centre).to_bits(), v)).collect();
+        all.sort_unstable();
+        nearest.find(centre, count, &mut found);
+        found.sort_unstable();
+        assert!(found == all[..count], "{count}");
     }
 }

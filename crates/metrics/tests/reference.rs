@@ -66,22 +66,23 @@ fn stress_preservation_and_uniformity_match_their_definitions() {
     }
 }
 
+fn plain_crossings(graph: &Graph, positions: &Positions) -> f64 {
+    let side = |(a, b): (u32, u32), c: u32| {
+        let [a, b, c] = [a, b, c].map(|v| positions.point(v as usize));
+        (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+    };
+    let parts = |e, f: (u32, u32)| side(e, f.0) * side(e, f.1) < 0.0;
+    let crossed = |e| graph.edges().filter(|&f| e < f && parts(e, f) && parts(f, e)).count();
+    graph.edges().map(crossed).sum::<usize>() as f64
+}
+
 #[test]
 fn crossings_match_all_pairs_even_with_touching_and_collinear_edges() {
     for seed in 0..12 {
         let (graph, positions) = case(seed, 2, true);
-        let side = |(a, b): (u32, u32), c: u32| {
-            let [a, b, c] = [a, b, c].map(|v| positions.point(v as usize));
-            (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
-        };
-        let parts = |e, f: (u32, u32)| side(e, f.0) * side(e, f.1) < 0.0;
-        let expected: usize = graph
-            .edges()
-            .map(|e| graph.edges().filter(|&f| e < f && parts(e, f) && parts(f, e)).count())
-            .sum();
         assert_close(
             Scorer::new(&graph, &positions).unwrap().crossings().unwrap().value,
-            expected as f64,
+            plain_crossings(&graph, &positions),
             1e-12,
         );
     }
@@ -124,4 +125,17 @@ fn degenerate_layouts_give_finite_scores() {
         ];
         assert!(scores.iter().all(|score| score.value.is_finite() && score.value >= 0.0));
     }
+}
+
+#[test]
+fn crossings_around_large_hubs_match_all_pairs() {
+    // Two hubs, which are joined, and a path through some of their leaves. The lattice makes many angles equal.
+    let spokes = (2..1200).map(|leaf| (0, leaf)).chain((700..1900).map(|leaf| (1, leaf)));
+    let graph = Graph::from_edges(1900, spokes.chain((0..300).map(|v| (v, v + 1)))).unwrap();
+    let mut random = Random::new(1, 0);
+    let positions = Positions::new(2, (0..3800).map(|_| random.below(25) as f64).collect()).unwrap();
+    assert_eq!(
+        Scorer::new(&graph, &positions).unwrap().crossings().unwrap().value,
+        plain_crossings(&graph, &positions)
+    );
 }
