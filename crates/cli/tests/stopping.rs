@@ -150,18 +150,25 @@ mod signals {
     }
 
     #[test]
-    fn an_input_that_is_cut_short_while_it_is_mapped_is_an_error() {
-        let scratch = Scratch::new();
-        scratch.write("g.csv", &String::from_iter((0..1_500_000).map(|v| format!("v{v},v{}\n", v / 2))));
-        let mut child = scratch.command("info g.csv", &[]).stderr(Stdio::piped()).spawn().unwrap();
-        let is_mapped = |process: &str| {
+    fn an_input_that_is_cut_short_while_it_is_streamed_or_mapped_is_an_error() {
+        let is_past_its_head: fn(&str) -> bool = |process| {
+            let counts = std::fs::read_to_string(format!("{process}/io")).unwrap_or_default();
+            counts.split_whitespace().nth(1).is_some_and(|read| read.parse::<u64>().unwrap() > 18 << 20)
+        };
+        let is_mapped: fn(&str) -> bool = |process| {
             std::fs::read_to_string(format!("{process}/maps")).is_ok_and(|maps| maps.contains("/g.csv"))
         };
-        wait_until(&mut child, is_mapped);
-        scratch.write("g.csv", "");
-        let mut said = String::new();
-        child.stderr.take().unwrap().read_to_string(&mut said).unwrap();
-        assert_eq!(child.wait().unwrap().code(), Some(1));
-        assert!(said.contains("g.csv") && said.contains("cut short"), "{said}");
+        for (words, is_being_read) in [("info g.csv", is_past_its_head), ("g.csv -o g.json", is_mapped)] {
+            let scratch = Scratch::new();
+            scratch.write("g.csv", &String::from_iter((0..1_500_000).map(|v| format!("v{v},v{}\n", v / 2))));
+            let mut child =
+                scratch.command(&format!("{words} --threads 2"), &[]).stderr(Stdio::piped()).spawn().unwrap();
+            wait_until(&mut child, is_being_read);
+            scratch.write("g.csv", "");
+            let mut said = String::new();
+            child.stderr.take().unwrap().read_to_string(&mut said).unwrap();
+            assert_eq!(child.wait().unwrap().code(), Some(1));
+            assert!(said.contains("g.csv") && said.contains("cut short"), "{said}");
+        }
     }
 }

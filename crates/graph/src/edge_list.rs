@@ -19,6 +19,20 @@ impl EdgeList {
         Self { ends: Vec::with_capacity(edges), weights: Vec::new() }
     }
 
+    /// All of the `lists`, in their order.
+    #[doc(hidden)]
+    pub fn joined(lists: &[Self]) -> Self {
+        let mut all = Self::with_capacity(lists.iter().map(|list| list.ends.len()).sum());
+        for list in lists {
+            if !list.weights.is_empty() {
+                all.weights.resize(all.ends.len(), 1.0);
+                all.weights.extend_from_slice(&list.weights);
+            }
+            all.ends.extend_from_slice(&list.ends);
+        }
+        all
+    }
+
     /// Adds an edge.
     #[inline]
     pub fn push(&mut self, u: u32, v: u32) {

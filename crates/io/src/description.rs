@@ -56,6 +56,11 @@ impl Description {
         self.facts.push((name, value.to_string()));
     }
 
+    /// Changes a fact, which keeps its place.
+    pub(crate) fn state_instead(&mut self, name: &'static str, value: &str) {
+        self.facts.iter_mut().filter(|(known, _)| *known == name).for_each(|(_, old)| *old = value.into());
+    }
+
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {
         self.warnings.push(warning.into());
     }

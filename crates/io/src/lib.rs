@@ -25,6 +25,8 @@ pub use batchlayout_graph::{Graph, Placement, Positions, Vertices};
 pub use description::{Description, GraphFile};
 pub use error::Error;
 pub use format::{Format, LayoutFormat};
+#[doc(hidden)]
+pub use ids::number_ids;
 pub use limits::Limits;
 #[doc(hidden)]
 pub use original::Merging;

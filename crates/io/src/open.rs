@@ -3,14 +3,27 @@
 use std::path::Path;
 
 use crate::error::Parse;
-use crate::input::{Bytes, Input, Role, load};
+use crate::input::{Bytes, Input, Role, cut_short, load, windows};
 use crate::layout::Strangers;
 use crate::{Description, Error, GivenEdges, GraphFile, Placement, Reader, Vertices, layout, read};
 
 impl Reader {
     /// Reads a graph from a file.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<GraphFile, Error> {
-        self.with_input(path.as_ref(), None, Role::Graph, |input| read::graph(input, self))
+        let path = path.as_ref();
+        if !self.whole
+            && let Some((head, mut rest)) = windows::open(path, self.limits)
+        {
+            let name = path.display().to_string();
+            let file = read::streamed_graph(&name, &head, &mut rest, self);
+            if rest.was_cut_short(path) {
+                return Err(Error::system(name, "read", &cut_short()));
+            }
+            if let Some(file) = file {
+                return Ok(file);
+            }
+        }
+        self.with_input(path, None, Role::Graph, |input| read::graph(input, self))
     }
 
     /// Reads a graph from memory. `name` appears in errors, and its extension hints at the format.

@@ -6,6 +6,15 @@ use batchlayout_graph::values::numeral;
 use batchlayout_graph::watch;
 use memchr::memchr2;
 
+/// Whole lines of a long text, or all of a short one.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a> {
+    pub text: &'a [u8],
+    /// Where the rows start, below any header.
+    pub start: usize,
+    pub lines_above: usize,
+}
+
 /// Where the line that holds `at` ends, before its line end.
 #[inline]
 pub(crate) fn line_end(text: &[u8], at: usize) -> usize {
@@ -51,9 +60,15 @@ pub(crate) fn line_number(text: &[u8], offset: usize) -> usize {
     lines(text, 0).take_while(|&(start, _)| start <= offset).count().max(1)
 }
 
+/// The line ends in a text.
+pub(crate) fn count_lines(text: &[u8]) -> usize {
+    let lone_returns = memchr::memchr_iter(b'\r', text).filter(|&at| text.get(at + 1) != Some(&b'\n'));
+    memchr::memchr_iter(b'\n', text).count() + lone_returns.count()
+}
+
 /// Cuts the text from `start` into runs of whole lines, to be parsed in parallel.
 pub(crate) fn chunks(text: &[u8], mut start: usize) -> Vec<Range<usize>> {
-    let size = (text.len() / (8 * rayon::current_num_threads())).clamp(1 << 16, 1 << 22);
+    let size = (text.len() / (8 * rayon::current_num_threads())).clamp(1 << 16, 1 << 19);
     let mut chunks = Vec::new();
     while start < text.len() {
         let end = next_line(text, (start + size).min(text.len()));

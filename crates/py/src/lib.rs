@@ -23,7 +23,7 @@ mod _native {
     use crate::request::Request;
 
     #[pymodule_export]
-    use crate::table::{choose_columns, is_named_matrix};
+    use crate::table::{choose_columns, is_named_matrix, number_names};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -149,3 +149,18 @@ def test_a_series_is_a_table_of_one_attribute():
         for table in (teams, teams.to_frame())
     ]
     assert drawn[0] == drawn[1] and ">team:<" in drawn[0]
+
+
+@pytest.mark.parametrize("dtype", [object, "string[python]", "string[pyarrow]"])
+@pytest.mark.parametrize("odd", ["é" * 20, None, 7])
+def test_names_are_numbered_as_they_first_appear(dtype, odd):
+    numbers = np.random.default_rng(1).integers(3000, size=(40_000, 2))
+    names = [[f"name {u}", f"name {v}"] for u, v in numbers]
+    names[30_000][1] = odd
+    whole = pd.DataFrame(names, columns=["source", "target"], dtype=object).astype(dtype)
+    # A slice of two joined frames starts within Arrow's buffers, and has several.
+    frame = pd.concat([whole[:900], whole[900:]])[5:]
+    ends, keys = bl._tables.numbered_ends(frame, [0, 1], bipartite=False)
+    expected_ends, expected_keys = pd.factorize(frame.to_numpy(dtype=object).ravel())
+    assert keys == expected_keys.tolist()
+    assert (ends.ravel() == expected_ends).all()

@@ -91,7 +91,7 @@ fn zip(bytes: &[u8], budget: &Budget) -> Parse<(String, Content)> {
     }
     let chosen = choose(&names)?;
     let mut out = Vec::new();
-    budget.drain("zip", archive.by_index(chosen).map_err(damaged)?, |_| bytes.len(), &mut out)?;
+    budget.drain("zip", archive.by_index(chosen).map_err(damaged)?, || bytes.len(), &mut out)?;
     Ok((names.swap_remove(chosen), Content::Expanded(out)))
 }
 

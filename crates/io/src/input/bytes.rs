@@ -43,6 +43,10 @@ pub(crate) fn load(path: &Path, maps: bool) -> Result<(String, Bytes<'static>), 
     Ok((name, bytes))
 }
 
+pub(crate) fn cut_short() -> io::Error {
+    io::Error::other("the file was cut short while it was read")
+}
+
 pub(super) fn half_the_memory() -> u64 {
     batchlayout_graph::available_memory().map_or(u64::MAX, |bytes| bytes / 2)
 }
@@ -94,9 +98,7 @@ fn copy(file: &File, length: usize) -> io::Result<Bytes<'static>> {
         file.read_exact_at(piece, (number * PIECE) as u64)
     });
     match copied {
-        Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-            Err(io::Error::other("the file was cut short while it was read"))
-        }
+        Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Err(cut_short()),
         copied => copied.and_then(|()| memory.make_read_only()).map(Bytes::Mapped),
     }
 }

@@ -2,7 +2,9 @@
 
 #![allow(dead_code, unused_imports, reason = "which parts are used depends on the features")]
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::Limits;
 use crate::error::{Fault, Parse, needs_feature};
@@ -21,36 +23,33 @@ impl<'a> Budget<'a> {
 
     /// The most bytes that the whole file may expand to.
     pub fn most(&self) -> u64 {
-        let Limits { expansion_floor, expansion_ratio, .. } = *self.limits;
-        expansion_floor
-            .saturating_add(expansion_ratio.saturating_mul(self.file_size as u64))
-            .min((self.memory)())
+        most_expansion(self.limits, self.file_size as u64).min((self.memory)())
     }
 
     /// Appends all of `stream` to `out`. `consumed` says how many packed bytes it has taken so far, so that a
     /// bomb is refused at its start.
-    pub fn drain<R: Read>(
+    pub fn drain(
         &self,
         kind: &str,
-        mut stream: R,
-        consumed: impl Fn(&R) -> usize,
+        mut stream: impl Read,
+        consumed: impl Fn() -> usize,
         out: &mut Vec<u8>,
-    ) -> Parse<R> {
+    ) -> Parse<()> {
         const PIECE: u64 = 1 << 20;
         let Limits { expansion_floor, expansion_ratio, .. } = *self.limits;
         loop {
             let read =
                 (&mut stream).take(PIECE).read_to_end(out).map_err(|error| damaged(kind, &error, out))?;
-            let packed = consumed(&stream).min(self.file_size) as u64;
+            let packed = consumed().min(self.file_size) as u64;
             batchlayout_graph::watch::reached(packed as usize);
-            if out.len() as u64 > expansion_floor.saturating_add(expansion_ratio.saturating_mul(packed)) {
+            if out.len() as u64 > most_expansion(self.limits, packed) {
                 return Err(Fault::new(format!(
                     "the {kind} data expands past the limit of {expansion_floor} bytes plus {expansion_ratio} times its size; \
                      if it is genuine, unpack it first"
                 )));
             }
             if (read as u64) < PIECE {
-                return Ok(stream);
+                return Ok(());
             }
             if out.len() >> 20 & 31 == 0 && out.len() as u64 > (self.memory)() {
                 return Err(Fault::new(format!(
@@ -66,84 +65,92 @@ fn damaged(kind: &str, error: &dyn std::fmt::Display, so_far: &[u8]) -> Fault {
     Fault::new(format!("line {line}: the {kind} stream is cut short or damaged ({error})"))
 }
 
+/// The most bytes that so many `packed` ones may expand to.
+pub(super) fn most_expansion(limits: &Limits, packed: u64) -> u64 {
+    limits.expansion_floor.saturating_add(limits.expansion_ratio.saturating_mul(packed))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Kind {
+    Gzip,
+    Zstd,
+    Bzip2,
+    Xz,
+}
+
+impl Kind {
+    /// From a file's first bytes; `None` if it is not compressed.
+    pub fn of(start: &[u8]) -> Parse<Option<Self>> {
+        Ok(Some(match start {
+            [0x1f, 0x8b, ..] => Self::Gzip,
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Self::Zstd,
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', _, 0x17, ..] => {
+                Self::Bzip2
+            }
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => Self::Xz,
+            [b'7', b'z', 0xbc, 0xaf, ..] => {
+                return Err(Fault::new("7z files are not opened; unpack it first"));
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// It is also that of the Cargo feature.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Zstd => "zstd",
+            Self::Bzip2 => "bzip2",
+            Self::Xz => "xz",
+        }
+    }
+}
+
+/// A file's name without the extension of a compression.
+pub(crate) fn unpacked_name(name: &str) -> &str {
+    let lower = name.to_ascii_lowercase();
+    let suffix =
+        [".gz", ".gzip", ".zst", ".zstd", ".bz2", ".xz"].into_iter().find(|suffix| lower.ends_with(suffix));
+    &name[..name.len() - suffix.map_or(0, str::len)]
+}
+
 /// The compression's name and the expanded bytes, if `packed` is compressed.
 pub(super) fn expand(packed: &[u8], budget: &Budget) -> Parse<Option<(&'static str, Vec<u8>)>> {
-    let (kind, decode): (_, Decoder) = match packed {
-        [0x1f, 0x8b, ..] => ("gzip", gzip),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => ("zstd", zstd),
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', _, 0x17, ..] => {
-            ("bzip2", bzip2)
-        }
-        [0xfd, b'7', b'z', b'X', b'Z', ..] => ("xz", xz),
-        [b'7', b'z', 0xbc, 0xaf, ..] => return Err(Fault::new("7z files are not opened; unpack it first")),
-        _ => return Ok(None),
-    };
+    let Some(kind) = Kind::of(packed)? else { return Ok(None) };
+    let consumed = Arc::new(AtomicU64::new(0));
+    let stream = unpacking(kind, BufReader::new(Counted(packed, consumed.clone())))?;
     let mut out = Vec::new();
-    decode(packed, budget, &mut out)?;
-    Ok(Some((kind, out)))
+    budget.drain(kind.name(), stream, || consumed.load(Relaxed) as usize, &mut out)?;
+    Ok(Some((kind.name(), out)))
 }
 
-type Decoder = fn(&[u8], &Budget, &mut Vec<u8>) -> Parse<()>;
-
-#[cfg(feature = "gzip")]
-fn gzip(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
-    budget
-        .drain(
-            "gzip",
-            flate2::bufread::MultiGzDecoder::new(packed),
-            |d| packed.len() - d.get_ref().len(),
-            out,
-        )
-        .map(drop)
-}
-
-#[cfg(feature = "bzip2")]
-fn bzip2(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
-    budget
-        .drain(
-            "bzip2",
-            bzip2::bufread::MultiBzDecoder::new(packed),
-            |d| packed.len() - d.get_ref().len(),
-            out,
-        )
-        .map(drop)
-}
-
-#[cfg(feature = "xz")]
-fn xz(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
-    // The strongest usual setting needs 65 MB.
+#[allow(unreachable_patterns, unused_variables, reason = "which arms there are depends on the features")]
+pub(super) fn unpacking<'a>(
+    kind: Kind,
+    packed: impl BufRead + Send + 'a,
+) -> Parse<Box<dyn Read + Send + 'a>> {
+    // The strongest usual setting of xz needs 65 MB.
     const MOST_KILOBYTES: u32 = 1 << 19;
-    let stream = lzma_rust2::XzReader::new_mem_limit(packed, true, MOST_KILOBYTES);
-    budget.drain("xz", stream, |d| packed.len() - d.inner().len(), out).map(drop)
-}
-
-#[cfg(feature = "zstd")]
-fn zstd(packed: &[u8], budget: &Budget, out: &mut Vec<u8>) -> Parse<()> {
-    let mut rest = packed;
-    while !rest.is_empty() {
-        if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, skipped @ ..] = rest {
-            let after = skipped.get(u32::from_le_bytes([*a, *b, *c, *d]) as usize..);
-            rest = after.ok_or_else(|| damaged("zstd", &"a frame ends early", out))?;
-            continue;
-        }
-        let frame =
-            ruzstd::decoding::StreamingDecoder::new(rest).map_err(|error| damaged("zstd", &error, out))?;
-        let (after, frame) =
-            budget.drain("zstd", frame, |d| packed.len() - d.get_ref().len(), out)?.into_parts();
-        if frame.get_checksum_from_data().is_some_and(|sum| Some(sum) != frame.get_calculated_checksum()) {
-            return Err(damaged("zstd", &"wrong checksum", out));
-        }
-        rest = after;
+    match kind {
+        #[cfg(feature = "gzip")]
+        Kind::Gzip => Ok(Box::new(flate2::bufread::MultiGzDecoder::new(packed))),
+        #[cfg(feature = "zstd")]
+        Kind::Zstd => Ok(Box::new(super::zstd::Frames::new(packed))),
+        #[cfg(feature = "bzip2")]
+        Kind::Bzip2 => Ok(Box::new(bzip2::bufread::MultiBzDecoder::new(packed))),
+        #[cfg(feature = "xz")]
+        Kind::Xz => Ok(Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, MOST_KILOBYTES))),
+        _ => Err(needs_feature(kind.name())),
     }
-    Ok(())
 }
 
-macro_rules! absent {
-    ($($name:ident $feature:literal),*) => {$(
-        #[cfg(not(feature = $feature))]
-        fn $name(_: &[u8], _: &Budget, _: &mut Vec<u8>) -> Parse<()> {
-            Err(needs_feature($feature))
-        }
-    )*};
+/// A reader that says how many bytes it has given.
+pub(super) struct Counted<R>(pub R, pub Arc<AtomicU64>);
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.fetch_add(count as u64, Relaxed);
+        Ok(count)
+    }
 }
-absent!(gzip "gzip", bzip2 "bzip2", zstd "zstd", xz "xz");

@@ -4,8 +4,11 @@ mod archive;
 mod bytes;
 mod compression;
 mod encoding;
+pub(crate) mod windows;
 #[cfg(feature = "excel")]
 mod workbook;
+#[cfg(feature = "zstd")]
+mod zstd;
 
 use std::ops::Range;
 
@@ -14,7 +17,7 @@ use batchlayout_graph::watch;
 use crate::error::{Fault, Parse};
 use crate::{Description, Error, Reader};
 use bytes::half_the_memory;
-pub(crate) use bytes::{Bytes, load};
+pub(crate) use bytes::{Bytes, cut_short, load};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
@@ -55,6 +58,18 @@ impl<'a> Input<'a> {
         });
         opened.map_err(|fault| input.locate(fault))?;
         Ok(input)
+    }
+
+    /// The head of a long file; `None` unless the parsers can take it as it is.
+    pub fn of_head(name: &str, head: &'a windows::Head, reader: &Reader) -> Option<Self> {
+        let inner_name = if head.compression.is_some() { compression::unpacked_name(name) } else { name };
+        let mut input =
+            Self::open(inner_name.into(), Bytes::Borrowed(&head.text), Role::Graph, reader).ok()?;
+        if let Some(kind) = head.compression {
+            input.description.state_instead("compression", kind.name());
+        }
+        let is_as_it_is = matches!(input.bytes, Bytes::Borrowed(_)) && input.inner_name == inner_name;
+        (is_as_it_is && reader.encoding.is_none() && input.text().is_ok()).then_some(input)
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -103,11 +118,7 @@ impl<'a> Input<'a> {
             if let Some((kind, bytes)) = compression::expand(self.bytes(), &budget)? {
                 layers.push(kind);
                 self.replace(bytes);
-                let lower = self.inner_name.to_ascii_lowercase();
-                let suffix = [".gz", ".gzip", ".zst", ".zstd", ".bz2", ".xz"]
-                    .into_iter()
-                    .find(|suffix| lower.ends_with(suffix));
-                self.inner_name.truncate(lower.len() - suffix.map_or(0, str::len));
+                self.inner_name = compression::unpacked_name(&self.inner_name).into();
             } else if archive::is_workbook(self.bytes(), &budget)? {
                 self.description.state("compression", "xlsx");
                 return self.open_workbook(role, &budget).map(|()| true);

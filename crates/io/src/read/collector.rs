@@ -14,6 +14,8 @@ use crate::{Description, Reader, Vertices};
 pub(super) struct Collector {
     pub ids: Ids,
     pub edges: EdgeList,
+    /// Those that are described here, and whose ends a parser keeps itself.
+    pub edges_elsewhere: usize,
     pub scale: Option<f64>,
     pub description: Description,
     /// Whether all that the file says is kept, and not only what a layout and a picture need.
@@ -31,11 +33,24 @@ pub(super) struct Collector {
     redeclared: Option<u32>,
 }
 
+#[inline]
+pub(super) fn check_id(id: &str, offset: usize) -> Parse<()> {
+    if id.is_empty() {
+        fail!(offset, "a vertex's id is empty");
+    }
+    // No text file could give it back.
+    if id.bytes().fold(false, |any, c| any | (c == 0)) {
+        fail!(offset, "the id {} holds a zero character", shown(id));
+    }
+    Ok(())
+}
+
 impl Collector {
     pub fn new(reader: &Reader) -> Self {
         Self {
             ids: Ids::default(),
             edges: EdgeList::new(),
+            edges_elsewhere: 0,
             scale: None,
             description: Description::default(),
             is_whole: reader.whole,
@@ -61,13 +76,7 @@ impl Collector {
     }
 
     pub fn vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {
-        if id.is_empty() {
-            fail!(offset, "a vertex's id is empty");
-        }
-        // No text file could give it back.
-        if id.contains('\0') {
-            fail!(offset, "the id {} holds a zero character", shown(id));
-        }
+        check_id(id, offset)?;
         Ok(self.ids.number(id))
     }
 
@@ -120,7 +129,7 @@ impl Collector {
     }
 
     fn last_edge(&self) -> usize {
-        self.edges.ends().len() - 1
+        self.edges.ends().len() + self.edges_elsewhere - 1
     }
 
     pub fn describe_edge(&mut self, name: &str, value: Value) {

@@ -3,7 +3,7 @@
 use super::{dimacs, foreign, matrix_market, metis, table};
 use crate::error::{Parse, fail};
 use crate::input::Input;
-use crate::text::{content_lines, lines, starts_with_any_case, words};
+use crate::text::{content_lines, lines, starts_with_any_case, whole_number, words};
 use crate::{Format, Reader};
 
 /// Syntax is looked for in this many bytes.
@@ -13,7 +13,6 @@ pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
     if input.bytes().trim_ascii().is_empty() {
         fail!(0, "the file is empty");
     }
-    let by_name = Format::of_path(&input.inner_name);
     match detect_by_syntax(input.bytes(), &input.inner_name)? {
         Some(Format::EdgeList) | None => {}
         Some(format) => return Ok(format),
@@ -29,7 +28,7 @@ pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
              if it is such a table, use `format=edgelist`"
         );
     }
-    if by_name.is_none() && reader.header.is_none() && reader.separator.is_none() {
+    if is_told_by_numbers(input, reader) {
         if matrix_market::fits_without_banner(input.bytes()) {
             return Ok(Format::MatrixMarket);
         }
@@ -39,6 +38,18 @@ pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
     }
     input.decode()?;
     table::shape(input.text()?, reader)
+}
+
+fn is_told_by_numbers(input: &Input, reader: &Reader) -> bool {
+    Format::of_path(&input.inner_name).is_none() && reader.header.is_none() && reader.separator.is_none()
+}
+
+/// Whether the first of so many `rows` may be the size line of another format, which its head alone could not show.
+pub(super) fn may_count_its_rows(head: &Input, rows: usize, reader: &Reader) -> bool {
+    let first = content_lines(head.bytes(), 0).next().map_or(&[][..], |(_, line)| line);
+    reader.format.is_none()
+        && is_told_by_numbers(head, reader)
+        && words(first).filter_map(whole_number).any(|number| number.saturating_add(1) == rows as u64)
 }
 
 /// The format that the syntax shows, or else that the name suggests.

@@ -8,10 +8,12 @@ use fearless_simd::{Level, Simd, dispatch};
 use rayon::prelude::*;
 
 use super::plain_entry::plain_entry;
-use super::{Parsed, check_claim, push};
+use super::{Parsed, check_claim, keep, push};
 use crate::error::{Fault, FaultKind, Parse, fail, shown};
+use crate::input::windows::Rest;
 use crate::text::{
-    chunks, content_lines, line_end, lines, next_line, number, starts_with_any_case, whole_number, words,
+    chunks, content_lines, count_lines, line_end, lines, next_line, number, starts_with_any_case,
+    whole_number, words,
 };
 use crate::values::Values;
 use crate::{Description, Reader, Vertices};
@@ -43,7 +45,7 @@ pub(super) fn fits_without_banner(text: &[u8]) -> bool {
     matches!(size.as_deref(), Some(&[rows, columns, entries]) if rows == columns && entries > 1 && content.count() as u64 == entries)
 }
 
-fn header(text: &[u8]) -> Parse<Header> {
+fn header(text: &[u8], is_whole: bool) -> Parse<Header> {
     let mut header = Header::default();
     let Some((size_line, line)) = content_lines(text, 0).next() else {
         fail!(text.len(), "the file ends before its size line")
@@ -91,7 +93,7 @@ fn header(text: &[u8]) -> Parse<Header> {
         );
     }
     let room = (text.len() - next_line(text, size_line)).div_ceil(2);
-    if header.entries > room as u64 {
+    if is_whole && header.entries > room as u64 {
         fail!(
             size_line,
             "the header claims {} entries, more than the rest of the file can hold; is it cut short?",
@@ -101,8 +103,8 @@ fn header(text: &[u8]) -> Parse<Header> {
     Ok(Header { size_line, ..header })
 }
 
-pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
-    let header = header(text)?;
+pub(super) fn parse(text: &[u8], rest: &mut Rest, reader: &Reader) -> Parse<Parsed> {
+    let header = header(text, rest.is_empty())?;
     let first_column = if header.rows == header.columns { 0 } else { header.rows };
     let n = header.columns.saturating_add(first_column);
     check_claim(n, if header.dense { 0 } else { header.entries }, header.size_line)?;
@@ -120,7 +122,11 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
         values: reader.values(),
         first_column: first_column as u32,
     };
-    let (edges, base) = if header.dense { (vec![body.array()?], 1) } else { body.coordinates()? };
+    let (edges, base) = match header.dense {
+        true if !rest.is_empty() => return Err(Fault::new("an array is read from its whole text")),
+        true => (vec![body.array()?], 1),
+        false => body.coordinates(rest)?,
+    };
     description.has_unused_weights =
         header.values.is_some_and(|parts| parts > 0) && !reader.values().are_read();
     if base == 0 {
@@ -129,6 +135,7 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
     Ok(Parsed::new(Vertices::numbered(n as usize, base), edges, description))
 }
 
+#[derive(Clone, Copy)]
 struct Body<'a> {
     text: &'a [u8],
     start: usize,
@@ -139,16 +146,13 @@ struct Body<'a> {
 
 impl Body<'_> {
     /// The edges, and the index that the file counts from.
-    fn coordinates(&self) -> Parse<(Vec<EdgeList>, u32)> {
-        let read = |base: u32| -> Parse<Vec<EdgeList>> {
-            let parts: Vec<_> =
-                chunks(self.text, self.start).into_par_iter().map(|range| self.chunk(range, base)).collect();
-            parts.into_iter().collect()
-        };
+    fn coordinates(&self, rest: &mut Rest) -> Parse<(Vec<EdgeList>, u32)> {
         // Only a file that is wholly right when counted from 0 plainly counts from 0.
-        let (lists, base) = match read(1) {
+        let (lists, base) = match self.lists(rest, 1) {
             Ok(lists) => (lists, 1),
-            Err(fault) if fault.kind == FaultKind::IndexZero => (read(0).map_err(|_| fault)?, 0),
+            Err(fault) if fault.kind == FaultKind::IndexZero && rest.is_empty() => {
+                (self.lists(rest, 0).map_err(|_| fault)?, 0)
+            }
             Err(fault) => return Err(fault),
         };
         let found = lists.iter().map(|list| list.ends().len() as u64).sum::<u64>();
@@ -164,14 +168,24 @@ impl Body<'_> {
         Ok((lists, base))
     }
 
+    fn lists(&self, rest: &mut Rest, base: u32) -> Parse<Vec<EdgeList>> {
+        let is_streamed = !rest.is_empty();
+        let mut lists = Vec::new();
+        rest.each_window(self.text, self.start, |window| {
+            let body = Body { text: window.text, ..*self };
+            let ranges = chunks(window.text, window.start).into_par_iter();
+            let parts: Vec<_> = ranges.map(|range| body.chunk(range, base)).collect();
+            keep(parts.into_iter().collect::<Parse<_>>()?, is_streamed, &mut lists);
+            Ok(())
+        })?;
+        Ok(lists)
+    }
+
     fn chunk(&self, range: Range<usize>, base: u32) -> Parse<EdgeList> {
         batchlayout_graph::watch::advance(range.len());
         let text = &self.text[..range.end];
         let mut at = range.start;
-        let expected = (self.header.entries as f64 * range.len() as f64
-            / (self.text.len() - self.start) as f64
-            * 1.5) as usize;
-        let mut edges = EdgeList::with_capacity(expected);
+        let mut edges = EdgeList::with_capacity(count_lines(&text[at..]) + 1);
         let level = Level::new();
         while at < text.len() {
             at = match self.header.values {

@@ -21,6 +21,8 @@ mod metis;
 mod pajek;
 mod plain_entry;
 mod sif;
+#[cfg(test)]
+mod streamed_tests;
 pub(crate) mod table;
 #[cfg(feature = "xml")]
 mod xml;
@@ -33,6 +35,7 @@ use rayon::prelude::*;
 
 use crate::error::{Fault, Parse, shown};
 use crate::input::Input;
+use crate::input::windows::{Head, Rest};
 use crate::original::{Columns, Direction, Merging};
 use crate::values::Values;
 use crate::{Description, Format, Graph, GraphFile, Original, Reader, Vertices};
@@ -98,6 +101,31 @@ impl Parsed {
 }
 
 pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
+    let format = choose_format(input, reader)?;
+    let is_shown_whole = shows_in_a_picture(format, input.bytes().len(), reader);
+    let reader = &reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
+    let parsed = parse(input, format, reader)?;
+    Ok(GraphFile { is_shown_whole, ..finish(parsed, input, format, reader)? })
+}
+
+/// A long matrix or edge list, from its head and the `rest`. `None` for any other format, and at any fault: then the
+/// whole text must be read, in which a parser can look back and name the line.
+pub(crate) fn streamed_graph(name: &str, head: &Head, rest: &mut Rest, reader: &Reader) -> Option<GraphFile> {
+    let mut input = Input::of_head(name, head, reader)?;
+    let format = choose_format(&mut input, reader).ok()?;
+    let parsed = match format {
+        Format::MatrixMarket => matrix_market::parse(input.bytes(), rest, reader).ok()?,
+        Format::EdgeList => table::edge_list(input.text().ok()?, rest, reader).ok()?,
+        _ => return None,
+    };
+    let rows = parsed.edges.iter().map(|list| list.ends().len()).sum();
+    if format == Format::EdgeList && detect::may_count_its_rows(&input, rows, reader) {
+        return None;
+    }
+    finish(parsed, &mut input, format, reader).ok()
+}
+
+fn choose_format(input: &mut Input, reader: &Reader) -> Parse<Format> {
     let format = match reader.format {
         Some(format) => format,
         None => detect::format(input, reader)?,
@@ -111,9 +139,10 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
             "the options for a table's columns do not apply to the format {format}"
         )));
     }
-    let is_shown_whole = shows_in_a_picture(format, input.bytes().len(), reader);
-    let reader = &reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
-    let mut parsed = parse(input, format, reader)?;
+    Ok(format)
+}
+
+fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader) -> Parse<GraphFile> {
     parsed.show_positions();
     if let Some(sheet) = input.vertex_sheet.take() {
         table::add_vertex_sheet(&sheet, reader, &mut parsed.vertices, &mut parsed.description);
@@ -142,7 +171,7 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
         description
             .warn("the file has no weights, so every edge weighs 1; `weight_column` names their column");
     }
-    Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original, is_shown_whole })
+    Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original, is_shown_whole: false })
 }
 
 fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse<Graph> {
@@ -167,7 +196,7 @@ fn shows_in_a_picture(format: Format, bytes: usize, reader: &Reader) -> bool {
 pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse<Parsed> {
     watch::expect(input.bytes().len());
     match format {
-        Format::MatrixMarket => return matrix_market::parse(input.bytes(), reader),
+        Format::MatrixMarket => return matrix_market::parse(input.bytes(), &mut Rest::default(), reader),
         Format::Metis => return metis::parse(input.bytes(), reader),
         Format::Dimacs => return dimacs::parse(input.bytes(), reader),
         _ => input.decode()?,
@@ -190,7 +219,7 @@ pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse
         Format::Json => json::parse(text, reader),
         #[cfg(not(feature = "json"))]
         Format::Json => Err(crate::error::needs_feature("json")),
-        _ => table::edge_list(text, reader),
+        _ => table::edge_list(text, &mut Rest::default(), reader),
     }
 }
 
@@ -199,6 +228,16 @@ fn push(edges: &mut EdgeList, u: u32, v: u32, weight: Option<f64>) {
     match weight {
         Some(weight) => edges.push_weighted(u, v, weight),
         None => edges.push(u, v),
+    }
+}
+
+/// Adds the edges of a window to the `lists`. Those of a long file are joined, as the system gets large arrays back
+/// once they are freed, and small ones often not.
+fn keep(mut parts: Vec<EdgeList>, is_streamed: bool, lists: &mut Vec<EdgeList>) {
+    if is_streamed {
+        lists.push(EdgeList::joined(&parts));
+    } else {
+        lists.append(&mut parts);
     }
 }
 

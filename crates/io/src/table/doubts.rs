@@ -4,7 +4,7 @@ use batchlayout_graph::values::Notation;
 
 use crate::Description;
 use crate::error::counted;
-use crate::text::line_number;
+use crate::text::{Window, line_number};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Count {
@@ -12,6 +12,8 @@ pub(crate) struct Count {
     /// The offset of the first.
     first: usize,
     last: usize,
+    /// That of the first, once its text is gone.
+    line: Option<usize>,
 }
 
 impl Count {
@@ -24,10 +26,18 @@ impl Count {
         self.last = offset;
     }
 
+    /// Adds the rows that were counted further down, in `window`.
+    pub fn absorb(&mut self, later: Self, window: Window) {
+        if self.rows == 0 && later.rows > 0 {
+            self.line = Some(window.lines_above + line_number(window.text, later.first));
+        }
+        self.rows += later.rows;
+    }
+
     /// Warns, unless there were none, that in so many rows of `text` something `happens`.
     pub fn warn(self, happens: &str, text: &str, description: &mut Description) {
         if self.rows > 0 {
-            let line = line_number(text.as_bytes(), self.first);
+            let line = self.line.unwrap_or_else(|| line_number(text.as_bytes(), self.first));
             let place = if self.rows == 1 { "at" } else { "from" };
             description.warn(format!("{}, {place} line {line}: {happens}", counted(self.rows, "row")));
         }
@@ -54,6 +64,13 @@ impl Guesses {
             self.count.add(offset);
         }
         Some(number.value)
+    }
+
+    pub fn absorb(&mut self, later: Self, window: Window) {
+        if self.count.rows == 0 {
+            self.cause = later.cause;
+        }
+        self.count.absorb(later.count, window);
     }
 
     pub fn warn(&self, text: &str, description: &mut Description) {

@@ -52,6 +52,8 @@ impl Row<'_> {
 pub(crate) struct Rows<'a> {
     pub(crate) text: &'a str,
     pub at: usize,
+    /// No row starts from here on, though one may end later.
+    pub end: usize,
     pub(crate) dialect: Dialect,
     /// The comments that might be rows whose id starts with `#` or `%`.
     pub doubtful_comments: Count,
@@ -61,7 +63,14 @@ pub(crate) struct Rows<'a> {
 
 impl Dialect {
     pub fn rows(self, text: &str, at: usize) -> Rows<'_> {
-        Rows { text, at, dialect: self, doubtful_comments: Count::default(), marked_rows: Count::default() }
+        Rows {
+            text,
+            at,
+            end: text.len(),
+            dialect: self,
+            doubtful_comments: Count::default(),
+            marked_rows: Count::default(),
+        }
     }
 }
 
@@ -69,7 +78,7 @@ impl<'a> Rows<'a> {
     /// Reads the next row that is neither empty nor a comment.
     pub fn next(&mut self, row: &mut Row<'a>) -> Parse<bool> {
         let bytes = self.text.as_bytes();
-        while self.at < bytes.len() {
+        while self.at < self.end {
             row.offset = self.at;
             row.cells.clear();
             row.quoted = 0;

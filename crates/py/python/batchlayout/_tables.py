@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._listener import warn
-from ._native import choose_columns, is_named_matrix
+from ._native import choose_columns, is_named_matrix, number_names
 
 #: The rows from which the columns are chosen, as in a file.
 _SAMPLE = 400
@@ -110,9 +110,33 @@ def columns_of_edges(
     return ends, weights if weights is not None and weights < len(names) else None
 
 
+def _is_packed(column: Any) -> bool:
+    return getattr(column.dtype, "storage", None) == "pyarrow"
+
+
+def _starts_with_names(column: Any) -> bool:
+    """Arrow marks missing names apart. Among objects, the native half finds them."""
+    return type(column.iloc[0]) is str and not (_is_packed(column) and column.hasnans)
+
+
+def _names(column: Any) -> object:
+    """Text that Arrow holds is lent as it is, without an object for each name."""
+    if not _is_packed(column):
+        return column.tolist()
+    arrow = sys.modules["pyarrow"]
+    packed = arrow.chunked_array(column).cast(arrow.large_string()).combine_chunks()
+    _, offsets, text = packed.buffers()
+    starts = np.frombuffer(offsets, np.int64)[packed.offset : packed.offset + len(packed) + 1]
+    return np.frombuffer(text, np.uint8)[: starts[-1]], starts
+
+
 def numbered_ends(table: Any, columns: list[int], bipartite: bool) -> tuple[NDArray[np.intp], list[Hashable]]:
     """Each row's two vertices, with -1 for a missing end; and the vertices, as they first appear."""
     pair = table.iloc[:, columns]
+    if not bipartite and len(pair) > 0 and all(_starts_with_names(pair.iloc[:, end]) for end in (0, 1)):
+        numbered = number_names(_names(pair.iloc[:, 0]), _names(pair.iloc[:, 1]))
+        if numbered is not None:
+            return numbered[0].astype(np.intp).reshape(-1, 2), list(numbered[1])
     # Side by side as objects, a column of integers does not turn into floats.
     is_plain = pair.dtypes.iloc[0] == pair.dtypes.iloc[1] and not bipartite
     ends = pair.to_numpy(dtype=None if is_plain else object, copy=bipartite)

@@ -4,6 +4,7 @@ mod adjacency;
 mod attributes;
 mod columns;
 mod dictionary;
+mod edge_rows;
 mod edges;
 mod ends;
 mod integers;
