@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 /// The commit of each release.
-const RELEASES: [&str; 2] = ["86b5678", "524ffa6"];
+pub const RELEASES: [&str; 2] = ["86b5678", "524ffa6"];
 
 fn cargo() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));

@@ -16,7 +16,7 @@ enum Task {
     /// Download the paper's graphs, or import them from a folder
     Datasets(datasets::Args),
     /// Measure the paper's tables and experiments on this machine
-    Bench(bench::Args),
+    Bench(Box<bench::Args>),
     /// Check the libraries, the command and the stored layouts against the releases
     Compat,
     /// Check that no modules import each other in a circle
@@ -30,7 +30,7 @@ fn workspace() -> &'static Path {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Datasets(args) => datasets::run(&args),
-        Task::Bench(args) => bench::run(args),
+        Task::Bench(args) => bench::run(*args),
         Task::Compat => compat::run(),
         Task::Imports => imports::run(),
     }

@@ -2,11 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::options::Callback;
 use crate::phases::Phases;
-use crate::{Options, Progress, Simd, StoppedBy};
+use crate::{Method, Options, Progress, Simd, StoppedBy, tuning};
 
 /// A whole run, in the units that progress is counted in.
 const WHOLE: u64 = 1000 * THOUSANDTH;
@@ -18,8 +18,13 @@ pub(crate) struct Control<'a> {
     pub simd: Simd,
     pub phases: Phases,
     deadline: Option<Instant>,
+    half_time: Option<Instant>,
+    /// When all work ends. Methods that plan their work may overrun the deadline a little.
+    hard_stop: Option<Instant>,
     cancel: Option<&'a AtomicBool>,
     stopped: OnceLock<StoppedBy>,
+    /// Whether work was left out to meet the deadline.
+    is_shortened: AtomicBool,
     callback: Option<&'a Callback>,
     done: AtomicU64,
     reported: Mutex<u64>,
@@ -27,13 +32,21 @@ pub(crate) struct Control<'a> {
 
 impl<'a> Control<'a> {
     pub fn new(options: &'a Options) -> Self {
+        let after = |factor: f32| {
+            let span = Duration::try_from_secs_f64(options.time_limit?.as_secs_f64() * f64::from(factor));
+            Instant::now().checked_add(span.ok()?)
+        };
+        let plans = options.check().is_ok_and(Method::can_group);
         Self {
             seed: options.seed.unwrap_or(1),
             simd: options.simd.unwrap_or_else(Simd::detect),
-            phases: Phases::default(),
-            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            phases: Phases::start(),
+            deadline: after(1.0),
+            half_time: after(0.5),
+            hard_stop: after(if plans { tuning::MOST_OVERRUN } else { 1.0 }),
             cancel: options.cancel.as_deref(),
             stopped: OnceLock::new(),
+            is_shortened: AtomicBool::new(false),
             callback: options.progress.as_deref(),
             done: AtomicU64::new(0),
             reported: Mutex::new(0),
@@ -44,15 +57,46 @@ impl<'a> Control<'a> {
     pub fn should_stop(&self) -> bool {
         if self.cancel.is_some_and(|flag| flag.load(Relaxed)) {
             self.stopped.get_or_init(|| StoppedBy::Interrupted);
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.hard_stop.is_some_and(|time| Instant::now() >= time) {
             self.stopped.get_or_init(|| StoppedBy::TimeLimit);
         }
         self.stopped.get().is_some()
     }
 
+    /// When work should end that may take `share` of the time that is left; `None` without a limit.
+    pub fn due(&self, share: f64) -> Option<Instant> {
+        let now = Instant::now();
+        let left: Duration = self.deadline?.saturating_duration_since(now);
+        Some(now + left.mul_f64(share.clamp(0.0, 1.0)))
+    }
+
+    /// Whether the time limit has passed, so that work is left out.
+    pub fn is_overdue(&self) -> bool {
+        let is_overdue = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_overdue {
+            self.note_shortened();
+        }
+        is_overdue
+    }
+
+    /// Whether so much of a time limit has passed that what is left should go into relaxing.
+    pub fn is_short_of_time(&self) -> bool {
+        self.half_time.is_some_and(|half_time| Instant::now() >= half_time)
+    }
+
+    /// The share of the whole run that is not yet done.
+    pub fn share_left(&self) -> f64 {
+        (WHOLE.saturating_sub(self.done.load(Relaxed)) + 1) as f64 / WHOLE as f64
+    }
+
+    /// Notes that work was left out to meet the time limit.
+    pub fn note_shortened(&self) {
+        self.is_shortened.store(true, Relaxed);
+    }
+
     /// Counts `share` of the whole run as done.
     pub fn advance(&self, share: f64) {
-        if self.callback.is_some() {
+        if self.callback.is_some() || self.deadline.is_some() {
             let units = (share * WHOLE as f64) as u64;
             let before = self.done.fetch_add(units, Relaxed);
             let thousandths = (before + units) / THOUSANDTH;
@@ -64,10 +108,12 @@ impl<'a> Control<'a> {
 
     /// Ends the run, and says what cut it short.
     pub fn finish(&self) -> Option<StoppedBy> {
-        if self.stopped.get().is_none() {
+        let shortened = self.is_shortened.load(Relaxed).then_some(StoppedBy::TimeLimit);
+        let cause = self.stopped.get().copied().or(shortened);
+        if cause.is_none() {
             self.report(1000);
         }
-        self.stopped.get().copied()
+        cause
     }
 
     fn report(&self, thousandths: u64) {

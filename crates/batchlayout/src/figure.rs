@@ -20,7 +20,7 @@ use batchlayout_overlap::{self as overlap, Shape, remove_overlaps};
 use batchlayout_render::{Footprint, Picture, Plan, Style, Subject};
 use rayon::prelude::*;
 
-use crate::communities::Leiden;
+use crate::communities::{Leiden, Watch};
 use crate::{Positions, Vertices};
 
 /// Where a layout has no units yet, it is scaled until the vertices cover at most this share of its box, and an edge
@@ -150,9 +150,8 @@ impl<'a> Figure<'a> {
             && plan.lacks_groups()
             && !self.is_cancelled()
         {
-            let found = leiden.run_until(plan.graph(), &|| self.is_cancelled());
-            let found = found.map_err(|error| Error(error.to_string()))?;
-            if !self.is_cancelled() {
+            let found = leiden.run_watched(plan.graph(), Watch::until(&|| self.is_cancelled()));
+            if let Some(found) = found.map_err(|error| Error(error.to_string()))? {
                 plan.set_communities(found.labels().to_vec());
             }
         }

@@ -20,6 +20,7 @@ mod petgraph;
 mod phases;
 #[cfg(all(feature = "io", feature = "render"))]
 pub mod pipeline;
+mod tuning;
 
 pub use awake::with_threads_awake;
 pub use batchlayout_communities as communities;
@@ -70,9 +71,8 @@ pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
 }
 
 fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Result<Layout, Error> {
-    let started = std::time::Instant::now();
-    memory::check(graph, options, method)?;
     let control = Control::new(options);
+    memory::check(graph, options, method)?;
     let given = Given::<D>::new(graph, options)?;
     let lengths = Lengths::new(graph, options, method);
     let (mut points, run) = match given.as_ref() {
@@ -93,6 +93,6 @@ fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Resu
         groups: run.groups,
         threads: rayon::current_num_threads(),
         simd: control.simd,
-        phases: control.phases.finish(started.elapsed().as_secs_f64()),
+        phases: control.phases.finish(),
     })
 }

@@ -58,11 +58,13 @@ options! {
     /// For the paper's methods, the iterations: 600, or 20,000 with a tolerance. For multilevel and clusters,
     /// those on each level; for stress, the epochs. With 0, a start that covers every vertex is returned as it is.
     iterations: usize,
-    /// Stops after this long, with every vertex placed.
+    /// Fits the work to this time, by taking fewer steps. Every vertex is placed. Where the time is too short for any
+    /// picture, multilevel and clusters take up to half as long again.
     time_limit: Duration,
     /// The typical edge's length; for the paper's methods, K. By default 1, or what the pins or the start imply.
     spring_length: f64,
-    /// The tree's opening angle: 0 is exact, larger is faster. Not for the exact and stress methods.
+    /// The tree's opening angle: 0 sums all pairs, and larger is faster. For multilevel and clusters, more than 2 does
+    /// as 2 does, and the force law is within 20% at any angle. Not for the exact and stress methods.
     theta: f64,
     /// Positions to start from, for all vertices or some. The result is in their units.
     start: Placement,

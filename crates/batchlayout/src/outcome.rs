@@ -15,7 +15,7 @@ pub enum StoppedBy {
     Tolerance,
     /// No vertex moved in a whole iteration: there was no force, or the step is finer than positions resolve.
     NoMovement,
-    /// The time limit passed.
+    /// Work was left out to meet the time limit.
     TimeLimit,
     /// The cancellation flag was set.
     Interrupted,

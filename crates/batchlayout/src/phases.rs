@@ -12,38 +12,50 @@ const TASK_COUNTS: [usize; 8] = [1, 2, 4, 8, 16, 32, 48, 64];
 pub struct Phase {
     /// The kind, for people to read. The names may change.
     pub name: &'static str,
-    /// How many threads the steps could keep busy, rounded down, and at most 64.
+    /// How many threads their main loops could keep busy, rounded down, and at most 64.
     pub tasks: usize,
     /// Their summed time on the clock.
     pub seconds: f64,
 }
 
-#[derive(Default)]
-pub(crate) struct Phases(Mutex<Vec<Phase>>);
+/// A lap timer. The steps of a method know nothing of it: whoever calls them in turn says which comes next.
+pub(crate) struct Phases(Mutex<Laps>);
+
+struct Laps {
+    finished: Vec<Phase>,
+    name: &'static str,
+    tasks: usize,
+    since: Instant,
+}
 
 impl Phases {
-    /// Runs a step that offers `tasks`. Steps do not nest, and the time between them counts as serial.
-    pub fn time<R>(&self, name: &'static str, tasks: usize, step: impl FnOnce() -> R) -> R {
-        let started = Instant::now();
-        let result = step();
-        self.add(name, tasks, started.elapsed().as_secs_f64());
-        result
+    pub fn start() -> Self {
+        Self(Mutex::new(Laps { finished: Vec::new(), name: "preparing", tasks: 1, since: Instant::now() }))
     }
 
-    pub fn add(&self, name: &'static str, tasks: usize, seconds: f64) {
-        let tasks = TASK_COUNTS.into_iter().rfind(|&count| count <= tasks).unwrap_or(1);
-        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        match all.iter_mut().find(|phase| phase.name == name && phase.tasks == tasks) {
+    /// Ends the phase in hand, and starts one that offers `tasks`.
+    pub fn enter(&self, name: &'static str, tasks: usize) {
+        let mut laps = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        laps.end_phase();
+        laps.name = name;
+        laps.tasks = TASK_COUNTS.into_iter().rfind(|&count| count <= tasks).unwrap_or(1);
+    }
+
+    pub fn finish(self) -> Vec<Phase> {
+        let mut laps = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        laps.end_phase();
+        laps.finished
+    }
+}
+
+impl Laps {
+    fn end_phase(&mut self) {
+        let Self { name, tasks, .. } = *self;
+        let now = Instant::now();
+        let seconds = (now - std::mem::replace(&mut self.since, now)).as_secs_f64();
+        match self.finished.iter_mut().find(|phase| phase.name == name && phase.tasks == tasks) {
             Some(phase) => phase.seconds += seconds,
-            None => all.push(Phase { name, tasks, seconds }),
+            None => self.finished.push(Phase { name, tasks, seconds }),
         }
-    }
-
-    /// All phases of a run that took `seconds`.
-    pub fn finish(self, seconds: f64) -> Vec<Phase> {
-        let mut all = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let rest = seconds - all.iter().map(|phase| phase.seconds).sum::<f64>();
-        all.push(Phase { name: "other", tasks: 1, seconds: rest.max(0.0) });
-        all
     }
 }

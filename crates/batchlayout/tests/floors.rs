@@ -1,9 +1,11 @@
 //! Floors on the quality of every method for each of a dozen shapes, so that one ruined shape fails.
 //!
-//! Each limit in `floors.tsv` leaves a margin beyond the worst of seeds 1 to 5: 15% on nstress, and 5% on np.
+//! Each limit in `floors.tsv` leaves a margin beyond the worst of seeds 1 to 5: 15% on nstress, and 5% on np. Those in
+//! `family_floors.tsv`, which go up to 100,000 vertices, leave the same, a quarter on crossings and 0.005 on hidden.
 
 mod common;
 
+use batchlayout::generate::families::FAMILIES;
 use batchlayout::generate::{barabasi_albert, grid, mesh};
 use batchlayout::metrics::Scorer;
 use batchlayout::{Graph, Method, Options};
@@ -50,6 +52,36 @@ fn no_method_ruins_a_shape() {
         if nstress > most_nstress.parse().unwrap() || np < least_np.parse().unwrap() {
             ruined.push(format!("{method} on {name}: nstress {nstress:.4}, np {np:.3}"));
         }
+    }
+    assert!(ruined.is_empty(), "{ruined:#?}");
+}
+
+#[test]
+fn the_default_ruins_no_family_at_any_size() {
+    let rows: Vec<Vec<&str>> =
+        include_str!("family_floors.tsv").lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    assert_eq!(rows.len(), 3 * FAMILIES.len());
+    let mut ruined = Vec::new();
+    for row in rows {
+        let [name, size, most_nstress, least_np, most_crossings, most_hidden] = row[..] else {
+            panic!("{row:?}")
+        };
+        let family = FAMILIES.iter().find(|family| family.name == name).unwrap();
+        let graph = (family.generate)(size.parse().unwrap());
+        let positions = drawn(&graph, &Options::new());
+        let scorer = Scorer::new(&graph, &positions).unwrap();
+        // A dash stands for a score that says nothing of this family.
+        let mut check = |score: &str, limit: &str, is_within: fn(&f64, &f64) -> bool| {
+            let Ok(limit) = limit.parse() else { return assert_eq!(limit, "-") };
+            let value = scorer.by_name(&[score]).unwrap()[0].unwrap().value;
+            if !is_within(&value, &limit) {
+                ruined.push(format!("{name} of {size}: {score} {value:.4}"));
+            }
+        };
+        check("nstress", most_nstress, f64::le);
+        check("np", least_np, f64::ge);
+        check("crossings", most_crossings, f64::le);
+        check("hidden", most_hidden, f64::le);
     }
     assert!(ruined.is_empty(), "{ruined:#?}");
 }

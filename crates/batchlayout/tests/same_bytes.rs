@@ -195,6 +195,15 @@ fn check_large_graphs(levels: Vec<Simd>) {
     // Past the 2^20 entries from which evidence of communities is sampled, and too large for subgroups.
     cases.add("110,000 in communities", &shapes::communities(110_000, 0.2, 1).0, once(Method::Multilevel));
 
+    // Past the 2^22 entries from which a dense network is sampled, and with an apex.
+    let dense = batchlayout::generate::Lfr::new(56_000).generate(1).unwrap().0;
+    cases.add("56,000 of degree 80", &dense, once(Method::Multilevel));
+    cases.add(
+        "4,900 with an apex",
+        &batchlayout::generate::families::with_apex(&middling),
+        once(Method::Multilevel),
+    );
+
     cases.add("102,000 in waves", &hubs, once(Method::BarnesHut).batch(256));
 
     // So long that its distances need a search each.

@@ -27,7 +27,7 @@ fn data_goes_to_standard_output_and_one_line_to_standard_error() {
     assert!(report["energy"].is_f64() && report["threads"].is_u64() && report["simd"].is_string());
     assert_eq!(report["stopped_by"], "iterations");
     let phases = report["phases"].as_array().unwrap();
-    assert!(phases.iter().any(|phase| phase["name"] == "repulsion" && phase["tasks"] == 1));
+    assert!(phases.iter().any(|phase| phase["name"] == "placing" && phase["tasks"] == 1));
     assert!(
         phases.iter().map(|phase| phase["seconds"].as_f64().unwrap()).sum::<f64>()
             <= report["seconds"]["layout"].as_f64().unwrap()

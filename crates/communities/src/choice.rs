@@ -8,6 +8,8 @@ use batchlayout_graph::internal::{Gathered, Tally};
 pub(crate) struct Scratch {
     pub gathered: Gathered,
     pub tally: Tally,
+    /// The places of the gathered vertices that may move.
+    pub doubtful: Vec<usize>,
 }
 
 /// The first of the offers with the highest gain, if any gains at all.

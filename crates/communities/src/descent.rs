@@ -7,38 +7,79 @@ use batchlayout_graph::internal::{Grouping, Rows};
 use rayon::prelude::*;
 
 use crate::network::{CHUNK, Network};
-use crate::{Watch, moving, numbering, refining};
+use crate::{Watch, moving, numbering, pieces, refining};
 
-/// Improves the `communities`, whose labels are below the number of vertices.
-///
-/// It ends once no two vertices of a community gain by merging, and those coarsest vertices are the result. Each was
-/// merged along edges, so each is connected.
-pub(crate) fn pass(network: &Network, communities: Vec<u32>, random: &mut Random, watch: Watch) -> Vec<u32> {
-    let n = network.len();
-    let tasks = n / CHUNK;
-    let mut communities = moving::improve(network, communities, random, watch);
-    let community_count = watch.time(tasks, || numbering::close_gaps(&mut communities, 2 * n));
-    let mut parts = if watch.should_stop() {
-        (0..n as u32).collect()
-    } else {
-        refining::split(network, &communities, community_count, random.bits(), watch)
-    };
-    let part_count = watch.time(tasks, || numbering::close_gaps(&mut parts, n));
-    if part_count == n || watch.should_stop() {
-        return parts;
+/// Its steps give `None` if they are stopped, and else labels without gaps.
+pub(crate) struct Search<'a> {
+    pub random: Random,
+    pub watch: Watch<'a>,
+    /// Whether each merged level is polished on the way back.
+    pub polishes: bool,
+    /// Whether any has been. The result then needs [`connected`].
+    pub has_polished: bool,
+}
+
+impl Search<'_> {
+    /// Improves the `communities`, whose labels are below the number of vertices.
+    ///
+    /// It ends once no two vertices of a community gain by merging, and those coarsest vertices are the result. Each
+    /// was merged along edges, so each is connected. Unless it `refines`, whole communities are merged, as in
+    /// Louvain's method, which is quicker and cannot take them apart again.
+    pub fn pass(&mut self, network: &Network, communities: Vec<u32>, refines: bool) -> Option<Vec<u32>> {
+        let n = network.len();
+        let mut communities = moving::improve(network, communities, &mut self.random, self.watch)?;
+        let community_count = numbering::close_gaps(&mut communities, 2 * n);
+        let mut parts = if refines && !self.watch.should_hurry() {
+            refining::split(network, &communities, community_count, self.random.bits())
+        } else {
+            pieces::connected(network.rows, &communities, community_count)
+        };
+        let part_count = numbering::close_gaps(&mut parts, n);
+        if part_count == n {
+            return Some(parts);
+        }
+        let start = numbering::inherited(&communities, &parts, part_count);
+        drop(communities);
+        self.pass_on_parts(network, parts, start, refines)
     }
 
-    let start = watch.time(tasks, || numbering::inherited(&communities, &parts, part_count));
-    drop(communities);
-    let volumes = watch.time(tasks, || network.volumes_by(&parts, part_count));
-    let grouping = watch.time(tasks, || Grouping::new(parts, part_count));
-    let rows = watch.time(Rows::tasks(part_count), || Rows::contracted(network.rows, &grouping));
-    let mut parts = grouping.into_parents();
-    let volumes = volumes.into_iter().map(AtomicU64::into_inner).collect();
-    let merged = Network { rows: rows.view(), volumes, expectation: network.expectation };
-    let found = pass(&merged, start, random, watch);
-    watch.time(tasks, || {
-        parts.par_iter_mut().with_min_len(CHUNK).for_each(|part| *part = found[*part as usize])
-    });
-    parts
+    /// Merges each of the `parts`, and makes a pass from their communities at the `start`.
+    pub fn pass_on_parts(
+        &mut self,
+        network: &Network,
+        parts: Vec<u32>,
+        start: Vec<u32>,
+        refines: bool,
+    ) -> Option<Vec<u32>> {
+        if self.watch.should_stop() {
+            return None;
+        }
+        let volumes =
+            network.volumes_by(&parts, start.len()).into_iter().map(AtomicU64::into_inner).collect();
+        let grouping = Grouping::new(parts, start.len());
+        let rows = Rows::contracted(network.rows, &grouping);
+        let mut parts = grouping.into_parents();
+        let merged = Network { rows: rows.view(), volumes, expectation: network.expectation };
+        let mut found = self.pass(&merged, start, refines)?;
+        if self.polishes && !self.watch.should_hurry() {
+            found = self.polish(&merged, found)?;
+        }
+        parts.par_iter_mut().with_min_len(CHUNK).for_each(|part| *part = found[*part as usize]);
+        Some(parts)
+    }
+
+    /// Moves single vertices once more, now that the communities have their size. That may disconnect a few.
+    pub fn polish(&mut self, network: &Network, communities: Vec<u32>) -> Option<Vec<u32>> {
+        self.has_polished = true;
+        let mut moved = moving::improve(network, communities, &mut self.random, self.watch)?;
+        numbering::close_gaps(&mut moved, 2 * network.len());
+        Some(moved)
+    }
+}
+
+/// Splits the `communities` where they are not connected.
+pub(crate) fn connected(network: &Network, communities: &[u32]) -> Vec<u32> {
+    let mut pieces = pieces::connected(network.rows, communities, numbering::count(communities));
+    numbering::close_gaps(&mut pieces, network.len());
+    pieces
 }

@@ -1,22 +1,26 @@
 #![doc = include_str!("../README.md")]
 
 mod choice;
+mod dense;
 mod descent;
 mod modularity;
 mod moving;
 mod network;
 mod numbering;
+mod pieces;
 mod refining;
 mod watch;
 
 use std::ops::RangeInclusive;
 
+use batchlayout_graph::internal::kept_degree;
 use batchlayout_graph::{Adjacency, Random};
 pub use batchlayout_graph::{Graph, GraphError};
 use rayon::prelude::*;
 
+use descent::{Search, connected};
 pub use modularity::modularity;
-use network::{CHUNK, Network};
+use network::Network;
 #[doc(hidden)]
 pub use watch::Watch;
 
@@ -25,6 +29,8 @@ const FEWEST_PASSES: usize = 2;
 /// A small graph gets further passes, up to about this many entries in all.
 const ENTRY_BUDGET: usize = 200_000;
 const MOST_PASSES: usize = 5;
+/// A larger graph gets one pass, with a polish, which gains nearly as much as a second pass in half of its time.
+const MOST_ENTRIES_FOR_PASSES: usize = 500_000;
 
 /// How to find communities.
 #[derive(Debug, Clone, Copy)]
@@ -82,39 +88,46 @@ impl Leiden {
 
     /// Finds the communities, in time about linear in the edges. Fails if the resolution is out of range.
     pub fn run(&self, graph: &Graph) -> Result<Communities, GraphError> {
-        self.run_until(graph, &|| false)
+        Ok(self.run_watched(graph, Watch::until(&|| false))?.expect("nothing stops it"))
     }
 
-    /// Once `stop` says yes, it ends soon, with communities that are connected but too small.
+    /// `None` if it was stopped in its first pass.
     #[doc(hidden)]
-    pub fn run_until(
-        &self,
-        graph: &Graph,
-        stop: &(dyn Fn() -> bool + Sync),
-    ) -> Result<Communities, GraphError> {
-        self.run_watched(graph, Watch { stop, spent: &|_, _| () })
-    }
-
-    #[doc(hidden)]
-    pub fn run_watched(&self, graph: &Graph, watch: Watch) -> Result<Communities, GraphError> {
+    pub fn run_watched(&self, graph: &Graph, watch: Watch) -> Result<Option<Communities>, GraphError> {
         if !Self::RESOLUTIONS.contains(&self.resolution) {
             let cause = format!("the resolution must lie between 1e-6 and 1e6, not {}", self.resolution);
             return Err(GraphError::Invalid(cause));
         }
         let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| self.weights));
         let scaled = scaled_weights(rows);
-        let tasks = graph.vertex_count() / CHUNK;
-        let network =
-            watch.time(tasks, || Network::new(rows.with_values(scaled.as_deref()), self.resolution));
-        let mut random = Random::new(self.seed, 0);
-        let mut labels = (0..graph.vertex_count() as u32).into_par_iter().collect();
-        let affordable = (ENTRY_BUDGET / (rows.entries().len() + 1)).clamp(FEWEST_PASSES, MOST_PASSES);
-        for _ in 0..if self.is_rough { 1 } else { affordable } {
-            labels = descent::pass(&network, labels, &mut random, watch);
+        let network = Network::new(rows.with_values(scaled.as_deref()), self.resolution);
+        let Some(mut labels) = self.search(&network, watch) else { return Ok(None) };
+        let count = numbering::largest_first(&mut labels);
+        let modularity = modularity::of_rows(rows, &labels, count, self.resolution);
+        Ok(Some(Communities { labels, count, modularity }))
+    }
+
+    fn search(&self, network: &Network, watch: Watch) -> Option<Vec<u32>> {
+        let entries = network.rows.entries().len();
+        let polishes = entries > MOST_ENTRIES_FOR_PASSES && !self.is_rough;
+        let mut search = Search { random: Random::new(self.seed, 0), watch, polishes, has_polished: false };
+        if let Some(degree) = kept_degree(network.rows) {
+            return Some(connected(network, &dense::communities(&mut search, network, degree)?));
         }
-        let count = watch.time(tasks, || numbering::largest_first(&mut labels));
-        let modularity = watch.time(tasks, || modularity::of_rows(rows, &labels, count, self.resolution));
-        Ok(Communities { labels, count, modularity })
+        let mut labels = search.pass(network, (0..network.len() as u32).collect(), true)?;
+        if polishes {
+            if watch.should_hurry() && !search.has_polished {
+                return Some(labels);
+            }
+            return Some(connected(network, &search.polish(network, labels.clone()).unwrap_or(labels)));
+        }
+        let passes =
+            if self.is_rough { 1 } else { (ENTRY_BUDGET / (entries + 1)).clamp(FEWEST_PASSES, MOST_PASSES) };
+        for _ in (1..passes).take_while(|_| !watch.should_hurry()) {
+            let Some(better) = search.pass(network, labels.clone(), true) else { break };
+            labels = better;
+        }
+        Some(labels)
     }
 }
 

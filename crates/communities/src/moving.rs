@@ -4,7 +4,7 @@
 //! move. So the threads cannot show. Neighbours in one batch may decide on stale news, but they are few, and
 //! each that moved decides again.
 
-use std::hint::black_box;
+use std::hint::{black_box, select_unpredictable};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 
 use batchlayout_graph::Random;
@@ -33,28 +33,38 @@ struct State<'a> {
 }
 
 /// Better labels, below twice the number of vertices. The given ones lie below that number.
-pub(crate) fn improve(network: &Network, labels: Vec<u32>, random: &mut Random, watch: Watch) -> Vec<u32> {
+/// `None` if it was stopped.
+pub(crate) fn improve(
+    network: &Network,
+    labels: Vec<u32>,
+    random: &mut Random,
+    watch: Watch,
+) -> Option<Vec<u32>> {
     let n = network.len();
-    let state = watch.time(n / CHUNK, || State {
+    let state = State {
         network,
         volumes: network.volumes_by(&labels, 2 * n),
         labels: labels.into_iter().map(AtomicU32::new).collect(),
         waiting: (0..n).into_par_iter().with_min_len(CHUNK).map(|_| AtomicBool::new(true)).collect(),
-    });
+    };
     let mut scratch = Scratch::default();
     for (round, count) in BATCH_COUNTS.into_iter().enumerate() {
-        let waiting = watch.time(n / CHUNK, || state.all_waiting());
-        if waiting.is_empty() || (round >= SURE_ROUNDS && waiting.len() > n / FEW_WAITING) {
+        let waiting = state.all_waiting();
+        let is_costly = round >= SURE_ROUNDS && waiting.len() > n / FEW_WAITING;
+        if waiting.is_empty() || is_costly || (round > 0 && watch.should_hurry()) {
             break;
         }
         let mut firsts: Vec<usize> = (0..count.min(waiting.len())).collect();
         random.shuffle(&mut firsts);
-        for first in firsts.into_iter().take_while(|_| !watch.should_stop()) {
+        for first in firsts {
+            if watch.should_stop() {
+                return None;
+            }
             let batch: Vec<u32> = waiting[first..].iter().step_by(count).copied().collect();
-            watch.time(batch.len() / state.task_size(batch.len()), || state.move_batch(&batch, &mut scratch));
+            state.move_batch(&batch, &mut scratch);
         }
     }
-    plain(state.labels)
+    Some(plain(state.labels))
 }
 
 impl State<'_> {
@@ -113,18 +123,27 @@ impl State<'_> {
     }
 
     /// Sets `targets` to the vertices' best communities, and sets those waiting whom a move concerns.
-    fn decide_all(&self, vertices: &[u32], targets: &mut [u32], Scratch { gathered, tally }: &mut Scratch) {
+    fn decide_all(&self, vertices: &[u32], targets: &mut [u32], scratch: &mut Scratch) {
+        let Scratch { gathered, tally, doubtful } = scratch;
         let network = self.network;
         gathered.load(network.rows, vertices.iter().map(|&v| v as usize));
         gathered.relabel(|u| self.label(u));
-        // This brings what the decisions read into the cache.
-        let own = vertices.iter().map(|&v| self.volume(self.label(v)) | network.volumes[v as usize]);
+        // The folds bring what the next step reads into the cache.
         black_box(
-            own.chain(gathered.keys.iter().map(|&label| self.volume(label)))
-                .fold(0, |any, volume| any | volume),
+            vertices.iter().fold(0, |any, &v| any | self.volume(self.label(v)) | network.volumes[v as usize]),
         );
+        doubtful.clear();
+        for (i, (&v, target)) in vertices.iter().zip(&mut *targets).enumerate() {
+            *target = self.label(v);
+            if !self.surely_stays(v, gathered.entries(i..i + 1)) {
+                doubtful.push(i);
+            }
+        }
+        let labels = doubtful.iter().flat_map(|&i| gathered.entries(i..i + 1));
+        black_box(labels.fold(0, |any, (label, _)| any | self.volume(label)));
 
-        for (i, (&v, target)) in vertices.iter().zip(targets).enumerate() {
+        for &i in doubtful.iter() {
+            let (v, target) = (vertices[i], &mut targets[i]);
             let ties = gathered.entries(i..i + 1);
             *target = self.best_community(v, tally.sums(ties.len(), ties));
             if *target != self.label(v) {
@@ -138,6 +157,21 @@ impl State<'_> {
                 }
             }
         }
+    }
+
+    /// Whether its own community gives a vertex more than all its other edges together could. Most do, once they have
+    /// formed, and that takes no tally.
+    #[inline(always)]
+    fn surely_stays(&self, v: u32, ties: impl Iterator<Item = (u32, f32)>) -> bool {
+        let own = self.label(v);
+        let mut own_tie = 0.0;
+        let mut others = 0.0;
+        for (label, tie) in ties {
+            own_tie += select_unpredictable(label == own, tie, 0.0);
+            others += select_unpredictable(label == own, 0.0, tie);
+        }
+        let rest = self.volume(own) - self.network.volumes[v as usize];
+        self.network.gain(v as usize, own_tie, rest) >= f64::from(others)
     }
 
     /// From the summed weight of the vertex's edges to each community.

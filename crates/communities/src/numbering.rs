@@ -26,6 +26,11 @@ pub(crate) fn inherited(communities: &[u32], parts: &[u32], count: usize) -> Vec
     plain(shared)
 }
 
+/// Of labels that have no gaps.
+pub(crate) fn count(labels: &[u32]) -> usize {
+    labels.par_iter().with_min_len(CHUNK).max().map_or(0, |&last| last as usize + 1)
+}
+
 /// Writing only what is new keeps threads from taking a cache line from each other.
 fn mark(place: &AtomicU32, value: u32) {
     if place.load(Relaxed) != value {
@@ -35,7 +40,7 @@ fn mark(place: &AtomicU32, value: u32) {
 
 /// Renumbers labels that have no gaps by falling size, and then by their first vertex. Returns how many there are.
 pub(crate) fn largest_first(labels: &mut [u32]) -> usize {
-    let count = labels.par_iter().max().map_or(0, |&last| last as usize + 1);
+    let count = count(labels);
     let sizes = atomics(count, |_| 0);
     let firsts = atomics(count, |_| u32::MAX);
     labels.par_iter().enumerate().with_min_len(CHUNK).for_each(|(v, &label)| {

@@ -10,7 +10,6 @@ use batchlayout_graph::Random;
 use batchlayout_graph::internal::{pieces, sorted_by_key};
 use rayon::prelude::*;
 
-use crate::Watch;
 use crate::choice::{Best, Scratch};
 use crate::network::{CHUNK, Network};
 
@@ -27,23 +26,15 @@ struct Vertex {
 }
 
 /// Each vertex's part, named by one of its vertices. The labels of `communities` lie below `count`.
-pub(crate) fn split(
-    network: &Network,
-    communities: &[u32],
-    count: usize,
-    seed: u64,
-    watch: Watch,
-) -> Vec<u32> {
+pub(crate) fn split(network: &Network, communities: &[u32], count: usize, seed: u64) -> Vec<u32> {
     let n = network.len();
     let alone = |v: usize| Vertex {
         community: communities[v],
         part: (v as u32).into(),
         volume: network.volumes[v].into(),
     };
-    let vertices: Vec<Vertex> =
-        watch.time(n / CHUNK, || (0..n).into_par_iter().with_min_len(CHUNK).map(alone).collect());
-    let (mut members, starts) =
-        watch.time(n / CHUNK, || sorted_by_key(n, count, |v| communities[v] as usize));
+    let vertices: Vec<Vertex> = (0..n).into_par_iter().with_min_len(CHUNK).map(alone).collect();
+    let (mut members, starts) = sorted_by_key(n, count, |v| communities[v] as usize);
 
     // A task takes whole communities, and many small ones at once.
     let mut sizes = vec![0];
@@ -62,20 +53,18 @@ pub(crate) fn split(
         }
     };
     if network.is_small() {
-        watch.time(1, || tasks.with_min_len(task_count).for_each_init(Scratch::default, refine));
+        tasks.with_min_len(task_count).for_each_init(Scratch::default, refine);
     } else {
-        watch.time(task_count, || tasks.with_max_len(1).for_each_init(Scratch::default, refine));
+        tasks.with_max_len(1).for_each_init(Scratch::default, refine);
     }
-    watch.time(n / CHUNK, || {
-        vertices.par_iter().with_min_len(CHUNK).map(|vertex| vertex.part.load(Relaxed)).collect()
-    })
+    vertices.par_iter().with_min_len(CHUNK).map(|vertex| vertex.part.load(Relaxed)).collect()
 }
 
 fn join_best(
     network: &Network,
     vertices: &[Vertex],
     members: &[u32],
-    Scratch { gathered, tally }: &mut Scratch,
+    Scratch { gathered, tally, .. }: &mut Scratch,
 ) {
     let is_alone = |&v: &usize| vertices[v].volume.load(Relaxed) == network.volumes[v];
     let lone: Vec<usize> = members.iter().map(|&v| v as usize).filter(is_alone).collect();

@@ -1,25 +1,24 @@
-//! How a caller follows a search.
-
-use std::time::{Duration, Instant};
+//! How a caller ends a search early.
 
 #[doc(hidden)]
 #[derive(Clone, Copy)]
 pub struct Watch<'a> {
-    /// Once it says yes, the search ends soon.
+    /// Once it says yes, the search gives up the pass in hand.
     pub stop: &'a (dyn Fn() -> bool + Sync),
-    /// Is told how many tasks each step offered, and how long it took.
-    pub spent: &'a (dyn Fn(usize, Duration) + Sync),
+    /// Once it says yes, the search takes the quickest way to communities of the right size.
+    pub hurry: &'a (dyn Fn() -> bool + Sync),
 }
 
-impl Watch<'_> {
+impl<'a> Watch<'a> {
+    pub fn until(stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
+        Self { stop, hurry: &|| false }
+    }
+
     pub(crate) fn should_stop(&self) -> bool {
         (self.stop)()
     }
 
-    pub(crate) fn time<R>(&self, tasks: usize, step: impl FnOnce() -> R) -> R {
-        let started = Instant::now();
-        let result = step();
-        (self.spent)(tasks, started.elapsed());
-        result
+    pub(crate) fn should_hurry(&self) -> bool {
+        (self.hurry)()
     }
 }

@@ -1,6 +1,6 @@
 //! What holds for the communities of any graph.
 
-use batchlayout_communities::{Communities, Graph, Leiden, modularity};
+use batchlayout_communities::{Communities, Graph, Leiden, Watch, modularity};
 use batchlayout_graph::generate::{Lfr, barabasi_albert, grid};
 use batchlayout_graph::{Components, Random};
 
@@ -67,7 +67,11 @@ fn threads_change_nothing() {
         let expected = on(1);
         assert_connected_and_ranked(&graph, &expected);
         assert!(on(2) == expected && on(7) == expected);
-        assert_connected_and_ranked(&graph, &Leiden::new().run_until(&graph, &|| true).unwrap());
+        assert_eq!(Leiden::new().run_watched(&graph, Watch::until(&|| true)), Ok(None));
+        let hurried =
+            Leiden::new().run_watched(&graph, Watch { stop: &|| false, hurry: &|| true }).unwrap().unwrap();
+        assert_connected_and_ranked(&graph, &hurried);
+        assert!(hurried.modularity() > 0.8 * expected.modularity());
     }
 }
 
@@ -94,4 +98,18 @@ fn weights_and_the_resolution_count() {
         assert!(Leiden::new().resolution(resolution).run(&ring).is_err());
     }
     assert!(modularity(&ring, &[0; 5], 1.0).is_err() && modularity(&ring, &[6; 6], 1.0).is_err());
+}
+
+/// These have enough edges for the search to start from a sample of them.
+#[test]
+fn in_a_large_dense_graph_it_does_as_well_as_the_planted_communities() {
+    for mixing in [0.03, 0.6] {
+        let mut lfr = Lfr::new(60_000);
+        lfr.mixing = mixing;
+        let (graph, planted) = lfr.generate(1).unwrap();
+        assert!(batchlayout_graph::internal::kept_degree(graph.adjacency()).is_some());
+        let found = Leiden::new().run(&graph).unwrap();
+        assert_connected_and_ranked(&graph, &found);
+        assert!(found.modularity() >= 0.999 * modularity(&graph, &planted, 1.0).unwrap(), "{mixing}");
+    }
 }

@@ -49,6 +49,17 @@ impl<'a> Adjacency<'a> {
         &self.neighbours[self.row(vertex)]
     }
 
+    /// The vertices whose rows hold some of these `entries`, each with its part of them.
+    #[doc(hidden)]
+    #[inline]
+    pub fn rows_within(self, entries: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let Range { start, end } = entries;
+        let first = self.offsets.partition_point(|&offset| offset <= start as u64) - 1;
+        let rows = (first..self.vertex_count()).map(move |v| (v, self.row(v)));
+        rows.take_while(move |(_, row)| row.start < end)
+            .map(move |(v, row)| (v, row.start.max(start)..row.end.min(end)))
+    }
+
     /// All rows, one after another.
     #[inline]
     pub fn entries(&self) -> &'a [u32] {

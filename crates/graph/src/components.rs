@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::Graph;
-use crate::internal::{Gathered, Grouping, atomics, first_in_component, plain};
+use crate::internal::{Gathered, Grouping, atomics, first_in_component, picked, plain, sorted_by_key};
 
 const ROWS_AT_ONCE: usize = 128;
 
@@ -61,6 +61,22 @@ impl Components {
         let mut spans: Vec<[u32; 2]> = starts.par_windows(2).map(|span| [span[0], span[1]]).collect();
         spans.par_sort_by_key(|&[start, end]| std::cmp::Reverse(end - start));
         Self { order, spans }
+    }
+
+    /// Puts each component's vertices in the order of their `labels`, and else of their numbers.
+    #[doc(hidden)]
+    pub fn sort_members_by(&mut self, labels: &[u32]) {
+        let count = labels.par_iter().max().map_or(0, |&last| last as usize + 1);
+        let (by_label, _) = sorted_by_key(labels.len(), count, |v| labels[v] as usize);
+        if self.count() == 1 {
+            self.order = by_label;
+            return;
+        }
+        let components = self.labels();
+        let (places, starts) =
+            sorted_by_key(labels.len(), self.count(), |place| components[by_label[place] as usize] as usize);
+        self.order = picked(&by_label, &places);
+        self.spans = starts.windows(2).map(|span| [span[0], span[1]]).collect();
     }
 
     /// The number of components, isolated vertices included.

@@ -81,8 +81,10 @@ pub fn project_distances<const D: usize>(
     }
     // The projection grows with an axis's length squared; dividing by the fourth root restores the shape.
     let largest = values[0];
+    // Where the sample holds only twins, all values are rounding errors.
+    let negligible = f64::max(1e-9 * largest, 1e-18 * dot(&means, &means));
     let scales =
-        values.map(|value| if value > 1e-9 * largest { 1.0 / (value * largest).sqrt().sqrt() } else { 0.0 });
+        values.map(|value| if value > negligible { 1.0 / (value * largest).sqrt().sqrt() } else { 0.0 });
     (0..count)
         .into_par_iter()
         .with_min_len(SAMPLE)

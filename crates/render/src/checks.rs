@@ -9,7 +9,7 @@ use crate::colouring::is_scale;
 use crate::edges;
 use crate::{ColorAs, ColorBy, Error, SizeBy, Style, Subject, TextColumn, Vertices, text};
 
-/// Drawing takes 20 bytes a pixel, so this is 2 GB.
+/// Drawing takes 44 bytes a pixel, so this is 4.4 GB.
 const MOST_PIXELS: u64 = 100_000_000;
 const SIDES: std::ops::RangeInclusive<u32> = 16..=30_000;
 const FONT_SIZES: std::ops::RangeInclusive<f64> = 1.0..=500.0;

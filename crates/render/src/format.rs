@@ -4,6 +4,9 @@ use std::path::Path;
 
 use crate::{Error, Graph, Style};
 
+/// In a PNG: for two sheets of ink, two of a quarter of their size, and the image.
+pub(crate) const BYTES_IN_PIXEL: u64 = 44;
+
 /// A format that pictures are written in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,7 +37,7 @@ impl PictureFormat {
     pub fn check_memory(self, graph: &Graph, style: &Style) -> Result<(), Error> {
         let [width, height] = style.size.unwrap_or([1600, 1300]).map(u64::from);
         let own = match self {
-            Self::Png => 20 * width * height,
+            Self::Png => BYTES_IN_PIXEL * width * height,
             Self::Pdf => 100 * (graph.vertex_count() + graph.edge_count()) as u64,
             Self::Svg | Self::Html => 12 * graph.edge_count() as u64,
         };

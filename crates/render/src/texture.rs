@@ -12,7 +12,10 @@ pub(crate) const LINES_PER_PATH: usize = 40;
 /// The lines of each pen, thinnest first.
 pub(crate) fn lines_by_pen(scene: &Scene) -> Vec<(Pen, Vec<[Point; 2]>)> {
     let mut groups = BTreeMap::new();
-    for link in scene.texture().filter(|link| link.ends[0] != link.ends[1]) {
+    scene.texture_at(0..scene.texture_places(), |link| {
+        if link.ends[0] == link.ends[1] {
+            return;
+        }
         let shade = scene.link_shade(&link);
         let pen = || {
             let paint =
@@ -21,6 +24,6 @@ pub(crate) fn lines_by_pen(scene: &Scene) -> Vec<(Pen, Vec<[Point; 2]>)> {
         };
         let group = groups.entry(((8.0 * link.width) as u32, std::cmp::Reverse(shade))).or_insert_with(pen);
         group.1.push(link.ends.map(|v| scene.frame.points[v as usize]));
-    }
+    });
     groups.into_values().collect()
 }

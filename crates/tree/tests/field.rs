@@ -6,6 +6,8 @@ use batchlayout_tree::field::{Field, FieldLaw, Push};
 use rayon::prelude::*;
 
 const LAW: FieldLaw = FieldLaw { exponent: -2.3, softening: 0.3, unit: 2.0 };
+/// Exact, and those of the multilevel method on small levels and on large ones.
+const THETAS: [f32; 3] = [0.0, 1.3, 2.0];
 /// The law itself is within 20%.
 const ROUGH: f64 = 0.2;
 
@@ -33,11 +35,14 @@ struct PlainSum<const D: usize> {
     stiffness: f64,
     /// The sum of the sizes of the force's terms.
     sizes: f64,
+    /// The sum of each term's size times its distance.
+    work: f64,
 }
 
 fn plain_sums<const D: usize>(points: &[[f32; D]], masses: &[f32]) -> Vec<PlainSum<D>> {
     let sum_at = |v: usize| {
-        let mut sum = PlainSum { force: [0.0; D], stiffness: f64::MIN_POSITIVE, sizes: f64::MIN_POSITIVE };
+        let mut sum =
+            PlainSum { force: [0.0; D], stiffness: f64::MIN_POSITIVE, sizes: f64::MIN_POSITIVE, work: 0.0 };
         for u in (0..points.len()).filter(|&u| u != v) {
             let delta: [f64; D] = std::array::from_fn(|k| f64::from(points[v][k]) - f64::from(points[u][k]));
             let squared: f64 = delta.iter().map(|c| c * c).sum();
@@ -49,6 +54,7 @@ fn plain_sums<const D: usize>(points: &[[f32; D]], masses: &[f32]) -> Vec<PlainS
             }
             sum.stiffness += factor;
             sum.sizes += factor * squared.sqrt();
+            sum.work += factor * squared;
         }
         sum
     };
@@ -69,7 +75,7 @@ fn errors<const D: usize>(found: &[Push<D>], expected: &[PlainSum<D>]) -> [f64; 
 fn check<const D: usize>() {
     for n in [1, 2, 16, 17, 257, 4200] {
         let (mut points, masses) = clumps::<D>(n);
-        let mut fields = [0.0, 1.5].map(|theta| (theta, Field::new(Simd::detect(), theta)));
+        let mut fields = THETAS.map(|theta| (theta, Field::new(Simd::detect(), theta)));
         // The second sum keeps the order of the first, and the third cannot.
         for shake in [0.0, 0.2, 30.0] {
             let mut random = Random::new(5, 0);
@@ -77,11 +83,20 @@ fn check<const D: usize>() {
             let expected = plain_sums(&points, &masses);
             for (theta, field) in &mut fields {
                 let [force, stiffness] = errors(&pushes(field, &points, &masses), &expected);
-                let most = if n > 16 { 0.075 } else { ROUGH };
+                let most = if n <= 16 {
+                    ROUGH
+                } else if *theta < 2.0 {
+                    0.075
+                } else {
+                    0.1
+                };
                 assert!(
                     force < most && stiffness < 2.0 * most,
                     "{n}, {theta}, {shake}: {force}, {stiffness}"
                 );
+                let works = expected.iter().zip(&masses).map(|(sum, &mass)| sum.work * f64::from(mass) / 2.0);
+                let virial: f64 = works.sum();
+                assert!((field.virial() - virial).abs() <= ROUGH * virial, "{n}, {theta}, {shake}");
             }
         }
     }
@@ -96,16 +111,39 @@ fn it_matches_the_plain_sum() {
 #[test]
 fn threads_and_simd_levels_change_no_bit() {
     let (points, masses) = clumps::<2>(70_000);
-    let expected = pushes(&mut Field::new(Simd::detect(), 1.5), &points, &masses);
+    let expected = pushes(&mut Field::new(Simd::detect(), 2.0), &points, &masses);
     for (simd, threads) in Simd::available().into_iter().cycle().zip([1, 3, 7]) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        assert!(pool.install(|| pushes(&mut Field::new(simd, 1.5), &points, &masses)) == expected);
+        assert!(pool.install(|| pushes(&mut Field::new(simd, 2.0), &points, &masses)) == expected);
     }
-    assert!(!Field::new(Simd::detect(), 1.5).repel(&points, None, LAW, &|| true));
+    assert!(!Field::new(Simd::detect(), 2.0).repel(&points, None, LAW, &|| true));
 }
 
 #[test]
 fn coincident_points_exert_nothing_on_each_other() {
-    let found = pushes(&mut Field::new(Simd::detect(), 1.5), &vec![[3.0, 0.7]; 100_000], &vec![1.0; 100_000]);
+    let found = pushes(&mut Field::new(Simd::detect(), 2.0), &vec![[3.0, 0.7]; 100_000], &vec![1.0; 100_000]);
     assert!(found.iter().all(|push| push.force == [0.0; 2] && push.stiffness == 0.0));
+}
+
+#[test]
+fn an_angle_above_two_does_as_two_does() {
+    let (points, masses) = clumps::<2>(4200);
+    let [two, more] =
+        [2.0, 50.0].map(|theta| pushes(&mut Field::new(Simd::detect(), theta), &points, &masses));
+    assert!(two == more);
+}
+
+/// Summed from the centre, the arms would be 16,000 times as long as the distances that count.
+#[test]
+fn the_virial_of_a_wide_ring_is_that_of_a_short_stretch_times_their_number() {
+    let virial = |count: usize| {
+        let radius = 2.0 * count as f64 / std::f64::consts::TAU;
+        let angles = (0..count).map(|v| 2.0 * v as f64 / radius);
+        let points: Vec<[f32; 2]> =
+            angles.map(|a| [libm::cos(a), libm::sin(a)].map(|c| (radius * c) as f32)).collect();
+        let mut field = Field::new(Simd::detect(), 2.0);
+        field.repel(&points, None, LAW, &|| false);
+        field.virial() / count as f64
+    };
+    assert!((virial(100_000) / virial(10_000) - 1.0).abs() < 0.05);
 }

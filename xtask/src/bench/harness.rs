@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use batchlayout_io::Reader;
+use batchlayout_io::{Graph, Reader};
 
 use super::Args;
 use super::check;
@@ -75,9 +75,12 @@ impl Bench {
             .next()
             .unwrap_or_default()
             .to_owned();
-        let graph = Reader::new().read(path)?.graph;
-        let path = datasets::save(&graph, self.scratch.path().join(format!("{name}.mtx")))?;
-        Ok(Input { name, path, vertices: graph.vertex_count() })
+        self.save(&name, &Reader::new().read(path)?.graph)
+    }
+
+    pub fn save(&self, name: &str, graph: &Graph) -> Result<Input> {
+        let path = datasets::save(graph, self.scratch.path().join(format!("{name}.mtx")))?;
+        Ok(Input { name: name.into(), path, vertices: graph.vertex_count() })
     }
 
     /// `recipe` is what follows `batchlayout generate`.
@@ -87,6 +90,10 @@ impl Bench {
             timed(self.command().arg("generate").args(recipe.split(' ')).arg("-o").arg(&path))?;
         }
         Ok(Input { name: recipe.into(), path, vertices })
+    }
+
+    pub fn program(&self) -> &Path {
+        &self.program
     }
 
     pub fn command(&self) -> Command {

@@ -36,6 +36,12 @@ pub struct Args {
     /// One more graph for the table of networks, with its classes in NAME.classes.csv if any; may be repeated
     #[arg(long, value_name = "FILE")]
     network: Vec<PathBuf>,
+    /// The last release's program, for the quality [default: built from its commit]
+    #[arg(long, value_name = "PATH")]
+    release: Option<PathBuf>,
+    /// The most vertices in a generated family, for the quality
+    #[arg(long, value_name = "N", default_value_t = 1_000_000)]
+    largest: usize,
     /// The paper's own program, to run side by side
     #[arg(long, value_name = "PATH")]
     authors: Option<PathBuf>,

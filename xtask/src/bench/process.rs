@@ -1,10 +1,12 @@
 //! Running other programs, and watching their time and memory.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+
+use crate::compat::RELEASES;
 
 /// What the command printed, and its wall-clock seconds.
 pub fn timed(command: &mut Command) -> Result<(String, f64)> {
@@ -23,6 +25,21 @@ pub fn timed(command: &mut Command) -> Result<(String, f64)> {
 
 /// Builds the `batchlayout` command for release, and finds it.
 pub fn build() -> Result<PathBuf> {
+    build_in(crate::workspace())
+}
+
+/// The same for the last release, in a clone under `target`.
+pub fn build_last_release() -> Result<PathBuf> {
+    let commit = RELEASES[RELEASES.len() - 1];
+    let clone = crate::workspace().join("target/releases").join(commit);
+    if !clone.exists() {
+        timed(Command::new("git").args(["clone", "--no-checkout"]).arg(crate::workspace()).arg(&clone))?;
+    }
+    timed(Command::new("git").current_dir(&clone).args(["checkout", commit]))?;
+    build_in(&clone)
+}
+
+fn build_in(workspace: &Path) -> Result<PathBuf> {
     let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.args([
         "build",
@@ -32,7 +49,11 @@ pub fn build() -> Result<PathBuf> {
         "--message-format",
         "json-render-diagnostics",
     ]);
-    let (messages, _) = timed(cargo.current_dir(crate::workspace()).stderr(Stdio::inherit()))?;
+    if workspace != crate::workspace() {
+        // Under one shared target folder, each program would replace the other.
+        cargo.arg("--target-dir").arg(workspace.join("target"));
+    }
+    let (messages, _) = timed(cargo.current_dir(workspace).stderr(Stdio::inherit()))?;
     let executable = |line: &str| {
         Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into())
     };

@@ -15,10 +15,10 @@ use rayon::prelude::*;
 use crate::control::Control;
 use crate::given::{Frame, Given, Role};
 use crate::outcome::{Groups, Run};
-use crate::parts::CHUNK;
 use crate::parts::job::Job;
 use crate::parts::lengths::Lengths;
-use crate::{Components, Graph, GraphError, Method, Options, groups, methods};
+use crate::parts::{CHUNK, dense};
+use crate::{Components, Graph, GraphError, Method, Options, groups, methods, tuning};
 use arrange::Piece;
 
 pub(crate) fn lay_out<const D: usize>(
@@ -29,7 +29,10 @@ pub(crate) fn lay_out<const D: usize>(
     method: Method,
     control: &Control,
 ) -> Result<(Vec<[f64; D]>, Run), GraphError> {
-    let mut components = components_of(graph, method, control);
+    let tasks = graph.vertex_count() / (4 * CHUNK);
+    control.phases.enter("components", tasks);
+    let mut components = components_of(graph, method);
+    control.phases.enter("groups", tasks);
     let chosen = groups::choose(graph, &components, options, method, control)?;
     let (groups, subgroups) = chosen.map_or((None, None), |chosen| (Some(chosen.groups), chosen.subgroups));
     let joined = match &groups {
@@ -38,17 +41,36 @@ pub(crate) fn lay_out<const D: usize>(
     };
     // Ties within a group may join components.
     if let Some(joined) = joined.as_ref().filter(|_| components.count() > 1) {
-        components = components_of(joined, method, control);
+        components = components_of(joined, method);
     }
 
     let implied = given.and_then(|given| given.edge_length(lengths.rows()));
     let unit = options.spring_length.or(implied).unwrap_or(lengths.unit);
-    let rows = joined.as_ref().map_or(lengths.rows(), Graph::adjacency);
-    let tasks = rows.vertex_count() / (8 * CHUNK);
+    control.phases.enter("renumbering", tasks);
+    let all_rows = joined.as_ref().map_or(lengths.rows(), Graph::adjacency);
+    let sample = match dense::keeps_all_edges(options, method) {
+        true => None,
+        false => dense::sample(all_rows, components.count(), control.seed),
+    };
+    // With each group's vertices in a row, the work on them stays in the cache.
+    let ordering = groups.as_ref().filter(|_| graph.vertex_count() >= tuning::RENUMBERED);
+    if let Some(groups) = ordering {
+        components.sort_members_by(groups.labels());
+    }
+    let places = inverse(components.in_order());
+    // A lone component is renumbered first, so that the sample's memory is free for its layout.
+    let own_rows = if components.count() == 1 && (method == Method::Stress || ordering.is_some()) {
+        let copy =
+            Rows::of_component(sample.as_ref().map_or(all_rows, Rows::view), components.in_order(), &places);
+        drop(sample);
+        Some(copy)
+    } else {
+        sample
+    };
     let work = Work {
-        rows,
+        rows: own_rows.as_ref().map_or(all_rows, Rows::view),
         components: &components,
-        places: control.phases.time("renumbering", tasks, || inverse(components.in_order())),
+        places,
         groups: groups.as_ref().map(Groups::labels),
         subgroups: subgroups.as_ref().map(Communities::labels),
         given,
@@ -61,27 +83,23 @@ pub(crate) fn lay_out<const D: usize>(
     };
     let mut pieces: Vec<Piece<D>> =
         (0..components.count()).into_par_iter().map(|component| work.piece(component)).collect();
+    control.phases.enter("placing", tasks);
     if method != Method::Stress && !options.edge_lengths {
         arrange::scale_by_size(&mut pieces);
     }
-    let points = control.phases.time("placing", tasks, || work.assemble(&pieces));
+    let points = work.assemble(&pieces);
     let trace = pieces.first_mut().map(|piece| std::mem::take(&mut piece.trace)).unwrap_or_default();
     Ok((points, Run { trace, groups, ..Run::default() }))
 }
 
 /// The stress method works in the order of the components, and a breadth-first one keeps its work local.
-fn components_of(graph: &Graph, method: Method, control: &Control) -> Components {
-    if method == Method::Stress {
-        return control.phases.time("components", 1, || Components::of(graph));
-    }
-    control
-        .phases
-        .time("components", graph.vertex_count() / (4 * CHUNK), || Components::in_rising_order(graph))
+fn components_of(graph: &Graph, method: Method) -> Components {
+    if method == Method::Stress { Components::of(graph) } else { Components::in_rising_order(graph) }
 }
 
 /// What all components share.
 struct Work<'a, const D: usize> {
-    /// The values are the edges' wanted lengths.
+    /// The values are the edges' wanted lengths. Those of a lone component are in the order of its vertices.
     rows: Adjacency<'a>,
     components: &'a Components,
     /// Each vertex's place among all, component by component.
@@ -100,13 +118,10 @@ struct Work<'a, const D: usize> {
 impl<const D: usize> Work<'_, D> {
     fn piece(&self, component: usize) -> Piece<D> {
         let members = self.components.vertices(component);
-        let keeps_numbers = self.components.count() == 1 && self.method != Method::Stress;
-        let renumber = || (!keeps_numbers).then(|| Rows::of_component(self.rows, members, &self.places));
-        let tasks = members.len() / (8 * CHUNK);
-        let copy = timed(self.control, component, tasks, renumber);
+        let copy =
+            (self.components.count() > 1).then(|| Rows::of_component(self.rows, members, &self.places));
         let rows = copy.as_ref().map_or(self.rows, Rows::view);
-        let renumber_groups = || self.groups.and_then(|groups| groups_within(members, groups));
-        let groups = timed(self.control, component, tasks, renumber_groups);
+        let groups = self.groups.and_then(|groups| groups_within(members, groups));
         let subgroups = self.subgroups.filter(|_| groups.is_some());
         let subgroups = subgroups.map(|all| picked(all, members));
         let n = self.rows.vertex_count();
@@ -115,6 +130,7 @@ impl<const D: usize> Work<'_, D> {
             method: self.method,
             iterations: self.options.iterations,
             theta: self.options.theta.map(|theta| theta as f32),
+            has_given_lengths: self.options.edge_lengths,
             graph_size: n,
             share: members.len() as f64 / n as f64,
             groups: groups.as_deref(),
@@ -133,10 +149,9 @@ impl<const D: usize> Work<'_, D> {
                 }
                 None => {
                     let mut points = methods::lay_out(rows, &mut job);
-                    job.time("placing", tasks, || {
-                        turn(&mut points);
-                        separate(&mut points, 1e-3, self.control.seed, |_| true);
-                    });
+                    job.enter("placing", members.len() / (8 * CHUNK));
+                    turn(&mut points);
+                    separate(&mut points, 1e-3, self.control.seed, |_| true);
                     (points, None)
                 }
             };
@@ -165,11 +180,6 @@ impl<const D: usize> Work<'_, D> {
         };
         self.places.par_iter().with_min_len(8 * CHUNK).map(point).collect()
     }
-}
-
-/// Only the first component is timed, as the others run beside it.
-fn timed<R>(control: &Control, component: usize, tasks: usize, step: impl FnOnce() -> R) -> R {
-    if component == 0 { control.phases.time("renumbering", tasks, step) } else { step() }
 }
 
 /// The groups of a component's `members`, numbered from 0; none if they are all in one.

@@ -4,14 +4,16 @@
 //! islands would mislead. So the largest component must be a small world, and its modularity must lie well above
 //! what chance gives. The cheap tests come first, so that a mesh or a large random graph costs no search.
 
+use std::borrow::Cow;
+
 use batchlayout_communities::Communities;
+use batchlayout_graph::internal::picked;
 use batchlayout_graph::{Adjacency, Random};
 use rayon::prelude::*;
 
 use super::apart::hops_between;
+use crate::parts::apex::Core;
 use crate::parts::sample::degree_variation;
-use crate::phases::Phases;
-use crate::{Components, Graph};
 
 /// A smaller graph is read vertex by vertex.
 const FEWEST_VERTICES: usize = 50;
@@ -40,62 +42,74 @@ const FEW_SHARED: f64 = 0.5;
 const MOST_SHARED_ACROSS: f64 = 0.5;
 
 /// A largest component that has passed the cheap tests.
-pub(super) struct Network<'a> {
+pub(super) struct Candidate<'a> {
     rows: Adjacency<'a>,
-    members: &'a [u32],
+    members: Cow<'a, [u32]>,
+    /// Each vertex's number in the graph, if the rows have their own.
+    originals: Option<&'a [u32]>,
     /// Of the members.
     sample: Vec<usize>,
     mean_degree: f64,
     has_hubs: bool,
 }
 
-impl<'a> Network<'a> {
-    pub fn of(graph: &'a Graph, components: &'a Components, weights: bool, phases: &Phases) -> Option<Self> {
-        let members = components.iter().next().filter(|members| members.len() >= FEWEST_VERTICES)?;
-        let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| weights));
+impl<'a> Candidate<'a> {
+    pub fn of_core(core: &'a Core) -> Option<Self> {
+        let candidate = Self::of(core.rows.view(), (0..core.vertices.len() as u32).collect())?;
+        Some(Self { originals: Some(&core.vertices), ..candidate })
+    }
+
+    /// The rows are sorted, and their values are weights.
+    pub fn of(rows: Adjacency<'a>, members: Cow<'a, [u32]>) -> Option<Self> {
+        let count = members.len();
+        if count < FEWEST_VERTICES {
+            return None;
+        }
         let [mean_degree, variation] =
-            degree_variation(members.par_iter().map(|&v| graph.degree(v as usize)));
-        let network =
-            Self { rows, members, sample: sample_of(members), mean_degree, has_hubs: variation >= HUBS };
+            degree_variation(members.par_iter().map(|&v| rows.row(v as usize).len()));
+        let sample = sample_of(&members);
+        let candidate =
+            Self { rows, members, originals: None, sample, mean_degree, has_hubs: variation >= HUBS };
         if chance_modularity(mean_degree) + LEAD >= 1.0 {
             return None;
         }
-        let share_on_cycles = || phases.time("evidence", SAMPLE, || network.share_on_short_cycles());
-        if rows.entries().len() >= LARGE && share_on_cycles() < FEWEST_ON_CYCLES {
+        if rows.entries().len() >= LARGE && candidate.share_on_short_cycles() < FEWEST_ON_CYCLES {
             return None;
         }
         // A random graph branches by the mean degree of an edge's end, and hubs raise that.
         let branching = (mean_degree * (1.0 + variation * variation)).min(3.0 * mean_degree) - 1.0;
-        let steps = libm::log(members.len() as f64 / mean_degree) / libm::log(branching);
+        let steps = libm::log(count as f64 / mean_degree) / libm::log(branching);
         // However dense the graph, most pairs are not neighbours, and so are two hops apart or more.
         let by_chance = 1.0 + steps.max(1.0);
-        let farthest = if network.has_hubs {
+        let farthest = if candidate.has_hubs {
             FARTHEST_WITH_HUBS
-        } else if network.shared_neighbours(|_, _| true) >= FEW_SHARED {
+        } else if candidate.shared_neighbours(|_, _| true) >= FEW_SHARED {
             FARTHEST_WITH_TRIANGLES
         } else {
             FARTHEST
         };
-        if !network.lies_within(farthest * by_chance, phases) {
+        if !candidate.lies_within(farthest * by_chance) {
             return None;
         }
-        Some(network)
+        Some(candidate)
     }
 
     /// Whether these communities, found at resolution 1, are more than chance and more than patches.
     pub fn has(&self, communities: &Communities) -> bool {
+        let own_labels = self.originals.map(|originals| picked(communities.labels(), originals));
+        let labels = own_labels.as_deref().unwrap_or(communities.labels());
         let leads = |rows: Adjacency, degree: f64| {
-            self.modularity(rows, communities) >= chance_modularity(degree) + LEAD
+            self.modularity(rows, labels, communities.count()) >= chance_modularity(degree) + LEAD
         };
         let leads_by_weight = || {
             self.rows.values().is_some() && leads(self.rows, self.mean_degree * self.evenness_of_weights())
         };
         (leads(self.rows.with_values(None), self.mean_degree) || leads_by_weight())
-            && (self.has_hubs || self.has_real_borders(communities.labels()))
+            && (self.has_hubs || self.has_real_borders(labels))
     }
 
     /// Whether half of all pairs of vertices lie within `hops`. A search ends there, so a mesh costs little.
-    fn lies_within(&self, hops: f64, phases: &Phases) -> bool {
+    fn lies_within(&self, hops: f64) -> bool {
         // A whole number of hops stands for all that round to it.
         let share_of_pair = |pair: usize| {
             let mut random = Random::new(0, pair as u64);
@@ -106,9 +120,7 @@ impl<'a> Network<'a> {
         let mut shares: Vec<f64> = Vec::new();
         let mut lead = 0.0;
         for count in PAIRS {
-            let more = shares.len()..count;
-            phases
-                .time("evidence", more.len(), || shares.par_extend(more.into_par_iter().map(share_of_pair)));
+            shares.par_extend((shares.len()..count).into_par_iter().map(share_of_pair));
             lead = shares.iter().sum::<f64>() / count as f64 - 0.5;
             if lead.abs() > CLEAR * 0.5 / (count as f64).sqrt() {
                 break;
@@ -143,8 +155,7 @@ impl<'a> Network<'a> {
     }
 
     /// Of the largest component alone, as many small ones raise the whole graph's for nothing.
-    fn modularity(&self, rows: Adjacency, communities: &Communities) -> f64 {
-        let labels = communities.labels();
+    fn modularity(&self, rows: Adjacency, labels: &[u32], count: usize) -> f64 {
         let of_vertex = |&v: &u32| {
             let mut sums = [0.0; 2];
             for entry in rows.row(v as usize) {
@@ -157,7 +168,7 @@ impl<'a> Network<'a> {
         let sample: Vec<u32> =
             self.members.iter().step_by(self.members.len() / (16 * SAMPLE) + 1).copied().collect();
         let sums: Vec<[f64; 2]> = sample.par_iter().with_min_len(SAMPLE / 4).map(of_vertex).collect();
-        let mut volumes = vec![0.0; communities.count()];
+        let mut volumes = vec![0.0; count];
         for (&v, [across, inside]) in sample.iter().zip(&sums) {
             volumes[labels[v as usize] as usize] += across + inside;
         }

@@ -4,17 +4,16 @@ mod apart;
 mod evidence;
 mod joining;
 
+use std::time::Instant;
+
 use batchlayout_communities::{Communities, Leiden, Watch};
 
 use crate::control::Control;
 use crate::outcome::Groups;
-use crate::{Components, Graph, GraphError, GroupBy, Method, Options};
+use crate::parts::apex::Core;
+use crate::{Components, Graph, GraphError, GroupBy, Method, Options, tuning};
+use evidence::Candidate;
 pub(crate) use joining::joined;
-
-/// Subgroups are the communities at this many times the resolution.
-const FINER: f64 = 4.0;
-/// In a graph with more edges, subgroups would be too small to see, and the search would take time.
-const MOST_EDGES_WITH_SUBGROUPS: usize = 250_000;
 
 /// The groups of a picture.
 pub(crate) struct Chosen {
@@ -31,65 +30,96 @@ pub(crate) fn choose(
     method: Method,
     control: &Control,
 ) -> Result<Option<Chosen>, GraphError> {
+    if !method.can_group() {
+        return Ok(None);
+    }
     let resolution = options.resolution.unwrap_or(1.0);
-    let search = Search { graph, options, control };
+    let search = Search::new(graph, options, control);
     let (groups, subgroups) = match options.group_by.as_ref().unwrap_or(&GroupBy::Auto) {
-        _ if !method.can_group() => return Ok(None),
         GroupBy::None => return Ok(None),
         GroupBy::Community => {
             let (communities, subgroups) = search.with_subgroups(resolution)?;
-            (Groups::Communities(communities), subgroups)
+            (communities.map(Groups::Communities), subgroups)
         }
         GroupBy::Classes(classes) if classes.len() != graph.vertex_count() => {
             let cause = format!("{} groups for {} vertices", classes.len(), graph.vertex_count());
             return Err(GraphError::Invalid(cause));
         }
         GroupBy::Classes(classes) => {
-            (Groups::Classes(joining::completed(graph, components, classes)), search.subgroups()?)
+            (Some(Groups::Classes(joining::completed(graph, components, classes))), search.subgroups()?)
         }
         GroupBy::Auto if options.edge_lengths => return Ok(None),
         GroupBy::Auto => {
-            let network = evidence::Network::of(graph, components, options.weights, &control.phases);
-            let Some(network) = network else { return Ok(None) };
+            let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| options.weights));
+            let Some(largest) = components.iter().next() else { return Ok(None) };
+            // Through an apex, even a grid is a small world.
+            let core = Core::of(rows, largest);
+            let candidate = match &core {
+                Some(core) => Candidate::of_core(core),
+                None => Candidate::of(rows, largest.into()),
+            };
+            let Some(candidate) = candidate else { return Ok(None) };
             // The evidence is judged at one resolution, whichever is drawn.
             let (communities, subgroups) = search.with_subgroups(1.0)?;
-            if !network.has(&communities) {
-                return Ok(None);
-            }
-            let drawn = if resolution == 1.0 { communities } else { search.communities(resolution)? };
-            (Groups::Communities(drawn), subgroups)
+            let real = communities.filter(|communities| candidate.has(communities));
+            let drawn =
+                if resolution == 1.0 || real.is_none() { real } else { search.communities(resolution)? };
+            (drawn.map(Groups::Communities), subgroups)
         }
     };
-    Ok(Some(Chosen { groups, subgroups }))
+    Ok(groups.map(|groups| Chosen { groups, subgroups }))
 }
 
+/// A search gives `None` if it was stopped, or took too much of the time limit.
 struct Search<'a> {
     graph: &'a Graph,
     options: &'a Options,
     control: &'a Control<'a>,
+    /// Under a time limit: from when it hurries, and when it gives up.
+    hurries: Option<Instant>,
+    gives_up: Option<Instant>,
 }
 
-impl Search<'_> {
-    fn communities(&self, resolution: f64) -> Result<Communities, GraphError> {
-        let watch = Watch {
-            stop: &|| self.control.should_stop(),
-            spent: &|tasks, time| self.control.phases.add("communities", tasks, time.as_secs_f64()),
+impl<'a> Search<'a> {
+    fn new(graph: &'a Graph, options: &'a Options, control: &'a Control<'a>) -> Self {
+        let hurries = control.due(tuning::UNHURRIED_SEARCH.into());
+        Self { graph, options, control, hurries, gives_up: control.due(tuning::LONGEST_SEARCH.into()) }
+    }
+
+    fn run(&self, leiden: Leiden) -> Result<Option<Communities>, GraphError> {
+        let has_passed = |time: Option<Instant>| {
+            let is_late = time.is_some_and(|time| Instant::now() >= time);
+            if is_late {
+                self.control.note_shortened();
+            }
+            is_late
         };
-        self.options.leiden().resolution(resolution).run_watched(self.graph, watch)
+        let watch = Watch {
+            stop: &|| self.control.should_stop() || has_passed(self.gives_up),
+            hurry: &|| has_passed(self.hurries),
+        };
+        leiden.run_watched(self.graph, watch)
+    }
+
+    fn communities(&self, resolution: f64) -> Result<Option<Communities>, GraphError> {
+        self.run(self.options.leiden().resolution(resolution))
     }
 
     /// A graph that has subgroups is too small to keep many threads busy, so both searches run at once.
-    fn with_subgroups(&self, resolution: f64) -> Result<(Communities, Option<Communities>), GraphError> {
+    fn with_subgroups(
+        &self,
+        resolution: f64,
+    ) -> Result<(Option<Communities>, Option<Communities>), GraphError> {
         let (communities, subgroups) = rayon::join(|| self.communities(resolution), || self.subgroups());
         Ok((communities?, subgroups?))
     }
 
     fn subgroups(&self) -> Result<Option<Communities>, GraphError> {
-        if self.graph.edge_count() > MOST_EDGES_WITH_SUBGROUPS {
+        if self.graph.edge_count() > tuning::MOST_EDGES_WITH_SUBGROUPS {
             return Ok(None);
         }
-        let resolution = (FINER * self.options.resolution.unwrap_or(1.0)).min(*Leiden::RESOLUTIONS.end());
-        let leiden = self.options.leiden().resolution(resolution).seed(self.control.seed).rough();
-        leiden.run_until(self.graph, &|| self.control.should_stop()).map(Some)
+        let finer = f64::from(tuning::SUBGROUP_RESOLUTION) * self.options.resolution.unwrap_or(1.0);
+        let resolution = finer.min(*Leiden::RESOLUTIONS.end());
+        self.run(self.options.leiden().resolution(resolution).seed(self.control.seed).rough())
     }
 }

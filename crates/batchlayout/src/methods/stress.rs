@@ -3,12 +3,11 @@
 use batchlayout_graph::Adjacency;
 use batchlayout_kernels::point::scale;
 
-use crate::parts::CHUNK;
 use crate::parts::descent::{Descent, from_scratch};
 use crate::parts::hierarchy::Hierarchy;
 use crate::parts::job::Job;
-use crate::parts::landmarks::Landmarks;
 use crate::parts::landmarks::hops::is_small_world;
+use crate::parts::landmarks::{AT_ONCE, BLOCK, Landmarks};
 use crate::parts::tethers::Tethers;
 
 const EPOCHS: usize = 60;
@@ -32,17 +31,18 @@ pub(crate) fn landmark_count(vertex_count: usize) -> usize {
 fn landmarks(lengths: Adjacency, job: &Job) -> Landmarks {
     let count = landmark_count(lengths.vertex_count());
     let n = lengths.vertex_count();
-    let sample = Hierarchy::new(lengths.with_values(None), None, count, job).even_sample(0, job.control.seed);
+    let control = job.control;
+    job.enter("landmarks", count / AT_ONCE);
+    let sample = Hierarchy::new(lengths.with_values(None), None, count, control).even_sample(0, control.seed);
     // Given lengths are meant to be read off the picture, so they are searched exactly.
     let landmarks = if lengths.values().is_none() && n <= LARGEST_SWEPT {
-        Landmarks::search(lengths, &sample, count, n, job)
+        Landmarks::search(lengths, &sample, count, n, control)
     } else if is_small_world(lengths) {
-        job.time("landmarks", n / (2 * CHUNK), || {
-            Landmarks::search_by_bits(lengths, &sample, count, job.control)
-        })
+        Landmarks::search_by_bits(lengths, &sample, count, control)
     } else {
-        job.time("landmarks", count, || Landmarks::search_exactly(lengths, &sample, count, n, job.control))
+        Landmarks::search_exactly(lengths, &sample, count, n, control)
     };
+    job.enter("descent", n / BLOCK);
     job.advance(1.0 - DESCENT_SHARE);
     landmarks
 }

@@ -8,7 +8,6 @@ use crate::Iteration;
 use crate::parts::job::Job;
 use crate::parts::landmarks::SOFTENING;
 
-pub(crate) const LARGEST: usize = 20;
 const EPOCHS: usize = 30;
 const LAST_RATE: f32 = 0.02;
 

@@ -13,6 +13,7 @@ use super::cooled;
 use super::jitter::jitter;
 use super::job::Job;
 use super::landmarks::{BLOCK, Landmark, Landmarks, SOFTENING};
+use super::pace::Pace;
 use super::tethers::Tethers;
 use crate::Iteration;
 
@@ -70,7 +71,7 @@ impl<const D: usize> Descent<'_, D> {
         let mut before_pass = positions.to_vec();
         let mut before_epoch = positions.to_vec();
         let passes = order.len().div_ceil(LANDMARKS_PER_PASS).max(2);
-        for epoch in 0..self.epochs {
+        for epoch in Pace::new(job, self.epochs, share) {
             let rate = cooled(self.rates, epoch, self.epochs);
             random.shuffle(&mut order);
             before_epoch.copy_from_slice(positions);
@@ -91,7 +92,7 @@ impl<const D: usize> Descent<'_, D> {
                 .iter()
                 .zip(&before_epoch)
                 .map(|(&now, &then)| f64::from(squared_distance(now, then)));
-            job.record(Iteration { step: rate.into(), energy: moves.sum() }, share / self.epochs as f64);
+            job.trace.push(Iteration { step: rate.into(), energy: moves.sum() });
         }
     }
 

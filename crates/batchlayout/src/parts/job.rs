@@ -1,16 +1,15 @@
 //! The work on one component.
 
 use crate::control::Control;
-use crate::{Iteration, Method};
-
-/// Nobody minds the time that this many vertices take.
-const INSTANT: f32 = 4000.0;
+use crate::{Iteration, Method, tuning};
 
 pub(crate) struct Job<'a> {
     pub control: &'a Control<'a>,
     pub method: Method,
     pub iterations: Option<usize>,
     pub theta: Option<f32>,
+    /// Whether the lengths are to be read off the picture.
+    pub has_given_lengths: bool,
     /// The share of the whole run that the work in hand stands for.
     pub share: f64,
     /// The vertices in all components.
@@ -30,30 +29,21 @@ impl Job<'_> {
         self.control.advance(self.share * share);
     }
 
-    /// How many vertices' worth of time a component of `size` may take. A graph smaller than [`INSTANT`] gets
-    /// that much, shared among its components.
+    /// How many vertices' worth of time a component of `size` may take. A graph smaller than
+    /// [`INSTANT`](crate::tuning::INSTANT) gets that much, shared among its components.
     pub fn budget(&self, size: usize) -> f32 {
-        size as f32 * (INSTANT / self.graph_size as f32).max(1.0)
+        size as f32 * (tuning::INSTANT as f32 / self.graph_size as f32).max(1.0)
     }
 
     pub fn has_time_to_spare(&self, size: usize) -> bool {
         self.budget(size) > size as f32
     }
 
-    /// See [`Phases::time`](crate::phases::Phases::time).
-    pub fn time<R>(&self, name: &'static str, tasks: usize, step: impl FnOnce() -> R) -> R {
-        if self.is_timed { self.control.phases.time(name, tasks, step) } else { step() }
-    }
-
-    /// The same for a step that needs the job.
-    pub fn time_own<R>(&mut self, name: &'static str, tasks: usize, step: impl FnOnce(&mut Self) -> R) -> R {
-        let phases = &self.control.phases;
-        if self.is_timed { phases.time(name, tasks, || step(self)) } else { step(self) }
-    }
-
-    pub fn record(&mut self, iteration: Iteration, share: f64) {
-        self.trace.push(iteration);
-        self.advance(share);
+    /// See [`Phases::enter`](crate::phases::Phases::enter).
+    pub fn enter(&self, phase: &'static str, tasks: usize) {
+        if self.is_timed {
+            self.control.phases.enter(phase, tasks);
+        }
     }
 
     /// Runs `work` as `share` of the work in hand.

@@ -1,6 +1,8 @@
 //! What the methods are made of. Nothing here knows a method.
 
+pub mod apex;
 pub mod attraction;
+pub mod dense;
 pub mod descent;
 pub mod hierarchy;
 pub mod interpolate;
@@ -8,6 +10,7 @@ pub mod jitter;
 pub mod job;
 pub mod landmarks;
 pub mod lengths;
+pub mod pace;
 pub mod sample;
 pub mod tethers;
 

@@ -7,7 +7,7 @@ use batchlayout_graph::watch;
 use super::error::Error;
 use super::monitor::{Monitor, Step, Stopping};
 use super::request::{Values, attribute_name};
-use crate::communities::Communities;
+use crate::communities::{Communities, Watch};
 use crate::render::{ColorBy, Style};
 use crate::{Graph, Layout, TextColumn, Vertices, with_threads_awake};
 
@@ -34,7 +34,8 @@ pub(super) fn find_communities(
         watch::checkpoint();
         false
     };
-    with_threads_awake(|| values.leiden().run_until(graph, &never)).map_err(Error::value)
+    let found = with_threads_awake(|| values.leiden().run_watched(graph, Watch::until(&never)));
+    Ok(found.map_err(Error::value)?.expect("a stop unwinds"))
 }
 
 /// Whether `choice` stands for communities that have yet to be found.

@@ -24,7 +24,7 @@ impl Drawing {
         let ending = match layout.stopped_by() {
             StoppedBy::Tolerance => ", converged",
             StoppedBy::NoMovement => ", stopped because nothing moves any more",
-            StoppedBy::TimeLimit => ", stopped at the time limit",
+            StoppedBy::TimeLimit => ", shortened for the time limit",
             StoppedBy::Interrupted => ", interrupted",
             StoppedBy::Iterations => "",
         };

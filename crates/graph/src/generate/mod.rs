@@ -1,5 +1,8 @@
 //! Seeded graph generators, each in time linear in its edges.
 
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod families;
 mod lfr;
 
 pub use lfr::Lfr;

@@ -33,9 +33,9 @@ impl Gathered {
         self.keys.clear();
         self.values.clear();
         for span in &self.spans {
-            self.keys.extend_from_slice(&rows.entries()[span.clone()]);
+            append(&mut self.keys, rows.entries(), span);
             if let Some(values) = rows.values() {
-                self.values.extend_from_slice(&values[span.clone()]);
+                append(&mut self.values, values, span);
             }
             self.starts.push(self.keys.len());
         }
@@ -55,5 +55,19 @@ impl Gathered {
         let span = self.starts[copies.start]..self.starts[copies.end];
         let values = self.values.get(span.clone()).unwrap_or_default();
         self.keys[span].iter().enumerate().map(|(i, &key)| (key, values.get(i).copied().unwrap_or(1.0)))
+    }
+}
+
+/// A short row is copied in one piece of a fixed size, which spares a call and its branches on the length.
+#[inline(always)]
+fn append<T: Copy>(copies: &mut Vec<T>, all: &[T], span: &Range<usize>) {
+    const SHORT: usize = 16;
+    match all[span.start..].first_chunk::<SHORT>() {
+        Some(piece) if span.len() <= SHORT => {
+            let end = copies.len() + span.len();
+            copies.extend_from_slice(piece);
+            copies.truncate(end);
+        }
+        _ => copies.extend_from_slice(&all[span.clone()]),
     }
 }

@@ -8,8 +8,10 @@ mod gathered;
 mod grouping;
 mod pieces;
 mod rows;
+mod scatter;
 pub mod stream;
 mod tally;
+mod thinning;
 mod union_find;
 
 pub use arrays::{atomics, counts_to_starts, inverse, picked, plain};
@@ -19,8 +21,10 @@ pub use gathered::Gathered;
 pub use grouping::Grouping;
 pub use pieces::{pieces, row_ranges};
 pub use rows::{Rows, RowsPart, map_entries};
+pub use scatter::{draw_for_edge, scattered};
 pub use tally::Tally;
-pub(crate) use union_find::first_in_component;
+pub use thinning::{filtered, kept_degree, strength, thinned};
+pub use union_find::first_in_component;
 
 pub use crate::column::{Cells, Doubt, Kind, Measures, NoMeasures, Unit, Value};
 pub use crate::memory::check_memory;

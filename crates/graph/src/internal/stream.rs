@@ -22,3 +22,7 @@ pub const DESCENT_ORDER: u64 = 7;
 pub const TINY_COMPONENT: u64 = 8;
 /// The ties between the pieces of a group.
 pub const GROUP_TIES: u64 = 9;
+/// The places that an apex tries.
+pub const APEX: u64 = 10;
+/// The edges that stand for a dense network.
+pub const DENSE_SAMPLE: u64 = 11;

@@ -1,7 +1,8 @@
 //! Values as classes, and which colour each class gets.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::{HashMap, HashSet};
+
+use hashbrown::{HashMap, HashSet};
 
 use crate::frame::Frame;
 use crate::{Graph, TextColumn};
@@ -11,7 +12,7 @@ pub(crate) const NO_CLASS: u32 = u32::MAX;
 const MOST_CODES: usize = 20;
 /// The cells along a side of the image, in which groups are seen to meet.
 const CELLS: usize = 64;
-const SAMPLE: usize = 100_000;
+const SAMPLE: usize = 25_000;
 
 #[derive(Clone, Default)]
 pub(crate) struct Classes {

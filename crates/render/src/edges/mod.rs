@@ -46,6 +46,12 @@ impl Link {
         }
     }
 
+    /// In a texture, its ink beside that of a plain link.
+    #[inline]
+    pub fn ink(&self) -> f32 {
+        self.opacity(0.5) / 0.5 * self.width
+    }
+
     /// Where an edge of middling strength has the opacity `usual`.
     pub fn opacity(&self, usual: f32) -> f32 {
         let weakest = (0.3 + 0.4 * usual) * usual;

@@ -21,11 +21,13 @@ impl Canvas<'_> {
     pub fn disc(&mut self, [cx, cy]: [f32; 2], radius: f32, colour: Rgb, opacity: f32) {
         let reach = radius + 0.5;
         let bottom = self.top + self.pixels.len() / self.width;
-        for y in ((cy - reach) as usize).max(self.top)..((cy + reach).ceil() as usize).min(bottom) {
-            for x in (cx - reach) as usize..((cx + reach).ceil() as usize).min(self.width) {
+        for y in ((cy - reach) as usize).max(self.top)..((cy + reach) as usize + 1).min(bottom) {
+            for x in (cx - reach) as usize..((cx + reach) as usize + 1).min(self.width) {
                 let [dx, dy] = [x as f32 + 0.5 - cx, y as f32 + 0.5 - cy];
                 let cover = (reach - (dx * dx + dy * dy).sqrt()).clamp(0.0, 1.0);
-                blend(&mut self.pixels[(y - self.top) * self.width + x], colour, opacity * cover);
+                if cover > 0.0 {
+                    blend(&mut self.pixels[(y - self.top) * self.width + x], colour, opacity * cover);
+                }
             }
         }
     }

@@ -1,176 +1,184 @@
-//! Adding up anti-aliased edges.
+//! Adding up the texture's lines.
 //!
-//! Edges come in waves of bounded size. A wave is sorted into the bands of rows that each edge crosses, and
-//! then each band is drawn by one task, in edge order. So memory follows the image, and the thread count
-//! cannot show.
+//! Lines come in waves of bounded size. A wave is sorted into the bands of rows that each line crosses, and
+//! then each band is drawn by one task, in the lines' order. So memory follows the image, and the thread count
+//! cannot show. Lines that run along x have a sheet of their own, which lies on its side.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use super::BAND;
+use super::density::{Density, Share};
+use super::line::{Ink, Line, MARGIN, add};
 use crate::colouring::Shade;
 use crate::edges::Link;
 use crate::scene::Scene;
 
-/// The sums of red, green and blue times coverage, and of coverage.
-pub(super) type Ink = [f32; 4];
-
-const EDGES_PER_TASK: usize = 1024;
+/// The least and the most of the texture's places. Each wave goes over all the ink, so a large texture has larger ones.
+/// A parcel numbers its lines in 16 bits.
+const PLACES_PER_TASK: [usize; 2] = [1 << 13, 1 << 16];
 const TASKS_PER_WAVE: usize = 64;
+/// The pixels in a cache line.
+const ALIGNMENT: usize = 4;
 
-/// A line that advances at most a pixel across for each pixel along.
-#[derive(Clone, Copy)]
-struct Line {
-    /// Whether it runs along y.
-    steep: bool,
-    shade: Shade,
-    /// The factor on its ink, so that a weak edge is faint.
-    weight: f32,
-    along: [f32; 2],
-    /// Where it lies across, at `along[0]`.
-    across: f32,
-    slope: f32,
-    /// Its width, measured across.
-    breadth: f32,
+pub(super) struct Sheet {
+    /// Each is small enough to take memory that earlier steps have freed.
+    bands: Vec<Vec<Ink>>,
+    width: usize,
+    height: usize,
+    /// The pixels in a row, with its margins.
+    stride: usize,
 }
 
-/// Some lines, and for each band those that cross it.
-#[derive(Clone, Default)]
+/// Some lines along one axis, and for each band those that cross it.
+#[derive(Clone)]
 struct Parcel {
-    lines: Vec<Line>,
+    /// Each with its colour, and the factor on its ink.
+    lines: Vec<(Line, Shade, f32)>,
     by_band: Vec<Vec<u16>>,
 }
 
-pub(super) fn accumulate(scene: &Scene) -> Vec<Ink> {
-    let width = scene.frame.width;
-    let height = scene.frame.height;
+/// For the lines along x and along y, and then the same at half the resolution.
+type Layers<T> = [T; 4];
+
+/// With a `density`, less is drawn where lines pile up.
+pub(super) fn accumulate(scene: &Scene, density: Option<&Density>) -> Sheet {
+    let (width, height) = (scene.frame.width, scene.frame.height);
+    let halved = |side: usize| if density.is_some() { side.div_ceil(2) } else { 0 };
+    let sizes = [[height, width], [width, height], [height, width].map(halved), [width, height].map(halved)];
+    let mut sheets: Layers<Sheet> = sizes.map(|[width, height]| Sheet::new(width, height));
     let colours: Vec<Ink> =
         scene.colouring.palette.iter().map(|&[r, g, b]| [r, g, b, 1].map(f32::from)).collect();
-    let mut ink = vec![[0.0; 4]; width * height];
-    let mut parcels =
-        vec![Parcel { lines: Vec::new(), by_band: vec![Vec::new(); height.div_ceil(BAND)] }; TASKS_PER_WAVE];
-    let mut edges = scene.texture();
-    let mut wave = Vec::new();
-    watch::expect(scene.subject.edge_count());
-    loop {
-        wave.clear();
-        wave.extend(edges.by_ref().take(EDGES_PER_TASK * TASKS_PER_WAVE));
-        if wave.is_empty() {
-            return ink;
-        }
-        parcels
-            .par_iter_mut()
-            .zip(wave.par_chunks(EDGES_PER_TASK))
-            .for_each(|(parcel, edges)| parcel.fill(scene, edges));
-        ink.par_chunks_mut(BAND * width).enumerate().with_max_len(1).for_each(|(band, ink)| {
-            watch::checkpoint();
-            let rows = band * BAND..band * BAND + ink.len() / width;
-            for parcel in &parcels[..wave.len().div_ceil(EDGES_PER_TASK)] {
-                for line in parcel.by_band[band].iter().map(|&i| &parcel.lines[usize::from(i)]) {
-                    line.draw(colours[usize::from(line.shade)].map(|c| c * line.weight), ink, width, &rows);
-                }
-            }
+
+    let places = scene.texture_places();
+    let per_task = (places / (8 * TASKS_PER_WAVE)).clamp(PLACES_PER_TASK[0], PLACES_PER_TASK[1]);
+    let tasks: Vec<Range<usize>> =
+        (0..places).step_by(per_task).map(|first| first..places.min(first + per_task)).collect();
+    let empty =
+        sizes.map(|[_, rows]| Parcel { lines: Vec::new(), by_band: vec![Vec::new(); rows.div_ceil(BAND)] });
+    let mut parcels = vec![empty; TASKS_PER_WAVE.min(tasks.len())];
+    watch::expect(tasks.len());
+    for wave in tasks.chunks(TASKS_PER_WAVE) {
+        let parcels = &mut parcels[..wave.len()];
+        parcels.par_iter_mut().zip(wave).for_each_init(Vec::new, |chosen, (own, places)| {
+            choose(scene, density, places.clone(), chosen);
+            fill(own, scene, chosen);
+        });
+        sheets.par_iter_mut().enumerate().for_each(|(layer, sheet)| {
+            sheet.draw(&Vec::from_iter(parcels.iter().map(|own| &own[layer])), &colours);
         });
         watch::advance(wave.len());
     }
+
+    let [sideways, mut upright, half_sideways, mut half] = sheets;
+    upright.add_turned(&sideways);
+    if density.is_some() {
+        half.add_turned(&half_sideways);
+        upright.add_doubled(&half);
+    }
+    upright
 }
 
-impl Parcel {
-    fn fill(&mut self, scene: &Scene, edges: &[Link]) {
-        self.lines.clear();
-        self.by_band.iter_mut().for_each(Vec::clear);
-        for link in edges {
-            let [a, b] = link.ends.map(|v| scene.frame.points[v as usize]);
-            let steep = (a[1] - b[1]).abs() > (a[0] - b[0]).abs();
-            let main = usize::from(steep);
-            let other = usize::from(!steep);
-            let (from, to) = if a[main] <= b[main] { (a, b) } else { (b, a) };
-            if from[main] == to[main] {
-                continue;
-            }
-            let slope = (to[other] - from[other]) / (to[main] - from[main]);
-            // Among very many edges, more ink shows as much as more width does, and is quicker.
-            let width = if scene.links.may_be_strokes() { link.width } else { 1.0 };
-            let breadth = scene.line_width * width * (1.0 + slope * slope).sqrt();
-            let shade = scene.link_shade(link);
-            let [top, bottom] =
-                [a[1].min(b[1]) - breadth - 1.0, a[1].max(b[1]) + breadth + 1.0].map(|y| y as usize / BAND);
-            self.by_band
-                .iter_mut()
-                .take(bottom + 1)
-                .skip(top)
-                .for_each(|band| band.push(self.lines.len() as u16));
-            self.lines.push(Line {
-                steep,
-                shade,
-                weight: link.opacity(0.5) / 0.5 * link.width / width,
-                along: [from[main], to[main]],
-                across: from[other],
-                slope,
-                breadth,
-            });
+/// Sets `chosen` to the links at these `places` that are drawn.
+fn choose(scene: &Scene, density: Option<&Density>, places: Range<usize>, chosen: &mut Vec<(Link, Share)>) {
+    chosen.clear();
+    scene.texture_at(places, |link| {
+        if let Some(share) = density.map_or(Some(Share::PLAIN), |density| density.share(&link)) {
+            chosen.push((link, share));
         }
+    });
+}
+
+fn fill(parcels: &mut Layers<Parcel>, scene: &Scene, links: &[(Link, Share)]) {
+    for parcel in parcels.iter_mut() {
+        parcel.lines.clear();
+        parcel.by_band.iter_mut().for_each(Vec::clear);
+    }
+    // Touching the ends first lets the waits for memory overlap.
+    let ends = links.iter().flat_map(|(link, _)| link.ends);
+    black_box(ends.fold(0, |any, v| any | scene.frame.points[v as usize][0].to_bits()));
+    // Among very many edges, more ink shows as much as more width does, and is quicker.
+    let has_widths = scene.links.may_be_strokes();
+    for (link, share) in links {
+        let scale = if share.is_blurred { 0.5 } else { 1.0 };
+        let ends = link.ends.map(|v| scene.frame.points[v as usize].map(|c| scale * c));
+        let width = if has_widths { link.width } else { 1.0 };
+        let Some((axis, line)) = Line::new(ends, scale * scene.line_width * width) else { continue };
+        let parcel = &mut parcels[2 * usize::from(share.is_blurred) + axis];
+        let rows = line.rows();
+        for band in parcel.by_band.iter_mut().take(rows.end.div_ceil(BAND)).skip(rows.start / BAND) {
+            band.push(parcel.lines.len() as u16);
+        }
+        parcel.lines.push((line, scene.link_shade(link), share.weight * link.ink() / width));
     }
 }
 
-impl Line {
-    /// Draws the part that falls in `rows`, which `ink` holds.
-    #[inline]
-    fn draw(&self, colour: Ink, ink: &mut [Ink], width: usize, rows: &Range<usize>) {
-        let (along_strides, limits) = if self.steep {
-            ([width, 1], [rows.clone(), 0..width])
-        } else {
-            ([1, width], [0..width, rows.clone()])
-        };
-        let [start, end] = self.along;
-        let mut first = start.max(limits[0].start as f32);
-        let mut last = end.min(limits[0].end as f32);
-        let is_thin = self.breadth < 1.5;
-        if !self.steep && self.slope.abs() > 1e-3 {
-            let reach = if is_thin { 0.5 } else { self.breadth / 2.0 };
-            let [a, b] = [rows.start as f32 - reach, rows.end as f32 + reach]
-                .map(|y| start + (y - self.across) / self.slope);
-            first = first.max(a.min(b) - 1.0);
-            last = last.min(a.max(b) + 1.0);
-        }
-        if first >= last {
-            return;
-        }
-        let origin = rows.start * width;
-        let mut add = |along: usize, across: i32, amount: f32| {
-            if (across as usize).wrapping_sub(limits[1].start) < limits[1].len() {
-                let pixel = &mut ink[along * along_strides[0] + across as usize * along_strides[1] - origin];
-                *pixel = std::array::from_fn(|k| pixel[k] + amount * colour[k]);
-            }
-        };
-        let steps = first as usize..(last as usize + 1).min(limits[0].end);
-        let mut position = steps.start as f32;
-        let base = self.across + (0.5 - start) * self.slope;
-        // In fixed point, the whole and the fractional part cost a shift and a mask.
-        let mut fixed = ((base + position * self.slope - 0.5) * 65536.0) as i64;
-        let fixed_slope = (self.slope * 65536.0) as i64;
-        for along in steps {
-            let length = if position >= start && position + 1.0 <= end {
-                1.0
-            } else {
-                end.min(position + 1.0) - start.max(position)
-            };
-            if is_thin {
-                let cell = (fixed >> 16) as i32;
-                let amount = length * self.breadth;
-                let spill = amount * f32::from(fixed as u16) * (1.0 / 65536.0);
-                add(along, cell, amount - spill);
-                add(along, cell + 1, spill);
-                fixed += fixed_slope;
-            } else {
-                let [low, high] = [-0.5, 0.5].map(|side| base + position * self.slope + side * self.breadth);
-                for cell in low.floor() as i32..high.ceil() as i32 {
-                    add(along, cell, length * (high.min(cell as f32 + 1.0) - low.max(cell as f32)));
+impl Sheet {
+    fn new(width: usize, height: usize) -> Self {
+        // With an odd number of cache lines in a row, the pixels of a column do not compete for one place in the cache.
+        let stride = ((width + 2 * MARGIN).div_ceil(ALIGNMENT) | 1) * ALIGNMENT;
+        // Memory that is read before it is written costs two page faults, so the zeros are written.
+        let blank = [[0.0; 4]; ALIGNMENT];
+        let band = |top: usize| black_box(blank).repeat(stride / ALIGNMENT * BAND.min(height - top));
+        Self { bands: (0..height).into_par_iter().step_by(BAND).map(band).collect(), width, height, stride }
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    pub fn row(&self, y: usize) -> &[Ink] {
+        &self.bands[y / BAND][y % BAND * self.stride + MARGIN..][..self.width]
+    }
+
+    fn draw(&mut self, parcels: &[&Parcel], colours: &[Ink]) {
+        let stride = self.stride;
+        self.bands.par_iter_mut().enumerate().with_max_len(1).for_each(|(band, ink)| {
+            watch::checkpoint();
+            let rows = band * BAND..band * BAND + ink.len() / stride;
+            for parcel in parcels {
+                for &(line, shade, weight) in
+                    parcel.by_band[band].iter().map(|&i| &parcel.lines[usize::from(i)])
+                {
+                    line.draw(colours[usize::from(shade)].map(|c| c * weight), ink, stride, &rows);
                 }
             }
-            position += 1.0;
-        }
+        });
+    }
+
+    /// Adds a sheet of half the resolution. Each pixel takes three quarters from the nearest along each axis, and a
+    /// quarter from the next.
+    fn add_doubled(&mut self, half: &Self) {
+        let sources =
+            |place: usize, count: usize| [place / 2, (place.div_ceil(2) + place % 2).clamp(1, count) - 1];
+        let Self { width, stride, .. } = *self;
+        let bands = self.bands.par_iter_mut().enumerate();
+        bands.flat_map_iter(|(band, ink)| (band * BAND..).zip(ink.chunks_mut(stride))).for_each(
+            |(y, row)| {
+                let [near, next] = sources(y, half.height()).map(|y| half.row(y));
+                for (x, pixel) in row[MARGIN..][..width].iter_mut().enumerate() {
+                    for (column, share) in sources(x, half.width).into_iter().zip([0.75, 0.25]) {
+                        add(pixel, 0.75 * share, near[column]);
+                        add(pixel, 0.25 * share, next[column]);
+                    }
+                }
+            },
+        );
+    }
+
+    /// Adds the sheet whose rows are this one's columns.
+    fn add_turned(&mut self, sideways: &Self) {
+        let Self { width, stride, .. } = *self;
+        self.bands.par_iter_mut().enumerate().for_each(|(band, ink)| {
+            watch::checkpoint();
+            for x in 0..width {
+                for (row, &more) in ink.chunks_mut(stride).zip(&sideways.row(x)[band * BAND..]) {
+                    add(&mut row[MARGIN + x], 1.0, more);
+                }
+            }
+        });
     }
 }

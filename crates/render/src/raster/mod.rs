@@ -1,8 +1,10 @@
 //! PNG: a texture of edges adds up as ink, the ink is tone-mapped, and vertices and text go on top.
 
 mod canvas;
+mod density;
 mod ink;
 mod items;
+mod line;
 mod tone;
 
 use std::io::{self, Write};
@@ -11,8 +13,10 @@ use batchlayout_graph::internal::check_memory;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
+use crate::format::BYTES_IN_PIXEL;
 use crate::scene::Scene;
 use canvas::Canvas;
+use density::Density;
 use tone::Tone;
 
 /// Rows that one task draws. A band of ink fits the L2 cache.
@@ -22,7 +26,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let width = scene.frame.width;
     let height = scene.frame.height;
     // The image may have grown since the check before the layout.
-    let bytes_in_pixel = if scene.strokes.is_some() { 8 } else { 20 };
+    let bytes_in_pixel = if scene.strokes.is_some() { 8 } else { BYTES_IN_PIXEL };
     check_memory("the picture", bytes_in_pixel * (width * height) as u64).map_err(io::Error::other)?;
     let [red, green, blue] = scene.theme.paper;
     let mut pixels = vec![if scene.transparent { [0; 4] } else { [red, green, blue, 255] }; width * height];
@@ -48,12 +52,11 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn texture(scene: &Scene, pixels: &mut [[u8; 4]]) {
-    let ink = ink::accumulate(scene);
-    let tone = Tone::new(&ink, scene.theme.text);
-    let band = BAND * scene.frame.width;
-    pixels.par_chunks_mut(band).zip(ink.par_chunks(band)).for_each(|(pixels, ink)| {
+    let sheet = ink::accumulate(scene, Density::measure(scene).as_ref());
+    let tone = Tone::new(&sheet, scene.theme.text);
+    pixels.par_chunks_mut(scene.frame.width).enumerate().with_min_len(BAND).for_each(|(y, pixels)| {
         watch::checkpoint();
-        for (pixel, &ink) in pixels.iter_mut().zip(ink).filter(|(_, ink)| ink[3] > 0.0) {
+        for (pixel, &ink) in pixels.iter_mut().zip(sheet.row(y)).filter(|(_, ink)| ink[3] > 0.0) {
             let (colour, opacity) = tone.map(ink);
             canvas::blend(pixel, colour, opacity);
         }

@@ -2,7 +2,8 @@
 
 use batchlayout_graph::look::Rgb;
 
-use super::ink::Ink;
+use super::ink::Sheet;
+use super::line::Ink;
 use crate::palette::mix;
 use crate::values::inner_range;
 
@@ -20,8 +21,11 @@ pub(super) struct Tone {
 }
 
 impl Tone {
-    pub fn new(ink: &[Ink], deepest: Rgb) -> Self {
-        let sample = ink.iter().step_by((ink.len() / 200_000) | 1).map(|ink| ink[3]);
+    pub fn new(sheet: &Sheet, deepest: Rgb) -> Self {
+        let width = sheet.row(0).len();
+        let count = width * sheet.height();
+        let sample =
+            (0..count).step_by((count / 200_000) | 1).map(|pixel| sheet.row(pixel / width)[pixel % width][3]);
         let mut amounts: Vec<f32> = sample.filter(|&amount| amount > 0.0).collect();
         let rank = amounts.len() / 200;
         let densest = inner_range(&mut amounts, rank).map_or(1.0, |[_, high]| high).max(1.0);

@@ -8,7 +8,7 @@ mod sheet;
 mod strokes;
 mod vertices;
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 
 use batchlayout_graph::look::{Form, Rgb};
 
@@ -135,12 +135,28 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The straight lines of the texture.
-    pub fn texture(&self) -> Box<dyn Iterator<Item = Link> + '_> {
+    /// The texture's straight lines have so many places, of which some are empty.
+    pub fn texture_places(&self) -> usize {
         match &self.links.list {
-            _ if self.strokes.is_some() => Box::new(std::iter::empty()),
-            Some(links) => Box::new(links.iter().copied().filter(|link| !link.is_hidden)),
-            None => Box::new(self.subject.graph.edges().map(|(u, v)| Link::plain([u, v]))),
+            _ if self.strokes.is_some() => 0,
+            Some(links) => links.len(),
+            None => self.subject.graph.adjacency().entries().len(),
+        }
+    }
+
+    /// Visits the lines at some of those places.
+    #[inline]
+    pub fn texture_at(&self, places: Range<usize>, mut visit: impl FnMut(Link)) {
+        if let Some(links) = &self.links.list {
+            return links[places].iter().copied().filter(|link| !link.is_hidden).for_each(visit);
+        }
+        let rows = self.subject.graph.adjacency();
+        for (u, entries) in rows.rows_within(places) {
+            let neighbours = &rows.entries()[entries];
+            let later = &neighbours[neighbours.partition_point(|&v| v as usize <= u)..];
+            for &v in later {
+                visit(Link::plain([u as u32, v]));
+            }
         }
     }
 

@@ -18,7 +18,7 @@ use crate::order::{CurveOrder, POINTS_PER_TASK};
 use cells::{Cells, WIDTH};
 pub use kernel::FieldLaw;
 use kernel::Kernel;
-use sum::{LeafPushes, Virial};
+use sum::LeafPushes;
 
 /// The points are sorted again once the leaves' radii have grown by this factor.
 const MOST_SPREAD: f64 = 1.3;
@@ -47,12 +47,11 @@ pub struct Field<const D: usize> {
     growth: f64,
     /// By rank.
     pushes: Vec<LeafPushes<D>>,
-    /// That of the last sum.
-    kernel: Option<Kernel>,
 }
 
 impl<const D: usize> Field<D> {
     /// A cell acts as one mass where its diameter is less than `theta` times its distance, so 0 sums all pairs.
+    /// No cell acts on a point within it, so any `theta` above 2 does as 2 does.
     pub fn new(simd: Simd, theta: f32) -> Self {
         Self {
             simd,
@@ -64,7 +63,6 @@ impl<const D: usize> Field<D> {
             last_spread: 0.0,
             growth: 0.0,
             pushes: Vec::new(),
-            kernel: None,
         }
     }
 
@@ -96,8 +94,7 @@ impl<const D: usize> Field<D> {
     ) -> bool {
         let kernel = Kernel::new(law, self.theta);
         self.fit(positions, masses, &kernel);
-        let none = LeafPushes { forces: [[0.0; WIDTH]; D], stiffnesses: [0.0; WIDTH] };
-        self.kernel = Some(kernel);
+        let none = LeafPushes { forces: [[0.0; WIDTH]; D], stiffnesses: [0.0; WIDTH], work: 0.0 };
         self.pushes.resize(positions.len().div_ceil(WIDTH), none);
         sum::all(self.simd, &self.cells, &kernel, &mut self.pushes, stop)
     }
@@ -113,18 +110,14 @@ impl<const D: usize> Field<D> {
         }
     }
 
-    /// How hard the last sum's forces work to grow the picture about `centre`.
-    pub fn virial(&self, centre: [f32; D]) -> f64 {
-        const LEAVES: usize = 128;
-        let Some(kernel) = &self.kernel else { return 0.0 };
-        let tasks = (
-            self.cells.leaves.par_chunks(LEAVES),
-            self.cells.all.par_chunks(LEAVES),
-            self.pushes.par_chunks(LEAVES),
-        );
-        let of_task =
-            |(leaves, cells, pushes)| self.simd.dispatch(Virial { leaves, cells, pushes, centre, kernel });
-        tasks.into_par_iter().map(of_task).collect::<Vec<f32>>().into_iter().map(f64::from).sum()
+    /// How hard the last sum's forces work to grow the picture: over all pairs, force times distance.
+    ///
+    /// In exact sums that equals each point's force times its arm from any centre. But in a wide picture those arms
+    /// are long, and the sums' errors would outweigh it.
+    pub fn virial(&self) -> f64 {
+        const LEAVES: usize = 1024;
+        let of_task = |leaves: &[LeafPushes<D>]| leaves.iter().map(|leaf| f64::from(leaf.work)).sum();
+        self.pushes.par_chunks(LEAVES).map(of_task).collect::<Vec<f64>>().iter().sum::<f64>() / 2.0
     }
 
     /// The share of the points that have another within `distance`, among the few that lay beside them on the curve

@@ -21,6 +21,8 @@ const LEAVES_PER_TASK: usize = 16;
 pub(super) struct LeafPushes<const D: usize> {
     pub forces: [[f32; WIDTH]; D],
     pub stiffnesses: [f32; WIDTH],
+    /// Over its points and all others, the sum of mass times force times distance.
+    pub work: f32,
 }
 
 /// The push near a centre, as a linear function of the offset from it.
@@ -30,14 +32,19 @@ struct Linear<T, const D: usize> {
     /// Symmetric; only `gradient[i][j]` with `j <= i` is kept.
     gradient: [[T; D]; D],
     stiffness: T,
+    /// The sum of each source's stiffness times its softened squared distance.
+    work: T,
 }
 
 impl<const D: usize> Linear<f32, D> {
+    const NONE: Self = Self { force: [0.0; D], gradient: [[0.0; D]; D], stiffness: 0.0, work: 0.0 };
+
     /// The same field about each of 16 places, which lie at `offsets` from the centre.
     #[inline(always)]
     fn moved<S: Token>(&self, offsets: &[f32x16<S>; D]) -> Linear<f32x16<S>, D> {
         let stiffness = offsets[0].constant(self.stiffness);
-        let mut moved = Linear { force: [stiffness; D], gradient: [[stiffness; D]; D], stiffness };
+        let work = stiffness.constant(self.work);
+        let mut moved = Linear { force: [stiffness; D], gradient: [[stiffness; D]; D], stiffness, work };
         for i in 0..D {
             moved.force[i] = stiffness.constant(self.force[i]);
             for j in 0..D {
@@ -52,11 +59,12 @@ impl<const D: usize> Linear<f32, D> {
 impl<S: Token, const D: usize> Linear<f32x16<S>, D> {
     /// Adds a push of `factor` times `delta`, at the lanes' own places.
     #[inline(always)]
-    fn add(&mut self, delta: &[f32x16<S>; D], factor: f32x16<S>) {
+    fn add(&mut self, delta: &[f32x16<S>; D], squared: f32x16<S>, factor: f32x16<S>) {
         for axis in 0..D {
             self.force[axis] = delta[axis].fused(factor, self.force[axis]);
         }
         self.stiffness += factor;
+        self.work = squared.fused(factor, self.work);
     }
 
     /// Adds how that push changes nearby. `slope` is twice the factor's derivative by the squared distance.
@@ -73,7 +81,7 @@ impl<S: Token, const D: usize> Linear<f32x16<S>, D> {
 
     #[inline(always)]
     fn lane(&self, lane: usize) -> Linear<f32, D> {
-        let mut one = Linear { force: [0.0; D], gradient: [[0.0; D]; D], stiffness: self.stiffness[lane] };
+        let mut one = Linear { stiffness: self.stiffness[lane], work: self.work[lane], ..Linear::NONE };
         for i in 0..D {
             one.force[i] = self.force[i][lane];
             for j in 0..=i {
@@ -122,9 +130,8 @@ impl<const D: usize> Vectorised for Start<'_, D> {
     fn run<S: Token>(self, token: S) -> bool {
         let sum = Sum { token, cells: self.cells, kernel: *self.kernel, stop: self.stop };
         let root = self.cells.all.len() - 1;
-        let nothing = Linear { force: [0.0; D], gradient: [[0.0; D]; D], stiffness: 0.0 };
         let mut scratch = Scratch { sources: vec![root as u32], ..Scratch::default() };
-        sum.within(&self.cells.all[root], &nothing, &mut scratch, self.pushes)
+        sum.within(&self.cells.all[root], &Linear::NONE, &mut scratch, self.pushes)
     }
 }
 
@@ -219,7 +226,18 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
                 pushes.forces[axis] = field.force[axis].to_array();
             }
             pushes.stiffnesses = field.stiffness.to_array();
+            pushes.work = self.work_on(leaf, &field);
         }
+    }
+
+    #[inline(always)]
+    fn work_on(&self, leaf: u32, field: &Linear<f32x16<S>, D>) -> f32 {
+        let Self { token, kernel, .. } = *self;
+        let masses = kernel.mass(f32x16::load_array(token, self.cells.leaves[leaf as usize].charges));
+        let works = masses * (field.work - field.stiffness * kernel.squared_softening);
+        let lanes = f32x16::load_array(token, std::array::from_fn(|lane| lane as f32));
+        let is_point = lanes.simd_lt(self.cells.all[leaf as usize].count as f32);
+        is_point.select(works, works.constant(0.0)).reduce_sum()
     }
 
     /// The field at each child from all that is far from it. The other sources are handed down.
@@ -250,7 +268,7 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
                 continue;
             }
             let factor = is_near.select(squared.constant(0.0), kernel.factor(squared, source.charge));
-            fields.add(&delta, factor);
+            fields.add(&delta, squared, factor);
             fields.add_gradient(&delta, factor, factor * (2.0 * kernel.half_power) / squared);
             if is_near.any_true() {
                 scratch.handed_down.push((index, is_near.to_bitmask() as u16));
@@ -283,31 +301,36 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
             }
             scratch.near_leaves[near_count] = index;
             near_count += usize::from(is_near);
-            field.add(&delta, self.factor_if_apart(squared, source.charge, zero) * f32::from(!is_near));
+            field.add(
+                &delta,
+                squared,
+                self.factor_if_apart(squared, source.charge, zero) * f32::from(!is_near),
+            );
         }
         // Two sums take turns, so that neither waits for its last term.
-        let mut second = Linear { force: [zero; D], gradient: [[zero; D]; D], stiffness: zero };
+        let mut second = Linear { force: [zero; D], gradient: [[zero; D]; D], stiffness: zero, work: zero };
         for &index in &scratch.near_leaves[..near_count] {
             let points = &self.cells.leaves[index as usize];
             let count = (self.cells.all[index as usize].count as usize).min(WIDTH);
             if index == leaf || count < WIDTH {
                 for lane in 0..count {
                     let (delta, squared) = self.apart(places, points, lane);
-                    field.add(&delta, self.factor_if_apart(squared, points.charges[lane], zero));
+                    field.add(&delta, squared, self.factor_if_apart(squared, points.charges[lane], zero));
                 }
                 continue;
             }
             for pair in 0..WIDTH / 2 {
                 let (delta, squared) = self.apart(places, points, 2 * pair);
-                field.add(&delta, kernel.factor(squared, points.charges[2 * pair]));
+                field.add(&delta, squared, kernel.factor(squared, points.charges[2 * pair]));
                 let (delta, squared) = self.apart(places, points, 2 * pair + 1);
-                second.add(&delta, kernel.factor(squared, points.charges[2 * pair + 1]));
+                second.add(&delta, squared, kernel.factor(squared, points.charges[2 * pair + 1]));
             }
         }
         for axis in 0..D {
             field.force[axis] += second.force[axis];
         }
         field.stiffness += second.stiffness;
+        field.work += second.work;
         field
     }
 
@@ -331,35 +354,5 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
     #[inline(always)]
     fn factor_if_apart(&self, squared: f32x16<S>, charge: f32, zero: f32x16<S>) -> f32x16<S> {
         squared.simd_gt(self.kernel.squared_softening).select(self.kernel.factor(squared, charge), zero)
-    }
-}
-
-/// The sum over some leaves' points of mass times the force along the way out from `centre`.
-pub(super) struct Virial<'a, const D: usize> {
-    pub leaves: &'a [Points<D>],
-    pub cells: &'a [Cell<D>],
-    pub pushes: &'a [LeafPushes<D>],
-    pub centre: [f32; D],
-    pub kernel: &'a Kernel,
-}
-
-impl<const D: usize> Vectorised for Virial<'_, D> {
-    type Output = f32;
-
-    #[inline(always)]
-    fn run<S: Token>(self, token: S) -> f32 {
-        let zero = f32x16::splat(token, 0.0);
-        let lanes = f32x16::load_array(token, std::array::from_fn(|lane| lane as f32));
-        let mut sum = zero;
-        for ((points, cell), pushes) in self.leaves.iter().zip(self.cells).zip(self.pushes) {
-            let arms = offsets_from(token, &points.coordinates, self.centre);
-            let mut outward = zero;
-            for axis in 0..D {
-                outward += arms[axis] * f32x16::load_array(token, pushes.forces[axis]);
-            }
-            let masses = self.kernel.mass(f32x16::load_array(token, points.charges));
-            sum += lanes.simd_lt(cell.count as f32).select(masses * outward, zero);
-        }
-        sum.reduce_sum()
     }
 }

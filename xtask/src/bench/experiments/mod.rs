@@ -5,6 +5,7 @@ mod methods;
 mod networks;
 mod phases;
 mod pictures;
+mod quality;
 mod resources;
 mod tables;
 
@@ -18,6 +19,8 @@ pub enum Experiment {
     Methods,
     /// Purity and hidden vertices on networks, with and without groups
     Networks,
+    /// Generated families from 10 vertices to a million, beside the last release
+    Quality,
     /// Greedy against random start
     Start,
     /// Energy and time by batch size
@@ -30,7 +33,7 @@ pub enum Experiment {
     Convergence,
     /// Strong and weak scaling on LFR graphs, and growth with size
     Scaling,
-    /// The default's time by phase, and the speed-up on more cores that it predicts
+    /// The default's time by phase, and the most that more cores could gain
     Phases,
     /// Peak memory
     Memory,
@@ -44,6 +47,7 @@ impl Experiment {
             Self::Tables => tables::run(bench),
             Self::Methods => methods::run(bench),
             Self::Networks => networks::run(bench),
+            Self::Quality => quality::run(bench),
             Self::Start => energy::start(bench),
             Self::BatchSize => energy::batch_size(bench),
             Self::BatchOrder => energy::batch_order(bench),

@@ -56,7 +56,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     bench.report.table(table);
 
     let mut table =
-        Table::new("Speed-up of the layout: a prediction from the phases, not a measurement", header());
+        Table::new("Speed-up of the layout: a bound from the phases, not a measurement", header());
     for cores in CORES {
         table.row(
             format!("{cores} cores"),

@@ -1,17 +1,18 @@
 //! The clusters method: the multilevel picture, relaxed under forces that favour neighbourhoods.
 
 use batchlayout_graph::Adjacency;
+use batchlayout_kernels::springs::WINDOW;
 
-use super::cohesion::Cohesion;
+use super::character::Character;
 use super::relax::Relaxation;
-use super::schedule::{Measures, Schedule, hubbiness};
+use super::schedule::{Measures, Schedule};
 use super::springs;
 use crate::parts::hierarchy::Level;
 use crate::parts::job::Job;
-use crate::parts::sample::typical_edge_within;
 use crate::parts::tethers::Tethers;
+use crate::tuning;
 
-const ITERATIONS: usize = 70;
+/// The share of the time that the multilevel picture takes.
 const PICTURE_SHARE: f64 = 0.4;
 
 /// Lays out a connected graph whose values are the edges' lengths.
@@ -30,19 +31,11 @@ pub(crate) fn refine<const D: usize>(
     if job.control.should_stop() {
         return;
     }
+    job.enter("relaxing", positions.len() / WINDOW);
     let strengths = springs::shared_out(lengths, job);
     let level = Level { rows: lengths.with_values(Some(&strengths)), masses: None, groups: job.groups };
-    let measures = Measures::new(
-        positions,
-        typical_edge_within(lengths, job.groups, positions),
-        hubbiness(lengths),
-        positions.len(),
-    );
-    let schedule = Schedule::clusters(
-        measures,
-        job.groups.map(|groups| Cohesion::of(lengths, groups)),
-        job.iterations.unwrap_or(ITERATIONS),
-        job.theta,
-    );
+    let measures = Measures::of_finest(lengths, job.groups, positions);
+    let iterations = job.iterations.unwrap_or(tuning::CLUSTERS.iterations as usize);
+    let schedule = Schedule::clusters(Character::of(lengths, job.groups), measures, iterations, job.theta);
     Relaxation { level, landmarks: None, tethers, schedule }.run(positions, job, 1.0);
 }

@@ -1,50 +1,50 @@
 //! The landmarks of each level that is guided.
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::{Rows, map_entries};
+use batchlayout_graph::internal::map_entries;
 
-use crate::parts::CHUNK;
+use crate::control::Control;
 use crate::parts::hierarchy::Hierarchy;
-use crate::parts::job::Job;
 use crate::parts::landmarks::{AT_ONCE, Landmarks, hops, regions};
-
-/// With fewer, an unlucky choice now and then leaves a twist.
-const LANDMARKS: usize = 64;
-/// Larger levels go without landmarks. A few iterations cannot bend them, and up to here the search stays in the cache.
-const LARGEST_GUIDED: usize = 20_000;
+use crate::tuning;
 
 /// Distances in the finest graph, averaged over what each guided level has merged; the coarsest comes last.
-pub(super) fn by_level(lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> Vec<Landmarks> {
+pub(super) fn by_level(lengths: Adjacency, hierarchy: &Hierarchy, control: &Control) -> Vec<Landmarks> {
     let depth = hierarchy.depth();
-    let first = (0..depth).find(|&index| hierarchy.level(index).len() <= LARGEST_GUIDED).unwrap_or(depth);
-    let mut landmarks = vec![on_level(first, lengths, hierarchy, job)];
+    if depth > 0 && control.is_short_of_time() {
+        // Hops on the coarsest level give a rougher shape, without a look at the finer ones.
+        control.note_shortened();
+        let rows = hierarchy.coarsest().rows.with_values(None);
+        let sample = hierarchy.even_sample(depth, control.seed);
+        return vec![Landmarks::search(rows, &sample, AT_ONCE, rows.vertex_count(), control)];
+    }
+    let is_guided = |&index: &usize| hierarchy.level(index).len() <= tuning::LARGEST_GUIDED;
+    let first = (0..depth).find(is_guided).unwrap_or(depth);
+    let mut landmarks = vec![on_level(first, lengths, hierarchy, control)];
     for index in first..depth {
-        let finer = &landmarks[index - first];
-        landmarks.push(job.time("landmarks", finer.all.len(), || finer.coarsened(hierarchy.merging(index))));
+        landmarks.push(landmarks[index - first].coarsened(hierarchy.merging(index)));
     }
     landmarks
 }
 
-fn on_level(index: usize, lengths: Adjacency, hierarchy: &Hierarchy, job: &Job) -> Landmarks {
+fn on_level(index: usize, lengths: Adjacency, hierarchy: &Hierarchy, control: &Control) -> Landmarks {
     let n = lengths.vertex_count();
-    let sample = hierarchy.even_sample(index, job.control.seed);
+    let sample = hierarchy.even_sample(index, control.seed);
     if index == 0 {
-        return Landmarks::search(lengths, &sample, LANDMARKS, n, job);
+        return Landmarks::search(lengths, &sample, tuning::LANDMARKS, n, control);
     }
-    let regions = job.time("landmarks", n / (8 * CHUNK), || hierarchy.regions(index));
-    let centres = job.time("landmarks", regions.count() / CHUNK, || hierarchy.centres(index));
+    let regions = hierarchy.regions(index);
+    let centres = hierarchy.centres(index);
     if hops::is_small_world(lengths) {
         // There the centres are a detour, and one search from many is cheap.
-        let sources = Landmarks::choose(&sample, AT_ONCE, job.control.seed);
+        let sources = Landmarks::choose(&sample, AT_ONCE, control.seed);
         let starts: Vec<u32> = sources.iter().map(|&region| centres[region as usize]).collect();
-        let search = || hops::to_regions(lengths, &starts, &regions, job.control);
-        let table = job.time("landmarks", n / (2 * CHUNK), search);
+        let table = hops::to_regions(lengths, &starts, &regions, control);
         let all = table.map(|table| table.landmarks(&sources, &sample, sources.len()));
         return Landmarks { all: all.unwrap_or_default(), weight: n as f32 / sources.len() as f32 };
     }
-    let graph = job
-        .time("landmarks", Rows::tasks(regions.count()), || regions::graph_of(lengths, &regions, &centres));
-    Landmarks::search(graph.view(), &sample, LANDMARKS, n, job)
+    let graph = regions::graph_of(lengths, &regions, &centres);
+    Landmarks::search(graph.view(), &sample, tuning::LANDMARKS, n, control)
 }
 
 /// By the triangle inequality, two vertices are at least as far apart as any landmark sees them.

@@ -35,11 +35,6 @@ impl<'a, const D: usize> Gravity<'a, D> {
         Self { masses, groups, members, starts, wells: Vec::new(), mass: masses.total(groups.len()) }
     }
 
-    /// The tasks that an update offers.
-    pub fn tasks(&self) -> usize {
-        self.starts.len() / GROUPS_PER_TASK
-    }
-
     /// `least_radius` keeps the pull finite in a group of one.
     pub fn update(&mut self, positions: &[[f32; D]], least_radius: f32) {
         let well = |span: &[u32]| {

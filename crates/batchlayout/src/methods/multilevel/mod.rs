@@ -1,5 +1,6 @@
 //! The multilevel method: stress sets the shape of a coarse graph, and forces refine it level by level.
 
+mod character;
 pub(super) mod clusters;
 mod cohesion;
 mod distances;
@@ -15,6 +16,7 @@ mod spacing;
 mod springs;
 
 use batchlayout_graph::Adjacency;
+use batchlayout_kernels::springs::WINDOW;
 use rayon::prelude::*;
 
 use crate::parts::CHUNK;
@@ -22,64 +24,62 @@ use crate::parts::descent::from_scratch;
 use crate::parts::hierarchy::{Hierarchy, Level};
 use crate::parts::jitter::jitter;
 use crate::parts::job::Job;
-use crate::parts::landmarks::{BLOCK, Landmarks};
+use crate::parts::landmarks::{AT_ONCE, BLOCK, Landmarks};
 use crate::parts::sample::typical_edge_within;
 use crate::parts::tethers::Tethers;
-use cohesion::Cohesion;
+use crate::tuning;
+use character::Character;
 use prolong::prolong;
 use relax::Relaxation;
 use schedule::{Measures, Schedule};
 
-/// Coarsening stops here. A larger coarsest graph gains no stress, and a smaller one loses some.
-const COARSEST: usize = 500;
-const COARSEST_EPOCHS: usize = 25;
-/// In typical edges, how far vertices are shaken before the coarsest level is relaxed.
-const JITTER: f32 = 0.15;
-/// Given positions have no coarse levels behind them, so they need more iterations.
-const REFINING_ITERATIONS: f32 = 48.0;
-/// The share of the time that goes before the first level is relaxed.
-const PREPARATION: f64 = 0.3;
+/// The shares of the time that go into the levels with their landmarks, and into the coarsest level's shape.
+const PREPARING: f64 = 0.27;
+const SHAPING: f64 = 0.03;
 
 /// Lays out a connected graph whose values are the edges' lengths.
 pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32; D]> {
-    let tasks = lengths.vertex_count() / CHUNK;
-    let strengths = job.time("springs", tasks, || springs::strengths(lengths, job));
-    let hubbiness = job.time("springs", tasks / 32, || schedule::hubbiness(lengths));
-    // Groups start apart if each is about one vertex at the top.
-    let group_count = job.groups.and_then(|groups| groups.par_iter().max()).map(|&last| last as usize + 1);
-    let coarsest = group_count.map_or(COARSEST, |count| (2 * count).clamp(8, COARSEST));
-    let mut hierarchy = Hierarchy::new(lengths.with_values(strengths.as_deref()), job.groups, coarsest, job);
-    let mut landmarks = distances::by_level(lengths, &hierarchy, job);
-    job.advance(0.9 * PREPARATION);
-    let mut positions = job.time_own("shaping", hierarchy.coarsest().len() / BLOCK, |job| {
-        shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job)
-    });
-
-    let sizes: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).cost()).collect();
     let n = lengths.vertex_count();
-    let base = schedule::base_iterations(n, job.groups.is_some());
+    let control = job.control;
+    job.enter("coarsening", n / CHUNK);
+    let strengths = springs::strengths(lengths, job);
+    let character = Character::of(lengths, job.groups);
+    let finest = lengths.with_values(strengths.as_deref());
+    let mut hierarchy = Hierarchy::new(finest, job.groups, coarsest_size(n, job), control);
+
+    job.enter("landmarks", (tuning::LANDMARKS / AT_ONCE).max(n / (8 * CHUNK)));
+    let mut landmarks = distances::by_level(lengths, &hierarchy, control);
+    job.advance(PREPARING);
+
+    job.enter("shaping", hierarchy.coarsest().len() / BLOCK);
+    let mut positions = shape(lengths, &hierarchy, &landmarks[landmarks.len() - 1], job);
+
+    let costs: Vec<usize> = (0..=hierarchy.depth()).map(|index| hierarchy.level(index).cost()).collect();
+    let budget = job.budget(n) * (costs[0] as f32 / n as f32);
+    let base = character.base_iterations(job.graph_size);
     let chosen = job.iterations;
-    let budget = job.budget(n) * (sizes[0] as f32 / n as f32);
-    let iterations = |size: usize| chosen.unwrap_or_else(|| schedule::iterations(size, budget, base));
-    let work = |size: usize| size as f64 * iterations(size) as f64;
-    let whole: f64 = sizes.iter().map(|&size| work(size)).sum();
+    let iterations = |cost: usize| chosen.unwrap_or_else(|| schedule::iterations(cost, budget, base));
+    let work = |cost: usize| cost as f64 * iterations(cost) as f64;
+    let whole_work = costs.iter().map(|&cost| work(cost)).sum::<f64>().max(1.0);
     loop {
         let level = hierarchy.coarsest();
-        let edge = typical_edge_within(level.rows.with_values(None), level.groups, &positions);
-        if !job.control.should_stop() {
-            let measures = Measures::new(&positions, edge, hubbiness, n);
-            let schedule = schedule_for(lengths, job, measures, iterations(level.cost()));
-            let share = (1.0 - PREPARATION) * work(level.cost()) / whole.max(1.0);
-            Relaxation { level, landmarks: landmarks.pop().as_ref(), tethers: None, schedule }.run(
-                &mut positions,
-                job,
-                share,
-            );
-        }
-        let Some(parents) = hierarchy.pop() else { return positions };
-        positions = job.time("prolonging", parents.len() / CHUNK, || {
-            prolong(hierarchy.coarsest().rows, &parents, &positions, edge, job.control.seed)
-        });
+        job.enter("relaxing", level.len() / WINDOW);
+        let measures = Measures::new(level, &positions, n);
+        let schedule =
+            Schedule::picture(character.on(level.rows), measures, iterations(level.cost()), job.theta);
+        let share = (1.0 - PREPARING - SHAPING) * work(level.cost()) / whole_work;
+        let own_landmarks = landmarks.pop();
+        Relaxation { level, landmarks: own_landmarks.as_ref(), tethers: None, schedule }.run(
+            &mut positions,
+            job,
+            share,
+        );
+
+        let Some(grouping) = hierarchy.pop() else { return positions };
+        let finer = hierarchy.coarsest();
+        job.enter("prolonging", finer.len() / CHUNK);
+        let forces = character.on(finer.rows).forces(finer.masses.is_some());
+        positions = prolong(finer.rows, &grouping, &positions, measures.edge, &forces, control.seed);
     }
 }
 
@@ -90,28 +90,24 @@ pub(crate) fn refine<const D: usize>(
     tethers: &Tethers<D>,
     job: &mut Job,
 ) {
+    let n = lengths.vertex_count();
+    job.enter("relaxing", n / WINDOW);
     let strengths = springs::strengths(lengths, job);
     let level = Level { rows: lengths.with_values(strengths.as_deref()), masses: None, groups: job.groups };
-    let iterations = job.iterations.unwrap_or(schedule::iterations(
-        level.len(),
-        job.budget(level.len()),
-        REFINING_ITERATIONS,
-    ));
-    let measures = Measures::new(
-        positions,
-        typical_edge_within(lengths, job.groups, positions),
-        schedule::hubbiness(lengths),
-        positions.len(),
-    );
-    let schedule = schedule_for(lengths, job, measures, iterations);
+    let iterations =
+        job.iterations.unwrap_or(schedule::iterations(n, job.budget(n), tuning::REFINING_ITERATIONS));
+    let measures = Measures::of_finest(lengths, job.groups, positions);
+    let schedule = Schedule::picture(Character::of(lengths, job.groups), measures, iterations, job.theta);
     Relaxation { level, landmarks: None, tethers: Some(tethers), schedule }.run(positions, job, 1.0);
 }
 
-fn schedule_for(lengths: Adjacency, job: &Job, measures: Measures, iterations: usize) -> Schedule {
-    match job.groups {
-        Some(groups) => Schedule::grouped(measures, Cohesion::of(lengths, groups), iterations, job.theta),
-        None => Schedule::picture(measures, iterations, job.theta),
-    }
+/// The vertices at which coarsening stops.
+fn coarsest_size(vertex_count: usize, job: &Job) -> usize {
+    let affordable = tuning::COARSEST.min((tuning::COARSEST_SHARE * job.budget(vertex_count)) as usize);
+    // Groups start apart if each is about one vertex at the top.
+    let group_count = job.groups.and_then(|groups| groups.par_iter().max()).map(|&last| last as usize + 1);
+    let for_groups = group_count.map(|count| (2 * count).clamp(tuning::LEAST_COARSEST, tuning::COARSEST));
+    for_groups.unwrap_or(affordable.max(tuning::TINY))
 }
 
 /// Minimises the coarsest level's stress. Forces alone would leave folds.
@@ -121,13 +117,13 @@ fn shape<const D: usize>(
     landmarks: &Landmarks,
     job: &mut Job,
 ) -> Vec<[f32; D]> {
-    const LAST_RATE: f32 = 0.03;
     let rows = hierarchy.coarsest().rows;
     let estimated = (hierarchy.depth() > 0).then(|| distances::edge_lengths(rows, landmarks));
     let lengths = rows.with_values(estimated.as_deref().or(lengths.values()));
-    let mut positions = from_scratch(lengths, landmarks, COARSEST_EPOCHS, LAST_RATE, job, 0.1 * PREPARATION);
+    let mut positions =
+        from_scratch(lengths, landmarks, tuning::SHAPING_EPOCHS, tuning::LAST_SHAPING_RATE, job, SHAPING);
     // Twins are equally far from every landmark, so they have met on one point, where no force would part them.
     let edge = typical_edge_within(rows.with_values(None), None, &positions);
-    jitter(&mut positions, JITTER * edge, job.control.seed, |_| true);
+    jitter(&mut positions, tuning::SHAPING_JITTER * edge, job.control.seed, |_| true);
     positions
 }

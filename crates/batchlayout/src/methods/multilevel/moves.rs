@@ -11,8 +11,6 @@ use super::masses::Masses;
 use super::rim::Rim;
 use crate::parts::tethers::Tethers;
 
-/// How much of the repulsion's stiffness counts against a move. With none, a vertex would bounce off a close one.
-const CAUTION: f32 = 0.3;
 /// Squared forces are added up in this many sums, so that the loop vectorises.
 const SUMS: usize = 16;
 
@@ -30,6 +28,7 @@ pub(super) struct Moves<'a, const D: usize> {
     pub gravity: Option<(&'a Gravity<'a, D>, f32)>,
     pub rim: Option<Rim<D>>,
     pub tethers: Option<&'a Tethers<D>>,
+    pub caution: f32,
     pub rate: f32,
     pub momentum: f32,
     pub cap: f32,
@@ -69,7 +68,7 @@ impl<const D: usize> Moves<'_, D> {
             for axis in 0..D {
                 sums.forces[axis][i] += charge * push.force[axis];
             }
-            sums.stiffnesses[i] += CAUTION * charge * push.stiffness;
+            sums.stiffnesses[i] += self.caution * charge * push.stiffness;
         }
         if let Some((gravity, factor)) = self.gravity {
             add_springs(points, sums, |i| gravity.of(first + i, factor));

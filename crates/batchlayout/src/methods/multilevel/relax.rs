@@ -18,19 +18,16 @@ use super::masses::Masses;
 use super::moves::Moves;
 use super::rim::Rim;
 use super::schedule::Schedule;
-use super::spacing::make_room;
+use super::spacing::{Room, make_room};
 use super::springs;
-use crate::Iteration;
+use crate::parts::cooled;
 use crate::parts::hierarchy::Level;
 use crate::parts::job::Job;
-use crate::parts::landmarks::{BLOCK, Landmarks};
+use crate::parts::landmarks::Landmarks;
+use crate::parts::pace::Pace;
 use crate::parts::tethers::Tethers;
-use crate::parts::{CHUNK, cooled};
+use crate::{Iteration, tuning};
 
-/// Targets that move slowly are found only every so many iterations: those of the landmarks and the groups' centres,
-/// and the rim.
-const GUIDE_INTERVAL: usize = 4;
-const RIM_INTERVAL: usize = 12;
 /// The centre is estimated from about this many vertices.
 const SAMPLE: usize = 256;
 
@@ -57,17 +54,20 @@ impl<const D: usize> Relaxation<'_, D> {
         if self.schedule.iterations == 0 || job.control.should_stop() {
             return;
         }
-        let tasks = positions.len() / CHUNK;
-        let mut field = Field::new(job.control.simd, self.schedule.theta);
-        let slotted = job.time("springs", tasks, || self.give_slots(positions, &mut field, job));
-        self.iterate(&slotted, positions, &mut field, job, share);
-        let slots = slotted.springs.into_slots();
-        if self.level.masses.is_none() && !job.control.should_stop() {
-            job.time("spacing", tasks, || {
-                make_room(positions, self.schedule.edge, slotted.tethers.as_ref(), &mut field, job.control)
-            });
+        let fewest = if positions.len() <= tuning::LARGEST_GUIDED { tuning::FEWEST_ITERATIONS } else { 0 };
+        if fewest == 0 && job.control.is_overdue() {
+            return;
         }
-        *positions = job.time("springs", tasks / 8, || picked(positions, &slots));
+        let pace = Pace::new(job, self.schedule.iterations, share).at_least(fewest);
+        let mut field = Field::new(job.control.simd, self.schedule.theta);
+        let slotted = self.give_slots(positions, &mut field, job);
+        self.iterate(&slotted, positions, &mut field, job, pace);
+        let slots = slotted.springs.into_slots();
+        if self.level.masses.is_none() && !job.control.is_overdue() && !job.control.should_stop() {
+            let room = Room::new(self.level.rows, &slots, self.schedule.edge);
+            make_room(positions, &room, slotted.tethers.as_ref(), &mut field, job.control);
+        }
+        *positions = picked(positions, &slots);
     }
 
     /// Puts the `positions` in the order of their slots too.
@@ -98,53 +98,48 @@ impl<const D: usize> Relaxation<'_, D> {
         positions: &mut [[f32; D]],
         field: &mut Field<D>,
         job: &mut Job,
-        share: f64,
+        pace: Pace,
     ) {
         let schedule = self.schedule;
         let control = job.control;
         let n = positions.len();
         let windows = n.div_ceil(WINDOW);
         let masses = Masses(level.masses.as_deref());
-        let mut gravity = job
-            .time("gravity", n / CHUNK, || level.groups.as_ref().map(|groups| Gravity::new(groups, masses)));
+        let mut gravity = level.groups.as_ref().map(|groups| Gravity::new(groups, masses));
         let mut guide = self
             .landmarks
             .map(|landmarks| Guide::new(landmarks, Masses(self.level.masses), level.springs.slots()));
         let mut rim = None;
-        let mut pulls: Vec<_> = job.time("springs", windows / 8, || {
-            rayon::iter::repeat_n(Pulls::NONE, windows).with_min_len(8).collect()
-        });
-        let mut velocities: Vec<_> = job.time("moves", windows / 8, || {
-            rayon::iter::repeat_n([[0.0; WINDOW]; D], windows).with_min_len(8).collect()
-        });
+        let mut outward = 0.0;
+        let mut pulls: Vec<_> = rayon::iter::repeat_n(Pulls::NONE, windows).with_min_len(8).collect();
+        let mut velocities: Vec<_> =
+            rayon::iter::repeat_n([[0.0; WINDOW]; D], windows).with_min_len(8).collect();
         let centre = mean(positions.iter().step_by((n / SAMPLE) | 1).copied());
 
-        for iteration in 0..schedule.iterations {
-            if control.should_stop() {
-                return;
-            }
+        for (taken, iteration) in pace.enumerate() {
             let guidance = schedule.guidance_in(iteration);
             guide = guide.filter(|_| guidance > 0.0);
-            if let Some(guide) = guide.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
-                job.time("guidance", n / BLOCK, || guide.update(positions, control.simd));
+            if taken % tuning::GUIDE_INTERVAL == 0 {
+                if let Some(guide) = &mut guide {
+                    guide.update(positions, control.simd);
+                }
+                if let Some(gravity) = &mut gravity {
+                    gravity.update(positions, schedule.edge);
+                }
             }
-            if let Some(gravity) = gravity.as_mut().filter(|_| iteration % GUIDE_INTERVAL == 0) {
-                job.time("gravity", gravity.tasks(), || gravity.update(positions, schedule.edge));
-            }
-            if iteration % RIM_INTERVAL == 0 && level.tethers.is_none() {
+            if taken % tuning::RIM_INTERVAL == 0 && level.tethers.is_none() {
                 rim = schedule.rim.map(|width| Rim::around(positions, masses, width));
             }
 
             let softening = cooled(schedule.softenings, iteration, schedule.iterations);
             let law = FieldLaw { exponent: schedule.repulsion, softening, unit: schedule.edge };
-            let stop = || control.should_stop();
-            if !job.time("repulsion", windows, || field.repel(positions, masses.0, law, &stop)) {
-                return;
+            if schedule.sums_repulsion(taken) {
+                if !field.repel(positions, masses.0, law, &|| control.should_stop()) {
+                    return;
+                }
+                outward = field.virial();
             }
-            let outward = job.time("repulsion", windows / 8, || field.virial(centre));
-            let inward = job.time("attraction", windows, || {
-                level.springs.pull(control.simd, schedule.attraction, positions, centre, &mut pulls)
-            });
+            let inward = level.springs.pull(control.simd, schedule.attraction, positions, centre, &mut pulls);
 
             let squeeze = if gravity.is_some() { f64::from(schedule.gravity) * inward } else { 0.0 };
             let moves = Moves {
@@ -161,12 +156,13 @@ impl<const D: usize> Relaxation<'_, D> {
                 gravity: gravity.as_ref().map(|gravity| (gravity, gravity.factor(squeeze))),
                 rim,
                 tethers: level.tethers.as_ref(),
+                caution: schedule.caution,
                 rate: schedule.rate,
                 momentum: schedule.momentum,
                 cap: cooled(schedule.caps, iteration, schedule.iterations),
             };
-            let energy = job.time("moves", windows, || moves.apply(&mut pulls, positions, &mut velocities));
-            job.record(Iteration { step: moves.cap.into(), energy }, share / schedule.iterations as f64);
+            let energy = moves.apply(&mut pulls, positions, &mut velocities);
+            job.trace.push(Iteration { step: moves.cap.into(), energy });
         }
     }
 }

@@ -7,9 +7,7 @@ use rayon::prelude::*;
 use super::cohesion::Cohesion;
 use crate::parts::CHUNK;
 use crate::parts::job::Job;
-
-/// The strength of an edge between the subgroups of a group, beside one within a subgroup.
-const BETWEEN_SUBGROUPS: f32 = 0.5;
+use crate::tuning;
 
 /// For the default picture; none if all are alike.
 pub(super) fn strengths(lengths: Adjacency, job: &Job) -> Option<Vec<f32>> {
@@ -26,9 +24,10 @@ pub(super) fn shared_out(lengths: Adjacency, job: &Job) -> Vec<f32> {
     let vertices = (0..lengths.vertex_count()).into_par_iter().with_min_len(CHUNK);
     let shares: Vec<f32> = vertices.map(|v| 1.0 / (lengths.row(v).len() as f32).sqrt()).collect();
     let between_groups = job.groups.map_or(1.0, |groups| Cohesion::of(lengths, groups).strength_between());
+    let between_subgroups = tuning::BETWEEN_SUBGROUPS;
     map_entries(lengths, |u, v, entry| {
         let differ = |labels: Option<&[u32]>| labels.is_some_and(|labels| labels[u] != labels[v]);
-        let within = if differ(job.subgroups) { BETWEEN_SUBGROUPS } else { 1.0 };
+        let within = if differ(job.subgroups) { between_subgroups } else { 1.0 };
         shares[u] * shares[v] / (lengths.value(entry) * lengths.value(entry))
             * if differ(job.groups) { between_groups } else { within }
     })

@@ -28,10 +28,6 @@ impl Batches {
         }
     }
 
-    pub fn size(&self) -> usize {
-        self.size
-    }
-
     /// Takes sequential batches in waves, which changes no position under Barnes-Hut.
     pub fn regroup(&mut self, rows: Adjacency) {
         (self.order, self.wave_ends) = waves::regroup(rows, self.size);

@@ -31,14 +31,11 @@ impl<const D: usize> Minibatches<'_, D> {
     ) -> Option<f64> {
         self.repulsion.start_iteration(positions, control)?;
         if let (Some(stripes), Repulsion::BarnesHut { tree, .. }) = (&mut self.stripes, &self.repulsion) {
-            let tally = control.phases.time("batches", stripes.count(), || {
-                stripes.iterate(positions, &self.attraction, tree, &self.rule, step)
-            });
+            let tally = stripes.iterate(positions, &self.attraction, tree, &self.rule, step);
             control.advance(share);
             return Some(self.rule.count(tally));
         }
-        let tasks = self.repulsion.tasks(self.batches.size(), positions.len());
-        control.phases.time("batches", tasks, || self.move_batches(positions, step, control, share))
+        self.move_batches(positions, step, control, share)
     }
 
     fn move_batches(

@@ -81,14 +81,14 @@ pub(crate) fn lay_out<const D: usize>(
     }
     let mut random = Random::new(control.seed, stream::BATCH_ORDER);
     let mut run = Run::default();
+    control.phases.enter("iterations", positions.len() / CHUNK);
     for done in 0..iterations {
         // Coincident vertices would feel the same forces for ever.
         let separates = done >= FIRST_SEPARATION && done.is_power_of_two();
         if separates {
             // The search takes the tree's place in memory.
             minibatches.repulsion = empty_tree();
-            let tasks = positions.len() / (8 * CHUNK);
-            control.phases.time("placing", tasks, || separate(&mut positions, 1e-3, control.seed, movable));
+            separate(&mut positions, 1e-3, control.seed, movable);
         }
         if done == first_exact || (done > first_exact && separates) {
             minibatches.repulsion = Repulsion::exact(control.simd, repulsion_law, rows, &positions);

@@ -34,23 +34,14 @@ impl<'a, const D: usize> Repulsion<'a, D> {
         }
     }
 
-    /// The tasks that a batch of this `size` is sure to offer.
-    pub fn tasks(&self, size: usize, vertex_count: usize) -> usize {
-        match self {
-            Self::Exact { .. } => size.saturating_mul(vertex_count) / PAIRS_TO_SHARE,
-            Self::BarnesHut { .. } => 1,
-        }
-    }
-
     /// `None` if the run was stopped.
     pub fn start_iteration(&mut self, positions: &[[f32; D]], control: &Control) -> Option<()> {
         if control.should_stop() {
             return None;
         }
         if let Self::BarnesHut { tree, law, .. } = self {
-            let n = positions.len();
-            control.phases.time("tree", n / (2 * CHUNK), || tree.build(positions, None));
-            if !control.phases.time("repulsion", n / CHUNK, || tree.repel(*law, || control.should_stop())) {
+            tree.build(positions, None);
+            if !tree.repel(*law, || control.should_stop()) {
                 return None;
             }
         }

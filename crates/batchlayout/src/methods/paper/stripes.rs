@@ -46,10 +46,6 @@ impl<const D: usize> Stripes<D> {
         Self { batch, length, rooms: (0..vertex_count.div_ceil(length)).map(|_| Room::default()).collect() }
     }
 
-    pub fn count(&self) -> usize {
-        self.rooms.len()
-    }
-
     /// Moves every vertex once, with the repulsion that `tree` has found.
     pub fn iterate(
         &mut self,
@@ -97,7 +93,7 @@ fn it_moves_as_plain_batches_of_the_same_vertices_do() {
     tree.repel(Law::power(-1.0), || false);
 
     let mut stripes = Stripes::new(1000, 7);
-    assert_eq!(stripes.count(), 18);
+    assert_eq!(stripes.rooms.len(), 18);
     let tally = stripes.iterate(&mut found, &attraction, &tree, &rule, 0.3);
     let mut energy = 0.0;
     for turn in 0..8 {

@@ -5,11 +5,10 @@
 //! collapse, and a group has about three vertices.
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::{Grouping, atomics, plain};
+use batchlayout_graph::internal::{Grouping, atomics, draw_for_edge, plain, scattered};
 use rayon::prelude::*;
 
 use super::level::Level;
-use super::scatter::{draw_for_edge, scattered};
 use crate::parts::CHUNK;
 
 /// From this mean degree on, groups are of four and not three, or the edges would lessen too slowly.

@@ -2,7 +2,6 @@
 
 mod level;
 mod matching;
-mod scatter;
 mod thinning;
 
 use batchlayout_graph::Adjacency;
@@ -10,11 +9,9 @@ use batchlayout_graph::internal::{Grouping, Rows, picked};
 use rayon::prelude::*;
 
 use super::CHUNK;
-use super::job::Job;
+use crate::control::Control;
+use crate::tuning;
 pub(crate) use level::{Level, Merging};
-
-/// A level that would fall this many times short of the target is not made.
-const COLLAPSE: usize = 8;
 
 /// The vertices in an even sample.
 const SAMPLE: usize = 1024;
@@ -28,17 +25,15 @@ struct Coarse {
 }
 
 impl Coarse {
-    fn above(level: Level, grouping: Grouping, job: &Job) -> Self {
-        let tasks = Rows::tasks(grouping.count());
-        let rows =
-            job.time("contracting", tasks, || thinning::contracted(level.rows, &grouping, job.control.seed));
-        let (masses, groups) = job.time("contracting", grouping.count() / (2 * CHUNK), || {
-            let firsts =
-                (0..grouping.count()).into_par_iter().with_min_len(2 * CHUNK).map(|v| grouping.members(v)[0]);
-            let groups = level.groups.map(|groups| firsts.map(|first| groups[first as usize]).collect());
-            (masses_of_groups(level, &grouping), groups)
-        });
-        Self { rows, masses, grouping, groups }
+    fn above(level: Level, grouping: Grouping, seed: u64) -> Self {
+        let firsts =
+            (0..grouping.count()).into_par_iter().with_min_len(2 * CHUNK).map(|v| grouping.members(v)[0]);
+        Self {
+            rows: thinning::contracted(level.rows, &grouping, seed),
+            masses: masses_of_groups(level, &grouping),
+            groups: level.groups.map(|groups| firsts.map(|first| groups[first as usize]).collect()),
+            grouping,
+        }
     }
 }
 
@@ -48,9 +43,8 @@ pub(crate) struct Hierarchy<'a> {
 }
 
 impl<'a> Hierarchy<'a> {
-    /// Coarsens a connected graph until it has at most `target` vertices, or would collapse far below that.
-    pub fn new(rows: Adjacency<'a>, groups: Option<&'a [u32]>, target: usize, job: &Job) -> Self {
-        let control = job.control;
+    /// Coarsens a connected graph until it has at most `target` vertices, or is small and would collapse far below that.
+    pub fn new(rows: Adjacency<'a>, groups: Option<&'a [u32]>, target: usize, control: &Control) -> Self {
         let mut hierarchy = Self { finest: Level { rows, masses: None, groups }, coarser: Vec::new() };
         let group_count = groups
             .and_then(|groups| groups.par_iter().with_min_len(8 * CHUNK).max())
@@ -59,12 +53,15 @@ impl<'a> Hierarchy<'a> {
             let mut level = hierarchy.coarsest();
             // Groups that are down to one vertex cannot shrink, so near their number they may merge with each other.
             level.groups = level.groups.filter(|_| level.len() > group_count + group_count / 2);
-            let grouping = job.time("matching", level.len() / CHUNK, || matching::merge(level, control.seed));
+            let grouping = matching::merge(level, control.seed);
             let count = grouping.count();
-            if count == level.len() || count <= (target / COLLAPSE).max(1) || control.should_stop() {
+            // Where stars collapse, the level before them has more to say of the shape, if it is not too large.
+            let collapses = count <= (target / tuning::COLLAPSE).max(1);
+            let is_last = collapses && level.len() <= tuning::LARGEST_SHAPED;
+            if count == level.len() || is_last || control.should_stop() {
                 break;
             }
-            let coarse = Coarse::above(level, grouping, job);
+            let coarse = Coarse::above(level, grouping, control.seed);
             hierarchy.coarser.push(coarse);
         }
         hierarchy
@@ -97,9 +94,9 @@ impl<'a> Hierarchy<'a> {
         }
     }
 
-    /// Frees the coarsest level, and returns the parents that the next one had in it.
-    pub fn pop(&mut self) -> Option<Vec<u32>> {
-        self.coarser.pop().map(|coarse| coarse.grouping.into_parents())
+    /// Frees the coarsest level, and returns how the next one was gathered into it.
+    pub fn pop(&mut self) -> Option<Grouping> {
+        self.coarser.pop().map(|coarse| coarse.grouping)
     }
 
     /// The finest vertices, gathered by their vertex on level `index`, which is a coarse one.

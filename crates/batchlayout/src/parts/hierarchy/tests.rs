@@ -6,8 +6,8 @@ use batchlayout_graph::generate::{barabasi_albert, grid, mesh};
 use batchlayout_graph::{Components, Graph};
 
 use super::*;
+use crate::Options;
 use crate::control::Control;
-use crate::{Method, Options};
 
 /// The summed values from each group to each other group.
 fn ties(rows: Adjacency, group: impl Fn(usize) -> u32) -> BTreeMap<(u32, u32), f32> {
@@ -46,19 +46,7 @@ fn groups_are_connected_and_keep_their_mass_and_ties() {
     for (graph, seed) in graphs.into_iter().map(Result::unwrap).zip(1..) {
         let options = Options::new().seed(seed);
         let control = Control::new(&options);
-        let job = Job {
-            control: &control,
-            method: Method::Multilevel,
-            iterations: None,
-            theta: None,
-            share: 1.0,
-            graph_size: 1,
-            groups: None,
-            subgroups: None,
-            is_timed: false,
-            trace: Vec::new(),
-        };
-        let hierarchy = Hierarchy::new(graph.adjacency(), None, 40, &job);
+        let hierarchy = Hierarchy::new(graph.adjacency(), None, 40, &control);
         assert!(hierarchy.depth() >= 2);
         let sample = hierarchy.even_sample(0, seed);
         assert_eq!(std::collections::BTreeSet::from_iter(&sample).len(), SAMPLE);

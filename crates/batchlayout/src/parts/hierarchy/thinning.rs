@@ -4,11 +4,10 @@
 //! edge is kept with a chance that follows its share of its ends' ties, and is strengthened by as much. So the
 //! expected force on every vertex stays what it was.
 
-use batchlayout_graph::internal::{Grouping, Rows, Tally, picked};
-use batchlayout_graph::{Adjacency, Random};
+use batchlayout_graph::Adjacency;
+use batchlayout_graph::internal::{Grouping, Rows, Tally, picked, strength, thinned};
 use rayon::prelude::*;
 
-use super::scatter::draw_for_edge;
 use crate::parts::CHUNK;
 
 /// About how many of its ties each group keeps, besides those that its neighbours keep.
@@ -46,10 +45,6 @@ pub(super) fn contracted(rows: Adjacency, grouping: &Grouping, seed: u64) -> Row
     thinned(whole.view(), &chances, seed)
 }
 
-fn strength(rows: Adjacency, v: usize) -> f32 {
-    rows.values().map_or(rows.row(v).len() as f32, |values| values[rows.row(v)].iter().sum())
-}
-
 /// About what share of the entries the graph of the groups has.
 fn share_left(rows: Adjacency, grouping: &Grouping) -> f32 {
     let mut tally = Tally::default();
@@ -63,23 +58,6 @@ fn share_left(rows: Adjacency, grouping: &Grouping) -> f32 {
         after += tally.sums(count.min(grouping.count()), ties).filter(|tie| tie.0 as usize != group).count();
     }
     after as f32 / before as f32
-}
-
-/// Keeps each edge with its value times the sum of its ends' `chances`.
-fn thinned(rows: Adjacency, chances: &[f32], seed: u64) -> Rows {
-    let salt = Random::new(seed, rows.vertex_count() as u64).bits() as u32;
-    Rows::in_parts(rows.vertex_count(), |others: &mut Vec<f32>, vertices, part| {
-        let entries = rows.row(vertices.start).start..rows.row(vertices.end - 1).end;
-        // In a tight loop, the waits for memory overlap.
-        others.clear();
-        others.extend(rows.entries()[entries.clone()].iter().map(|&v| chances[v as usize]));
-        for u in vertices {
-            part.push_some(rows.row(u).zip(rows.neighbours(u)).map(|(entry, &v)| {
-                let chance = (rows.value(entry) * (chances[u] + others[entry - entries.start])).min(1.0);
-                (v, rows.value(entry) / chance, draw_for_edge(u as u32, v, salt) < chance)
-            }));
-        }
-    })
 }
 
 #[test]

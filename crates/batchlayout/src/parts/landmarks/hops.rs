@@ -21,16 +21,21 @@ const STEPS_IN_HOP: u16 = 1024;
 
 /// Whether the rows have no lengths, and a search spreads through them quickly.
 pub(crate) fn is_small_world(rows: Adjacency) -> bool {
+    rows.values().is_none() && spreads_within(rows, BALL_HOPS)
+}
+
+/// Whether a search from a hub reaches a large ball in so many `hops`.
+pub(crate) fn spreads_within(rows: Adjacency, hops: usize) -> bool {
     let n = rows.vertex_count();
     let sample = (0..n).step_by(n / 256 + 1);
-    let Some(hub) = sample.max_by_key(|&v| rows.row(v).len()).filter(|_| rows.values().is_none()) else {
+    let Some(hub) = sample.max_by_key(|&v| rows.row(v).len()) else {
         return false;
     };
     let mut seen = vec![0u64; n.div_ceil(64)];
     seen[hub / 64] = 1 << (hub % 64);
     let mut reached = vec![hub as u32];
     let mut rim = 0..1;
-    for _ in 0..BALL_HOPS {
+    for _ in 0..hops {
         for place in rim.clone() {
             for &v in rows.neighbours(reached[place] as usize) {
                 if seen[v as usize / 64] >> (v % 64) & 1 == 0 {

@@ -10,7 +10,6 @@ use batchlayout_kernels::point::{distance, rounded, scale};
 use rayon::prelude::*;
 
 use super::hierarchy::Merging;
-use super::job::Job;
 use crate::control::Control;
 use sweeps::Sweeps;
 
@@ -136,20 +135,22 @@ impl Landmarks {
 
     /// Searches a connected graph, which stands for `vertex_count` vertices, from `count` of an even `sample`.
     /// A stop leaves fewer landmarks, perhaps none.
-    pub fn search(lengths: Adjacency, sample: &[u32], count: usize, vertex_count: usize, job: &Job) -> Self {
-        let control = job.control;
+    pub fn search(
+        lengths: Adjacency,
+        sample: &[u32],
+        count: usize,
+        vertex_count: usize,
+        control: &Control,
+    ) -> Self {
         let sources = Self::choose(sample, count, control.seed);
-        let sweep = || {
-            let sweeps = Sweeps::new(lengths, &sources)?;
-            let each = sources.par_chunks(AT_ONCE).filter(|_| !control.should_stop());
-            let landmarks = |some| sweeps.from(some, control).landmarks(some, sample, sources.len());
-            Some(each.flat_map_iter(landmarks).collect())
+        let Some(sweeps) = Sweeps::new(lengths, &sources) else {
+            return Self::search_exactly(lengths, sample, count, vertex_count, control);
         };
-        match job.time("landmarks", count / AT_ONCE, sweep) {
-            Some(all) => Self { all, weight: vertex_count as f32 / sources.len() as f32 },
-            None => job.time("landmarks", count, || {
-                Self::search_exactly(lengths, sample, count, vertex_count, control)
-            }),
+        let each = sources.par_chunks(AT_ONCE).filter(|_| !control.should_stop());
+        let landmarks = |some| sweeps.from(some, control).landmarks(some, sample, sources.len());
+        Self {
+            all: each.flat_map_iter(landmarks).collect(),
+            weight: vertex_count as f32 / sources.len() as f32,
         }
     }
 

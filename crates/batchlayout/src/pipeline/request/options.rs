@@ -61,9 +61,9 @@ options! {
         spring_length: f64 = "K",
         /// Iterations on each level; epochs for stress; 600 for the paper's methods
         iterations: usize = "N",
-        /// Stop laying out after this long, with every vertex placed
+        /// Fit the layout to this time, by taking fewer steps
         time_limit: Duration = "SECONDS",
-        /// The tree's opening angle: 0 is exact (default: 2 or 1.3; 1.2 for barnes-hut)
+        /// The tree's opening angle: 0 sums all pairs (default: 1.2 to 2, which is the most; 1.2 for barnes-hut)
         theta: f64 = "T",
         /// auto, scalar, avx2, avx512 or neon; the result is the same for all (default: auto)
         simd: Simd = "LEVEL",

@@ -5,14 +5,14 @@ const GOLDEN: u32 = 0x9e37_79b1;
 
 /// Distinct numbers stay distinct.
 #[inline]
-pub(super) fn scattered(number: u32) -> u32 {
+pub fn scattered(number: u32) -> u32 {
     let mixed = number.wrapping_mul(GOLDEN);
     (mixed ^ mixed >> 15).wrapping_mul(GOLDEN)
 }
 
 /// A number from 0 to 1 that is the same from both ends.
 #[inline]
-pub(super) fn draw_for_edge(u: u32, v: u32, salt: u32) -> f32 {
+pub fn draw_for_edge(u: u32, v: u32, salt: u32) -> f32 {
     let bits = scattered(u.wrapping_add(v).wrapping_mul(GOLDEN) ^ u ^ v ^ salt);
     (bits >> 8) as f32 / (1 << 24) as f32
 }
