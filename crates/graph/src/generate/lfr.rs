@@ -65,7 +65,7 @@ impl Lfr {
         } else if self.vertices.div_ceil(self.max_community) > self.vertices / self.min_community {
             "communities of these sizes cannot add up to this many vertices"
         } else {
-            return check_size(self.vertices as u64, (self.vertices as f64 * self.mean_degree) as u64);
+            return check_size(self.vertices as u64, (self.vertices as f64 * self.mean_degree / 2.0) as u64);
         };
         Err(GraphError::Invalid(cause.into()))
     }
