@@ -13,10 +13,8 @@ use crate::{Watch, moving, numbering, pieces, refining};
 pub(crate) struct Search<'a> {
     pub random: Random,
     pub watch: Watch<'a>,
-    /// Whether each merged level is polished on the way back.
+    /// Whether each merged level is polished on the way back. The result then needs [`connected`].
     pub polishes: bool,
-    /// Whether any has been. The result then needs [`connected`].
-    pub has_polished: bool,
 }
 
 impl Search<'_> {
@@ -70,7 +68,6 @@ impl Search<'_> {
 
     /// Moves single vertices once more, now that the communities have their size. That may disconnect a few.
     pub fn polish(&mut self, network: &Network, communities: Vec<u32>) -> Option<Vec<u32>> {
-        self.has_polished = true;
         let mut moved = moving::improve(network, communities, &mut self.random, self.watch)?;
         numbering::close_gaps(&mut moved, 2 * network.len());
         Some(moved)

@@ -29,8 +29,6 @@ const FEWEST_PASSES: usize = 2;
 /// A small graph gets further passes, up to about this many entries in all.
 const ENTRY_BUDGET: usize = 200_000;
 const MOST_PASSES: usize = 5;
-/// A larger graph gets one pass, with a polish, which gains nearly as much as a second pass in half of its time.
-const MOST_ENTRIES_FOR_PASSES: usize = 500_000;
 
 /// How to find communities.
 #[derive(Debug, Clone, Copy)]
@@ -108,19 +106,20 @@ impl Leiden {
     }
 
     fn search(&self, network: &Network, watch: Watch) -> Option<Vec<u32>> {
-        let entries = network.rows.entries().len();
-        let polishes = entries > MOST_ENTRIES_FOR_PASSES && !self.is_rough;
-        let mut search = Search { random: Random::new(self.seed, 0), watch, polishes, has_polished: false };
+        // A large graph gets one pass, with a polish, which gains nearly as much as a second pass in half of its time.
+        let polishes = network.is_large() && !self.is_rough;
+        let mut search = Search { random: Random::new(self.seed, 0), watch, polishes };
         if let Some(degree) = kept_degree(network.rows) {
             return Some(connected(network, &dense::communities(&mut search, network, degree)?));
         }
         let mut labels = search.pass(network, (0..network.len() as u32).collect(), true)?;
         if polishes {
-            if watch.should_hurry() && !search.has_polished {
-                return Some(labels);
+            if !watch.should_hurry() {
+                labels = search.polish(network, labels.clone()).unwrap_or(labels);
             }
-            return Some(connected(network, &search.polish(network, labels.clone()).unwrap_or(labels)));
+            return Some(connected(network, &labels));
         }
+        let entries = network.rows.entries().len();
         let passes =
             if self.is_rough { 1 } else { (ENTRY_BUDGET / (entries + 1)).clamp(FEWEST_PASSES, MOST_PASSES) };
         for _ in (1..passes).take_while(|_| !watch.should_hurry()) {

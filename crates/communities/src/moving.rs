@@ -15,10 +15,15 @@ use crate::Watch;
 use crate::choice::{Best, Scratch};
 use crate::network::{CHUNK, Network};
 
-/// A batch is every so-manyth waiting vertex. Changing primes keep two vertices from sharing a batch for long.
+/// A batch is every so-manyth run of waiting vertices. Changing primes keep two vertices from sharing a batch for long.
 const BATCH_COUNTS: [usize; 6] = [17, 19, 13, 11, 7, 5];
-/// Later rounds run only if at most one vertex in this many waits. Else the next level gains the same for less.
+/// A run shares its cache lines, but its vertices are often neighbours. So runs are short, and there are many.
+const LONGEST_RUN: usize = 16;
+const FEWEST_RUNS: usize = 4096;
+/// After so many rounds, another runs only if at most one vertex in `FEW_WAITING` waits. Else the next level gains the
+/// same for less. A large network's third round gains a thousandth of the modularity, for a sixth of the time.
 const SURE_ROUNDS: usize = 3;
+const SURE_ROUNDS_IF_LARGE: usize = 2;
 const FEW_WAITING: usize = 8;
 /// A batch is cut into this many tasks, if they are not too short.
 const TASKS: usize = 64;
@@ -48,19 +53,21 @@ pub(crate) fn improve(
         waiting: (0..n).into_par_iter().with_min_len(CHUNK).map(|_| AtomicBool::new(true)).collect(),
     };
     let mut scratch = Scratch::default();
+    let sure_rounds = if network.is_large() { SURE_ROUNDS_IF_LARGE } else { SURE_ROUNDS };
     for (round, count) in BATCH_COUNTS.into_iter().enumerate() {
         let waiting = state.all_waiting();
-        let is_costly = round >= SURE_ROUNDS && waiting.len() > n / FEW_WAITING;
+        let is_costly = round >= sure_rounds && waiting.len() > n / FEW_WAITING;
         if waiting.is_empty() || is_costly || (round > 0 && watch.should_hurry()) {
             break;
         }
+        let run = (waiting.len() / FEWEST_RUNS).clamp(1, LONGEST_RUN);
         let mut firsts: Vec<usize> = (0..count.min(waiting.len())).collect();
         random.shuffle(&mut firsts);
         for first in firsts {
             if watch.should_stop() {
                 return None;
             }
-            let batch: Vec<u32> = waiting[first..].iter().step_by(count).copied().collect();
+            let batch: Vec<u32> = waiting.chunks(run).skip(first).step_by(count).flatten().copied().collect();
             state.move_batch(&batch, &mut scratch);
         }
     }

@@ -44,6 +44,11 @@ impl<'a> Network<'a> {
         self.rows.entries().len() < 1 << 16
     }
 
+    /// Whether its time counts for more than the last thousandth of modularity.
+    pub fn is_large(&self) -> bool {
+        self.rows.entries().len() > 500_000
+    }
+
     /// How many vertices' rows to gather at once.
     pub fn vertices_at_once(&self) -> usize {
         Gathered::ENTRIES.div_ceil(self.rows.entries().len() / self.len().max(1) + 1)

@@ -1,36 +1,42 @@
 //! Splitting communities where they are not connected.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::Ordering::Relaxed;
 
 use batchlayout_graph::Adjacency;
 use batchlayout_graph::internal::{atomics, plain, sorted_by_key};
 use rayon::prelude::*;
 
-const UNSEEN: u32 = u32::MAX;
+/// In place of the label of a vertex that has been reached.
+const REACHED: u32 = u32::MAX;
 
 /// Each vertex's connected piece of its community, named by one of its vertices. The `labels` lie below `count`.
 pub(crate) fn connected(rows: Adjacency, labels: &[u32], count: usize) -> Vec<u32> {
     let (members, starts) = sorted_by_key(labels.len(), count, |v| labels[v] as usize);
-    let pieces = atomics(labels.len(), |_| UNSEEN);
+    let marks = atomics(labels.len(), |v| labels[v]);
+    let pieces = atomics(labels.len(), |_| 0);
     let search = |reached: &mut Vec<u32>, span: &[u32]| {
         let members = &members[span[0] as usize..span[1] as usize];
-        reached.clear();
-        for &root in members.iter().filter(|&&v| pieces[v as usize].load(Relaxed) == UNSEEN) {
-            let mut next = reached.len();
-            pieces[root as usize].store(root, Relaxed);
-            reached.push(root);
+        reached.resize(members.len() + 1, 0);
+        let mut end = 0;
+        for &root in members.iter().filter(|&&v| marks[v as usize].load(Relaxed) != REACHED) {
+            let first = end;
+            marks[root as usize].store(REACHED, Relaxed);
+            reached[end] = root;
+            end += 1;
+            let mut next = first;
             // In a dense community, a few rows reach all members.
-            while next < reached.len() && reached.len() < members.len() {
+            while next < end && end < members.len() {
                 for &u in rows.neighbours(reached[next] as usize) {
-                    if labels[u as usize] == labels[root as usize]
-                        && pieces[u as usize].load(Relaxed) == UNSEEN
-                    {
-                        pieces[u as usize].store(root, Relaxed);
-                        reached.push(u);
-                    }
+                    // Written always and counted sometimes, as a branch here would be unpredictable.
+                    let is_new = marks[u as usize].load(Relaxed) == labels[root as usize];
+                    marks[select_unpredictable(is_new, u, root) as usize].store(REACHED, Relaxed);
+                    reached[end] = u;
+                    end += usize::from(is_new);
                 }
                 next += 1;
             }
+            reached[first..end].iter().for_each(|&v| pieces[v as usize].store(root, Relaxed));
         }
     };
     starts.par_windows(2).for_each_init(Vec::new, search);
