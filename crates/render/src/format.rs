@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::{Error, Graph, Style};
 
-/// In a PNG: for two sheets of ink, two of a quarter of their size, and the image.
-pub(crate) const BYTES_IN_PIXEL: u64 = 44;
+/// In a PNG: for a sheet of ink, one of a quarter of its size, and the image.
+pub(crate) const BYTES_IN_PIXEL: u64 = 24;
 
 /// A format that pictures are written in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 //!
 //! Lines come in waves of bounded size. A wave is sorted into the bands of rows that each line crosses, and
 //! then each band is drawn by one task, in the lines' order. So memory follows the image, and the thread count
-//! cannot show. Lines that run along x have a sheet of their own, which lies on its side.
+//! cannot show.
 
 use std::hint::black_box;
 use std::ops::Range;
@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::BAND;
 use super::density::{Density, Share};
-use super::line::{Ink, Line, MARGIN, add};
+use super::line::{Band, Ink, Line, MARGIN, add};
 use crate::colouring::Shade;
 use crate::edges::Link;
 use crate::scene::Scene;
@@ -25,7 +25,7 @@ const TASKS_PER_WAVE: usize = 64;
 const ALIGNMENT: usize = 4;
 
 pub(super) struct Sheet {
-    /// Each is small enough to take memory that earlier steps have freed.
+    /// Each is small enough to take memory that earlier steps have freed, and ends in a spare pixel.
     bands: Vec<Vec<Ink>>,
     width: usize,
     height: usize,
@@ -33,22 +33,22 @@ pub(super) struct Sheet {
     stride: usize,
 }
 
-/// Some lines along one axis, and for each band those that cross it.
+/// Some lines, and for each band those that cross it: the flat ones and the steep ones.
 #[derive(Clone)]
 struct Parcel {
     /// Each with its colour, and the factor on its ink.
     lines: Vec<(Line, Shade, f32)>,
-    by_band: Vec<Vec<u16>>,
+    by_band: Vec<[Vec<u16>; 2]>,
 }
 
-/// For the lines along x and along y, and then the same at half the resolution.
-type Layers<T> = [T; 4];
+/// At the full resolution, and at half of it.
+type Layers<T> = [T; 2];
 
 /// With a `density`, less is drawn where lines pile up.
 pub(super) fn accumulate(scene: &Scene, density: Option<&Density>) -> Sheet {
     let (width, height) = (scene.frame.width, scene.frame.height);
     let halved = |side: usize| if density.is_some() { side.div_ceil(2) } else { 0 };
-    let sizes = [[height, width], [width, height], [height, width].map(halved), [width, height].map(halved)];
+    let sizes = [[width, height], [width, height].map(halved)];
     let mut sheets: Layers<Sheet> = sizes.map(|[width, height]| Sheet::new(width, height));
     let colours: Vec<Ink> =
         scene.colouring.palette.iter().map(|&[r, g, b]| [r, g, b, 1].map(f32::from)).collect();
@@ -57,8 +57,10 @@ pub(super) fn accumulate(scene: &Scene, density: Option<&Density>) -> Sheet {
     let per_task = (places / (8 * TASKS_PER_WAVE)).clamp(PLACES_PER_TASK[0], PLACES_PER_TASK[1]);
     let tasks: Vec<Range<usize>> =
         (0..places).step_by(per_task).map(|first| first..places.min(first + per_task)).collect();
-    let empty =
-        sizes.map(|[_, rows]| Parcel { lines: Vec::new(), by_band: vec![Vec::new(); rows.div_ceil(BAND)] });
+    let empty = sizes.map(|[_, rows]| Parcel {
+        lines: Vec::new(),
+        by_band: vec![Default::default(); rows.div_ceil(BAND)],
+    });
     let mut parcels = vec![empty; TASKS_PER_WAVE.min(tasks.len())];
     watch::expect(tasks.len());
     for wave in tasks.chunks(TASKS_PER_WAVE) {
@@ -73,13 +75,11 @@ pub(super) fn accumulate(scene: &Scene, density: Option<&Density>) -> Sheet {
         watch::advance(wave.len());
     }
 
-    let [sideways, mut upright, half_sideways, mut half] = sheets;
-    upright.add_turned(&sideways);
+    let [mut full, half] = sheets;
     if density.is_some() {
-        half.add_turned(&half_sideways);
-        upright.add_doubled(&half);
+        full.add_doubled(&half);
     }
-    upright
+    full
 }
 
 /// Sets `chosen` to the links at these `places` that are drawn.
@@ -95,7 +95,7 @@ fn choose(scene: &Scene, density: Option<&Density>, places: Range<usize>, chosen
 fn fill(parcels: &mut Layers<Parcel>, scene: &Scene, links: &[(Link, Share)]) {
     for parcel in parcels.iter_mut() {
         parcel.lines.clear();
-        parcel.by_band.iter_mut().for_each(Vec::clear);
+        parcel.by_band.iter_mut().flatten().for_each(Vec::clear);
     }
     // Touching the ends first lets the waits for memory overlap.
     let ends = links.iter().flat_map(|(link, _)| link.ends);
@@ -106,11 +106,11 @@ fn fill(parcels: &mut Layers<Parcel>, scene: &Scene, links: &[(Link, Share)]) {
         let scale = if share.is_blurred { 0.5 } else { 1.0 };
         let ends = link.ends.map(|v| scene.frame.points[v as usize].map(|c| scale * c));
         let width = if has_widths { link.width } else { 1.0 };
-        let Some((axis, line)) = Line::new(ends, scale * scene.line_width * width) else { continue };
-        let parcel = &mut parcels[2 * usize::from(share.is_blurred) + axis];
+        let Some(line) = Line::new(ends, scale * scene.line_width * width) else { continue };
+        let parcel = &mut parcels[usize::from(share.is_blurred)];
         let rows = line.rows();
         for band in parcel.by_band.iter_mut().take(rows.end.div_ceil(BAND)).skip(rows.start / BAND) {
-            band.push(parcel.lines.len() as u16);
+            band[usize::from(line.is_steep)].push(parcel.lines.len() as u16);
         }
         parcel.lines.push((line, scene.link_shade(link), share.weight * link.ink() / width));
     }
@@ -121,8 +121,7 @@ impl Sheet {
         // With an odd number of cache lines in a row, the pixels of a column do not compete for one place in the cache.
         let stride = ((width + 2 * MARGIN).div_ceil(ALIGNMENT) | 1) * ALIGNMENT;
         // Memory that is read before it is written costs two page faults, so the zeros are written.
-        let blank = [[0.0; 4]; ALIGNMENT];
-        let band = |top: usize| black_box(blank).repeat(stride / ALIGNMENT * BAND.min(height - top));
+        let band = |top: usize| [black_box([0.0; 4])].repeat(stride * BAND.min(height - top) + 1);
         Self { bands: (0..height).into_par_iter().step_by(BAND).map(band).collect(), width, height, stride }
     }
 
@@ -139,11 +138,11 @@ impl Sheet {
         self.bands.par_iter_mut().enumerate().with_max_len(1).for_each(|(band, ink)| {
             watch::checkpoint();
             let rows = band * BAND..band * BAND + ink.len() / stride;
+            let mut canvas = Band { ink, stride, rows };
             for parcel in parcels {
-                for &(line, shade, weight) in
-                    parcel.by_band[band].iter().map(|&i| &parcel.lines[usize::from(i)])
-                {
-                    line.draw(colours[usize::from(shade)].map(|c| c * weight), ink, stride, &rows);
+                for &index in parcel.by_band[band].iter().flatten() {
+                    let (line, shade, weight) = &parcel.lines[usize::from(index)];
+                    line.draw(colours[usize::from(*shade)].map(|c| c * weight), &mut canvas);
                 }
             }
         });
@@ -155,28 +154,17 @@ impl Sheet {
         let sources =
             |place: usize, count: usize| [place / 2, (place.div_ceil(2) + place % 2).clamp(1, count) - 1];
         let Self { width, stride, .. } = *self;
-        let bands = self.bands.par_iter_mut().enumerate();
-        bands.flat_map_iter(|(band, ink)| (band * BAND..).zip(ink.chunks_mut(stride))).for_each(
-            |(y, row)| {
-                let [near, next] = sources(y, half.height()).map(|y| half.row(y));
-                for (x, pixel) in row[MARGIN..][..width].iter_mut().enumerate() {
-                    for (column, share) in sources(x, half.width).into_iter().zip([0.75, 0.25]) {
-                        add(pixel, 0.75 * share, near[column]);
-                        add(pixel, 0.25 * share, next[column]);
-                    }
-                }
-            },
-        );
-    }
-
-    /// Adds the sheet whose rows are this one's columns.
-    fn add_turned(&mut self, sideways: &Self) {
-        let Self { width, stride, .. } = *self;
         self.bands.par_iter_mut().enumerate().for_each(|(band, ink)| {
-            watch::checkpoint();
-            for x in 0..width {
-                for (row, &more) in ink.chunks_mut(stride).zip(&sideways.row(x)[band * BAND..]) {
-                    add(&mut row[MARGIN + x], 1.0, more);
+            let mut between = vec![[0.0; 4]; half.width];
+            for (y, row) in (band * BAND..).zip(ink.chunks_exact_mut(stride)) {
+                let [near, next] = sources(y, half.height()).map(|y| half.row(y));
+                for (mixed, (near, next)) in between.iter_mut().zip(near.iter().zip(next)) {
+                    *mixed = std::array::from_fn(|k| 0.75 * near[k] + 0.25 * next[k]);
+                }
+                for (x, pixel) in row[MARGIN..][..width].iter_mut().enumerate() {
+                    let [near, next] = sources(x, half.width);
+                    add(pixel, 0.75, between[near]);
+                    add(pixel, 0.25, between[next]);
                 }
             }
         });

@@ -2,22 +2,25 @@
 
 use batchlayout_graph::look::Rgb;
 
+use super::canvas::opaque;
 use super::ink::Sheet;
 use super::line::Ink;
-use crate::palette::mix;
 use crate::values::inner_range;
 
 /// The opacity of a lone edge, however dense the rest is.
 const FAINTEST: f32 = 0.2;
 /// How far the densest piles go towards the text's colour, which gives them more tones than opacity has.
 const DEPTH: f32 = 0.6;
+/// An amount's place in the table is its bits without so many, which tells amounts apart that differ by a hundredth.
+const DROPPED_BITS: u32 = 16;
+/// The table spans these amounts.
+const AMOUNTS: [f32; 2] = [1e-4, 1e10];
 
 /// Logarithmic, and full at the ink of the densest pixels.
 pub(super) struct Tone {
-    gain: f32,
-    full: f32,
-    depth: f32,
-    deepest: Rgb,
+    /// For each amount of ink, its opacity and how far its colour goes towards the deepest.
+    table: Vec<[f32; 2]>,
+    deepest: [f32; 4],
 }
 
 impl Tone {
@@ -25,20 +28,33 @@ impl Tone {
         let width = sheet.row(0).len();
         let count = width * sheet.height();
         let sample =
-            (0..count).step_by((count / 200_000) | 1).map(|pixel| sheet.row(pixel / width)[pixel % width][3]);
+            (0..count).step_by((count / 50_000) | 1).map(|pixel| sheet.row(pixel / width)[pixel % width][3]);
         let mut amounts: Vec<f32> = sample.filter(|&amount| amount > 0.0).collect();
         let rank = amounts.len() / 200;
         let densest = inner_range(&mut amounts, rank).map_or(1.0, |[_, high]| high).max(1.0);
         // Where edges pile up, a single one must be faint, or the piles could not be told from each other.
         let gain = (20.0 / densest).min(4.0);
-        Self { gain, full: libm::log1pf(gain * densest), depth: DEPTH * (densest / 20.0).min(1.0), deepest }
+        let full = libm::log1pf(gain * densest);
+        let depth = DEPTH * (densest / 20.0).min(1.0);
+        let entry = |place: u32| {
+            let amount = f32::from_bits((2 * place + 1) << (DROPPED_BITS - 1));
+            let level = (libm::log1pf(gain * amount) / full).min(1.4);
+            [(FAINTEST * amount.min(1.0) + level).min(1.0), depth * (2.0 * level - 1.2).max(0.0)]
+        };
+        Self { table: (place(AMOUNTS[0])..=place(AMOUNTS[1])).map(entry).collect(), deepest: opaque(deepest) }
     }
 
+    /// The colour and its opacity, where there is some ink.
     #[inline]
-    pub fn map(&self, [red, green, blue, amount]: Ink) -> (Rgb, f32) {
-        let level = (libm::log1pf(self.gain * amount) / self.full).min(1.4);
-        let colour = [red, green, blue].map(|sum| (sum / amount + 0.5) as u8);
-        let opacity = FAINTEST * amount.min(1.0) + level;
-        (mix(colour, self.deepest, self.depth * (2.0 * level - 1.2).max(0.0)), opacity.min(1.0))
+    pub fn map(&self, [red, green, blue, amount]: Ink) -> ([f32; 4], f32) {
+        let index = place(amount).saturating_sub(place(AMOUNTS[0])) as usize;
+        let [opacity, depth] = self.table[index.min(self.table.len() - 1)];
+        let mean = [red, green, blue, 255.0 * amount].map(|sum| (sum / amount).clamp(0.0, 255.0));
+        (std::array::from_fn(|k| mean[k] + depth * (self.deepest[k] - mean[k])), opacity)
     }
+}
+
+#[inline(always)]
+fn place(amount: f32) -> u32 {
+    amount.to_bits() >> DROPPED_BITS
 }

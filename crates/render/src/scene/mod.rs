@@ -160,7 +160,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn link_shade(&self, link: &Link) -> crate::colouring::Shade {
         let [u, v] = link.ends.map(|v| v as usize);
         match link.shade {
