@@ -31,19 +31,18 @@ pub(crate) struct Control<'a> {
 }
 
 impl<'a> Control<'a> {
-    pub fn new(options: &'a Options) -> Self {
+    pub fn new(options: &'a Options, method: Method) -> Self {
         let after = |factor: f32| {
             let span = Duration::try_from_secs_f64(options.time_limit?.as_secs_f64() * f64::from(factor));
             Instant::now().checked_add(span.ok()?)
         };
-        let plans = options.check().is_ok_and(Method::can_group);
         Self {
             seed: options.seed.unwrap_or(1),
             simd: options.simd.unwrap_or_else(Simd::detect),
             phases: Phases::start(),
             deadline: after(1.0),
             half_time: after(0.5),
-            hard_stop: after(if plans { tuning::MOST_OVERRUN } else { 1.0 }),
+            hard_stop: after(if method.can_group() { tuning::MOST_OVERRUN } else { 1.0 }),
             cancel: options.cancel.as_deref(),
             stopped: OnceLock::new(),
             is_shortened: AtomicBool::new(false),

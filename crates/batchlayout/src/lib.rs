@@ -71,7 +71,7 @@ pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
 }
 
 fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Result<Layout, Error> {
-    let control = Control::new(options);
+    let control = Control::new(options, method);
     memory::check(graph, options, method)?;
     let given = Given::<D>::new(graph, options)?;
     let lengths = Lengths::new(graph, options, method);

@@ -13,7 +13,7 @@ use crate::{Method, Options, tuning};
 
 /// Whether distances are to be read off the picture, or the method takes the graph as it is.
 pub(crate) fn keeps_all_edges(options: &Options, method: Method) -> bool {
-    options.edge_lengths || !matches!(method, Method::Multilevel | Method::Clusters)
+    options.edge_lengths || !method.can_group()
 }
 
 /// The mean degree of the sample, if there is to be one.

@@ -32,10 +32,11 @@ pub(crate) fn refine<const D: usize>(
         return;
     }
     job.enter("relaxing", positions.len() / WINDOW);
-    let strengths = springs::shared_out(lengths, job);
+    let character = Character::of(lengths, job.groups);
+    let strengths = springs::shared_out(lengths, character, job);
     let level = Level { rows: lengths.with_values(Some(&strengths)), masses: None, groups: job.groups };
     let measures = Measures::of_finest(lengths, job.groups, positions);
     let iterations = job.iterations.unwrap_or(tuning::CLUSTERS.iterations as usize);
-    let schedule = Schedule::clusters(Character::of(lengths, job.groups), measures, iterations, job.theta);
+    let schedule = Schedule::clusters(character, measures, iterations, job.theta);
     Relaxation { level, landmarks: None, tethers, schedule }.run(positions, job, 1.0);
 }

@@ -42,8 +42,8 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     let n = lengths.vertex_count();
     let control = job.control;
     job.enter("coarsening", n / CHUNK);
-    let strengths = springs::strengths(lengths, job);
     let character = Character::of(lengths, job.groups);
+    let strengths = springs::strengths(lengths, character, job);
     let finest = lengths.with_values(strengths.as_deref());
     let mut hierarchy = Hierarchy::new(finest, job.groups, coarsest_size(n, job), control);
 
@@ -92,12 +92,13 @@ pub(crate) fn refine<const D: usize>(
 ) {
     let n = lengths.vertex_count();
     job.enter("relaxing", n / WINDOW);
-    let strengths = springs::strengths(lengths, job);
+    let character = Character::of(lengths, job.groups);
+    let strengths = springs::strengths(lengths, character, job);
     let level = Level { rows: lengths.with_values(strengths.as_deref()), masses: None, groups: job.groups };
     let iterations =
         job.iterations.unwrap_or(schedule::iterations(n, job.budget(n), tuning::REFINING_ITERATIONS));
     let measures = Measures::of_finest(lengths, job.groups, positions);
-    let schedule = Schedule::picture(Character::of(lengths, job.groups), measures, iterations, job.theta);
+    let schedule = Schedule::picture(character, measures, iterations, job.theta);
     Relaxation { level, landmarks: None, tethers: Some(tethers), schedule }.run(positions, job, 1.0);
 }
 

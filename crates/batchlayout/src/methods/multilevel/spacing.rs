@@ -28,9 +28,12 @@ pub(super) fn make_room<const D: usize>(
     field: &mut Field<D>,
     control: &Control,
 ) {
+    if room.most_iterations == 0 {
+        return;
+    }
     field.set_theta(THETA);
-    let spacing = room.spacing(positions);
-    if spacing == 0.0 || room.most_iterations == 0 || room.is_given(positions, field) {
+    let mut spacing = room.spacing(positions);
+    if spacing == 0.0 || room.is_given(positions, spacing, field) {
         return;
     }
     let is_free = |v: usize| tethers.is_none_or(|tethers| tethers.strengths[v] < 1.0);
@@ -39,7 +42,7 @@ pub(super) fn make_room<const D: usize>(
     let mut velocities = vec![[0.0; D]; positions.len()];
     jitter(positions, 0.01 * tuning::ROOM * spacing, control.seed, is_free);
     for _ in 0..room.most_iterations {
-        let unit = tuning::ROOM * room.spacing(positions).min(page_spacing);
+        let unit = tuning::ROOM * spacing.min(page_spacing);
         let law = FieldLaw { exponent: 1.0 - D as f32, softening: 0.0, unit };
         if !field.repel(positions, None, law, &|| control.should_stop()) {
             return;
@@ -51,7 +54,8 @@ pub(super) fn make_room<const D: usize>(
             *velocity = plus(velocity.map(|c| MOMENTUM * c), 1.0 / (1.0 + push.stiffness), force);
             *point = plus(*point, 1.0, *velocity);
         });
-        if room.is_given(positions, field) {
+        spacing = room.spacing(positions);
+        if room.is_given(positions, spacing, field) {
             return;
         }
     }
@@ -96,9 +100,9 @@ impl Room {
         even_spacing(positions).min(tuning::WIDEST_SPACING * scale)
     }
 
-    fn is_given<const D: usize>(&self, positions: &[[f32; D]], field: &mut Field<D>) -> bool {
+    fn is_given<const D: usize>(&self, positions: &[[f32; D]], spacing: f32, field: &mut Field<D>) -> bool {
         let n = positions.len();
-        let distance = tuning::CROWDED * self.spacing(positions);
+        let distance = tuning::CROWDED * spacing;
         if field.crowded_share(positions, distance) > self.tolerated {
             return false;
         }

@@ -4,15 +4,16 @@ use batchlayout_graph::Adjacency;
 use batchlayout_graph::internal::map_entries;
 use rayon::prelude::*;
 
+use super::character::Character;
 use super::cohesion::Cohesion;
 use crate::parts::CHUNK;
 use crate::parts::job::Job;
 use crate::tuning;
 
 /// For the default picture; none if all are alike.
-pub(super) fn strengths(lengths: Adjacency, job: &Job) -> Option<Vec<f32>> {
+pub(super) fn strengths(lengths: Adjacency, character: Character, job: &Job) -> Option<Vec<f32>> {
     if job.groups.is_some() {
-        return Some(shared_out(lengths, job));
+        return Some(shared_out(lengths, character, job));
     }
     // At this stiffness, an edge settles near its wanted length.
     let stiffness = |length: &f32| 1.0 / (length * length * length);
@@ -20,10 +21,10 @@ pub(super) fn strengths(lengths: Adjacency, job: &Job) -> Option<Vec<f32>> {
 }
 
 /// Dividing by the degrees keeps dense parts from crushing themselves while sparse ones fly apart.
-pub(super) fn shared_out(lengths: Adjacency, job: &Job) -> Vec<f32> {
+pub(super) fn shared_out(lengths: Adjacency, character: Character, job: &Job) -> Vec<f32> {
     let vertices = (0..lengths.vertex_count()).into_par_iter().with_min_len(CHUNK);
     let shares: Vec<f32> = vertices.map(|v| 1.0 / (lengths.row(v).len() as f32).sqrt()).collect();
-    let between_groups = job.groups.map_or(1.0, |groups| Cohesion::of(lengths, groups).strength_between());
+    let between_groups = character.cohesion.map_or(1.0, Cohesion::strength_between);
     let between_subgroups = tuning::BETWEEN_SUBGROUPS;
     map_entries(lengths, |u, v, entry| {
         let differ = |labels: Option<&[u32]>| labels.is_some_and(|labels| labels[u] != labels[v]);

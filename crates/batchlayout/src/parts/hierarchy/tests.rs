@@ -45,7 +45,7 @@ fn groups_are_connected_and_keep_their_mass_and_ties() {
         [grid(&[90, 70]), mesh([9, 9, 9], 27, 2), barabasi_albert(5000, 1, 1), barabasi_albert(4000, 4, 1)];
     for (graph, seed) in graphs.into_iter().map(Result::unwrap).zip(1..) {
         let options = Options::new().seed(seed);
-        let control = Control::new(&options);
+        let control = Control::new(&options, crate::Method::Multilevel);
         let hierarchy = Hierarchy::new(graph.adjacency(), None, 40, &control);
         assert!(hierarchy.depth() >= 2);
         let sample = hierarchy.even_sample(0, seed);

@@ -124,7 +124,13 @@ fn the_means_are_those_that_searches_give() {
         let n = graph.vertex_count();
         let regions = Grouping::new((0..n as u32).map(|v| v / 13).collect(), n.div_ceil(13));
         let sources: Vec<u32> = (0..AT_ONCE as u32).map(|i| 471 - 9 * i).collect();
-        let table = to_regions(graph.adjacency(), &sources, &regions, &Control::new(&options)).unwrap();
+        let table = to_regions(
+            graph.adjacency(),
+            &sources,
+            &regions,
+            &Control::new(&options, crate::Method::Multilevel),
+        )
+        .unwrap();
         let mut paths = batchlayout_graph::ShortestPaths::new(graph.adjacency());
         for (lane, &source) in sources.iter().enumerate() {
             for (steps, hops) in table.steps.iter().zip(paths.from(source as usize).chunks(13)) {

@@ -244,8 +244,13 @@ pub(crate) mod sample {
             let edges = plain.edges().map(|(u, v)| (u, v, f64::from(1 + (u + v) % 3)));
             let graph = Graph::from_weighted_edges(700, edges).unwrap();
             let order = Vec::from_iter(0..700);
-            let landmarks =
-                Landmarks::search_exactly(graph.adjacency(), &order, 9, 700, &Control::new(&Options::new()));
+            let landmarks = Landmarks::search_exactly(
+                graph.adjacency(),
+                &order,
+                9,
+                700,
+                &Control::new(&Options::new(), crate::Method::Multilevel),
+            );
             let mut random = Random::new(1, 0);
             let positions = (0..700).map(|_| random.in_ball().map(|c: f32| 8.0 * c)).collect();
             Self { graph, landmarks, positions }

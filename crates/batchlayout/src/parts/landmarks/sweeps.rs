@@ -173,8 +173,9 @@ fn sweeps_come_close_to_the_shortest_paths_and_meet_them_in_small_graphs() {
         let edges = plain.edges().map(|(u, v)| (u, v, f64::from(1 + (u * 7 + v * v) % 3)));
         for graph in [&Graph::from_weighted_edges(n, edges).unwrap(), &plain] {
             let sources: Vec<u32> = (0..20).map(|i| (i * n / 20 + i) as u32).collect();
-            let table =
-                Sweeps::new(graph.adjacency(), &sources).unwrap().from(&sources, &Control::new(&options));
+            let table = Sweeps::new(graph.adjacency(), &sources)
+                .unwrap()
+                .from(&sources, &Control::new(&options, crate::Method::Multilevel));
             for (lane, &source) in sources.iter().enumerate() {
                 let mut paths = ShortestPaths::new(graph.adjacency());
                 let found = || table.steps.iter().map(|steps| f32::from(steps.0[lane]) * table.unit);
