@@ -17,6 +17,8 @@ use crate::text::{Window, count_lines};
 const WINDOW: usize = 16 << 20;
 /// A file that is shorter is not tried, as it would have to be packed more than this many times.
 const USUAL_PACKING: usize = 8;
+/// A plain file that is shorter is parsed in place, which takes two thirds of the time.
+const LONG_IF_PLAIN: u64 = 256 << 20;
 
 /// What follows the head of a text; by default nothing.
 #[derive(Default)]
@@ -42,10 +44,15 @@ pub(crate) struct Head {
 
 /// `None` unless the file is long, and its head can be read.
 pub(crate) fn open(path: &Path, limits: Limits) -> Option<(Head, Rest)> {
-    open_with_size(path, limits, WINDOW * rayon::current_num_threads().div_ceil(8))
+    open_with_size(path, limits, WINDOW * rayon::current_num_threads().div_ceil(8), LONG_IF_PLAIN)
 }
 
-pub(crate) fn open_with_size(path: &Path, limits: Limits, size: usize) -> Option<(Head, Rest)> {
+pub(crate) fn open_with_size(
+    path: &Path,
+    limits: Limits,
+    size: usize,
+    long_if_plain: u64,
+) -> Option<(Head, Rest)> {
     // Opening a pipe would use it up.
     let length = path.metadata().ok().filter(|about| about.is_file() && path != Path::new("-"))?.len();
     if length < (size / USUAL_PACKING) as u64 {
@@ -56,7 +63,7 @@ pub(crate) fn open_with_size(path: &Path, limits: Limits, size: usize) -> Option
     let compression = Kind::of(file.fill_buf().ok()?).ok()?;
     let text: Box<dyn Read + Send> = match compression {
         Some(kind) => compression::unpacking(kind, file).ok()?,
-        None if length > size as u64 => Box::new(file),
+        None if length > long_if_plain => Box::new(file),
         None => return None,
     };
     let mut source = Source { text, carried: Vec::new(), size, limits, consumed, produced: 0, length };

@@ -21,7 +21,7 @@ fn streamed(name: &str, bytes: &[u8], reader: &Reader) -> Option<GraphFile> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, bytes).unwrap();
-    let (head, mut rest) = windows::open_with_size(&path, reader.limits, WINDOW).expect("it is long");
+    let (head, mut rest) = windows::open_with_size(&path, reader.limits, WINDOW, 0).expect("it is long");
     super::streamed_graph(name, &head, &mut rest, reader)
 }
 
