@@ -140,8 +140,14 @@ impl Sheet {
             let rows = band * BAND..band * BAND + ink.len() / stride;
             let mut canvas = Band { ink, stride, rows };
             for parcel in parcels {
-                for &index in parcel.by_band[band].iter().flatten() {
-                    let (line, shade, weight) = &parcel.lines[usize::from(index)];
+                let lines =
+                    || parcel.by_band[band].iter().flatten().map(|&index| &parcel.lines[usize::from(index)]);
+                // Touching them first lets the waits for memory overlap.
+                black_box(
+                    lines()
+                        .fold(0, |any, (line, _, weight)| any | weight.to_bits() | u32::from(line.is_steep)),
+                );
+                for (line, shade, weight) in lines() {
                     line.draw(colours[usize::from(*shade)].map(|c| c * weight), &mut canvas);
                 }
             }
