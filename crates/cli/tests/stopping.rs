@@ -161,6 +161,11 @@ mod signals {
         for (words, is_being_read) in [("info g.csv", is_past_its_head), ("g.csv -o g.json", is_mapped)] {
             let scratch = Scratch::new();
             scratch.write("g.csv", &String::from_iter((0..1_500_000).map(|v| format!("v{v},v{}\n", v / 2))));
+            if words.starts_with("info") {
+                // Only so long a file is streamed. It is cut before its hole is reached.
+                let file = std::fs::File::options().write(true).open(scratch.0.path().join("g.csv"));
+                file.unwrap().set_len(300 << 20).unwrap();
+            }
             let mut child =
                 scratch.command(&format!("{words} --threads 2"), &[]).stderr(Stdio::piped()).spawn().unwrap();
             wait_until(&mut child, is_being_read);

@@ -19,7 +19,7 @@ pub(crate) fn communities(search: &mut Search, network: &Network, degree: f32) -
     let cores = cores(search, network, degree)?;
     let alone = (0..numbering::count(&cores) as u32).collect();
     let merged = search.pass_on_parts(network, cores, alone, true)?;
-    let mut moved = moving::improve(network, merged.clone(), &mut search.random, search.watch)?;
+    let mut moved = moving::improve(network, merged.clone(), &mut search.random, search.watch, false)?;
     let moves = moved.par_iter().zip(merged).filter(|(now, before)| *now != before).count();
     numbering::close_gaps(&mut moved, 2 * network.len());
     if moves <= network.len() / FEW_MOVED || search.watch.should_hurry() {

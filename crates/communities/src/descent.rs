@@ -15,6 +15,8 @@ pub(crate) struct Search<'a> {
     pub watch: Watch<'a>,
     /// Whether each merged level is polished on the way back. The result then needs [`connected`].
     pub polishes: bool,
+    /// Whether a large level gets fewer rounds of moves. In a dense network, communities form too late for that.
+    pub is_brief: bool,
 }
 
 impl Search<'_> {
@@ -25,7 +27,8 @@ impl Search<'_> {
     /// Louvain's method, which is quicker and cannot take them apart again.
     pub fn pass(&mut self, network: &Network, communities: Vec<u32>, refines: bool) -> Option<Vec<u32>> {
         let n = network.len();
-        let mut communities = moving::improve(network, communities, &mut self.random, self.watch)?;
+        let mut communities =
+            moving::improve(network, communities, &mut self.random, self.watch, self.is_brief)?;
         let community_count = numbering::close_gaps(&mut communities, 2 * n);
         let mut parts = if refines && !self.watch.should_hurry() {
             refining::split(network, &communities, community_count, self.random.bits())
@@ -68,7 +71,7 @@ impl Search<'_> {
 
     /// Moves single vertices once more, now that the communities have their size. That may disconnect a few.
     pub fn polish(&mut self, network: &Network, communities: Vec<u32>) -> Option<Vec<u32>> {
-        let mut moved = moving::improve(network, communities, &mut self.random, self.watch)?;
+        let mut moved = moving::improve(network, communities, &mut self.random, self.watch, self.is_brief)?;
         numbering::close_gaps(&mut moved, 2 * network.len());
         Some(moved)
     }

@@ -108,8 +108,10 @@ impl Leiden {
     fn search(&self, network: &Network, watch: Watch) -> Option<Vec<u32>> {
         // A large graph gets one pass, with a polish, which gains nearly as much as a second pass in half of its time.
         let polishes = network.is_large() && !self.is_rough;
-        let mut search = Search { random: Random::new(self.seed, 0), watch, polishes };
-        if let Some(degree) = kept_degree(network.rows) {
+        let sampled_degree = kept_degree(network.rows);
+        let is_brief = sampled_degree.is_none();
+        let mut search = Search { random: Random::new(self.seed, 0), watch, polishes, is_brief };
+        if let Some(degree) = sampled_degree {
             return Some(connected(network, &dense::communities(&mut search, network, degree)?));
         }
         let mut labels = search.pass(network, (0..network.len() as u32).collect(), true)?;

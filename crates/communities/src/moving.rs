@@ -21,9 +21,9 @@ const BATCH_COUNTS: [usize; 6] = [17, 19, 13, 11, 7, 5];
 const LONGEST_RUN: usize = 16;
 const FEWEST_RUNS: usize = 4096;
 /// After so many rounds, another runs only if at most one vertex in `FEW_WAITING` waits. Else the next level gains the
-/// same for less. A large network's third round gains a thousandth of the modularity, for a sixth of the time.
+/// same for less. A large sparse network's third round gains a thousandth of the modularity, for a sixth of the time.
 const SURE_ROUNDS: usize = 3;
-const SURE_ROUNDS_IF_LARGE: usize = 2;
+const SURE_ROUNDS_IF_BRIEF: usize = 2;
 const FEW_WAITING: usize = 8;
 /// A batch is cut into this many tasks, if they are not too short.
 const TASKS: usize = 64;
@@ -44,6 +44,7 @@ pub(crate) fn improve(
     labels: Vec<u32>,
     random: &mut Random,
     watch: Watch,
+    is_brief: bool,
 ) -> Option<Vec<u32>> {
     let n = network.len();
     let state = State {
@@ -53,7 +54,7 @@ pub(crate) fn improve(
         waiting: (0..n).into_par_iter().with_min_len(CHUNK).map(|_| AtomicBool::new(true)).collect(),
     };
     let mut scratch = Scratch::default();
-    let sure_rounds = if network.is_large() { SURE_ROUNDS_IF_LARGE } else { SURE_ROUNDS };
+    let sure_rounds = if is_brief && network.is_large() { SURE_ROUNDS_IF_BRIEF } else { SURE_ROUNDS };
     for (round, count) in BATCH_COUNTS.into_iter().enumerate() {
         let waiting = state.all_waiting();
         let is_costly = round >= sure_rounds && waiting.len() > n / FEW_WAITING;
