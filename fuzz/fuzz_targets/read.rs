@@ -4,11 +4,11 @@
 
 use std::sync::LazyLock;
 
-use batchlayout_io::{Format, LayoutFormat, LayoutWriter, Limits, Positions, Reader, Vertices};
+use batchlayout_io::{Format, Held, LayoutFormat, LayoutWriter, Limits, Positions, Reader, Vertices};
 
 static PARSER: LazyLock<String> = LazyLock::new(|| std::env::var("PARSER").unwrap_or("detect".into()));
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(init: batchlayout_io::quieten_caught_panics(), |bytes: &[u8]| {
     let mut limits = Limits::default();
     limits.expansion_floor = 1 << 16;
     let reader = Reader::new()
@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let _ = reader.read_layout_bytes("input", bytes, &Vertices::numbered(3, 1));
     } else if *PARSER == "attributes" {
         let mut file = Reader::new().read_bytes("path.edges", b"1 2\n2 3\n").unwrap();
-        let _ = reader.add_vertices(true).describe("input".as_ref(), Some(bytes), &mut file);
+        let _ = reader.add_vertices(true).describe("input".as_ref(), Some(Held::Bytes(bytes)), &mut file);
         assert_eq!(file.vertices.len(), file.graph.vertex_count());
     } else if let Ok(file) = reader.format(PARSER.parse::<Format>().ok()).read_bytes("input", bytes) {
         let n = file.graph.vertex_count();

@@ -19,6 +19,7 @@ const INTERRUPTED: u8 = 130;
 
 fn main() -> ExitCode {
     allocator::configure();
+    batchlayout::io::quieten_caught_panics();
     let result = args::parse(std::env::args_os().collect()).and_then(commands::run);
     clear_progress();
     if let Err(error) = &result {

@@ -43,8 +43,15 @@ impl EdgeList {
     #[inline]
     pub fn push_weighted(&mut self, u: u32, v: u32, weight: f64) {
         self.weights.resize(self.ends.len(), 1.0);
-        self.weights.push(if weight.is_finite() { (weight.abs() as f32).min(f32::MAX) } else { f32::NAN });
+        self.weights.push(magnitude(weight));
         self.ends.push([u, v]);
+    }
+
+    /// Gives an edge that is there another weight.
+    #[doc(hidden)]
+    pub fn set_weight(&mut self, edge: usize, weight: f64) {
+        self.weights.resize(self.weights.len().max(edge + 1), 1.0);
+        self.weights[edge] = magnitude(weight);
     }
 
     /// The ends of the edges so far.
@@ -63,4 +70,9 @@ impl EdgeList {
     pub fn ends_mut(&mut self) -> &mut [[u32; 2]] {
         &mut self.ends
     }
+}
+
+#[inline]
+fn magnitude(weight: f64) -> f32 {
+    if weight.is_finite() { (weight.abs() as f32).min(f32::MAX) } else { f32::NAN }
 }

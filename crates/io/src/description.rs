@@ -68,6 +68,7 @@ impl Description {
     pub(crate) fn absorb(&mut self, other: Self) {
         self.facts.extend(other.facts);
         self.warnings.extend(other.warnings);
+        self.repeats += other.repeats;
         self.has_unused_weights |= other.has_unused_weights;
         self.is_directed |= other.is_directed;
         self.edge_attributes.extend(other.edge_attributes);

@@ -72,6 +72,16 @@ impl Fault {
         Self { offset: Some(offset), cause: cause.into(), kind: FaultKind::Other }
     }
 
+    /// For a file in a `format` that is not read.
+    pub fn of_foreign(format: &str) -> Self {
+        Self::at(
+            0,
+            format!(
+                "this is {format}, which is not read: convert it to GraphML, Matrix Market or a table of edges"
+            ),
+        )
+    }
+
     pub fn of_kind(self, kind: FaultKind) -> Self {
         Self { kind, ..self }
     }
@@ -79,6 +89,12 @@ impl Fault {
     pub fn locate(self, file: &str, text: &[u8]) -> Error {
         let line = self.offset.map(|offset| crate::text::line_number(text, offset));
         Error { file: file.to_owned(), line, cause: self.cause, system: None }
+    }
+
+    /// In a file without lines, where an offset is a row's number from 1.
+    pub fn locate_row(self, file: &str) -> Error {
+        let row = self.offset.filter(|&row| row > 0).map_or(String::new(), |row| format!("row {row}: "));
+        Error { file: file.to_owned(), line: None, cause: row + &self.cause, system: None }
     }
 }
 

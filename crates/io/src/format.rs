@@ -27,12 +27,16 @@ choices! {
         GraphMl = "graphml",
         /// Gephi's GEXF. Needs the feature `xml`.
         Gexf = "gexf",
-        /// Node-link JSON. Needs the feature `json`.
-        Json = "json",
+        /// Node-link JSON, which needs the feature `json`; or a table as records, JSON Lines or columns.
+        Json = "json" | "jsonl" | "ndjson",
         /// Cytoscape's simple interaction format.
         Sif = "sif",
         /// DIMACS, and the `.gr` of the PACE challenges.
         Dimacs = "dimacs" | "gr" | "pace" | "col" | "clq",
+        /// A table of edges in Parquet, as a file or a folder of parts. Needs the feature `parquet`.
+        Parquet = "parquet" | "pq",
+        /// The same as an Arrow file or stream. Needs the feature `arrow`.
+        Arrow = "arrow" | "feather" | "arrows" | "ipc",
     }
 }
 
@@ -55,6 +59,10 @@ choices! {
         Gml = "gml",
         /// DOT, with `pos`.
         Dot = "dot" | "gv",
+        /// Parquet, with the columns `id`, `x`, `y` and perhaps `z`. Needs the feature `parquet`.
+        Parquet = "parquet" | "pq",
+        /// The same as an Arrow file. Needs the feature `arrow`.
+        Arrow = "arrow" | "feather",
     }
 }
 
@@ -68,7 +76,7 @@ impl Format {
 impl LayoutFormat {
     /// Whether it holds the graph, and not only the positions.
     pub fn holds_edges(self) -> bool {
-        !matches!(self, Self::Tsv | Self::Csv | Self::Txt)
+        !matches!(self, Self::Tsv | Self::Csv | Self::Txt | Self::Parquet | Self::Arrow)
     }
 
     /// The format that a path's extension stands for.

@@ -6,9 +6,8 @@
 use std::hash::BuildHasher;
 use std::hint::black_box;
 
-use batchlayout_graph::{TextColumn, watch};
+use batchlayout_graph::TextColumn;
 use hashbrown::DefaultHashBuilder;
-use rayon::prelude::*;
 
 use crate::Vertices;
 
@@ -176,23 +175,6 @@ impl Ids {
     }
 }
 
-/// Numbers `count` ids as they first appear, in parallel. Returns each one's number, and the distinct ids.
-pub fn number_ids<'a>(count: usize, id: impl Fn(usize) -> &'a str + Sync) -> (Vec<u32>, TextColumn) {
-    const IDS_IN_TASK: usize = 1 << 14;
-    let mut ids = Ids::default();
-    let mut numbers = Vec::with_capacity(count);
-    let firsts: Vec<usize> = (0..count).step_by(IDS_IN_TASK).collect();
-    for wave in firsts.chunks(tasks_in_wave()) {
-        watch::checkpoint();
-        let look_up =
-            |&first: &usize| ids.look_up(&Vec::from_iter((first..count.min(first + IDS_IN_TASK)).map(&id)));
-        for lookup in wave.par_iter().map(look_up).collect::<Vec<_>>() {
-            numbers.extend(ids.complete(lookup));
-        }
-    }
-    (numbers, ids.names)
-}
-
 #[test]
 fn ids_of_any_length_are_numbered_as_a_plain_map_numbers_them() {
     let mut random = batchlayout_graph::Random::new(1, 0);
@@ -204,7 +186,9 @@ fn ids_of_any_length_are_numbered_as_a_plain_map_numbers_them() {
         *known.entry(id).or_insert(next)
     };
     let expected: Vec<u32> = ids.iter().map(&mut number).collect();
-    let (numbers, names) = number_ids(ids.len(), |place| &ids[place]);
+    let mut table = Ids::default();
+    let numbers: Vec<u32> = ids.chunks(1 << 14).flat_map(|ids| table.complete(table.look_up(ids))).collect();
+    let names = table.names;
     assert!(numbers == expected && names.len() == known.len());
     assert!(ids.iter().zip(numbers).all(|(id, number)| names.get(number as usize) == id));
 }

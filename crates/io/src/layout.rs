@@ -5,7 +5,8 @@ use batchlayout_graph::values::{Notation, is_missing_mark, is_placeholder};
 use crate::error::{Fault, Parse, counted, fail, shown};
 use crate::input::Input;
 use crate::read::{self, Parsed};
-use crate::table::{Count, Finder, Guesses, Row, Top, VertexTable, are_records};
+use crate::table::frame::records::are_records;
+use crate::table::{Content, Count, Finder, Guesses, Row, Top, VertexTable};
 use crate::text::{is_number, number};
 use crate::{Description, Format, Placement, Positions, Reader, Vertices};
 
@@ -93,7 +94,7 @@ pub(crate) fn read(
         None => {
             input.decode()?;
             let mut description = Description::default();
-            let dimensions = from_table(input.text()?, &plain, vertices, &mut placed, &mut description)?;
+            let dimensions = from_table(input.table()?, &plain, vertices, &mut placed, &mut description)?;
             input.description.absorb(description);
             dimensions
         }
@@ -115,7 +116,9 @@ pub(crate) fn read(
 /// `None` for a table.
 fn graph_format(input: &Input) -> Parse<Option<Format>> {
     let bytes = input.bytes();
-    if own_separator(&String::from_utf8_lossy(&bytes[..bytes.len().min(100)])).is_some() {
+    if input.frame.is_some()
+        || own_separator(&String::from_utf8_lossy(&bytes[..bytes.len().min(100)])).is_some()
+    {
         return Ok(None);
     }
     Ok(match read::detect_by_syntax(bytes, &input.inner_name)? {
@@ -233,15 +236,16 @@ fn columns(
 }
 
 fn from_table(
-    text: &str,
+    content: Content,
     reader: &Reader,
     vertices: &Vertices,
     placed: &mut Placed,
     description: &mut Description,
 ) -> Parse<usize> {
-    let reader = reader.clone().separator(own_separator(text));
+    let reader =
+        reader.clone().separator(if let Content::Text(text) = content { own_separator(text) } else { None });
     let is_header = |row: &Row| named_axes(row).is_some();
-    let Some(mut table) = VertexTable::with_known_names(text, &reader, vertices, is_header, description)?
+    let Some(mut table) = VertexTable::with_known_names(content, &reader, vertices, is_header, description)?
     else {
         return Ok(2);
     };
@@ -275,16 +279,16 @@ fn from_table(
             None if count < vertices.len() => (Some(count as u32), vertices.id(count)),
             None => fail!(row.offset, "there are more rows than the graph's {} vertices", vertices.len()),
         };
-        let coordinate = |cell| (guesses.read(cell, &notation, row.offset), cell);
-        placed.add(vertex, &id, Some(row.offset), cells().map(coordinate))?;
+        let coordinate = |&axis: &usize| (guesses.read_in(&row, axis, &notation), row.cell(axis));
+        placed.add(vertex, &id, Some(row.offset), axes.iter().map(coordinate))?;
         last = row.offset;
         count += 1;
     }
     if id_column.is_none() && count < vertices.len() {
         fail!(last, "rows without ids must cover all {} vertices, and there are {count}", vertices.len());
     }
-    blank.warn("there is no position, so the vertex is not placed", text, description);
-    guesses.warn(text, description);
+    blank.warn("there is no position, so the vertex is not placed", table.origin, description);
+    guesses.warn(table.origin, description);
     table.warn_of_comments(description);
     Ok(axes.len())
 }

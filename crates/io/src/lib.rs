@@ -26,7 +26,7 @@ pub use description::{Description, GraphFile};
 pub use error::Error;
 pub use format::{Format, LayoutFormat};
 #[doc(hidden)]
-pub use ids::number_ids;
+pub use input::{Held, quieten_caught_panics};
 pub use limits::Limits;
 #[doc(hidden)]
 pub use original::Merging;
@@ -35,8 +35,12 @@ pub use output::{OutputFile, abandon_outputs};
 #[doc(hidden)]
 pub use read::given::GivenEdges;
 #[doc(hidden)]
-pub use read::table::{ChosenColumns, choose_columns, is_named_matrix};
+pub use read::table::{UsedColumns, is_named_matrix};
 pub use reader::Reader;
+#[doc(hidden)]
+pub use table::frame::{Column, Frame};
+#[doc(hidden)]
+pub use write::write_numbers;
 pub use write::{LayoutWriter, write_attribute, write_graph};
 
 /// The graph attribute in which drawing formats record the factor on their coordinates.

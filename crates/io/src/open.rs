@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use crate::error::Parse;
-use crate::input::{Bytes, Input, Role, cut_short, load, windows};
+use crate::input::{Held, Input, Role, cut_short, windows};
 use crate::layout::Strangers;
-use crate::{Description, Error, GivenEdges, GraphFile, Placement, Reader, Vertices, layout, read};
+use crate::{
+    Description, Error, Frame, GivenEdges, GraphFile, Placement, Reader, UsedColumns, Vertices, layout, read,
+};
 
 impl Reader {
     /// Reads a graph from a file.
@@ -28,7 +30,19 @@ impl Reader {
 
     /// Reads a graph from memory. `name` appears in errors, and its extension hints at the format.
     pub fn read_bytes(&self, name: &str, bytes: &[u8]) -> Result<GraphFile, Error> {
-        self.with_input(Path::new(name), Some(bytes), Role::Graph, |input| read::graph(input, self))
+        self.read_held(Path::new(name), Held::Bytes(bytes))
+    }
+
+    /// The same for bytes or a frame.
+    #[doc(hidden)]
+    pub fn read_held(&self, name: &Path, held: Held) -> Result<GraphFile, Error> {
+        self.with_input(name, Some(held), Role::Graph, |input| read::graph(input, self))
+    }
+
+    /// The columns that would be read of a frame of so many `rows`, which starts as the `head` does.
+    #[doc(hidden)]
+    pub fn used_columns(&self, name: &str, head: &Frame, rows: usize) -> Result<UsedColumns, Error> {
+        read::used_columns(head, rows, self).map_err(|fault| fault.locate_row(name))
     }
 
     /// Takes a graph that another library holds as if a file held it.
@@ -52,15 +66,15 @@ impl Reader {
         self.place(path.as_ref(), None, vertices)
     }
 
-    /// The same from a path, or from `bytes` of that name.
+    /// The same from a path, or from what is `held` under that name.
     #[doc(hidden)]
     pub fn place(
         &self,
         path: &Path,
-        bytes: Option<&[u8]>,
+        held: Option<Held>,
         vertices: &Vertices,
     ) -> Result<(Placement, Vec<String>), Error> {
-        self.layout(path, bytes, vertices, Strangers::AreCounted)
+        self.layout(path, held, vertices, Strangers::AreCounted)
     }
 
     /// Reads positions from memory, as [`read_layout`](Self::read_layout) does from a file.
@@ -70,7 +84,7 @@ impl Reader {
         bytes: &[u8],
         vertices: &Vertices,
     ) -> Result<Placement, Error> {
-        self.layout(Path::new(name), Some(bytes), vertices, Strangers::AreRefused)
+        self.layout(Path::new(name), Some(Held::Bytes(bytes)), vertices, Strangers::AreRefused)
             .map(|(placement, _)| placement)
     }
 
@@ -86,15 +100,15 @@ impl Reader {
         self.describe(path.as_ref(), None, file)
     }
 
-    /// The same from a path, or from `bytes` of that name.
+    /// The same from a path, or from what is `held` under that name.
     #[doc(hidden)]
     pub fn describe(
         &self,
         path: &Path,
-        bytes: Option<&[u8]>,
+        held: Option<Held>,
         file: &mut GraphFile,
     ) -> Result<Vec<String>, Error> {
-        let warnings = self.attributes(path, bytes, self.add_vertices, &mut file.vertices)?;
+        let warnings = self.attributes(path, held, self.add_vertices, &mut file.vertices)?;
         file.graph.add_isolated(file.vertices.len() - file.graph.vertex_count());
         Ok(warnings)
     }
@@ -102,11 +116,11 @@ impl Reader {
     fn layout(
         &self,
         path: &Path,
-        bytes: Option<&[u8]>,
+        held: Option<Held>,
         vertices: &Vertices,
         strangers: Strangers,
     ) -> Result<(Placement, Vec<String>), Error> {
-        self.with_input(path, bytes, Role::BesideGraph, |input| {
+        self.with_input(path, held, Role::BesideGraph, |input| {
             Ok((layout::read(input, self, vertices, strangers)?, input.description.warnings().to_vec()))
         })
     }
@@ -114,31 +128,27 @@ impl Reader {
     fn attributes(
         &self,
         path: &Path,
-        bytes: Option<&[u8]>,
+        held: Option<Held>,
         adds: bool,
         vertices: &mut Vertices,
     ) -> Result<Vec<String>, Error> {
-        self.with_input(path, bytes, Role::BesideGraph, |input| {
+        self.with_input(path, held, Role::BesideGraph, |input| {
             input.decode()?;
             let mut description = Description::default();
-            read::table::attributes(input.text()?, self, adds, vertices, &mut description)?;
+            read::table::attributes(input.table()?, self, adds, vertices, &mut description)?;
             Ok([input.description.warnings(), description.warnings()].concat())
         })
     }
 
-    /// Parses the `bytes`, or without any the file at `path`.
+    /// Parses what is `held`, or else the file at `path`.
     fn with_input<T>(
         &self,
         path: &Path,
-        bytes: Option<&[u8]>,
+        held: Option<Held>,
         role: Role,
         parse: impl FnOnce(&mut Input) -> Parse<T>,
     ) -> Result<T, Error> {
-        let (name, bytes) = match bytes {
-            Some(bytes) => (path.display().to_string(), Bytes::Borrowed(bytes)),
-            None => load(path, self.maps && role == Role::Graph)?,
-        };
-        let mut input = Input::open(name, bytes, role, self)?;
+        let mut input = Input::of(path, held, role, self)?;
         parse(&mut input).map_err(|fault| input.locate(fault))
     }
 }

@@ -30,6 +30,7 @@ pub struct Reader {
     pub(crate) directed: bool,
     pub(crate) bipartite: bool,
     pub(crate) add_vertices: bool,
+    pub(crate) counts_repeats: bool,
 }
 
 impl Reader {
@@ -59,7 +60,7 @@ impl Reader {
         Self { source: column.into(), ..self }
     }
 
-    /// An edge list's column of targets, by name or by number from 1.
+    /// An edge list's column of targets, by name or by number from 1; or several, with commas between them.
     pub fn target_column(self, column: impl Into<Option<String>>) -> Self {
         Self { target: column.into(), ..self }
     }
@@ -124,10 +125,20 @@ impl Reader {
         Self { add_vertices, ..self }
     }
 
+    /// Makes one edge of all with the same ends. It weighs their number, or with [`weights`](Self::weights) their sum.
+    pub fn count_repeats(self, counts_repeats: bool) -> Self {
+        Self { counts_repeats, ..self }
+    }
+
     /// Changes the limits.
     pub fn limits(self, limits: Limits) -> Self {
         // Parsers recurse, so the nesting is bounded by the stack.
         Self { limits: Limits { nesting: limits.nesting.min(Limits::default().nesting), ..limits }, ..self }
+    }
+
+    /// Whether it has an option that only a table of edges can honour.
+    pub(crate) fn names_columns(&self) -> bool {
+        self.source.is_some() || self.target.is_some() || self.bipartite
     }
 
     pub(crate) fn values(&self) -> Values {
@@ -140,7 +151,7 @@ impl Reader {
         }
     }
 
-    /// The weight among an edge's attributes, where `value` stands in for `weight`.
+    /// The weight among an edge's attributes, where `value` or `strength` stands in for `weight`.
     pub(crate) fn weight_among(
         &self,
         members: &Members,
@@ -149,7 +160,7 @@ impl Reader {
     ) -> Parse<Option<f64>> {
         let place = match &self.weight {
             Some(name) => find(members, &[name]),
-            None => find(members, &["weight"]).or_else(|| find(members, &["value"])),
+            None => find(members, &["weight"]).or_else(|| find(members, &["value", "strength"])),
         };
         match place.map(|place| members[place].1.text()).filter(|text| !text.is_empty()) {
             Some(text) => self.weight_in(text, offset, description),

@@ -15,15 +15,10 @@ pub type Points<'py> = Bound<'py, PyArray2<f64>>;
 
 /// A table or a layout that is in no file.
 #[pyclass(frozen, module = "batchlayout._native")]
-pub struct Source(pipeline::Source);
+pub struct Source(pub pipeline::Source);
 
 #[pymethods]
 impl Source {
-    #[staticmethod]
-    fn of_bytes(name: &str, bytes: &[u8]) -> Self {
-        Self(pipeline::Source::bytes(name, bytes))
-    }
-
     #[staticmethod]
     fn of_points(vertices: PyReadonlyArray1<u32>, points: PyReadonlyArray2<f64>) -> PyResult<Self> {
         Ok(Self(Placement::new(copied(&vertices), positions(&points)?).map_err(invalid)?.into()))
@@ -52,6 +47,11 @@ fn argument(value: &Bound<PyAny>, may_be_list: bool) -> Option<Argument> {
         .or_else(|| value.cast::<Source>().ok().map(|source| Argument::Source(source.get().0.clone())))
         .or_else(list)
         .or_else(|| value.extract().ok().map(Argument::Number))
+}
+
+#[pyfunction]
+pub fn is_colour(text: &str) -> bool {
+    batchlayout_graph::look::colour(text).is_some()
 }
 
 pub fn invalid(cause: impl ToString) -> PyErr {

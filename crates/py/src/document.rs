@@ -10,6 +10,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{self, failure, invalid, set_options};
+use crate::frame::Frame;
 use crate::request::Request;
 use crate::worker::Worker;
 
@@ -58,6 +59,14 @@ impl Document {
         Ok(Self { inner: Some(document), worker: request.worker.clone() })
     }
 
+    #[staticmethod]
+    fn of_frame(py: Python, request: &Request, everything: bool, frame: &Frame) -> PyResult<Self> {
+        let (inner, needs, frame) = (request.inner.clone(), request.needs(everything), frame.0.clone());
+        let document =
+            request.worker.run(py, move || batchlayout::Document::of_frame(&inner, needs, &frame))?;
+        Ok(Self { inner: Some(document), worker: request.worker.clone() })
+    }
+
     /// Without `ids`, the vertices are numbered from 0.
     #[staticmethod]
     fn of_edges(
@@ -98,6 +107,20 @@ impl Document {
 
     fn set_attribute(&mut self, name: &str, values: Vec<String>) -> PyResult<()> {
         self.get()?.set_attribute(name, cells(values)).map_err(failure)
+    }
+
+    /// Each one's ends, and whether it is directed.
+    fn given_edges(&mut self) -> PyResult<Vec<([u32; 2], bool)>> {
+        let Some(edges) = self.get()?.given_edges() else { return Ok(Vec::new()) };
+        Ok(edges.ends().iter().enumerate().map(|(edge, &ends)| (ends, edges.is_directed(edge))).collect())
+    }
+
+    fn set_edge_attribute(&mut self, name: &str, values: Vec<String>) -> PyResult<()> {
+        self.get().map(|document| document.set_edge_attribute(name, cells(values)))
+    }
+
+    fn order_classes(&mut self, name: &str, order: Vec<String>) -> PyResult<()> {
+        self.get().map(|document| document.order_classes(name, order))
     }
 
     /// Adds the table of attributes, and returns the vertices that are kept, unless all are.

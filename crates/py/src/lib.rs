@@ -4,14 +4,14 @@
 mod convert;
 mod document;
 mod drawing;
+mod frame;
 mod request;
-mod table;
 mod worker;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::convert::Source;
+    use crate::convert::{Source, is_colour};
 
     #[pymodule_export]
     use crate::document::Document;
@@ -23,8 +23,15 @@ mod _native {
     use crate::request::Request;
 
     #[pymodule_export]
-    use crate::table::{choose_columns, is_named_matrix, number_names};
+    use crate::frame::{Frame, is_named_matrix};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// This module has a Rust runtime of its own, so no other code shares the hook.
+    #[pymodule_init]
+    fn init(_module: &pyo3::Bound<pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        batchlayout::io::quieten_caught_panics();
+        Ok(())
+    }
 }

@@ -9,6 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{self, Points, failure, invalid, set_options};
+use crate::frame::Frame;
 use crate::worker::Worker;
 
 #[pyclass(frozen, module = "batchlayout._native")]
@@ -50,6 +51,18 @@ impl Request {
             needs != Needs::default() || !self.inner.output_paths().is_empty(),
             self.inner.attributes_for(needs, edge_count),
         )
+    }
+
+    /// Of a frame of so many `rows` that starts as the `head` does: the columns of ids, all that are read, and whether
+    /// the ids are numbers.
+    fn columns_for(
+        &self,
+        everything: bool,
+        head: &Frame,
+        rows: usize,
+    ) -> PyResult<(Vec<usize>, Vec<usize>, bool)> {
+        let used = self.inner.columns_for(self.needs(everything), &head.0, rows).map_err(failure)?;
+        Ok((used.of_ids, used.all, used.are_numbers))
     }
 
     /// `sizes` has a column of diameters, or two of widths and heights.

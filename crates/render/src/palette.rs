@@ -25,16 +25,33 @@ const ON_DARK: [u32; 13] = [
     0xb4a4ff, 0xffb4a0, 0xff50d0,
 ];
 
-/// The colours of classes and scales. From a string: one of [`NAMES`](Self::NAMES), or colours with commas between them.
+/// The colours of classes and scales. From a string: one of [`NAMES`](Self::NAMES), or with commas between them either colours or
+/// pairs such as `north=teal`.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Palette {
     classes: Option<Vec<Rgb>>,
     scale: Option<Vec<Rgb>>,
     /// Whether the scale has a neutral middle.
     is_diverging: bool,
+    /// The classes that have a colour of their own.
+    named: Vec<(String, Rgb)>,
 }
 
 impl Palette {
+    /// Of classes, each with its colour.
+    fn of_pairs(list: &str) -> Option<Self> {
+        let mut named = Vec::new();
+        let mut rest = list;
+        // A class may hold commas, and a colour does not.
+        while !rest.is_empty() {
+            let (class, after) = rest.split_once('=')?;
+            let (own, later) = after.split_once(',').unwrap_or((after, ""));
+            named.push((class.trim().to_owned(), colour(own)?));
+            rest = later;
+        }
+        (named.len() <= 256).then(|| Self { named, ..Self::default() })
+    }
+
     /// The first three are sets for classes. The others are scales, from which classes take even steps.
     pub const NAMES: &[&str] = &["default", "okabe-ito", "tableau", "viridis", "magma", "blue-red", "greys"];
 }
@@ -62,6 +79,8 @@ impl FromStr for Palette {
                 Self { is_diverging: true, ..scale(&[0x2166ac, 0x67a9cf, 0xd0d0d0, 0xef8a62, 0xb2182b]) }
             }
             "greys" | "grays" => scale(&[0xcccccc, 0x111111]),
+            _ if name.contains('=') => Self::of_pairs(name)
+                .ok_or_else(|| format!("'{name}' is not pairs such as north=teal,south=#e69f00"))?,
             list => {
                 let own: Option<Vec<Rgb>> = list.split(',').map(colour).collect();
                 let own = own.filter(|own| own.len() <= 256).ok_or_else(|| {
@@ -70,7 +89,7 @@ impl FromStr for Palette {
                         Self::NAMES.join(", ")
                     )
                 })?;
-                Self { classes: Some(own.clone()), scale: Some(own), is_diverging: false }
+                Self { classes: Some(own.clone()), scale: Some(own), ..Self::default() }
             }
         })
     }
@@ -84,6 +103,7 @@ pub(crate) struct Theme {
     /// Whether the caller chose the palette.
     pub is_chosen: bool,
     pub is_diverging: bool,
+    pub named: Vec<(String, Rgb)>,
     classes: Vec<Rgb>,
     /// Whether classes take steps from the scale.
     classes_follow_scale: bool,
@@ -107,6 +127,7 @@ impl Theme {
             neutral: rgb(neutral),
             is_chosen: *palette != Palette::default(),
             is_diverging: palette.is_diverging,
+            named: palette.named.clone(),
             classes: palette
                 .classes
                 .clone()

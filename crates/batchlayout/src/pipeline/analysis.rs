@@ -12,7 +12,7 @@ use super::outputs::Destination;
 use super::request::{Request, Task, attribute_name};
 use crate::Components;
 use crate::communities::Communities;
-use crate::io::write_attribute;
+use crate::io::{LayoutFormat, write_numbers};
 use crate::metrics::Scorer;
 
 /// Keys and values, in the order in which people read them.
@@ -46,17 +46,17 @@ impl Document {
         Ok(record)
     }
 
-    /// Also writes them as a table `to` a destination, with this separator.
-    pub fn communities(&self, to: Option<(Destination, char)>) -> Result<Communities, Error> {
+    /// Also writes them as a table `to` a destination, in this format.
+    pub fn communities(&self, to: Option<(Destination, LayoutFormat)>) -> Result<Communities, Error> {
         self.request.check(Task::Communities)?;
         self.request.monitored(&self.journal, |monitor| {
             self.hint_at_unused_weights(monitor);
             let communities =
                 find_communities(self.graph(), &self.request.values, monitor, Stopping::AtOnce)?;
-            if let Some((destination, separator)) = to {
+            if let Some((destination, format)) = to {
                 monitor.begin(Step::Writing, Stopping::AtOnce);
                 destination.write(|out| {
-                    write_attribute(self.vertices(), COMMUNITY, communities.labels(), separator, out)
+                    write_numbers(self.vertices(), COMMUNITY, communities.labels(), format, out)
                 })?;
             }
             Ok(communities)
@@ -103,10 +103,12 @@ impl Document {
 }
 
 impl Request {
-    /// Where a table of communities goes, and its separator: a comma for `.csv`, and otherwise a tab.
+    /// Where a table of communities goes, and its format: CSV, Parquet or Arrow by the extension, and otherwise TSV.
     #[doc(hidden)]
-    pub fn table_to(&self, path: &Path) -> Result<(Destination, char), Error> {
-        let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        Ok((Destination::new(path, &self.values.inputs())?, if is_csv { ',' } else { '\t' }))
+    pub fn table_to(&self, path: &Path) -> Result<(Destination, LayoutFormat), Error> {
+        Ok((
+            Destination::new(path, &self.values.inputs())?,
+            LayoutFormat::of_path(path).unwrap_or(LayoutFormat::Tsv),
+        ))
     }
 }

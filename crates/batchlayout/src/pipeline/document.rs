@@ -12,9 +12,12 @@ use super::monitor::{Journal, Level, Monitor, Note, Step, Stopping, locked};
 use super::request::{Needs, Request};
 use super::source::{Content, Source};
 use crate::figure;
-use crate::io::{self, Description, GivenEdges, GraphFile};
+use crate::io::{self, Description, Frame, GivenEdges, GraphFile, Held};
 use crate::render::Subject;
 use crate::{Components, Graph, Placement, Positions, TextColumn, Vertices};
+
+/// What messages call a table of edges in memory.
+const FRAME: &str = "the table";
 
 /// A graph with its vertices' ids, its attributes and its look, and the request that it was read for. It has no positions.
 ///
@@ -75,8 +78,8 @@ impl Document {
         let source =
             request.values.graph.as_ref().ok_or_else(|| Error::value("there is no `graph` to read"))?;
         let reader = request.values.reader(needs).maps(request.maps);
-        let file = match source.given_bytes() {
-            Some(bytes) => reader.read_bytes(&source.name.to_string_lossy(), bytes)?,
+        let file = match source.held() {
+            Some(held) => reader.read_held(&source.name, held)?,
             None => reader.read(&source.name)?,
         };
         monitor.warn_of(&source.name, file.description.warnings());
@@ -88,7 +91,7 @@ impl Document {
         let values = &self.request.values;
         if let Some(table) = &values.attributes {
             monitor.begin(Step::Reading, Stopping::AtOnce);
-            let warnings = values.side_reader().describe(&table.name, table.given_bytes(), &mut self.file)?;
+            let warnings = values.side_reader().describe(&table.name, table.held(), &mut self.file)?;
             monitor.warn_of(&table.name, &warnings);
         }
         if values.largest_component == Some(true) {
@@ -134,8 +137,7 @@ impl Document {
             return Ok(Placement::clone(placement));
         }
         monitor.begin(Step::Reading, Stopping::AtOnce);
-        let read =
-            |vertices| self.request.values.side_reader().place(&source.name, source.given_bytes(), vertices);
+        let read = |vertices| self.request.values.side_reader().place(&source.name, source.held(), vertices);
         let (placement, warnings) = match &self.whole {
             None => read(&self.file.vertices)?,
             Some((all, kept)) => match read(all) {
@@ -172,6 +174,39 @@ impl Document {
             .monitored(&journal, |monitor| Self::read(request, request.needs_at_first(), &journal, monitor))
     }
 
+    /// Before [`select`](Self::select). Of the `frame`'s columns, those that `needs` does not ask for may be cut short.
+    pub fn of_frame(request: &Request, needs: Needs, frame: &Frame) -> Result<Self, Error> {
+        request.check_without_file(true)?;
+        let (journal, started) = (Journal::default(), Instant::now());
+        let file = request.monitored(&journal, |monitor| {
+            monitor.begin(Step::Reading, Stopping::AtOnce);
+            let file = request.values.reader(needs).read_held(FRAME.as_ref(), Held::Frame(frame))?;
+            file.description.warnings().iter().for_each(|warning| monitor.note(Level::Warning, warning));
+            Ok(file)
+        })?;
+        Ok(Self::new(request, file, needs, &journal, started))
+    }
+
+    /// The edges as they were given, or `None` if no output shows them.
+    pub fn given_edges(&self) -> Option<&io::Original> {
+        self.file.original.as_ref()
+    }
+
+    /// There must be a cell for each of the [`given_edges`](Self::given_edges).
+    pub fn set_edge_attribute(&mut self, name: &str, mut values: TextColumn) {
+        values.settle(Habit { given: self.request.values.decimal, ..Habit::default() });
+        self.file.original.iter_mut().for_each(|original| original.set_edge_attribute(name, values.clone()));
+        self.look.take();
+    }
+
+    /// Gives an attribute's classes an order, if there is such an attribute.
+    pub fn order_classes(&mut self, name: &str, order: Vec<String>) {
+        if let Some(mut values) = self.vertices().attribute(name).cloned() {
+            values.set_order(order);
+            self.file.vertices.set_attribute(name, values);
+        }
+    }
+
     /// Before [`select`](Self::select). The edges have the attributes that `needs` asks for.
     pub fn of_edges(
         request: &Request,
@@ -179,7 +214,7 @@ impl Document {
         vertices: Vertices,
         edges: GivenEdges,
     ) -> Result<Self, Error> {
-        request.check_without_file()?;
+        request.check_without_file(false)?;
         let (journal, started) = (Journal::default(), Instant::now());
         let file = request
             .monitored(&journal, |_| Ok(request.values.reader(needs).read_given(vertices, edges)?))?;
@@ -233,6 +268,12 @@ impl Request {
     pub(super) fn needs_at_first(&self) -> Needs {
         let is_stream = self.values.graph.as_ref().is_some_and(Source::is_stream);
         if is_stream && self.output_paths().is_empty() { Needs::ALL } else { self.needs() }
+    }
+
+    /// The columns that a document `needs` of a frame of so many `rows`, which starts as the `head` does.
+    #[doc(hidden)]
+    pub fn columns_for(&self, needs: Needs, head: &Frame, rows: usize) -> Result<io::UsedColumns, Error> {
+        Ok(self.values.reader(needs).used_columns(FRAME, head, rows)?)
     }
 
     /// The attributes of the vertices and of `edge_count` edges that a document needs. `None` stands for all.

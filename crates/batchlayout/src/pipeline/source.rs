@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::io::{Frame, Held};
 use crate::{Placement, Positions};
 
 /// Something to read: a path, where `-` is standard input, or [`bytes`](Self::bytes). For a layout it may also be
@@ -17,6 +18,7 @@ pub struct Source {
 pub(super) enum Content {
     File,
     Bytes(Arc<[u8]>),
+    Frame(Arc<Frame>),
     Placed(Arc<Placement>),
 }
 
@@ -26,22 +28,29 @@ impl Source {
         Self { name: name.into(), content: Content::Bytes(bytes.into().into()) }
     }
 
+    /// A table in memory. `name` appears in messages.
+    #[doc(hidden)]
+    pub fn frame(name: &str, frame: Frame) -> Self {
+        Self { name: name.into(), content: Content::Frame(frame.into()) }
+    }
+
     pub(super) fn path(&self) -> Option<&Path> {
         matches!(self.content, Content::File).then_some(&self.name)
     }
 
     /// `None` for a file. Positions have no bytes.
-    pub(super) fn given_bytes(&self) -> Option<&[u8]> {
+    pub(super) fn held(&self) -> Option<Held<'_>> {
         match &self.content {
             Content::File => None,
-            Content::Bytes(bytes) => Some(bytes),
-            Content::Placed(_) => Some(&[]),
+            Content::Bytes(bytes) => Some(Held::Bytes(bytes)),
+            Content::Frame(frame) => Some(Held::Frame(frame)),
+            Content::Placed(_) => Some(Held::Bytes(&[])),
         }
     }
 
     /// Whether it is a stream, which can be read only once.
     pub(super) fn is_stream(&self) -> bool {
-        self.path().is_some_and(|path| path == Path::new("-") || !path.is_file())
+        self.path().is_some_and(|path| path == Path::new("-") || !(path.is_file() || path.is_dir()))
     }
 }
 

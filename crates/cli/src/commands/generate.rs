@@ -24,9 +24,15 @@ fn generate(args: GenerateArgs, quiet: bool) -> anyhow::Result<()> {
     let is_spreadsheet = path.extension().is_some_and(|extension| extension == "csv" || extension == "tsv");
     let format = match Format::of_path(path) {
         _ if is_stdout => Format::MatrixMarket,
-        Some(format @ (Format::MatrixMarket | Format::Metis | Format::EdgeList)) if !is_spreadsheet => format,
+        Some(
+            format @ (Format::MatrixMarket
+            | Format::Metis
+            | Format::EdgeList
+            | Format::Parquet
+            | Format::Arrow),
+        ) if !is_spreadsheet => format,
         _ => anyhow::bail!(Usage(format!(
-            "{}: the extension picks the format: mtx, graph or edges",
+            "{}: the extension picks the format: mtx, graph, edges, parquet or arrow",
             path.display()
         ))),
     };

@@ -17,6 +17,8 @@ pub struct TextColumn {
     habit: Habit,
     /// The same numbers as programs write them, where the table writes them otherwise.
     plain: Option<Box<Self>>,
+    /// Its classes, where they have an order of their own.
+    order: Vec<String>,
 }
 
 /// The type that a file gave a value.
@@ -121,11 +123,22 @@ impl TextColumn {
         self.habit.given = self.habit.given.or(mark);
     }
 
+    /// The classes in their own order; empty if they have none.
+    #[doc(hidden)]
+    pub fn order(&self) -> &[String] {
+        &self.order
+    }
+
+    #[doc(hidden)]
+    pub fn set_order(&mut self, order: Vec<String>) {
+        self.order = order;
+    }
+
     /// The values at `rows`, with their types.
     #[doc(hidden)]
     #[must_use]
     pub fn selected(&self, rows: impl Iterator<Item = usize>) -> Self {
-        let mut column = Self { habit: self.habit, ..Self::default() };
+        let mut column = Self { habit: self.habit, order: self.order.clone(), ..Self::default() };
         for row in rows {
             column.push_value(self.value(row));
             if let Some(plain) = &self.plain {

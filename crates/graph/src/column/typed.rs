@@ -241,6 +241,9 @@ impl TextColumn {
 
     /// `None` unless the column holds numbers in a notation that is not that of programs.
     fn plain_form(&self) -> Option<Self> {
+        if self.tags.iter().any(|(kind, _)| matches!(kind, Kind::Integer | Kind::Real)) {
+            return None;
+        }
         let mark = self.habit.given.unwrap_or(self.habit.suggested);
         let values = || self.trimmed().filter(|cell| !cell.is_empty());
         let is_plain =

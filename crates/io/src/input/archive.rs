@@ -41,8 +41,8 @@ pub(super) fn is_workbook(bytes: &[u8], budget: &Budget) -> Parse<bool> {
     }
     let mut left = budget.most();
     for index in 0..archive.len() {
-        let mut member = archive.by_index(index).map_err(damaged)?.take(left.saturating_add(1));
-        let size = std::io::copy(&mut member, &mut std::io::sink()).map_err(damaged)?;
+        let mut part = member(&mut archive, index)?.take(left.saturating_add(1));
+        let size = std::io::copy(&mut part, &mut std::io::sink()).map_err(damaged)?;
         left = left
             .checked_sub(size)
             .ok_or_else(|| Fault::new("the workbook expands past the limit; save the edges as CSV"))?;
@@ -57,6 +57,34 @@ pub(super) fn is_workbook(_: &[u8], _: &Budget) -> Parse<bool> {
 
 fn damaged(error: impl std::fmt::Display) -> Fault {
     Fault::new(format!("the archive is cut short or damaged ({})", shown(error.to_string())))
+}
+
+#[cfg(feature = "zip")]
+fn member(archive: &mut zip::ZipArchive<std::io::Cursor<&[u8]>>, index: usize) -> Parse<impl std::io::Read> {
+    use zip::CompressionMethod;
+    let (is_encrypted, method) =
+        archive.by_index_raw(index).map(|raw| (raw.encrypted(), raw.compression())).map_err(damaged)?;
+    if is_encrypted {
+        return Err(Fault::new("the zip archive is encrypted; unpack it first"));
+    }
+    let others = [
+        (CompressionMethod::DEFLATE64, "Deflate64"),
+        (CompressionMethod::BZIP2, "bzip2"),
+        (CompressionMethod::LZMA, "LZMA"),
+        (CompressionMethod::ZSTD, "zstd"),
+        (CompressionMethod::XZ, "xz"),
+        (CompressionMethod::PPMD, "PPMd"),
+    ];
+    if ![CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&method) {
+        let name = others
+            .iter()
+            .find(|(other, _)| *other == method)
+            .map_or(method.to_string(), |(_, name)| name.to_string());
+        return Err(Fault::new(format!(
+            "the zip archive uses the method {name}, and only Deflate is read; unpack it first"
+        )));
+    }
+    archive.by_index(index).map_err(damaged)
 }
 
 #[cfg(feature = "gzip")]
@@ -89,9 +117,17 @@ fn zip(bytes: &[u8], budget: &Budget) -> Parse<(String, Content)> {
             "this is an office document, but no .xlsx workbook; save the edges as .xlsx or CSV",
         ));
     }
+    let programs =
+        [("Project_xml", "a Gephi project"), (".cytable", "a Cytoscape session"), (".npy", "numpy's npz")];
+    if let Some((_, format)) = programs.iter().find(|(end, _)| {
+        names.iter().any(|name| name.ends_with(end))
+            && !names.iter().any(|name| Format::of_path(name).is_some())
+    }) {
+        return Err(Fault::new(Fault::of_foreign(format).cause));
+    }
     let chosen = choose(&names)?;
     let mut out = Vec::new();
-    budget.drain("zip", archive.by_index(chosen).map_err(damaged)?, || bytes.len(), &mut out)?;
+    budget.drain("zip", member(&mut archive, chosen)?, || bytes.len(), &mut out)?;
     Ok((names.swap_remove(chosen), Content::Expanded(out)))
 }
 

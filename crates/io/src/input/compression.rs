@@ -6,8 +6,13 @@ use std::io::{BufRead, BufReader, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::members::Members;
 use crate::Limits;
 use crate::error::{Fault, Parse, needs_feature};
+
+/// The memory that a decoder may ask for. The strongest usual settings need 65 and 128 MiB.
+const XZ_MEBIBYTES: u32 = 512;
+const ZSTD_MEBIBYTES: u32 = 128;
 
 /// How far one file may expand.
 pub(super) struct Budget<'a> {
@@ -60,7 +65,14 @@ impl<'a> Budget<'a> {
     }
 }
 
-fn damaged(kind: &str, error: &dyn std::fmt::Display, so_far: &[u8]) -> Fault {
+fn damaged(kind: &str, error: &std::io::Error, so_far: &[u8]) -> Fault {
+    if error.kind() == std::io::ErrorKind::OutOfMemory && ["xz", "zstd"].contains(&kind) {
+        let (part, most) =
+            if kind == "xz" { ("dictionary", XZ_MEBIBYTES) } else { ("window", ZSTD_MEBIBYTES) };
+        return Fault::new(format!(
+            "the {kind} stream's {part} is larger than the limit of {most} MiB; unpack it first"
+        ));
+    }
     let line = crate::text::line_number(so_far, so_far.len());
     Fault::new(format!("line {line}: the {kind} stream is cut short or damaged ({error})"))
 }
@@ -129,17 +141,21 @@ pub(super) fn unpacking<'a>(
     kind: Kind,
     packed: impl BufRead + Send + 'a,
 ) -> Parse<Box<dyn Read + Send + 'a>> {
-    // The strongest usual setting of xz needs 65 MB.
-    const MOST_KILOBYTES: u32 = 1 << 19;
     match kind {
         #[cfg(feature = "gzip")]
-        Kind::Gzip => Ok(Box::new(flate2::bufread::MultiGzDecoder::new(packed))),
+        Kind::Gzip => {
+            use flate2::bufread::GzDecoder;
+            Ok(Box::new(Members::new(packed, GzDecoder::new, GzDecoder::into_inner)))
+        }
         #[cfg(feature = "zstd")]
-        Kind::Zstd => Ok(Box::new(super::zstd::Frames::new(packed))),
+        Kind::Zstd => Ok(Box::new(super::zstd::Frames::new(packed, u64::from(ZSTD_MEBIBYTES) << 20))),
         #[cfg(feature = "bzip2")]
-        Kind::Bzip2 => Ok(Box::new(bzip2::bufread::MultiBzDecoder::new(packed))),
+        Kind::Bzip2 => {
+            use bzip2::bufread::BzDecoder;
+            Ok(Box::new(Members::new(packed, BzDecoder::new, BzDecoder::into_inner)))
+        }
         #[cfg(feature = "xz")]
-        Kind::Xz => Ok(Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, MOST_KILOBYTES))),
+        Kind::Xz => Ok(Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, XZ_MEBIBYTES << 10))),
         _ => Err(needs_feature(kind.name())),
     }
 }

@@ -18,14 +18,16 @@ impl Input<'_> {
         if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
             return Err(Fault::new("the text is in UTF-32; save it as UTF-8"));
         }
+        if let Some(format) = super::magic::foreign(bytes) {
+            return Err(Fault::of_foreign(format));
+        }
         let unmarked = match bytes {
             [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
             [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
             _ => None,
         };
         let named = |label: &String| {
-            Encoding::for_label_no_replacement(label.as_bytes())
-                .ok_or_else(|| Fault::new(format!("{} is no known encoding", shown(label))))
+            by_name(label).ok_or_else(|| Fault::new(format!("{} is no known encoding", shown(label))))
         };
         let mut chosen = reader.encoding.as_ref().map(named).transpose()?;
         // The graph's encoding is named for the files beside it too, but those may be our own.
@@ -97,6 +99,17 @@ impl Input<'_> {
         let cause = "the text is not valid UTF-8; if it is in another encoding, name it with `encoding`";
         std::str::from_utf8(self.bytes()).map_err(|error| Fault::at(error.valid_up_to(), cause))
     }
+}
+
+/// By its name on the web, or in Python, R or Windows.
+fn by_name(name: &str) -> Option<&'static Encoding> {
+    const OTHER_NAMES: &str = "utf8sig:utf-8 utf8bom:utf-8 cp65001:utf-8 cp932:shift_jis mskanji:shift_jis cp936:gbk ms936:gbk \
+        cp949:euc-kr ms949:euc-kr uhc:euc-kr cp950:big5 ms950:big5 cp874:windows-874 utf16:utf-16 utf16le:utf-16le \
+        utf16be:utf-16be macroman:macintosh maccyrillic:x-mac-cyrillic eucjp:euc-jp euckr:euc-kr shiftjis:shift_jis ansi:windows-1252";
+    let bare = name.trim().to_ascii_lowercase().replace(['-', '_'], "");
+    let other = OTHER_NAMES.split_whitespace().find_map(|pair| pair.strip_prefix(&bare)?.strip_prefix(':'));
+    let spellings = [name, &name.replace('_', "-"), &bare, other.unwrap_or_default()];
+    spellings.into_iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
 }
 
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {

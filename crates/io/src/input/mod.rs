@@ -2,8 +2,12 @@
 
 mod archive;
 mod bytes;
+mod columnar;
 mod compression;
 mod encoding;
+mod guard;
+mod magic;
+mod members;
 pub(crate) mod windows;
 #[cfg(feature = "excel")]
 mod workbook;
@@ -11,13 +15,24 @@ mod workbook;
 mod zstd;
 
 use std::ops::Range;
+use std::path::Path;
 
 use batchlayout_graph::watch;
 
 use crate::error::{Fault, Parse};
-use crate::{Description, Error, Reader};
-use bytes::half_the_memory;
-pub(crate) use bytes::{Bytes, cut_short, load};
+use crate::table::Content;
+use crate::{Description, Error, Format, Frame, Reader};
+pub(crate) use bytes::cut_short;
+use bytes::{Bytes, half_the_memory, load};
+pub use guard::quieten_caught_panics;
+
+/// What a caller has in memory, in place of a file.
+#[derive(Clone, Copy)]
+#[allow(missing_docs, reason = "not public")]
+pub enum Held<'a> {
+    Bytes(&'a [u8]),
+    Frame(&'a Frame),
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
@@ -39,11 +54,31 @@ pub(crate) struct Input<'a> {
     pub is_transcoded: bool,
     /// Of a workbook, beside its sheet of edges.
     pub vertex_sheet: Option<String>,
+    /// A table with columns of its own, and its format. Then there are no bytes.
+    pub frame: Option<Frame>,
+    pub frame_format: Option<Format>,
 }
 
 impl<'a> Input<'a> {
-    pub fn open(name: String, bytes: Bytes<'a>, role: Role, reader: &Reader) -> Result<Self, Error> {
-        let mut input = Self {
+    /// Of what is `held`, or else of the file or the folder at `path`.
+    pub fn of(path: &Path, held: Option<Held<'a>>, role: Role, reader: &Reader) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let (frame, format) = match held {
+            Some(Held::Bytes(bytes)) => return Self::open(name, Bytes::Borrowed(bytes), role, reader),
+            Some(Held::Frame(frame)) => (frame.clone(), Format::EdgeList),
+            None => match magic::frame_at(path, reader.limits).map_err(|fault| fault.locate_row(&name))? {
+                Some(found) => found,
+                None => {
+                    let (name, bytes) = load(path, reader.maps && role == Role::Graph)?;
+                    return Self::open(name, bytes, role, reader);
+                }
+            },
+        };
+        Ok(Self { frame: Some(frame), frame_format: Some(format), ..Self::new(name, Bytes::Borrowed(&[])) })
+    }
+
+    fn new(name: String, bytes: Bytes<'a>) -> Self {
+        Self {
             inner_name: name.clone(),
             name,
             range: 0..bytes.len(),
@@ -51,17 +86,40 @@ impl<'a> Input<'a> {
             description: Description::default(),
             is_transcoded: false,
             vertex_sheet: None,
-        };
-        let opened = input.unpack(role, reader).and_then(|is_workbook| match is_workbook {
-            true => Ok(()),
-            false => input.decode_wide(role, reader),
-        });
-        opened.map_err(|fault| input.locate(fault))?;
+            frame: None,
+            frame_format: None,
+        }
+    }
+
+    fn open(name: String, bytes: Bytes<'a>, role: Role, reader: &Reader) -> Result<Self, Error> {
+        let mut input = Self::new(name, bytes);
+        input.unwrap(role, reader).map_err(|fault| input.locate(fault))?;
         Ok(input)
+    }
+
+    fn unwrap(&mut self, role: Role, reader: &Reader) -> Parse<()> {
+        if self.unpack(role, reader)? {
+            return Ok(());
+        }
+        let Some((frame, format)) = magic::frame_in(self.bytes(), reader.limits)? else {
+            return self.decode_wide(role, reader);
+        };
+        self.frame = Some(frame);
+        self.frame_format = Some(format);
+        self.release();
+        Ok(())
+    }
+
+    /// Once it is decoded.
+    pub fn table(&self) -> Parse<Content<'_>> {
+        self.frame.as_ref().map_or_else(|| self.text().map(Content::Text), |frame| Ok(Content::Frame(frame)))
     }
 
     /// The head of a long file; `None` unless the parsers can take it as it is.
     pub fn of_head(name: &str, head: &'a windows::Head, reader: &Reader) -> Option<Self> {
+        if magic::frame_format(&head.text).is_some() {
+            return None;
+        }
         let inner_name = if head.compression.is_some() { compression::unpacked_name(name) } else { name };
         let mut input =
             Self::open(inner_name.into(), Bytes::Borrowed(&head.text), Role::Graph, reader).ok()?;
@@ -77,7 +135,11 @@ impl<'a> Input<'a> {
     }
 
     pub fn locate(&self, fault: Fault) -> Error {
-        fault.locate(&self.name, self.bytes())
+        if self.frame.is_some() {
+            fault.locate_row(&self.name)
+        } else {
+            fault.locate(&self.name, self.bytes())
+        }
     }
 
     /// Frees the text. No fault may point into it afterwards.

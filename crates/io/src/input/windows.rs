@@ -63,7 +63,9 @@ pub(crate) fn open_with_size(
     let compression = Kind::of(file.fill_buf().ok()?).ok()?;
     let text: Box<dyn Read + Send> = match compression {
         Some(kind) => compression::unpacking(kind, file).ok()?,
-        None if length > long_if_plain => Box::new(file),
+        None if length > long_if_plain && super::magic::frame_format(file.buffer()).is_none() => {
+            Box::new(file)
+        }
         None => return None,
     };
     let mut source = Source { text, carried: Vec::new(), size, limits, consumed, produced: 0, length };

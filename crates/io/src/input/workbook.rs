@@ -1,23 +1,27 @@
 //! Excel workbooks. A sheet becomes text with tabs, which is then read as any table is.
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use batchlayout_graph::values::is_formula_error;
 use batchlayout_graph::watch;
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, Xlsx};
 
 use super::Role;
 use super::compression::Budget;
+use super::guard::guarded;
 use crate::Description;
 use crate::error::{Fault, Parse, shown};
 use crate::table::Row;
-use crate::table::names::named_ends;
+use crate::table::names::names_ends;
 
 const EDGE_WORDS: [&str; 6] = ["edge", "link", "ties", "relation", "kante", "interaction"];
 const VERTEX_WORDS: [&str; 4] = ["node", "vert", "knoten", "attribute"];
 /// Excel's own limits.
 const MOST_ROWS: u32 = 1 << 20;
 const MOST_COLUMNS: u32 = 1 << 14;
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// The sheets that are read, as text.
 pub(super) struct Sheets {
@@ -29,6 +33,7 @@ pub(super) struct Sheets {
 struct Sheet {
     name: String,
     text: String,
+    is_visible: bool,
 }
 
 impl Sheet {
@@ -38,7 +43,7 @@ impl Sheet {
 
     fn has_ends(&self) -> bool {
         let row = |line: &str| Row::of(line.split('\t').map(str::to_owned));
-        self.text.lines().filter(|line| !line.is_empty()).take(8).any(|line| named_ends(&row(line)).is_some())
+        self.text.lines().filter(|line| !line.is_empty()).take(8).any(|line| names_ends(&row(line)))
     }
 }
 
@@ -52,9 +57,12 @@ pub(super) fn read(
     budget: &Budget,
     description: &mut Description,
 ) -> Parse<Sheets> {
-    let all = std::panic::catch_unwind(|| all_sheets(bytes, budget.most()));
-    let mut sheets = all.unwrap_or_else(|_| Err(damaged("its parts do not fit together")))?;
+    let all = guarded(|| all_sheets(bytes, budget.most()));
+    let mut sheets = all.unwrap_or_else(|| Err(damaged("its parts do not fit together")))?;
     sheets.retain(|sheet| !sheet.text.trim().is_empty());
+    if sheets.iter().any(|sheet| sheet.is_visible) {
+        sheets.retain(|sheet| sheet.is_visible);
+    }
     if sheets.is_empty() {
         return Err(Fault::new("the workbook is empty"));
     }
@@ -98,25 +106,79 @@ pub(super) fn read(
 fn all_sheets(bytes: &[u8], mut allowance: u64) -> Parse<Vec<Sheet>> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = Vec::new();
-    let is_worksheet = |sheet: &&calamine::Sheet| sheet.typ == calamine::SheetType::WorkSheet;
-    let names: Vec<String> =
-        workbook.sheets_metadata().iter().filter(is_worksheet).map(|sheet| sheet.name.clone()).collect();
-    for name in names {
-        let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+    let mut listed = workbook.sheets_metadata().to_vec();
+    listed.retain(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    for calamine::Sheet { name, visible, .. } in listed {
         let mut grid = Grid::default();
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            watch::checkpoint();
-            if !matches!(cell.get_value(), DataRef::Empty) {
-                grid.put(cell.get_position(), &written(cell.get_value()))?;
-            }
-            if grid.size() > allowance {
-                return Err(Fault::new("the workbook expands past the limit; save the edges as CSV"));
-            }
+        each_cell(&mut workbook, &name, |place, cell| grid.put(place, &cell, allowance))?;
+        // Finding merged cells takes a second pass, which a sheet without gaps is spared.
+        let mut merged = if grid.has_gaps() {
+            workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?
+        } else {
+            Vec::new()
+        };
+        merged.retain(|range| range.start.0 < range.end.0);
+        if !merged.is_empty() {
+            grid = with_merged_rows(&mut workbook, &name, &merged, allowance)?;
         }
         allowance -= grid.size();
-        sheets.push(Sheet { name, text: grid.into_text() });
+        sheets.push(Sheet {
+            name,
+            text: grid.into_text(),
+            is_visible: visible == calamine::SheetVisible::Visible,
+        });
     }
     Ok(sheets)
+}
+
+/// Those that are filled, each with its row and column.
+fn each_cell(
+    workbook: &mut Workbook,
+    sheet: &str,
+    mut take: impl FnMut((u32, u32), String) -> Parse<()>,
+) -> Parse<()> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+    while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        watch::checkpoint();
+        if !matches!(cell.get_value(), DataRef::Empty) {
+            take(cell.get_position(), written(cell.get_value()))?;
+        }
+    }
+    Ok(())
+}
+
+/// A cell that is merged with those below it gives each of their rows its value.
+fn with_merged_rows(
+    workbook: &mut Workbook,
+    sheet: &str,
+    merged: &[Dimensions],
+    allowance: u64,
+) -> Parse<Grid> {
+    const BYTES_IN_CELL: u64 = 64;
+    let mut cells = BTreeMap::new();
+    each_cell(workbook, sheet, |place, cell| {
+        cells.insert(place, cell);
+        Ok(())
+    })?;
+    let last_row = cells.keys().next_back().map_or(0, |&(row, _)| row);
+    let mut added = 0;
+    for &Dimensions { start: (top, column), end: (bottom, _) } in merged {
+        let Some(cell) = cells.get(&(top, column)).cloned() else { continue };
+        for row in top..bottom.min(last_row) {
+            added += cell.len() as u64 + BYTES_IN_CELL;
+            if added > allowance {
+                return Err(too_large());
+            }
+            cells.insert((row + 1, column), cell.clone());
+        }
+    }
+    let mut grid = Grid::default();
+    cells.into_iter().try_for_each(|(place, cell)| grid.put(place, &cell, allowance))?;
+    Ok(grid)
+}
+
+fn too_large() -> Fault {
+    Fault::new("the workbook expands past the limit; save the edges as CSV")
 }
 
 /// Text goes in quotes, so that it stays text.
@@ -132,6 +194,10 @@ fn written(value: &DataRef) -> String {
         DataRef::SharedString(text) => quoted(text),
         DataRef::Bool(truth) => truth.to_string(),
         DataRef::DateTime(time) if time.is_duration() => time.as_f64().to_string(),
+        DataRef::DateTime(time) if (0.0..1.0).contains(&time.as_f64()) => {
+            let seconds = (time.as_f64() * 86_400.0).round() as u32;
+            format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+        }
         DataRef::DateTime(time) => match time.to_ymd_hms_milli() {
             (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
             (year, month, day, hour, minute, second, _) => {
@@ -151,10 +217,12 @@ struct Grid {
     rows: Vec<(String, u32)>,
     bytes: u64,
     columns: Option<[u32; 2]>,
+    /// Those that are filled.
+    cells: u64,
 }
 
 impl Grid {
-    fn put(&mut self, (row, column): (u32, u32), cell: &str) -> Parse<()> {
+    fn put(&mut self, (row, column): (u32, u32), cell: &str, allowance: u64) -> Parse<()> {
         if row >= MOST_ROWS || column >= MOST_COLUMNS {
             return Err(damaged("a cell lies outside the sheet"));
         }
@@ -169,7 +237,13 @@ impl Grid {
         self.bytes += cell.len() as u64;
         self.columns =
             Some(self.columns.map_or([column; 2], |[first, last]| [first.min(column), last.max(column)]));
-        Ok(())
+        self.cells += 1;
+        if self.size() > allowance { Err(too_large()) } else { Ok(()) }
+    }
+
+    fn has_gaps(&self) -> bool {
+        self.columns
+            .is_some_and(|[first, last]| self.cells < self.rows.len() as u64 * u64::from(last - first + 1))
     }
 
     fn size(&self) -> u64 {

@@ -5,6 +5,8 @@ use std::io::{self, BufRead, Read};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
+use super::members::has_more;
+
 pub(super) struct Frames<R> {
     packed: R,
     decoder: FrameDecoder,
@@ -12,8 +14,10 @@ pub(super) struct Frames<R> {
 }
 
 impl<R: BufRead> Frames<R> {
-    pub fn new(packed: R) -> Self {
-        Self { packed, decoder: FrameDecoder::new(), is_in_frame: false }
+    pub fn new(packed: R, most_window: u64) -> Self {
+        let mut decoder = FrameDecoder::new();
+        decoder.set_max_window_size(most_window);
+        Self { packed, decoder, is_in_frame: false }
     }
 
     /// Reads the next frame's header, or passes over a frame that is meant to be skipped.
@@ -27,6 +31,7 @@ impl<R: BufRead> Frames<R> {
                     return Err(io::Error::other("a frame ends early"));
                 }
             }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => return Err(io::ErrorKind::OutOfMemory.into()),
             Err(error) => return Err(io::Error::other(error)),
         }
         Ok(())
@@ -47,7 +52,7 @@ impl<R: BufRead> Read for Frames<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if !self.is_in_frame {
-                if self.packed.fill_buf()?.is_empty() {
+                if !has_more(&mut self.packed)? {
                     return Ok(0);
                 }
                 self.start_frame()?;

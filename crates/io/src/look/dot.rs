@@ -5,10 +5,10 @@ use batchlayout_graph::internal::{Kind, Value};
 use batchlayout_graph::look::{Card, Cards, Dash, EdgeLook, FONT_SIZE, Fit, Form, Look, Rgb};
 
 use super::dot_colour::parse_dot;
-use super::{Attributed, form, length, list, required_length, text};
+use super::{Attributed, form, list, required_length, text};
 use crate::Vertices;
 
-const POINTS_IN_INCH: f32 = 72.0;
+pub(crate) const POINTS_IN_INCH: f32 = 72.0;
 /// Graphviz's defaults, in points.
 const LEAST_SIZE: [f32; 2] = [54.0, 36.0];
 const MARGINS: [f32; 2] = [8.0, 4.0];
@@ -19,6 +19,17 @@ const GAP: f64 = 1.0;
 /// How much larger Graphviz draws these than the ellipse that we draw for them.
 const TRIANGLE_SLACK: f32 = 2.1;
 const POLYGON_SLACK: f32 = 1.6;
+
+/// Graphviz reads the number at the start, so `1.5in` is 1.5.
+fn without_unit(text: &str) -> &str {
+    Some(text.trim().trim_end_matches(char::is_alphabetic))
+        .filter(|number| !number.is_empty())
+        .unwrap_or(text)
+}
+
+fn length(text: &str) -> Option<f32> {
+    super::length(without_unit(text))
+}
 
 fn has_style(styles: &str, wanted: &str) -> bool {
     styles.split([',', ' ']).any(|style| style.starts_with(wanted))
@@ -44,7 +55,8 @@ pub fn decode(graph: Attributed) -> Look {
         form => form,
     };
     let fault_in = |(name, column): (&str, Option<&TextColumn>)| {
-        (0..column?.len()).find_map(|v| required_length(vertices, v, name, text(column, v)).err())
+        (0..column?.len())
+            .find_map(|v| required_length(vertices, v, name, without_unit(text(column, v))).err())
     };
     let cards = cards(vertices);
     Look {

@@ -7,8 +7,8 @@ mod others;
 use batchlayout_graph::TextColumn;
 use batchlayout_graph::look::{Form, Look};
 use batchlayout_graph::values::is_missing_mark;
-pub(crate) use dot::cards;
 pub use dot::decode as of_dot;
+pub(crate) use dot::{POINTS_IN_INCH, cards};
 pub use others::{VERTEX_ATTRIBUTES, decode as of_others};
 
 use crate::{Format, GraphFile, Vertices};
@@ -39,6 +39,18 @@ pub fn of_file(file: &GraphFile) -> Look {
             Look { heading, ..of_dot(graph) }
         }
         _ => of_others(graph),
+    }
+}
+
+/// That of the vertices alone, for a writer of another format.
+pub(crate) fn of_vertices(format: Format, vertices: &Vertices) -> Look {
+    let graph = Attributed { vertices, edge_attributes: &[], edge_count: 0 };
+    match format {
+        Format::Dot if vertices.attribute("width").or(vertices.attribute("height")).is_some() => {
+            of_dot(graph)
+        }
+        Format::Gexf | Format::Gml | Format::GraphMl => of_others(graph),
+        _ => Look::default(),
     }
 }
 

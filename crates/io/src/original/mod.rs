@@ -32,7 +32,7 @@ pub enum Merging {
     /// Every edge stays.
     #[default]
     None,
-    /// Those with the same ends, as in a strict DOT graph.
+    /// Those with the same ends, as in an adjacency list.
     Repeats,
     /// The same unless the graph is directed, as in a table.
     RepeatsIfUndirected,
@@ -60,6 +60,8 @@ pub struct Original {
     pub(crate) graph_attributes: Columns,
     /// Those that GraphML and GEXF declare, for vertices and for edges. Each has one row.
     pub(crate) defaults: [Columns; 2],
+    /// GEXF's lists, which are kept as text: 0 for vertices or 1 for edges, the attribute, and its declared type.
+    pub(crate) lists: Vec<(usize, String, &'static str)>,
     /// The vertices' ids where they are not text: JSON's numbers and tuples, and GML's numbers as labels.
     pub(crate) typed_ids: TextColumn,
     /// Whether the ids are those of a GML file, and not its labels.
@@ -83,6 +85,13 @@ impl Original {
     /// Every attribute of the edges, with its name. The values are in the order of [`ends`](Self::ends).
     pub fn edge_attributes(&self) -> impl Iterator<Item = (&str, &TextColumn)> {
         self.edge_attributes.iter().map(|(name, values)| (name.as_str(), values))
+    }
+
+    /// Adds an attribute of the edges, in place of any of that name.
+    #[doc(hidden)]
+    pub fn set_edge_attribute(&mut self, name: &str, values: TextColumn) {
+        self.edge_attributes.retain(|(known, _)| known != name);
+        self.edge_attributes.push((name.into(), values));
     }
 
     /// An attribute of the graph itself.

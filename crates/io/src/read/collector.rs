@@ -1,5 +1,7 @@
 //! Gathering vertices, attributes and edges that a file gives by id and in any order.
 
+use std::borrow::Cow;
+
 use batchlayout_graph::EdgeList;
 use batchlayout_graph::internal::{Kind, Value};
 
@@ -31,18 +33,27 @@ pub(super) struct Collector {
     declared: Vec<u32>,
     is_declared: Vec<bool>,
     redeclared: Option<u32>,
+    /// An earlier edge that is being described again.
+    reopened: Option<usize>,
 }
 
 #[inline]
 pub(super) fn check_id(id: &str, offset: usize) -> Parse<()> {
-    if id.is_empty() {
-        fail!(offset, "a vertex's id is empty");
-    }
     // No text file could give it back.
     if id.bytes().fold(false, |any, c| any | (c == 0)) {
         fail!(offset, "the id {} holds a zero character", shown(id));
     }
     Ok(())
+}
+
+/// A coordinate of a format whose y points down, as ours points up. It keeps its digits.
+pub(super) fn upright<'a>(axis: &str, coordinate: &'a str) -> Cow<'a, str> {
+    let coordinate = coordinate.trim();
+    match coordinate.strip_prefix('-') {
+        _ if axis != "y" || crate::text::number(coordinate).is_none_or(|y| y == 0.0) => coordinate.into(),
+        Some(positive) => positive.into(),
+        None => format!("-{}", coordinate.trim_start_matches('+')).into(),
+    }
 }
 
 impl Collector {
@@ -63,6 +74,7 @@ impl Collector {
             declared: Vec::new(),
             is_declared: Vec::new(),
             redeclared: None,
+            reopened: None,
         }
     }
 
@@ -78,6 +90,14 @@ impl Collector {
     pub fn vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {
         check_id(id, offset)?;
         Ok(self.ids.number(id))
+    }
+
+    /// In a table, an empty cell is no id.
+    pub fn filled_vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {
+        if id.is_empty() {
+            fail!(offset, "a vertex's id is empty");
+        }
+        self.vertex(id, offset)
     }
 
     /// A vertex that the file lists. These come first, in their order, even if edges named them earlier.
@@ -118,7 +138,17 @@ impl Collector {
 
     /// Adds an edge, which the calls that follow describe.
     pub fn push_edge(&mut self, u: u32, v: u32, weight: Option<f64>) {
+        self.reopened = None;
         super::push(&mut self.edges, u, v, weight);
+    }
+
+    /// Lets the calls that follow describe an earlier edge further.
+    pub fn reopen_edge(&mut self, edge: usize, weight: Option<f64>) {
+        self.reopened = Some(edge);
+        self.description.repeats += 1;
+        if let Some(weight) = weight {
+            self.edges.set_weight(edge, weight);
+        }
     }
 
     pub fn edge(&mut self, source: &str, target: &str, weight: Option<f64>, offset: usize) -> Parse<()> {
@@ -129,7 +159,7 @@ impl Collector {
     }
 
     fn last_edge(&self) -> usize {
-        self.edges.ends().len() + self.edges_elsewhere - 1
+        self.reopened.unwrap_or(self.edges.ends().len() + self.edges_elsewhere - 1)
     }
 
     pub fn describe_edge(&mut self, name: &str, value: Value) {
@@ -181,7 +211,8 @@ impl Collector {
         self.finish_with(vertices, None)
     }
 
-    fn finish_with(mut self, mut vertices: Vertices, places: Option<&[u32]>) -> Parsed {
+    /// The attributes of the vertex `v` go to `places[v]`.
+    pub fn finish_with(mut self, mut vertices: Vertices, places: Option<&[u32]>) -> Parsed {
         let description = &mut self.description;
         for (name, values) in self.vertex_attributes.into_columns(places, "vertex", description) {
             vertices.set_attribute(&name, values);

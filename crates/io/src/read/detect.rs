@@ -1,8 +1,11 @@
 //! Which format a file is in. Unmistakable syntax counts first, then the extension, then the numbers.
 
 use super::{dimacs, foreign, matrix_market, metis, table};
-use crate::error::{Parse, fail};
+use crate::error::{Fault, Parse, fail};
 use crate::input::Input;
+use crate::syntax::json::Json;
+use crate::syntax::nested::{Tree, find};
+use crate::table::frame::records::are_records;
 use crate::text::{content_lines, lines, starts_with_any_case, whole_number, words};
 use crate::{Format, Reader};
 
@@ -17,16 +20,13 @@ pub(super) fn format(input: &mut Input, reader: &Reader) -> Parse<Format> {
         Some(Format::EdgeList) | None => {}
         Some(format) => return Ok(format),
     }
-    if reader.source.is_some() || reader.target.is_some() || reader.bipartite {
+    if reader.names_columns() {
         return Ok(Format::EdgeList);
     }
     let head = &input.bytes()[..input.bytes().len().min(HEAD)];
     if let Some(format) = foreign::recognise(head, &input.inner_name) {
-        fail!(
-            0,
-            "this is {format}, which is not read: convert it to GraphML, Matrix Market or a table of edges; \
-             if it is such a table, use `format=edgelist`"
-        );
+        let cause = Fault::of_foreign(format).cause;
+        fail!(0, "{cause}; if it is such a table, use `format=edgelist`");
     }
     if is_told_by_numbers(input, reader) {
         if matrix_market::fits_without_banner(input.bytes()) {
@@ -71,7 +71,10 @@ pub(crate) fn detect_by_syntax(bytes: &[u8], name: &str) -> Parse<Option<Format>
         {
             Some((_, format)) => Ok(Some(format)),
             None if matches!(by_name, Some(Format::GraphMl | Format::Gexf)) => Ok(by_name),
-            None => fail!(0, "this is HTML or XML, but neither GraphML nor GEXF"),
+            None => match foreign::recognise_markup(head) {
+                Some(format) => Err(Fault::of_foreign(format)),
+                None => fail!(0, "this is HTML or XML, but neither GraphML nor GEXF"),
+            },
         };
     }
     let format = if lines(head, 0).take(10).any(|(_, line)| matrix_market::is_banner(line)) {
@@ -97,6 +100,33 @@ pub(crate) fn detect_by_syntax(bytes: &[u8], name: &str) -> Parse<Option<Format>
 fn is_json(head: &[u8]) -> bool {
     let mut marks = head.iter().filter(|c| !c.is_ascii_whitespace());
     matches!((marks.next(), marks.next()), (Some(b'{'), Some(b'"' | b'}')) | (Some(b'['), Some(b'{' | b'[')))
+}
+
+/// Whether JSON is records or columns, and no graph. A list of objects with the ends' usual names is read as a graph.
+pub(super) fn is_json_table(bytes: &[u8], reader: &Reader) -> bool {
+    const OF_GRAPHS: [&str; 9] =
+        ["nodes", "vertices", "links", "edges", "graph", "elements", "network", "directed", "adjacency"];
+    if !are_records(bytes) {
+        return false;
+    }
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD)]);
+    let mut json = Json::new(&head, reader.limits);
+    let is_list = json.peek() == Some(b'[') && json.0.eat("[");
+    // The first object may be longer than the head.
+    let mut members = Vec::new();
+    let is_whole = json.object(|json, key| {
+        let place = members.len();
+        members.push((key, Tree::List(Vec::new())));
+        Tree::read(json).map(|value| members[place].1 = value)
+    });
+    let has = |keys: &[&str]| find(&members, keys).is_some();
+    if is_list {
+        let is_graph = has(&["data"]) || (has(&["source", "from"]) && has(&["target", "to"]));
+        return reader.names_columns() || !is_graph;
+    }
+    let has_more_lines = is_whole.is_ok() && json.peek() == Some(b'{');
+    let is_column = |(_, value): &(_, Tree)| !matches!(value, Tree::Leaf(..));
+    has_more_lines || (!has(&OF_GRAPHS) && (members.iter().all(is_column) || has(&["source", "from"])))
 }
 
 fn is_dot(head: &[u8]) -> bool {

@@ -42,7 +42,9 @@ pub(super) fn parse(text: &[u8], reader: &Reader) -> Parse<Parsed> {
     check_claim(count, 0, start)?;
     let mut collector = Collector::new(reader);
     collector.original.merging = Merging::RepeatsIfUndirected;
-    for (offset, line) in lines {
+    // With a cutwidth after its sizes, a file of PACE 2024 first lists the vertices in an order that has it.
+    let has_order = words(problem).nth(1) == Some(b"ocr") && words(problem).count() > 5;
+    for (offset, line) in lines.skip_while(|(_, line)| has_order && words(line).count() == 1) {
         let mut words = words(line).peekable();
         let mark = words.next_if(|word| word[0].is_ascii_alphabetic());
         match mark {

@@ -11,11 +11,15 @@ use super::xml::Element;
 use crate::Reader;
 use crate::error::Parse;
 use crate::original::Direction;
+use crate::syntax::keys::NETWORKX_KEY;
 
 /// A default is copied to every vertex, so only this many are applied, and only this long.
 const MOST_DEFAULTS: usize = 32;
 const LONGEST_DEFAULT: usize = 128;
 const LONGEST_NAME: usize = 1024;
+
+/// GEXF's types of lists.
+const LISTS: [&str; 6] = ["liststring", "listboolean", "listinteger", "listlong", "listfloat", "listdouble"];
 
 /// Whose attribute a key is. The first two index [`Original::defaults`](crate::Original).
 const DOMAINS: [&str; 3] = ["node", "edge", "graph"];
@@ -92,6 +96,9 @@ impl<'a> Elements<'a> {
         let applies = DOMAINS.map(|known| domain == known || domain == "all");
         for (keys, _) in self.keys.iter_mut().zip(applies).filter(|&(_, applies)| applies) {
             keys.insert(id.to_owned(), key.clone());
+        }
+        if let Some(list) = type_name.and_then(|name| LISTS.into_iter().find(|list| *list == name)) {
+            self.collector.original.lists.push((usize::from(applies[EDGE]), key.name.clone(), list));
         }
         self.declared = Some((key, applies));
     }
@@ -191,6 +198,10 @@ impl<'a> Elements<'a> {
             Some(Item::Edge(_)) => EDGE,
             None => GRAPH,
         };
+        if let Some(Item::Edge(edge)) = self.open.last_mut().filter(|_| id == NETWORKX_KEY) {
+            edge.id = Some(text.into());
+            return Ok(());
+        }
         let keys = std::mem::take(&mut self.keys[domain]);
         let result = match keys.get(id) {
             Some(key) => self.set(&key.name, typed(text, key.kind), offset),

@@ -1,4 +1,4 @@
-//! Formats that we do not read, and whose lines would pass for the rows of a table.
+//! Formats that we do not read, so that each is refused by its name.
 
 use crate::text::{content_lines, lines, starts_with_any_case, words};
 
@@ -32,6 +32,24 @@ pub(super) fn recognise(head: &[u8], name: &str) -> Option<&'static str> {
         _ => return None,
     };
     Some(format)
+}
+
+/// The same for XML.
+pub(super) fn recognise_markup(head: &[u8]) -> Option<&'static str> {
+    const MARKS: [(&str, &str); 8] = [
+        ("XGMML", "Cytoscape's XGMML"),
+        ("<sbml", "SBML"),
+        ("<pathway", "KEGG's KGML or WikiPathways' GPML"),
+        ("<rdf:RDF", "RDF"),
+        ("<osm", "OpenStreetMap's XML"),
+        ("<svg", "an SVG picture"),
+        ("<gxl", "GXL"),
+        ("<mxfile", "a draw.io diagram"),
+    ];
+    MARKS
+        .iter()
+        .find(|(mark, _)| memchr::memmem::find(head, mark.as_bytes()).is_some())
+        .map(|&(_, format)| format)
 }
 
 /// `dl n=5`, with any blanks and commas.

@@ -10,7 +10,7 @@ use crate::original::{Direction, Merging};
 use crate::{Description, Format, GraphFile, Reader, Vertices};
 
 /// With more edges than this, a picture is a texture, and shows nothing for them that the simple graph lacks.
-const MOST_SHOWN: usize = 200_000;
+pub(super) const MOST_SHOWN: usize = 200_000;
 
 /// Edges as another library holds them.
 #[derive(Default)]
@@ -51,6 +51,8 @@ impl GivenEdges {
             if self.is_directed { Direction::Directed } else { Direction::Undirected };
         parsed.original.edge_attributes = self.attributes;
         settle(&mut parsed.original.edge_attributes, Habit { given: reader.decimal, ..Habit::default() });
+
+        parsed.count_repeats(reader);
 
         let format = Format::EdgeList;
         let original = Self::are_kept(count, reader).then(|| parsed.take_original(format, b"", reader));

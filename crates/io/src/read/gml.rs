@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use batchlayout_graph::internal::Kind;
 
 use super::Parsed;
-use super::collector::Collector;
+use super::collector::{Collector, upright};
 use crate::error::{Parse, fail};
 use crate::ids::Ids;
 use crate::syntax::keys::{LIST_START, SHOWN_LABEL};
@@ -24,11 +24,17 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     reader: &'a Reader,
     collector: Collector,
+    /// GML does not say which way y points. yEd and Cytoscape have it point down.
+    is_from_screen: bool,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
-    let mut parser =
-        Parser { scanner: Scanner::new(text, reader.limits), reader, collector: Collector::new(reader) };
+    let mut parser = Parser {
+        scanner: Scanner::new(text, reader.limits),
+        reader,
+        collector: Collector::new(reader),
+        is_from_screen: false,
+    };
     loop {
         parser.scanner.skip_space(&["#"]);
         if parser.scanner.peek().is_none() {
@@ -37,6 +43,10 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         match parser.pair()? {
             Some((key, Start::List)) if key.eq_ignore_ascii_case("graph") => break parser.graph()?,
             Some((_, Start::List)) => drop(parser.members()?),
+            Some((key, Start::Leaf(creator))) if key.eq_ignore_ascii_case("creator") => {
+                parser.is_from_screen =
+                    ["yFiles", "yEd", "Cytoscape"].iter().any(|name| creator.text().contains(name));
+            }
             Some(_) => {}
             None => fail!(parser.scanner.at, "a `]` closes nothing"),
         }
@@ -71,7 +81,7 @@ fn named_by_labels(vertices: &Vertices) -> Option<Vertices> {
     let mut ids = Ids::default();
     for v in 0..vertices.len() {
         let label = labels.get(v);
-        let is_usable = !label.is_empty() && !label.contains('\0');
+        let is_usable = labels.value(v).is_some() && !label.contains('\0');
         if vertices.id(v) != itoa::Buffer::new().format(v) || !is_usable || ids.number(label) as usize != v {
             return None;
         }
@@ -209,6 +219,9 @@ impl<'a> Parser<'a> {
     fn take_position(&mut self, vertex: u32, graphics: &mut Members) {
         graphics.retain_mut(|(name, value)| {
             match (&**name, value) {
+                ("y", value) if self.is_from_screen => {
+                    self.collector.place(vertex, name, &upright(name, value.text()))
+                }
                 ("x" | "y" | "z", value) => self.collector.place(vertex, name, value.text()),
                 ("center", Tree::Object(centre)) => self.take_position(vertex, centre),
                 _ => return true,

@@ -1,4 +1,4 @@
-//! Node-link JSON, as networkx, d3, graphology, Cytoscape.js and vis.js write it.
+//! Node-link JSON, as networkx, d3, graphology, Cytoscape.js, vis.js and VOSviewer write it.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,7 @@ use batchlayout_graph::TextColumn;
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::Parsed;
-use super::collector::Collector;
+use super::collector::{Collector, upright};
 use crate::error::{Parse, fail};
 use crate::ids::Ids;
 use crate::original::Direction;
@@ -35,6 +35,7 @@ struct Document<'a> {
     has_edge_list: bool,
     /// networkx wraps no attributes, so there an object is a value whatever its key.
     is_networkx: bool,
+    is_vosviewer: bool,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
@@ -52,6 +53,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         has_list: false,
         has_edge_list: false,
         is_networkx: false,
+        is_vosviewer: false,
     };
     match json.peek() {
         Some(b'[') => document.items(&mut json)?,
@@ -73,11 +75,19 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
 }
 
 impl Document<'_> {
-    /// In an inner object, whatever is not the graph's structure is its attribute.
+    /// In the inner object `graph`, whatever is not the graph's structure is its attribute.
     fn graph(&mut self, json: &mut Json, is_inner: bool) -> Parse<()> {
+        let mut inner = None;
+        let has_structure = is_inner && !self.has_list && !self.is_networkx;
         json.object(|json, key| match (&*key, json.peek()) {
             _ if is_inner && self.is_networkx => self.graph_attribute(&key, &Tree::read(json)?),
-            ("nodes" | "vertices", Some(b'[')) => {
+            _ if is_inner && !has_structure => self.setting(&key, &Tree::read(json)?, is_inner),
+            // Whether it is the graph, or only holds attributes, is known once the outer object ends.
+            ("graph", Some(b'{')) if !is_inner => {
+                inner = Some(json.0.at);
+                json.skip()
+            }
+            ("nodes" | "vertices" | "items", Some(b'[')) if key != "items" || self.is_vosviewer => {
                 self.has_list = true;
                 json.array(|json| self.node(json.0.at, Tree::read(json)?, None))
             }
@@ -90,12 +100,20 @@ impl Document<'_> {
                 json.array(|json| self.link(json.0.at, Tree::read(json)?))
             }
             ("elements", Some(b'[')) => self.items(json),
-            ("graph" | "elements" | "options", Some(b'{')) => self.graph(json, key == "graph"),
+            ("network" | "elements" | "options", Some(b'{')) => {
+                self.is_vosviewer = key == "network";
+                self.graph(json, false)
+            }
             ("adjacency", Some(b'[')) => {
                 fail!(json.0.at, "this is networkx's adjacency JSON; save it with node_link_data")
             }
             _ => self.setting(&key, &Tree::read(json)?, is_inner),
-        })
+        })?;
+        let Some(start) = inner else { return Ok(()) };
+        let end = std::mem::replace(&mut json.0.at, start);
+        self.graph(json, true)?;
+        json.0.at = end;
+        Ok(())
     }
 
     fn setting(&mut self, key: &str, value: &Tree, is_inner: bool) -> Parse<()> {
@@ -164,6 +182,9 @@ impl Document<'_> {
             key.map(|key| Tree::Leaf(key, Kind::Text)).or_else(|| exact.map(|place| members.remove(place).1));
         let has_id = id.is_some();
         let id = id.unwrap_or_else(|| Tree::Leaf(self.nodes.to_string().into(), Kind::Integer));
+        if !is_id(&id) {
+            fail!(offset, "the node's id is null or an object");
+        }
         let vertex = self.collector.declare(&id_text(&id), offset)?;
         id.with_value(|id| self.collector.type_id(vertex, id));
         self.nodes += 1;
@@ -197,7 +218,7 @@ impl Document<'_> {
             }
             ("position", Tree::Object(members)) => {
                 for (axis, item) in members.iter().filter(|(axis, _)| AXES.contains(&&**axis)) {
-                    self.collector.place(vertex, axis, item.text());
+                    self.collector.place(vertex, axis, &upright(axis, item.text()));
                 }
             }
             _ => return false,
@@ -212,8 +233,8 @@ impl Document<'_> {
             Tree::List(items) => (positional(items), false),
             Tree::Leaf(..) => fail!(offset, "expected an edge: an object, or an array of its ends"),
         };
-        let u = self.end(take(&mut members, &["source", "from"]), "source", offset)?;
-        let v = self.end(take(&mut members, &["target", "to"]), "target", offset)?;
+        let u = self.end(take(&mut members, &["source", "from", "source_id"]), "source", offset)?;
+        let v = self.end(take(&mut members, &["target", "to", "target_id"]), "target", offset)?;
         let weight = self.reader.weight_among(&members, offset, &mut self.collector.description)?;
         self.collector.push_edge(u, v, weight);
         let has_keys = self.collector.original.is_multigraph || has_attributes;
@@ -235,9 +256,7 @@ impl Document<'_> {
             Some(Tree::Object(node)) => take(&mut self.unwrapped(node).0, &["id", "key", "name", "index"]),
             end => end,
         };
-        let Some(end) = end.filter(|end| !id_text(end).is_empty()) else {
-            fail!(offset, "the edge has no \"{name}\"")
-        };
+        let Some(end) = end.filter(is_id) else { fail!(offset, "the edge has no \"{name}\"") };
         self.has_string_end |= !is_number(&end);
         let number = self.ends.number(&id_text(&end));
         if self.collector.is_whole && number as usize == self.typed_ends.len() {
@@ -280,6 +299,10 @@ impl Document<'_> {
         }
         Ok(self.collector.finish())
     }
+}
+
+fn is_id(id: &Tree) -> bool {
+    !matches!(id, Tree::Leaf(_, Kind::Null) | Tree::Object(_))
 }
 
 fn is_number(id: &Tree) -> bool {

@@ -20,6 +20,7 @@ mod matrix_market;
 mod metis;
 mod pajek;
 mod plain_entry;
+mod repeats;
 mod sif;
 #[cfg(test)]
 mod streamed_tests;
@@ -37,6 +38,7 @@ use crate::error::{Fault, Parse, shown};
 use crate::input::Input;
 use crate::input::windows::{Head, Rest};
 use crate::original::{Columns, Direction, Merging};
+use crate::table::frame::{Frame, records};
 use crate::values::Values;
 use crate::{Description, Format, Graph, GraphFile, Original, Reader, Vertices};
 pub(crate) use detect::detect_by_syntax;
@@ -82,6 +84,12 @@ impl Parsed {
         }
     }
 
+    fn count_repeats(&mut self, reader: &Reader) {
+        if reader.counts_repeats {
+            repeats::count(self, reader.directed || self.description.is_directed);
+        }
+    }
+
     fn take_original(&mut self, format: Format, text: &[u8], reader: &Reader) -> Original {
         let mut original = std::mem::take(&mut self.original);
         original.format = Some(format);
@@ -102,10 +110,18 @@ impl Parsed {
 
 pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
     let format = choose_format(input, reader)?;
-    let is_shown_whole = shows_in_a_picture(format, input.bytes().len(), reader);
+    let is_shown_whole = match &input.frame {
+        Some(frame) => frame.row_count() <= given::MOST_SHOWN,
+        None => shows_in_a_picture(format, input.bytes().len(), reader),
+    };
     let reader = &reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
     let parsed = parse(input, format, reader)?;
     Ok(GraphFile { is_shown_whole, ..finish(parsed, input, format, reader)? })
+}
+
+/// The columns of a frame that [`graph`] would read.
+pub(crate) fn used_columns(frame: &Frame, rows: usize, reader: &Reader) -> Parse<table::UsedColumns> {
+    table::used_columns(frame, &reader.clone().whole(given::GivenEdges::are_kept(rows, reader)))
 }
 
 /// A long matrix or edge list, from its head and the `rest`. `None` for any other format, and at any fault: then the
@@ -126,13 +142,22 @@ pub(crate) fn streamed_graph(name: &str, head: &Head, rest: &mut Rest, reader: &
 }
 
 fn choose_format(input: &mut Input, reader: &Reader) -> Parse<Format> {
-    let format = match reader.format {
-        Some(format) => format,
-        None => detect::format(input, reader)?,
+    let format = match (input.frame_format, reader.format) {
+        (Some(format), _) | (None, Some(format)) => format,
+        (None, None) => detect::format(input, reader)?,
     };
-    let is_table = matches!(format, Format::EdgeList | Format::AdjacencyList | Format::AdjacencyMatrix);
-    let names_columns = reader.source.is_some() || reader.target.is_some() || reader.bipartite;
-    if (names_columns && format != Format::EdgeList)
+    let is_table = input.frame.is_none()
+        && matches!(format, Format::EdgeList | Format::AdjacencyList | Format::AdjacencyMatrix);
+    let has_columns = matches!(format, Format::EdgeList | Format::Parquet | Format::Arrow)
+        || is_json_table(input, format, reader);
+    if reader.counts_repeats
+        && matches!(format, Format::MatrixMarket | Format::Metis | Format::AdjacencyMatrix)
+    {
+        return Err(Fault::new(format!(
+            "`count_repeats` does not apply to the format {format}, which may list an edge at both ends"
+        )));
+    }
+    if (reader.names_columns() && !has_columns)
         || (!is_table && (reader.header.is_some() || reader.separator.is_some()))
     {
         return Err(Fault::new(format!(
@@ -142,8 +167,13 @@ fn choose_format(input: &mut Input, reader: &Reader) -> Parse<Format> {
     Ok(format)
 }
 
+fn is_json_table(input: &Input, format: Format, reader: &Reader) -> bool {
+    format == Format::Json && detect::is_json_table(input.bytes(), reader)
+}
+
 fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader) -> Parse<GraphFile> {
     parsed.show_positions();
+    parsed.count_repeats(reader);
     if let Some(sheet) = input.vertex_sheet.take() {
         table::add_vertex_sheet(&sheet, reader, &mut parsed.vertices, &mut parsed.description);
     }
@@ -163,7 +193,7 @@ fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader
     let graph = simple_graph(parsed.vertices.len(), parsed.edges, reader)?;
     // METIS lists every edge at both ends, and that is no repeat.
     let listings = if format == Format::Metis { 2 } else { 1 };
-    description.repeats = ((entries - description.loops) / listings).saturating_sub(graph.edge_count());
+    description.repeats += ((entries - description.loops) / listings).saturating_sub(graph.edge_count());
     if reader.values().are_read() && !graph.is_weighted() && graph.edge_count() > 0 {
         if let Some(name) = &reader.weight {
             return Err(Fault::new(format!("no edge has the attribute {}", shown(name))));
@@ -194,8 +224,14 @@ fn shows_in_a_picture(format: Format, bytes: usize, reader: &Reader) -> bool {
 }
 
 pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse<Parsed> {
+    if let Some(frame) = &input.frame {
+        return table::edge_frame(frame, "", reader);
+    }
     watch::expect(input.bytes().len());
     match format {
+        Format::Parquet | Format::Arrow => {
+            return Err(Fault::new(format!("this is no {format} file, as it does not start as one")));
+        }
         Format::MatrixMarket => return matrix_market::parse(input.bytes(), &mut Rest::default(), reader),
         Format::Metis => return metis::parse(input.bytes(), reader),
         Format::Dimacs => return dimacs::parse(input.bytes(), reader),
@@ -215,6 +251,9 @@ pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse
         Format::Gexf => gexf::parse(text, reader),
         #[cfg(not(feature = "xml"))]
         Format::GraphMl | Format::Gexf => Err(crate::error::needs_feature("xml")),
+        Format::Json if is_json_table(input, format, reader) => {
+            table::edge_frame(&records::read(text, reader.limits, |_| false)?, text, reader)
+        }
         #[cfg(feature = "json")]
         Format::Json => json::parse(text, reader),
         #[cfg(not(feature = "json"))]

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use batchlayout_graph::internal::{Kind, Value};
 use batchlayout_graph::values::numeral;
 
-use super::collector::Collector;
+use super::collector::{Collector, upright};
 use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
-use crate::original::{Direction, Merging};
+use crate::original::Direction;
 use crate::syntax::scanner::check_token;
 use crate::text::{content_lines, decode_entities, is_number, number, whole_number};
 use crate::values::{Values, matters};
@@ -158,14 +158,12 @@ impl<'a> Network<'a> {
         if self.count.is_none() {
             fail!(offset, "{} comes before *Vertices", shown(heading));
         }
-        let is_directed = heading.starts_with("*arcs");
+        // A matrix holds arcs, unless it joins two kinds of vertex.
+        let is_directed = heading.starts_with("*arcs") || (heading == "*matrix" && self.first_mode == 0);
         self.direction = if is_directed { Direction::Directed } else { Direction::Undirected };
         Ok(match heading {
             "*edges" | "*arcs" => Section::Pairs,
-            "*matrix" => {
-                self.collector.original.merging = Merging::AsMatrix;
-                Section::Matrix
-            }
+            "*matrix" => Section::Matrix,
             _ => Section::Lists,
         })
     }
@@ -215,7 +213,7 @@ impl<'a> Network<'a> {
         for (axis, coordinate) in ["x", "y", "z"].into_iter().zip(coordinates) {
             // Pajek puts a flat drawing at z = 0.5.
             if axis != "z" || number(coordinate) != Some(0.5) {
-                self.collector.place(vertex, axis, coordinate);
+                self.collector.place(vertex, axis, &upright(axis, coordinate));
             }
         }
         if !self.collector.is_whole {

@@ -1,5 +1,7 @@
 //! Cytoscape's simple interaction format: a vertex, a kind of interaction, and any number of targets.
 
+use hashbrown::HashSet;
+
 use batchlayout_graph::internal::{Kind, Value};
 
 use super::Parsed;
@@ -16,6 +18,8 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
     // Names may hold spaces only if the file has tabs.
     let separator = if text.contains('\t') { '\t' } else { ' ' };
     let mut collector = Collector::new(reader);
+    // Cytoscape ignores an interaction that is listed again.
+    let mut listed = HashSet::new();
     for (offset, line) in lines(text.as_bytes(), 0) {
         let line = &text[offset..offset + line.len()];
         let words: Vec<&str> = line.split(separator).map(str::trim).filter(|word| !word.is_empty()).collect();
@@ -36,6 +40,10 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
                 let u = collector.vertex(source, offset)?;
                 for target in targets {
                     let v = collector.vertex(target, offset)?;
+                    if !listed.insert((u, v, kind)) {
+                        collector.description.repeats += 1;
+                        continue;
+                    }
                     collector.push_edge(u, v, None);
                     collector.describe_edge("interaction", Value::new(kind, Kind::Text));
                 }

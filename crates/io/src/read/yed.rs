@@ -2,6 +2,7 @@
 
 use batchlayout_graph::internal::{Kind, Value};
 
+use super::collector::upright;
 use super::elements::Elements;
 use super::xml::Element;
 use crate::error::Parse;
@@ -60,7 +61,8 @@ impl Graphics {
                 for (axis, side) in [("x", "width"), ("y", "height")] {
                     let value = |name| element.get(name).and_then(number);
                     if let Some(corner) = value(axis) {
-                        elements.place(axis, &(corner + value(side).unwrap_or(0.0) / 2.0).to_string());
+                        let centre = corner + value(side).unwrap_or(0.0) / 2.0;
+                        elements.place(axis, &upright(axis, &centre.to_string()));
                     }
                 }
             }

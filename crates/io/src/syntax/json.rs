@@ -61,6 +61,16 @@ impl<'a> Json<'a> {
         })
     }
 
+    /// Passes over a value.
+    #[cfg(feature = "json")]
+    pub fn skip(&mut self) -> Parse<()> {
+        match self.peek() {
+            Some(b'{') => self.object(|json, _| json.skip()),
+            Some(b'[') => self.array(Self::skip),
+            _ => self.scalar().map(drop),
+        }
+    }
+
     fn string(&mut self) -> Parse<Cow<'a, str>> {
         let offset = self.0.at;
         let quoted = self.0.quoted(true)?;

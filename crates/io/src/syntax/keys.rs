@@ -26,3 +26,6 @@ pub(crate) const OF_A_LAYOUT: [&str; 18] = [
     "xdotversion",
     "layout",
 ];
+
+/// Where networkx keeps the keys of a multigraph's edges in GEXF, and the id of their GraphML key, as edges' ids must differ.
+pub(crate) const NETWORKX_KEY: &str = "networkx_key";

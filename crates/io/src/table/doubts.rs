@@ -2,9 +2,42 @@
 
 use batchlayout_graph::values::Notation;
 
+use super::Row;
 use crate::Description;
 use crate::error::counted;
 use crate::text::{Window, line_number};
+
+/// What rows' offsets stand for.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin<'a> {
+    Text {
+        text: &'a [u8],
+        lines_above: usize,
+    },
+    /// The rows' own numbers, from 1.
+    Rows,
+}
+
+impl<'a> From<&'a str> for Origin<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Text { text: text.as_bytes(), lines_above: 0 }
+    }
+}
+
+impl<'a> From<Window<'a>> for Origin<'a> {
+    fn from(window: Window<'a>) -> Self {
+        Self::Text { text: window.text, lines_above: window.lines_above }
+    }
+}
+
+impl Origin<'_> {
+    fn number(self, offset: usize) -> usize {
+        match self {
+            Self::Text { text, lines_above } => lines_above + line_number(text, offset),
+            Self::Rows => offset,
+        }
+    }
+}
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Count {
@@ -26,20 +59,22 @@ impl Count {
         self.last = offset;
     }
 
-    /// Adds the rows that were counted further down, in `window`.
-    pub fn absorb(&mut self, later: Self, window: Window) {
+    /// Adds the rows that were counted further down, in `origin`.
+    pub fn absorb(&mut self, later: Self, origin: Origin) {
         if self.rows == 0 && later.rows > 0 {
-            self.line = Some(window.lines_above + line_number(window.text, later.first));
+            self.line = Some(origin.number(later.first));
         }
         self.rows += later.rows;
     }
 
-    /// Warns, unless there were none, that in so many rows of `text` something `happens`.
-    pub fn warn(self, happens: &str, text: &str, description: &mut Description) {
+    /// Warns, unless there were none, that in so many rows something `happens`.
+    pub fn warn<'a>(self, happens: &str, origin: impl Into<Origin<'a>>, description: &mut Description) {
         if self.rows > 0 {
-            let line = self.line.unwrap_or_else(|| line_number(text.as_bytes(), self.first));
+            let origin = origin.into();
+            let number = self.line.unwrap_or_else(|| origin.number(self.first));
             let place = if self.rows == 1 { "at" } else { "from" };
-            description.warn(format!("{}, {place} line {line}: {happens}", counted(self.rows, "row")));
+            let unit = if matches!(origin, Origin::Rows) { "row" } else { "line" };
+            description.warn(format!("{}, {place} {unit} {number}: {happens}", counted(self.rows, "row")));
         }
     }
 }
@@ -53,6 +88,11 @@ pub(crate) struct Guesses {
 }
 
 impl Guesses {
+    #[inline]
+    pub fn read_in(&mut self, row: &Row, column: usize, notation: &Notation) -> Option<f64> {
+        row.typed_number(column).or_else(|| self.read(row.cell(column), notation, row.offset))
+    }
+
     /// `offset` is that of the cell's row.
     #[inline]
     pub fn read(&mut self, cell: &str, notation: &Notation, offset: usize) -> Option<f64> {
@@ -66,14 +106,14 @@ impl Guesses {
         Some(number.value)
     }
 
-    pub fn absorb(&mut self, later: Self, window: Window) {
+    pub fn absorb(&mut self, later: Self, origin: Origin) {
         if self.count.rows == 0 {
             self.cause = later.cause;
         }
-        self.count.absorb(later.count, window);
+        self.count.absorb(later.count, origin);
     }
 
-    pub fn warn(&self, text: &str, description: &mut Description) {
-        self.count.warn(&self.cause, text, description);
+    pub fn warn<'a>(&self, origin: impl Into<Origin<'a>>, description: &mut Description) {
+        self.count.warn(&self.cause, origin, description);
     }
 }

@@ -1,25 +1,26 @@
-//! Cutting any table into rows, and finding its header.
+//! Cutting any table into rows, and finding out what they mean.
 //!
-//! `sniff` finds the dialect, `rows` cuts the text, and `top` holds the names and the first rows. Where the header is, is
-//! for `edge_header` to say in an edge list, and for `vertex_table` in a table with a row for each vertex.
+//! For text, `sniff` finds the dialect and `rows` cuts it. A `frame` has its columns already. `top` holds the names and
+//! the first rows of either. How a table of edges is read is for `reading` to say, and one of vertices for `vertex_table`.
 
+mod body;
 mod dialect;
 mod doubts;
-pub(crate) mod edge_header;
+pub(crate) mod frame;
 mod matching;
 pub(crate) mod names;
 pub(crate) mod profile;
-mod records;
+pub(crate) mod reading;
 mod rows;
 mod sniff;
 pub(crate) mod top;
 mod vertex_table;
 
+pub(crate) use body::Body;
 pub(crate) use dialect::Dialect;
-pub(crate) use doubts::{Count, Guesses};
+pub(crate) use doubts::{Count, Guesses, Origin};
 pub(crate) use matching::Finder;
-pub(crate) use records::are_records;
 pub(crate) use rows::Row;
 pub(crate) use sniff::Purpose;
 pub(crate) use top::Top;
-pub(crate) use vertex_table::VertexTable;
+pub(crate) use vertex_table::{Content, VertexTable};

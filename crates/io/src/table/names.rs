@@ -5,13 +5,17 @@ use super::Row;
 /// So many columns are looked at.
 pub(crate) const MOST_COLUMNS: usize = 200;
 
-/// Names of the two ends, likeliest first.
+/// The words for a source and a target.
 const END_NAMES: &str = "source:target from:to src:dst src:dest src:tgt src:trg src:target source:destination source:dest \
-    source:sink origin:destination origin:dest sender:receiver sender:recipient parent:child start:end tail:head subject:object \
-    ego:alter citing:cited follower:followee follower:followed caller:callee quelle:ziel von:nach origen:destino source:cible";
+    source:sink origin:destination origin:dest sender:receiver sender:recipient parent:child start:end tail:head head:tail \
+    subject:object ego:alter citing:cited follower:followee follower:followed caller:callee quelle:ziel von:nach \
+    origen:destino source:cible";
 /// Words that tell two columns apart which are otherwise named alike.
 const SIDES: &str = "a:b 1:2 left:right first:second pickup:dropoff departure:arrival bait:prey home:away";
-const FILLERS: [&str; 6] = ["node", "vertex", "id", "name", "label", "index"];
+/// These go together only as whole names.
+const LETTERS: &str = "u:v i:j h:t s:o";
+const FILLERS: [&str; 7] = ["node", "vertex", "entity", "id", "name", "label", "index"];
+const RELATIONS: [&str; 6] = ["relation", "rel", "r", "predicate", "relationship", "type"];
 const WEIGHT_NAMES: [&str; 11] =
     ["weight", "weights", "value", "w", "wt", "count", "strength", "score", "cost", "gewicht", "rating"];
 /// Columns that hold neither an end nor the weight.
@@ -49,57 +53,63 @@ fn pairs(list: &str) -> impl Iterator<Item = (&str, &str)> {
     list.split_whitespace().filter_map(|pair| pair.split_once(':'))
 }
 
-/// The two columns that bear the usual names of an edge's ends, perhaps with a word such as `node` or `id`.
-pub(crate) fn named_ends(row: &Row) -> Option<[usize; 2]> {
-    let names: Vec<String> = row.cells.iter().take(MOST_COLUMNS).map(|cell| plain(cell)).collect();
-    let stems: Vec<String> = names
-        .iter()
-        .map(|name| FILLERS.iter().fold(name.clone(), |name, filler| name.replace(filler, "")))
-        .collect();
-    let find = |names: &[String], name: &str| names.iter().position(|known| known == name);
-    pairs(END_NAMES).find_map(|(a, b)| {
-        [&names, &stems].into_iter().find_map(|names| Some([find(names, a)?, find(names, b)?]))
-    })
+/// How well two names go together as those of a source and a target.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Pairing {
+    /// `gene_a` and `gene_b`, or `start_station` and `end_station`. Ids can look like that too.
+    Alike,
+    /// `source` and `target_name`.
+    Uneven,
+    /// `source_id` and `target_id`, or `start` and `end`.
+    Likely,
+    /// `from` and `to`.
+    Usual,
+    /// `source` and `target`.
+    Standard,
 }
 
-/// Every two columns with names such as `gene_a` and `gene_b`, or `start_station` and `end_station`. Ids can look
-/// like that too.
-pub(crate) fn paired_ends(row: &Row) -> Vec<[usize; 2]> {
-    let names: Vec<Vec<String>> = row.cells.iter().take(MOST_COLUMNS).map(|cell| words(cell)).collect();
-    let joined: Vec<String> = names.iter().map(|words| words.concat()).collect();
+/// Every two columns whose names go together. A pair may come more than once.
+pub(crate) fn pairings(row: &Row) -> Vec<([usize; 2], Pairing)> {
+    let names: Vec<String> = row.cells.iter().take(MOST_COLUMNS).map(|cell| plain(cell)).collect();
+    let without_fillers =
+        |name: &String| FILLERS.iter().fold(name.clone(), |name, filler| name.replace(filler, ""));
+    let stems: Vec<String> = names.iter().map(without_fillers).collect();
     let mut found = Vec::new();
-    for (first, words) in names.iter().enumerate() {
-        let mut partners = Vec::new();
-        for (place, word) in words.iter().enumerate().filter(|_| words.len() > 1) {
-            for (_, other) in pairs(END_NAMES).chain(pairs(SIDES)).filter(|pair| pair.0 == word) {
-                partners.push([&words[..place].concat(), other, &words[place + 1..].concat()].concat());
+    for (first, name) in names.iter().enumerate().filter(|(_, name)| name.contains(char::is_alphabetic)) {
+        let mut add = |among: &[String], partner: &str, pairing: Pairing| {
+            let seconds = (0..among.len()).filter(|&second| among[second] == partner && second != first);
+            found.extend(seconds.map(|second| ([first, second], pairing)));
+        };
+        for (a, b) in pairs(END_NAMES).filter(|(a, _)| stems[first] == *a) {
+            let pairing = match (&**name, b) {
+                ("source", "target") => Pairing::Standard,
+                _ if name != a || a == "start" => Pairing::Likely,
+                _ => Pairing::Usual,
+            };
+            add(&names, &name.replacen(a, b, 1), pairing);
+            add(&stems, b, Pairing::Uneven);
+        }
+        for (a, b) in pairs(END_NAMES).chain(pairs(SIDES)).filter(|(a, _)| name != a) {
+            for (place, _) in name.match_indices(a) {
+                add(&names, &[&name[..place], b, &name[place + a.len()..]].concat(), Pairing::Alike);
             }
         }
-        // Names in one word, such as `starttime` and `genea`.
-        for (a, b) in pairs("start:end from:to source:target src:dst") {
-            partners.extend(joined[first].strip_prefix(a).map(|stem| format!("{b}{stem}")));
-        }
-        partners.extend(
-            joined[first].strip_suffix('a').filter(|stem| !stem.is_empty()).map(|stem| format!("{stem}b")),
-        );
-        partners
-            .extend(pairs("u:v i:j").filter(|pair| pair.0 == joined[first]).map(|pair| pair.1.to_owned()));
-        let has_letter = joined[first].contains(char::is_alphabetic);
-        let second = partners.iter().find_map(|partner| joined.iter().position(|name| name == partner));
-        found.extend(second.filter(|&second| has_letter && second != first).map(|second| [first, second]));
+        pairs(LETTERS).filter(|(a, _)| name == a).for_each(|(_, b)| add(&names, b, Pairing::Alike));
     }
     found
 }
 
-/// Whether two names end alike, as `winner_id` and `loser_id` do, or `fbus` and `tbus`.
-pub(crate) fn end_alike(a: &str, b: &str) -> bool {
-    const LETTERS: usize = 3;
-    let ending = |name: &str| -> Vec<char> { plain(name).chars().rev().take(LETTERS).collect() };
-    (ends_in_id(a) && ends_in_id(b)) || (ending(a).len() == LETTERS && ending(a) == ending(b))
+/// Whether two columns bear the usual names of an edge's ends, perhaps with a word such as `node` or `id`.
+pub(crate) fn names_ends(row: &Row) -> bool {
+    pairings(row).iter().any(|&(_, pairing)| pairing > Pairing::Alike)
 }
 
 pub(crate) fn ends_in_id(name: &str) -> bool {
     words(name).last().is_some_and(|last| last == "id")
+}
+
+pub(crate) fn is_relation(name: &str) -> bool {
+    words(name).iter().any(|word| RELATIONS.contains(&&**word))
 }
 
 pub(crate) fn is_weight(name: &str) -> bool {
@@ -125,12 +135,15 @@ pub(crate) fn is_other(name: &str) -> bool {
     name.is_empty() || OTHER_NAMES.split(' ').any(|other| other == name)
 }
 
+/// A number or letter at its end, as in `score1`, does not count.
 pub(crate) fn is_measure(name: &str) -> bool {
     let is_known = |last: &String| {
         MEASURES.split_whitespace().any(|word| word == last)
             || JOINED_MEASURES.iter().any(|word| last.ends_with(word))
     };
-    WEIGHT_NAMES.contains(&&*plain(name)) || words(name).last().is_some_and(is_known)
+    let words = words(name);
+    WEIGHT_NAMES.contains(&&*plain(name))
+        || words.iter().rfind(|word| word.len() > 1).or(words.last()).is_some_and(is_known)
 }
 
 pub(crate) fn is_superior(name: &str) -> bool {

@@ -2,12 +2,15 @@
 
 use std::collections::HashSet;
 
-use batchlayout_graph::values::{Notation, is_digits, is_formula_error, is_missing_mark, is_time};
+use batchlayout_graph::values::{Notation, is_digits, is_formula_error, is_missing_mark, is_time, truth};
 
 use super::Row;
+use crate::text::whole_number;
 
 /// Most of a column's values must be of a kind for the column to be.
 const MOST: f64 = 0.8;
+/// The seconds since 1970, from 1998 to 2039.
+pub(crate) const UNIX_TIMES: std::ops::Range<u64> = 900_000_000..2_200_000_000;
 
 /// What most of a column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +19,7 @@ pub(crate) enum Content {
     WholeNumbers,
     /// Numbers with fractions or signs.
     Measurements,
+    Truths,
     Times,
     Empty,
 }
@@ -24,8 +28,10 @@ pub(crate) struct Profile<'a> {
     pub content: Content,
     pub distinct: HashSet<&'a str>,
     pub missing_share: f64,
-    /// Whether they are whole numbers that rise from row to row.
-    pub is_running: bool,
+    /// In the rows' order, if all are whole.
+    pub numbers: Vec<u64>,
+    /// That of most of the values.
+    pub style: Option<Style>,
     /// Whether all are whole numbers with `.0`, as pandas writes them in a column with gaps.
     pub has_needless_points: bool,
 }
@@ -33,6 +39,26 @@ pub(crate) struct Profile<'a> {
 /// `2` for `2.0`.
 pub(crate) fn without_needless_point(cell: &str) -> Option<&str> {
     cell.strip_suffix(".0").filter(|whole| is_digits(whole.strip_prefix('-').unwrap_or(whole)))
+}
+
+/// `100000` for `1e+05`, as R writes round numbers.
+pub(crate) fn without_exponent(cell: &str) -> Option<u64> {
+    let value = cell.contains("e+").then(|| cell.parse::<f64>().ok())??;
+    (value.fract() == 0.0 && (0.0..1e15).contains(&value)).then_some(value as u64)
+}
+
+/// Whether a cell has a digit, starts with a capital, and has a space. Names of one kind tend to agree in these.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Style([bool; 3]);
+
+impl Style {
+    pub fn of(cell: &str) -> Self {
+        Self([
+            cell.contains(|c: char| c.is_ascii_digit()),
+            cell.starts_with(char::is_uppercase),
+            cell.contains(' '),
+        ])
+    }
 }
 
 /// Whether it is a finite number, in any notation and with any symbol.
@@ -50,25 +76,32 @@ impl<'a> Profile<'a> {
             .collect();
         let values: Vec<&str> =
             written.iter().map(|&cell| without_needless_point(cell).unwrap_or(cell)).collect();
-        let mostly = |test: fn(&str) -> bool| {
+        let mostly = |test: &dyn Fn(&str) -> bool| {
             values.iter().filter(|cell| test(cell)).count() as f64 >= MOST * values.len() as f64
         };
+        let whole = |cell: &&str| {
+            if is_digits(cell) { whole_number(cell.as_bytes()) } else { without_exponent(cell) }
+        };
+        let numbers: Vec<u64> = values.iter().map(whole).collect::<Option<_>>().unwrap_or_default();
         let content = if values.is_empty() {
             Content::Empty
-        } else if mostly(is_time) {
-            Content::Times
-        } else if values.iter().all(|cell| is_digits(cell)) {
+        } else if !numbers.is_empty() {
             Content::WholeNumbers
+        } else if mostly(&is_time) {
+            Content::Times
         } else if values.iter().all(|cell| is_amount(cell)) {
             Content::Measurements
+        } else if values.iter().all(|cell| truth(cell).is_some()) {
+            Content::Truths
         } else {
             Content::Words
         };
-        let rises = |pair: &[&str]| (pair[0].len(), pair[0]) < (pair[1].len(), pair[1]);
+        let mut styles = values.iter().take(3).map(|cell| Style::of(cell));
         Self {
             content,
             missing_share: 1.0 - values.len() as f64 / rows.len().max(1) as f64,
-            is_running: content == Content::WholeNumbers && values.len() > 1 && values.windows(2).all(rises),
+            numbers,
+            style: styles.find(|&style| mostly(&|cell| Style::of(cell) == style)),
             has_needless_points: !written.is_empty()
                 && written.iter().all(|cell| without_needless_point(cell).is_some()),
             distinct: values.into_iter().collect(),
@@ -77,6 +110,12 @@ impl<'a> Profile<'a> {
 
     pub fn is_numeric(&self) -> bool {
         matches!(self.content, Content::WholeNumbers | Content::Measurements)
+    }
+
+    /// Whether all could be seconds or milliseconds since 1970.
+    pub fn is_unix_time(&self) -> bool {
+        let is_time = |number: &u64| UNIX_TIMES.contains(number) || UNIX_TIMES.contains(&(number / 1000));
+        !self.numbers.is_empty() && self.numbers.iter().all(is_time)
     }
 
     /// The share of the smaller vocabulary that the other has too.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::Value;
+use batchlayout_graph::internal::{Kind, Value};
 
 use super::{Count, Dialect};
 use crate::error::{Parse, fail};
@@ -16,6 +16,8 @@ pub(crate) struct Row<'a> {
     pub cells: Vec<Cow<'a, str>>,
     /// A bit for each of the first cells that stood in quotes.
     quoted: u128,
+    /// Each cell's type, in a table that has types.
+    pub kinds: Vec<Kind>,
 }
 
 impl Row<'_> {
@@ -23,8 +25,26 @@ impl Row<'_> {
         Self { cells: cells.map(Cow::Owned).collect(), ..Self::default() }
     }
 
+    /// A typed cell counts as quoted, as it cannot be a mark for something else.
     pub fn is_quoted(&self, column: usize) -> bool {
-        column < u128::BITS as usize && self.quoted >> column & 1 == 1
+        !self.kinds.is_empty() || (column < u128::BITS as usize && self.quoted >> column & 1 == 1)
+    }
+
+    pub fn into_owned(self) -> Row<'static> {
+        let cells = self.cells.into_iter().map(|cell| cell.into_owned().into()).collect();
+        Row { offset: self.offset, cells, quoted: self.quoted, kinds: self.kinds }
+    }
+
+    /// A cell whose type is a number, and so needs no guess at its notation.
+    #[inline]
+    pub fn typed_number(&self, column: usize) -> Option<f64> {
+        matches!(self.kinds.get(column), Some(Kind::Integer | Kind::Real))
+            .then(|| self.cell(column).parse().ok())?
+    }
+
+    /// The two parts of a cell such as `a (knows) b`, where the column `by` holds `knows`.
+    pub fn split(&self, column: usize, by: usize) -> Option<[&str; 2]> {
+        self.cell(column).split_once(&format!(" ({}) ", self.cell(by))).map(Into::into)
     }
 
     /// Empty past the row's end.
@@ -35,7 +55,9 @@ impl Row<'_> {
 
     #[inline]
     pub fn value(&self, column: usize) -> Value<'_> {
-        if self.is_quoted(column) {
+        if let Some(&kind) = self.kinds.get(column) {
+            Value::new(self.cell(column), kind)
+        } else if self.is_quoted(column) {
             Value::quoted(self.cell(column))
         } else {
             Value::untyped(self.cell(column))

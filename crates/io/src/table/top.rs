@@ -93,8 +93,9 @@ impl<'a> Top<'a> {
         self.sample.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
     }
 
-    /// How the table writes numbers. The columns of `ids` say nothing of that.
-    pub fn habit(&self, separator: u8, ids: &[usize], given: Option<DecimalMark>) -> Habit {
+    /// How the table writes numbers. The columns of `ids` say nothing of that, and nor does a table without a separator.
+    pub fn habit(&self, separator: Option<u8>, ids: &[usize], given: Option<DecimalMark>) -> Habit {
+        let Some(separator) = separator else { return Habit { given, ..Habit::default() } };
         let others = (0..self.width()).filter(|column| !ids.contains(column));
         Habit::of_table(separator, others.flat_map(|column| self.cells(column)), given)
     }

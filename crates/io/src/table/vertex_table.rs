@@ -1,31 +1,44 @@
-//! A table with a row for each vertex, as text or as JSON: where its header is, and its rows.
+//! A table with a row for each vertex, as text or as a frame: where its header is, and its rows.
+
+use std::collections::VecDeque;
 
 use batchlayout_graph::values::{DecimalMark, Habit, is_digits};
 
-use super::edge_header::has_word_above_values;
+use super::frame::records::{self, are_records};
+use super::frame::{Batch, Frame};
 use super::names;
 use super::profile::{Profile, is_amount};
+use super::reading::has_word_above_values;
 use super::rows::Rows;
-use super::sniff::{SAMPLE_ROWS, TITLE_ROWS};
+use super::sniff::TITLE_ROWS;
 use super::top::commented_header;
-use super::{Dialect, Finder, Purpose, Row, Top, are_records, records};
+use super::{Dialect, Finder, Origin, Purpose, Row, Top};
 use crate::error::Parse;
 use crate::{Description, Reader, Vertices};
 
+/// What a table is read from.
+#[derive(Clone, Copy)]
+pub(crate) enum Content<'a> {
+    Text(&'a str),
+    Frame(&'a Frame),
+}
+
 pub(crate) struct VertexTable<'a> {
     pub top: Top<'a>,
+    pub origin: Origin<'a>,
     body: Body<'a>,
 }
 
 enum Body<'a> {
     Text(Rows<'a>),
-    Records(std::vec::IntoIter<Row<'a>>),
+    /// With the rows that have been taken from the first.
+    Batches(VecDeque<Batch>, usize),
 }
 
 impl<'a> VertexTable<'a> {
     /// A table of attributes, whose header may hold any names. `None` if it has no rows.
     pub fn of_attributes(
-        text: &'a str,
+        content: Content<'a>,
         reader: &Reader,
         vertices: &Vertices,
         description: &mut Description,
@@ -36,7 +49,7 @@ impl<'a> VertexTable<'a> {
         };
         let header = |sample: &[Row<'a>]| place_of_header(sample, vertices);
         let table = Self::open(
-            text,
+            content,
             &Reader::new().limits(reader.limits),
             vertices,
             header,
@@ -48,7 +61,7 @@ impl<'a> VertexTable<'a> {
 
     /// A table whose header, if it has one, is the row that `is_header`. `None` if it has no rows.
     pub fn with_known_names(
-        text: &'a str,
+        content: Content<'a>,
         reader: &Reader,
         vertices: &Vertices,
         is_header: impl Fn(&Row) -> bool,
@@ -59,24 +72,27 @@ impl<'a> VertexTable<'a> {
             let place = sample.iter().take(TITLE_ROWS + 1).position(&is_header)?;
             sample[..place].iter().all(is_title).then_some(place)
         };
-        let table = Self::open(text, reader, vertices, header, &is_header, description)?;
+        let table = Self::open(content, reader, vertices, header, &is_header, description)?;
         Ok(table.map(|table| if table.top.has_header { table.with_rows_like_comments() } else { table }))
     }
 
     /// `header` finds the header among the first rows. Without one, the comment above them may be it.
     fn open(
-        text: &'a str,
+        content: Content<'a>,
         reader: &Reader,
         vertices: &Vertices,
         header: impl Fn(&[Row<'a>]) -> Option<usize>,
         comment_is_header: impl Fn(&Row) -> bool,
         description: &mut Description,
     ) -> Parse<Option<Self>> {
+        let text = match content {
+            Content::Text(text) => text,
+            Content::Frame(frame) => return Self::of_frame(frame, "", description).map(Some),
+        };
         if are_records(text.as_bytes()) {
             let finder = std::cell::LazyCell::new(|| Finder::by_id(vertices));
-            let (names, rows) = records::read(text, reader.limits, |key| finder.find(key).is_some())?;
-            let top = Top::of_rows(names, rows.iter().take(SAMPLE_ROWS).cloned().collect());
-            return Ok(Some(Self { top, body: Body::Records(rows.into_iter()) }));
+            let frame = records::read(text, reader.limits, |key| finder.find(key).is_some())?;
+            return Self::of_frame(&frame, text, description).map(Some);
         }
         let dialect = Dialect::sniff(text, reader, Purpose::Vertices)?;
         let mut sample = dialect.sample(text, dialect.start);
@@ -87,7 +103,17 @@ impl<'a> VertexTable<'a> {
         sample.drain(..place.unwrap_or(0));
         let commented = commented_header(text, dialect, &sample[0]).filter(comment_is_header);
         let top = Top::new(text, dialect, sample, place.is_some(), commented, description)?;
-        Ok(Some(Self { body: Body::Text(dialect.rows(text, top.start)), top }))
+        Ok(Some(Self { body: Body::Text(dialect.rows(text, top.start)), origin: text.into(), top }))
+    }
+
+    fn of_frame(frame: &Frame, text: &'a str, description: &mut Description) -> Parse<Self> {
+        let mut batches = VecDeque::new();
+        frame.each_wave(&Vec::from_iter(0..frame.names().len()), |wave| {
+            batches.extend(wave.into_iter().filter(|batch| batch.len > 0));
+            Ok(())
+        })?;
+        frame.warn_of_unread(description);
+        Ok(Self { top: frame.top()?, origin: frame.origin(text), body: Body::Batches(batches, 0) })
     }
 
     /// Reads a line that starts with `#` or `%` as a row, if it has the table's columns.
@@ -101,13 +127,24 @@ impl<'a> VertexTable<'a> {
     pub fn next(&mut self, row: &mut Row<'a>) -> Parse<bool> {
         match &mut self.body {
             Body::Text(rows) => rows.next(row),
-            Body::Records(rows) => Ok(rows.next().map(|next| *row = next).is_some()),
+            Body::Batches(batches, taken) => {
+                let Some(batch) = batches.front() else { return Ok(false) };
+                let mut borrowed = Row::default();
+                batchlayout_graph::watch::checkpoint_at(*taken);
+                batch.fill(*taken, &mut borrowed);
+                *row = borrowed.into_owned();
+                *taken = (*taken + 1) % batch.len;
+                if *taken == 0 {
+                    batches.pop_front();
+                }
+                Ok(true)
+            }
         }
     }
 
     /// How it writes numbers.
     pub fn habit(&self, id_column: Option<usize>, given: Option<DecimalMark>) -> Habit {
-        let separator = if let Body::Text(rows) = &self.body { rows.dialect.separator } else { b',' };
+        let separator = if let Body::Text(rows) = &self.body { Some(rows.dialect.separator) } else { None };
         self.top.habit(separator, id_column.as_slice(), given)
     }
 

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::look::Look;
 
 use super::values::Attribute;
 use super::{AXES, LayoutWriter};
 use crate::error::shown;
 use crate::original::{Columns, Direction, pair};
 use crate::syntax::spelling::guess;
-use crate::{Format, LayoutFormat, Original, SCALE_KEY};
+use crate::{Format, LayoutFormat, Original, SCALE_KEY, look};
 
 /// An attribute whose name the format needs for itself gets this before it.
 const CLASH_PREFIX: &str = "input_";
@@ -28,6 +29,8 @@ pub(super) struct Content<'a> {
     /// Whether some edges are directed and some are not.
     pub is_mixed: bool,
     pub is_multigraph: bool,
+    /// What a file of another format says of the vertices' sizes and shapes, in points.
+    pub look: Look,
 }
 
 pub(super) struct Attributes<'a> {
@@ -46,11 +49,19 @@ impl<'a> Content<'a> {
         let has_directed = edges.clone().any(|edge| original.is_directed(edge));
         let has_undirected = edges.clone().any(|edge| !original.is_directed(edge));
         let is_directed = has_directed || (!has_undirected && original.direction == Direction::Directed);
+        let own_format = format.to_string().parse::<Format>().ok();
         let is_simple = layout.original.is_none();
         Self {
             is_simple,
-            is_native: original.format.is_some()
-                && original.format == format.to_string().parse::<Format>().ok(),
+            is_native: original.format.is_some() && original.format == own_format,
+            look: match layout.read_as.filter(|&read_as| Some(read_as) != own_format) {
+                Some(read_as)
+                    if matches!(format, LayoutFormat::Dot | LayoutFormat::Gml | LayoutFormat::Gexf) =>
+                {
+                    look::of_vertices(read_as, layout.vertices)
+                }
+                _ => Look::default(),
+            },
             is_directed,
             is_mixed: has_directed && has_undirected,
             is_multigraph: !is_simple && (original.is_multigraph || original.has_repeats(is_directed)),
@@ -114,6 +125,13 @@ impl<'a> Content<'a> {
         let mut keys = (0..ends.len())
             .filter_map(|edge| Some((pair(ends[edge], self.is_directed), edge_ids.value(edge)?.text)));
         self.is_multigraph && keys.all(|key| seen.insert(key))
+    }
+
+    /// Whether no two edges have the same id. Gephi passes over an edge whose id it has met.
+    pub fn has_distinct_ids(&self) -> bool {
+        let ids = &self.original.edge_ids;
+        let mut seen = std::collections::HashSet::new();
+        (0..ids.len()).filter_map(|edge| ids.value(edge)).all(|id| seen.insert(id.text))
     }
 
     /// An edge's id, as a number if it reads as one.

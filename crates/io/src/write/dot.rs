@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 use std::io::{self, Write};
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::look::{Form, Look, at};
 
 use super::content::{Attributes, Content, take};
 use super::values::{Attribute, values_in};
@@ -11,13 +12,30 @@ use super::{Escaped, LayoutWriter, dot_room, in_parallel, put};
 use crate::original::{DotSource, Gap};
 use crate::syntax::keys::OF_A_LAYOUT;
 use crate::syntax::spelling::spelt;
-use crate::{SCALE_KEY, look};
+use crate::{Format, SCALE_KEY, look};
 
 /// Above this many vertices they are drawn as points: ellipses with names would cover each other.
 const MOST_NAMED: usize = 200;
 /// In points: the least room around a cluster's nodes, and that for its label.
 const CLUSTER_MARGIN: f64 = 6.0;
 const LABEL_HEIGHT: f64 = 20.0;
+
+/// Data of these names would change sizes in Graphviz's drawing.
+const GEOMETRY_OF_NODES: [&str; 11] = [
+    "width",
+    "height",
+    "margin",
+    "sides",
+    "skew",
+    "distortion",
+    "orientation",
+    "peripheries",
+    "fixedsize",
+    "regular",
+    "image",
+];
+const GEOMETRY_OF_GRAPH: [&str; 9] =
+    ["size", "ratio", "scale", "rotate", "rotation", "orientation", "page", "dpi", "resolution"];
 
 /// A backslash is doubled, as DOT could not end a string in one; Graphviz shows the pair as one.
 fn escaped(text: &str) -> Escaped<'_> {
@@ -54,12 +72,40 @@ fn put_position(text: &mut String, layout: &LayoutWriter, v: usize) {
     text.push('"');
 }
 
+/// The size in inches, and the shape unless an attribute gives that.
+fn put_look(text: &mut String, look: &Look, v: usize, has_shape: bool) {
+    if let Some([width, height]) =
+        at(&look.sizes, v).map(|size| size.map(|points| points / look::POINTS_IN_INCH))
+    {
+        put!(text, ", width={width}, height={height}, fixedsize=true");
+    }
+    let shape = match at(&look.forms, v).filter(|_| !has_shape) {
+        Some(Form::Box | Form::Rounded) => "box",
+        Some(Form::Diamond) => "diamond",
+        Some(Form::Disc) => "circle",
+        _ => return,
+    };
+    put!(text, ", shape={shape}");
+}
+
 pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
     // Edges with the same `key` would become one.
     let of_edges = [&OF_A_LAYOUT[..], &["key"], if content.is_mixed { &["dir"] } else { &[] }].concat();
-    let of_graph = [&OF_A_LAYOUT[..], &["charset", "outputorder"]].concat();
-    let of_vertices: &[&str] = if content.is_simple { &[] } else { &OF_A_LAYOUT };
-    let mut all = content.attributes(layout, [of_vertices, &of_edges, &of_graph]);
+    let mut of_graph = [&OF_A_LAYOUT[..], &["charset", "outputorder"]].concat();
+    let mut of_vertices = if content.is_simple { Vec::new() } else { OF_A_LAYOUT.to_vec() };
+    if layout.read_as.is_some_and(|format| format != Format::Dot) {
+        of_vertices.extend(GEOMETRY_OF_NODES);
+        of_graph.extend(GEOMETRY_OF_GRAPH);
+    }
+    let mut all = content.attributes(layout, [&of_vertices, &of_edges, &of_graph]);
+    // Sizes and shapes in another format's units are written from the look.
+    let is_converted = |name: &str| ["viz:width", "viz:height", "viz:shape"].contains(&name);
+    all.vertices.retain(|attribute| {
+        !layout
+            .vertices
+            .attributes()
+            .any(|(name, values)| is_converted(name) && std::ptr::eq(values, attribute.values))
+    });
     if content.original.dot.is_some() {
         all.losses.clear();
         return all;
@@ -112,6 +158,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         writeln!(out, "  node [shape=point];")?;
     }
     let id = |v: usize| layout.vertices.id(v);
+    let has_shapes = all.vertices.iter().any(|attribute| attribute.name == "shape");
     let labels = take(&mut all.vertices, "label", |_| true);
     layout.each_vertex(out, |text, v| {
         put!(text, "  \"{}\" [", escaped(&id(v)));
@@ -123,6 +170,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
             text.push_str(", ");
             put_label(text, &label);
         }
+        put_look(text, &content.look, v, has_shapes);
         put_settings(text, ", ", values_in(&all.vertices, v));
         text.push_str("];\n");
     })?;

@@ -1,9 +1,9 @@
 //! GEXF, with the positions and the look where Gephi and networkx look for them.
 
-use std::collections::HashSet;
 use std::io::{self, Write};
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::look::at;
 
 use super::content::{Attributes, Content, LOOK_PREFIX, take};
 use super::values::Attribute;
@@ -12,10 +12,8 @@ use super::{LayoutWriter, in_parallel, put};
 use crate::SCALE_KEY;
 use crate::error::shown;
 use crate::original::Direction;
+use crate::syntax::keys::NETWORKX_KEY;
 use crate::syntax::spelling::spelt;
-
-/// Where networkx keeps the keys of a multigraph's edges, as GEXF's ids must all differ.
-const KEY_NAME: &str = "networkx_key";
 
 /// The attributes of vertices or edges that GEXF has places of its own for.
 struct Own<'a> {
@@ -120,9 +118,9 @@ fn direction_name(direction: Direction) -> &'static str {
 }
 
 /// Whether the edges' own ids can be GEXF's.
-fn has_distinct_ids(content: &Content) -> bool {
-    let mut seen = HashSet::new();
-    (0..content.original.ends.len()).all(|edge| content.edge_id(edge).is_some_and(|id| seen.insert(id.text)))
+fn keeps_ids(content: &Content) -> bool {
+    let all_have_one = || (0..content.original.ends.len()).all(|edge| content.edge_id(edge).is_some());
+    content.has_distinct_ids() && (content.is_native || all_have_one())
 }
 
 pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
@@ -136,9 +134,9 @@ pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) ->
         .collect();
     all.lose("the graph's attributes", unheld);
     let ids = &content.original.edge_ids;
-    let has_own_keys = all.edges.iter().any(|attribute| attribute.name == KEY_NAME);
-    if !ids.is_empty() && !content.is_native && !has_own_keys && !has_distinct_ids(content) {
-        all.edges.push(Attribute::new(KEY_NAME, ids, false));
+    let has_own_keys = all.edges.iter().any(|attribute| attribute.name == NETWORKX_KEY);
+    if !ids.is_empty() && !has_own_keys && !keeps_ids(content) {
+        all.edges.push(Attribute::new(NETWORKX_KEY, ids, false));
     }
     xml::note_losses(&mut all);
     all
@@ -151,12 +149,20 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     let has_default_weight =
         all.edges.iter().any(|attribute| attribute.name == "weight" && attribute.default.is_some());
     let weight = take(&mut all.edges, "weight", |value| is_number(value) && !has_default_weight);
-    let vertex_keys = Keys::new(&all.vertices, 0);
-    let edge_keys = Keys::new(&all.edges, vertex_keys.all.len());
+    let mut vertex_keys = Keys::new(&all.vertices, 0);
+    let mut edge_keys = Keys::new(&all.edges, vertex_keys.all.len());
+    for (class, name, type_name) in &content.original.lists {
+        let keys = if *class == 0 { &mut vertex_keys } else { &mut edge_keys };
+        keys.all.iter_mut().filter(|key| key.name == name).for_each(|key| key.type_name = type_name);
+    }
+    // Gephi keeps parallel edges apart by their `kind`. networkx does not read that, so it stays an attribute too.
+    let kinds = all.edges.iter().find(|attribute| attribute.name == "kind" && content.is_native);
     let of_graph = |name: &str| all.graph.iter().find(|attribute| attribute.name == name)?.get(0);
     let original = &content.original;
-    let default = if content.is_directed { Direction::Directed } else { Direction::Undirected };
-    let default = if content.is_native { original.direction } else { default };
+    // Gephi ignores the edges of any other type than the default, so a graph that has such edges gets none.
+    let is_uniform =
+        (0..original.ends.len()).all(|edge| original.direction_of(edge) == original.direction_of(0));
+    let default = is_uniform.then(|| original.direction_of(0));
 
     xml::begin(layout, out)?;
     writeln!(
@@ -167,9 +173,11 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     if let Some(description) = of_graph("description") {
         write!(out, "<description>{}</description>", escaped(description.text))?;
     }
-    let mut name = String::new();
-    put_setting(&mut name, "name", of_graph("name"));
-    writeln!(out, "</meta>\n<graph defaultedgetype=\"{}\" mode=\"static\"{name}>", direction_name(default))?;
+    let mut settings =
+        default.map_or(String::new(), |default| format!(r#" defaultedgetype="{}""#, direction_name(default)));
+    settings.push_str(r#" mode="static""#);
+    put_setting(&mut settings, "name", of_graph("name"));
+    writeln!(out, "</meta>\n<graph{settings}>")?;
     if content.is_simple || !vertex_keys.all.is_empty() {
         declare("node", &vertex_keys, 0, out)?;
     }
@@ -188,6 +196,9 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         text.push('>');
         put_values(text, &vertex_keys, v);
         of_vertices.put_look(text, v);
+        if let Some([width, height]) = at(&content.look.sizes, v).filter(|_| of_vertices.size.is_none()) {
+            put!(text, r#"<viz:size value="{}"/>"#, width.max(height) / 2.0);
+        }
         text.push_str("<viz:position");
         for (axis, coordinate) in layout.coordinates(v) {
             put!(text, r#" {axis}="{coordinate}""#);
@@ -196,7 +207,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     })?;
 
     writeln!(out, "</nodes>\n<edges>")?;
-    let keeps_ids = content.is_native || has_distinct_ids(content);
+    let keeps_ids = keeps_ids(content);
     in_parallel(original.ends.len(), out, |text, edge| {
         let [u, v] = original.ends[edge].map(|v| v as usize);
         text.push_str("<edge");
@@ -208,10 +219,11 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
             put!(text, r#" id="{u}-{v}""#);
         }
         put!(text, r#" source="{}" target="{}""#, escaped(&id(u)), escaped(&id(v)));
-        if original.direction_of(edge) != default {
+        if default.is_none() {
             put!(text, r#" type="{}""#, direction_name(original.direction_of(edge)));
         }
         put_setting(text, "label", get(&of_edges.label, edge));
+        put_setting(text, "kind", kinds.and_then(|kinds| kinds.get(edge)));
         put_setting(text, "weight", get(&weight, edge));
         let mut inside = String::new();
         put_values(&mut inside, &edge_keys, edge);

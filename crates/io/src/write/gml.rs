@@ -3,20 +3,28 @@
 use std::io::{self, Write};
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::look::at;
 
 use super::content::{Attributes, Content, take};
 use super::values::{Attribute, values_in};
-use super::{AXES, Escaped, LayoutWriter, in_parallel, put};
+use super::{AXES, Escaped, LayoutWriter, Number, in_parallel, put};
 use crate::SCALE_KEY;
 use crate::error::shown;
 use crate::syntax::keys::{LIST_START, SHOWN_LABEL};
 use crate::syntax::nested::Tree;
 use crate::syntax::spelling::spelt;
 
+/// igraph decodes only entities that have names, and networkx reads only ASCII.
 fn escaped(text: &str) -> Escaped<'_> {
-    // networkx takes the strings "()" and "[]" for empty lists.
-    Escaped(text, |c, f| {
-        (!matches!(c, ' '..='~') || matches!(c, '"' | '&' | '(' | '[')).then(|| write!(f, "&#{};", c as u32))
+    // networkx takes these two strings for empty lists.
+    if ["()", "[]"].contains(&text) {
+        return Escaped(text, |c, f| Some(write!(f, "&#{};", c as u32)));
+    }
+    Escaped(text, |c, f| match c {
+        '"' => Some(f.write_str("&quot;")),
+        '&' => Some(f.write_str("&amp;")),
+        ' '..='~' => None,
+        _ => Some(write!(f, "&#{};", c as u32)),
     })
 }
 
@@ -162,6 +170,8 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
             for (name, value) in members.iter().filter(|(name, _)| !AXES.contains(&&**name)) {
                 put_pair(text, [" ", ""], &as_key(name, |_| false), value);
             }
+        } else if let Some([width, height]) = at(&content.look.sizes, v) {
+            put!(text, " w {} h {}", Number(width.into()), Number(height.into()));
         }
         text.push_str(" ]\n  ]\n");
     })?;

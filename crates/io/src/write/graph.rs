@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::columnar::{self, Field};
 use super::{in_parallel, put};
-use crate::{Format, Graph};
+use crate::{Format, Graph, LayoutFormat};
 
 /// Writes a graph, without weights and with ids from 1, as Matrix Market (`pattern symmetric`), METIS, or an
-/// edge list with a space between the ends. An edge list cannot hold isolated vertices.
+/// edge list: with a space between the ends, or in Parquet or Arrow. An edge list cannot hold isolated vertices.
 /// Other formats fail with `InvalidInput`.
 pub fn write_graph(graph: &Graph, format: Format, out: &mut dyn Write) -> io::Result<()> {
     let n = graph.vertex_count();
@@ -17,10 +18,17 @@ pub fn write_graph(graph: &Graph, format: Format, out: &mut dyn Write) -> io::Re
         }
         Format::Metis => writeln!(out, "{n} {m}")?,
         Format::EdgeList => writeln!(out, "# source target")?,
+        Format::Parquet | Format::Arrow => {
+            let edges: Vec<[u32; 2]> = graph.edges().map(Into::into).collect();
+            let edges = &edges;
+            let end = |end: usize| Field::Integers(Box::new(move |edge| i64::from(edges[edge][end]) + 1));
+            let format = if format == Format::Parquet { LayoutFormat::Parquet } else { LayoutFormat::Arrow };
+            return columnar::write(format, m, &[("source", end(1)), ("target", end(0))], out);
+        }
         _ => {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
-                "a graph is written as mtx, metis or edgelist",
+                "a graph is written as mtx, metis, edgelist, parquet or arrow",
             ));
         }
     }

@@ -3,12 +3,21 @@
 use std::io::{self, Write};
 
 use super::content::{Attributes, Content};
+use super::values::Attribute;
 use super::xml::{self, Keys, escaped};
 use super::{AXES, LayoutWriter, in_parallel, put};
 use crate::SCALE_KEY;
+use crate::syntax::keys::NETWORKX_KEY;
 
 pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
-    let mut all = content.attributes(layout, [&AXES, &[], &[]]);
+    // networkx takes an edge's id for its key, and without an id its `key`.
+    let has_keys = !content.has_distinct_ids() && content.has_keys();
+    let mut all = content.attributes(layout, [&AXES, if has_keys { &["key"] } else { &[] }, &[]]);
+    if has_keys {
+        all.edges.push(Attribute::new("key", &content.original.edge_ids, false));
+    } else if !content.has_distinct_ids() {
+        content.keep_ids_as_attribute(&mut all);
+    }
     content.declare_defaults(&mut all);
     xml::note_losses(&mut all);
     all
@@ -25,6 +34,10 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     let mut ids: Vec<String> = (0..keys.len()).map(|number| format!("d{number}")).collect();
     if let Some(weight) = keys.iter().position(|(domain, key)| (*domain, key.name) == ("edge", "weight")) {
         ids[weight] = "weight".into();
+    }
+    let has_distinct_ids = content.has_distinct_ids();
+    if !has_distinct_ids && content.has_keys() {
+        ids[of_vertices.all.len() + of_edges.all.len() - 1] = NETWORKX_KEY.into();
     }
 
     xml::begin(layout, out)?;
@@ -73,7 +86,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     in_parallel(original.ends.len(), out, |text, edge| {
         let [source, target] = original.ends[edge].map(|v| id(v as usize));
         put!(text, r#"<edge source="{}" target="{}""#, escaped(&source), escaped(&target));
-        if let Some(id) = content.edge_id(edge) {
+        if let Some(id) = content.edge_id(edge).filter(|_| has_distinct_ids) {
             put!(text, r#" id="{}""#, escaped(id.text));
         }
         if content.is_directed && !original.is_directed(edge) {

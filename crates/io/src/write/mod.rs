@@ -1,5 +1,6 @@
 //! Writing layouts and graphs.
 
+mod columnar;
 mod content;
 mod dot;
 mod dot_room;
@@ -18,10 +19,10 @@ use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use crate::syntax::spelling::{Escaped, Number, put};
-use crate::{Graph, GraphFile, LayoutFormat, Original, Positions, Vertices};
+use crate::{Format, Graph, GraphFile, LayoutFormat, Original, Positions, Vertices};
 use content::Content;
 pub use graph::write_graph;
-pub use table::write_attribute;
+pub use table::{write_attribute, write_numbers};
 
 /// Drawing tools measure in points or pixels, and an edge of length 1 would be a speck. A power of two is
 /// undone exactly.
@@ -37,6 +38,8 @@ pub struct LayoutWriter<'a> {
     positions: &'a Positions,
     scale: f64,
     original: Option<&'a Original>,
+    /// The format of the graph's file, which says in which units its attributes give sizes.
+    read_as: Option<Format>,
 }
 
 impl<'a> LayoutWriter<'a> {
@@ -49,6 +52,7 @@ impl<'a> LayoutWriter<'a> {
             positions,
             scale: if overflows { 1.0 } else { DRAWING_SCALE },
             original: None,
+            read_as: None,
         }
     }
 
@@ -65,7 +69,11 @@ impl<'a> LayoutWriter<'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn of_file(file: &'a GraphFile, positions: &'a Positions) -> Self {
-        Self { original: file.original.as_ref(), ..Self::new(&file.graph, &file.vertices, positions) }
+        Self {
+            original: file.original.as_ref(),
+            read_as: Some(file.format),
+            ..Self::new(&file.graph, &file.vertices, positions)
+        }
     }
 
     /// What a graph format cannot hold of a file that was read whole, for people to read.
@@ -112,6 +120,7 @@ impl<'a> LayoutWriter<'a> {
             LayoutFormat::Gexf => gexf::write(self, &Content::new(self, format), out),
             LayoutFormat::Gml => gml::write(self, &Content::new(self, format), out),
             LayoutFormat::Dot => dot::write(self, &Content::new(self, format), out),
+            LayoutFormat::Parquet | LayoutFormat::Arrow => table::write_columns(self, format, out),
         }
     }
 

@@ -1,10 +1,11 @@
-//! TSV, CSV, and the paper's `.txt`.
+//! Tables with a row for each vertex: TSV, CSV, the paper's `.txt`, Parquet and Arrow.
 
 use std::io::{self, Write};
 
+use super::columnar::{self, Field};
 use super::{LayoutWriter, in_parallel, put};
-use crate::Vertices;
 use crate::text::needs_formula_guard;
+use crate::{LayoutFormat, Vertices};
 
 /// Quotes whatever any reader might split, trim or take for a comment, and guards against formulas.
 fn put_id(text: &mut String, id: &str) {
@@ -12,6 +13,7 @@ fn put_id(text: &mut String, id: &str) {
     if id.contains(['"', ',', ';', '|', '\t', '\n', '\r'])
         || id.starts_with(['#', '%', '/', '*'])
         || id.trim() != id
+        || id.is_empty()
     {
         put!(text, "\"{guard}{}\"", id.replace('"', "\"\""));
     } else {
@@ -48,6 +50,42 @@ pub(super) fn write_txt(layout: &LayoutWriter, out: &mut dyn Write) -> io::Resul
         put_vertex(text, layout.vertices, v);
         text.push('\n');
     })
+}
+
+pub(super) fn write_columns(
+    layout: &LayoutWriter,
+    format: LayoutFormat,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut fields = vec![("id", Field::of_ids(layout.vertices))];
+    for (axis, name) in layout.axes().iter().enumerate() {
+        fields.push((name, Field::Reals(Box::new(move |v| layout.positions.point(v)[axis]))));
+    }
+    columnar::write(format, layout.vertices.len(), &fields, out)
+}
+
+/// As [`write_attribute`], in Parquet, Arrow or CSV, and for any other `format` in TSV.
+pub fn write_numbers(
+    vertices: &Vertices,
+    name: &str,
+    numbers: &[u32],
+    format: LayoutFormat,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match format {
+        LayoutFormat::Parquet | LayoutFormat::Arrow if numbers.len() == vertices.len() => {
+            let fields =
+                [("id", Field::of_ids(vertices)), (name, Field::Integers(Box::new(|v| numbers[v].into())))];
+            columnar::write(format, numbers.len(), &fields, out)
+        }
+        _ => write_attribute(
+            vertices,
+            name,
+            numbers,
+            if format == LayoutFormat::Csv { ',' } else { '\t' },
+            out,
+        ),
+    }
 }
 
 /// Writes a table of each vertex's id and its number under `name`, as [`Reader::read_attributes`](crate::Reader::read_attributes)

@@ -42,9 +42,17 @@ pub(super) fn note_losses(all: &mut Attributes) {
     all.lose_where("lists and objects, which become JSON text, in", |value| value.kind == Kind::Nested);
     all.lose_where("the nulls in", |value| value.kind == Kind::Null);
     all.lose_where("the control characters in", |value| value.text.contains(is_forbidden));
+    let attributes = all.vertices.iter().chain(&all.edges).chain(&all.graph);
+    let is_typed = |value: Value| matches!(value.kind, Kind::Integer | Kind::Real | Kind::Boolean);
+    let mixed = attributes
+        .filter(|attribute| type_name(attribute) == Some("string") && attribute.all().any(is_typed));
+    all.lose(
+        "mixed types or numbers beyond 64 bits, which become text, in",
+        mixed.map(|attribute| shown(&attribute.name)).collect(),
+    );
 }
 
-/// One declaration. An attribute has one for its numbers, one for its truths and one for its text, as networkx has it.
+/// One declaration. igraph and Gephi take only one for a name.
 pub(super) struct Key<'a> {
     pub name: &'a str,
     pub type_name: &'static str,
@@ -55,53 +63,44 @@ pub(super) struct Key<'a> {
 pub(super) struct Keys<'a> {
     pub all: Vec<Key<'a>>,
     attributes: &'a [Attribute<'a>],
-    /// For each attribute, the number of its key of each class.
-    numbers: Vec<[usize; 3]>,
+    /// The number of each attribute's key.
+    numbers: Vec<usize>,
 }
 
-fn class(kind: Kind) -> Option<usize> {
-    match kind {
-        Kind::Integer | Kind::Real => Some(0),
-        Kind::Boolean => Some(1),
+/// The one type that holds all its values. `None` if it has none.
+fn type_name(attribute: &Attribute) -> Option<&'static str> {
+    let own = |value: Value| match value.kind {
         Kind::Null => None,
-        _ => Some(2),
-    }
+        Kind::Integer if value.text.len() < 19 || value.text.parse::<i64>().is_ok() => Some("long"),
+        Kind::Real => Some("double"),
+        Kind::Boolean => Some("boolean"),
+        _ => Some("string"),
+    };
+    attribute.all().chain(attribute.default).filter_map(own).reduce(|a, b| match (a, b) {
+        _ if a == b => a,
+        ("long" | "double", "long" | "double") => "double",
+        _ => "string",
+    })
 }
 
 impl<'a> Keys<'a> {
     pub fn new(attributes: &'a [Attribute<'a>], first: usize) -> Self {
         let mut keys = Self { all: Vec::new(), attributes, numbers: Vec::new() };
         for attribute in attributes {
-            let mut type_names = [None; 3];
-            for Value { kind, .. } in attribute.all().chain(attribute.default) {
-                match kind {
-                    Kind::Integer => drop(type_names[0].get_or_insert("long")),
-                    Kind::Real => type_names[0] = Some("double"),
-                    Kind::Boolean => type_names[1] = Some("boolean"),
-                    Kind::Null => {}
-                    _ => type_names[2] = Some("string"),
-                }
-            }
-            let mut numbers = [0; 3];
-            for (own, type_name) in
-                type_names.into_iter().enumerate().filter_map(|(own, name)| Some((own, name?)))
-            {
-                numbers[own] = first + keys.all.len();
-                let default = attribute.default.filter(|default| class(default.kind) == Some(own));
-                keys.all.push(Key {
-                    name: &attribute.name,
-                    type_name,
-                    default: default.map(|value| spelt(value).into()),
-                });
-            }
-            keys.numbers.push(numbers);
+            keys.numbers.push(first + keys.all.len());
+            let default = attribute.default.map(|value| spelt(value).into());
+            keys.all.extend(type_name(attribute).map(|type_name| Key {
+                name: &attribute.name,
+                type_name,
+                default,
+            }));
         }
         keys
     }
 
     /// The values in `row`, each with the number of its key.
     pub fn values(&self, row: usize) -> impl Iterator<Item = (usize, std::borrow::Cow<'a, str>)> {
-        let values = values_in(self.attributes, row);
-        values.filter_map(|(place, _, value)| Some((self.numbers[place][class(value.kind)?], spelt(value))))
+        let values = values_in(self.attributes, row).filter(|(_, _, value)| value.kind != Kind::Null);
+        values.map(|(place, _, value)| (self.numbers[place], spelt(value)))
     }
 }

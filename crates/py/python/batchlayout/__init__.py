@@ -2,11 +2,12 @@
 
 from ._explore import Explorer, explore
 from ._graphviz import graphviz_layout
-from ._layout import communities, layout, vertices
+from ._layout import communities, igraph_layout, layout, vertices, write
 from ._metrics import Metrics, metrics
 from ._native import VERSION as __version__
 from ._overlap import remove_overlaps
 from ._picture import Picture, render
+from ._scanpy import draw_graph
 from ._spring import spring_layout
 
 __all__ = [
@@ -15,12 +16,15 @@ __all__ = [
     "Picture",
     "__version__",
     "communities",
+    "draw_graph",
     "explore",
     "graphviz_layout",
+    "igraph_layout",
     "layout",
     "metrics",
     "remove_overlaps",
     "render",
     "spring_layout",
     "vertices",
+    "write",
 ]

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from ._listener import warn
-from ._tables import has_default_index, index_holds, is_a
+from ._tables import as_text, has_default_index, index_holds, is_a
 
 Values = str | Iterable[object] | Mapping[Any, object]
 
@@ -30,7 +30,9 @@ def in_vertex_order(ids: Sequence[Hashable], is_part: bool, values: Any, what: s
             return _by_key(ids, is_part, values.to_dict(), what)
         if not has_default_index(values):
             warn(["the index holds no vertex, so the values are taken in their order"], what)
-    items = list(values)
+    # igraph gives communities as a clustering, and pyarrow's items are not Python's own.
+    values = values.membership if is_a(values, "igraph", "VertexClustering") else values
+    items = list(values.to_pylist() if hasattr(values, "to_pylist") else values)
     # networkx gives communities as sets of vertices.
     if items and len(items) != len(ids) and all(isinstance(item, Set) for item in items):
         return _by_key(
@@ -44,8 +46,29 @@ def in_vertex_order(ids: Sequence[Hashable], is_part: bool, values: Any, what: s
     return items
 
 
-def is_categorical(values: object, table: Any) -> bool:
-    """Whether they are a pandas categorical, or name one in the table of vertices."""
-    if isinstance(values, str) and is_a(table, "pandas", "DataFrame"):
-        values = table.get(values.removeprefix("attribute:"))
-    return str(getattr(values, "dtype", "")) == "category"
+def kind_of(values: object, table: Any) -> Any:
+    """The `dtype` of the values, or of the column that they name in the table of vertices."""
+    if not isinstance(values, str):
+        return getattr(values, "dtype", None)
+    name = values.removeprefix("attribute:")
+    if is_a(table, "polars", "DataFrame"):
+        return table.schema.get(name)
+    return getattr(table.get(name), "dtype", None) if is_a(table, "pandas", "DataFrame") else None
+
+
+def is_categorical(kind: Any) -> bool:
+    return str(kind) == "category" or is_a(kind, "polars", "Categorical") or is_a(kind, "polars", "Enum")
+
+
+def order_of(kind: Any) -> list[str]:
+    """The classes of a categorical that has an order."""
+    has_order = getattr(kind, "ordered", False) or is_a(kind, "polars", "Enum")
+    return as_text(kind.categories) if has_order else []
+
+
+def under_keys(given: Any, aliases: Mapping[Hashable, Hashable]) -> Any:
+    """With each vertex that it names by an alias under its key."""
+    if aliases and isinstance(given, Mapping):
+        return {aliases.get(name, name): value for name, value in given.items()}
+    is_pandas = is_a(given, "pandas", "Series") or is_a(given, "pandas", "DataFrame")
+    return given.rename(index=aliases) if aliases and is_pandas else given

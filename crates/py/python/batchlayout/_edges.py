@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import chain, repeat
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -32,10 +32,6 @@ class Edges:
     is_directed: bool = False
     names: Callable[[], Sequence[Any]] = list
     values: Callable[[Any], Iterable[object]] = lambda _: ()
-    #: Of the rows that the caller counts, those that are edges.
-    kept: ArrayLike | None = None
-    #: A frame's index.
-    index: Any = None
     #: A multigraph's keys.
     keys: Callable[[], Iterable[Hashable]] = list
 
@@ -49,54 +45,52 @@ class Edges:
         """The edges' own attributes if they are wanted, and the values that the caller has `given`."""
         ends = self.pairs()
         own = self.names() if with_own else []
-        columns = {str(name): self._of_edges(name, self.values(name), len(ends)) for name in own}
+        columns = {str(name): in_row_order(name, self.values(name), len(ends)) for name in own}
         for name, values in given.items():
-            if self._is_keyed(values):
-                is_directed = directed or self.is_directed
-                columns[name] = self._by_ends(name, dict(values.items()), ends, ids, is_directed)
+            if is_keyed(values):
+                edges = [(pair, directed or self.is_directed) for pair in ends.tolist()]
+                columns[name] = by_ends(name, values, edges, ids, self.keys())
             else:
-                columns[name] = self._of_edges(name, self._in_row_order(values), len(ends))
+                columns[name] = in_row_order(name, values, len(ends))
         return list(columns.items())
 
-    def _is_keyed(self, values: Any) -> bool:
-        """Whether they stand under the edges' ends, and not under the frame's own index."""
-        if not is_a(values, "pandas", "Series"):
-            return isinstance(values, Mapping)
-        return bool(values.index.nlevels > 1 and not values.index.equals(self.index))
 
-    def _in_row_order(self, values: Any) -> Any:
-        """A Series that has the frame's rows in another order is matched by its index."""
-        if self.index is None or not is_a(values, "pandas", "Series") or not values.index.is_unique:
-            return values
-        return values.reindex(self.index) if self.index.isin(values.index).all() else values
+def is_keyed(values: Any, index: Any = None) -> bool:
+    """Whether they stand under the edges' ends, and not under the `index` of the edges' frame."""
+    if not is_a(values, "pandas", "Series"):
+        return isinstance(values, Mapping)
+    return bool(values.index.nlevels > 1 and not values.index.equals(index))
 
-    def _by_ends(
-        self,
-        name: str,
-        keyed: dict[Any, object],
-        ends: NDArray[np.uint32],
-        ids: Sequence[Hashable],
-        directed: bool,
-    ) -> list[str]:
-        """The values under `(source, target)`, or under `(source, target, key)` in a multigraph."""
-        used = set()
-        values: list[object] = []
-        for (u, v), key in zip_longest(ends.tolist(), self.keys()):
-            pairs = [(ids[u], ids[v])] if directed else [(ids[u], ids[v]), (ids[v], ids[u])]
-            found = [edge for pair in pairs for edge in ((*pair, key), pair) if edge in keyed]
-            used.update(found)
-            values.append(keyed[found[0]] if found else None)
-        strangers = [edge for edge in keyed if edge not in used]
-        if strangers:
-            warn([f"{len(strangers)} of {len(keyed)} keys are no edges, such as {strangers[0]!r}"], name)
-        return as_text(values)
 
-    def _of_edges(self, name: str, given: Iterable[object], count: int) -> list[str]:
-        values = as_text(given)
-        kept = np.ones(count, dtype=bool) if self.kept is None else np.asarray(self.kept)
-        if len(values) != len(kept):
-            raise ValueError(f"there must be a {name} for each of the {len(kept)} edges, not {len(values)}")
-        return [value for value, is_edge in zip(values, kept, strict=True) if is_edge]
+def in_row_order(name: str, given: Any, count: int, index: Any = None) -> list[str]:
+    """A Series that has a frame's rows in another order is matched to its `index`."""
+    is_series = index is not None and is_a(given, "pandas", "Series") and given.index.is_unique
+    values = as_text(given.reindex(index) if is_series and index.isin(given.index).all() else given)
+    if len(values) != count:
+        raise ValueError(f"there must be a {name} for each of the {count} edges, not {len(values)}")
+    return values
+
+
+def by_ends(
+    name: str,
+    given: Any,
+    edges: Sequence[tuple[Sequence[int], bool]],
+    ids: Sequence[Hashable],
+    keys: Iterable[Hashable] = (),
+) -> list[str]:
+    """The values under `(source, target)`, or under `(source, target, key)` in a multigraph."""
+    keyed = dict(given.items())
+    used = set()
+    values: list[object] = []
+    for ((u, v), is_directed), key in zip(edges, chain(keys, repeat(None)), strict=False):
+        pairs = [(ids[u], ids[v])] if is_directed else [(ids[u], ids[v]), (ids[v], ids[u])]
+        found = [edge for pair in pairs for edge in ((*pair, key), pair) if edge in keyed]
+        used.update(found)
+        values.append(keyed[found[0]] if found else None)
+    strangers = [edge for edge in keyed if edge not in used]
+    if strangers:
+        warn([f"{len(strangers)} of {len(keyed)} keys are no edges, such as {strangers[0]!r}"], name)
+    return as_text(values)
 
 
 def of_networkx(graph: Any, ends: ArrayLike) -> Edges:

@@ -1,7 +1,9 @@
 """Other libraries' graphs as ours. None of those libraries is imported here."""
 
+import sys
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,12 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _tables
 from ._edges import Edges, of_networkx
+from ._frames import EdgeTable, is_frame
 from ._listener import warn
 from ._tables import is_a, numbers
 
 Weights = bool | str | ArrayLike | None
-#: The options that say how a frame is read. They are used up here.
-TABLE_OPTIONS = ("source_column", "target_column", "bipartite")
 _MOST_VERTICES = 2**31 - 1
 
 
@@ -27,6 +28,8 @@ class Graph:
     weights: Weights = None
     attribute_names: Callable[[], Sequence[str]] = list
     attribute: Callable[[str], Sequence[object]] = lambda _: []
+    #: Other names under which a caller may give a vertex.
+    aliases: Mapping[Hashable, Hashable] = field(default_factory=dict)
 
     def checked_weights(self) -> NDArray[np.float64] | None:
         if isinstance(self.weights, bool | str):
@@ -40,17 +43,20 @@ class Graph:
         return values
 
 
-def convert(graph: Any, weights: Weights, are_lengths: bool, options: dict[str, Any]) -> Graph:
-    """Takes what it uses out of `options`."""
+def convert(graph: Any, weights: Weights, are_lengths: bool, names_columns: bool) -> Graph | EdgeTable:
+    """A frame for which the caller `names_columns` is no matrix."""
     if isinstance(graph, Graph):
         return graph
     if is_a(graph, "pandas", "Series") and graph.index.nlevels == 2:
-        graph = graph.to_frame("weight" if graph.name is None else graph.name)
+        return EdgeTable(_tables.of_stacked(graph))
     if is_a(graph, "pandas", "DataFrame"):
-        reading = {name: options.pop(name) for name in TABLE_OPTIONS if name in options}
-        if not reading and _tables.is_matrix(graph):
+        if not names_columns and _tables.is_matrix(graph):
             return _from_matrix_table(graph, weights)
-        return _from_table(_tables.with_index_as_columns(graph), weights, **reading)
+        return EdgeTable(_tables.with_index_as_columns(graph))
+    if is_frame(graph):
+        return EdgeTable(graph)
+    if is_a(graph, "anndata", "AnnData"):
+        return from_anndata(graph, neighbours_of(graph), weights)
     if is_a(graph, "networkx", "Graph"):
         return from_networkx(graph, weights)
     if is_a(graph, "igraph", "Graph"):
@@ -112,9 +118,30 @@ def _from_igraph(graph: Any, weights: Weights) -> Graph:
     edges = Edges(
         graph.get_edgelist(), "graph", graph.is_directed(), graph.es.attributes, lambda name: graph.es[name]
     )
+    names = graph.vs["name"] if "name" in own else []
+    aliases: dict[Hashable, Hashable] = {name: v for v, name in enumerate(names) if isinstance(name, str)}
     return Graph(
-        range(graph.vcount()), edges, weights, lambda: list(columns), lambda name: graph.vs[columns[name]]
+        range(graph.vcount()), edges, weights, lambda: list(columns), lambda name: graph.vs[columns[name]], aliases
     )
+
+
+def neighbours_of(cells: Any, neighbors_key: str | None = None, obsp: str | None = None) -> Any:
+    """The matrix that scanpy's `pp.neighbors` has stored."""
+    if neighbors_key is not None and neighbors_key not in cells.uns:
+        raise ValueError(f"there is no {neighbors_key!r} in `uns`")
+    key = obsp or cells.uns.get(neighbors_key or "neighbors", {}).get("connectivities_key", "connectivities")
+    if key not in cells.obsp:
+        raise ValueError(f"there is no {key!r} in `obsp`; run scanpy's `pp.neighbors` first")
+    return cells.obsp[key]
+
+
+def from_anndata(cells: Any, matrix: Any, weights: Weights) -> Graph:
+    if matrix.shape != (cells.n_obs, cells.n_obs):
+        raise ValueError(f"the neighbours must be {cells.n_obs} by {cells.n_obs}, not {matrix.shape}")
+    sparse = matrix if hasattr(matrix, "tocoo") else sys.modules["scipy.sparse"].coo_array(matrix)
+    graph = _from_sparse(sparse, weights, are_lengths=False)
+    keys = cells.obs_names.tolist() if cells.obs_names.is_unique else graph.keys
+    return Graph(keys, graph.edges, graph.weights, lambda: list(cells.obs), lambda name: cells.obs[name].tolist())
 
 
 def _from_sparse(matrix: Any, weights: Weights, are_lengths: bool) -> Graph:
@@ -144,47 +171,6 @@ def _from_matrix_table(table: Any, weights: Weights) -> Graph:
     return Graph(keys, Edges(ends, "matrix"), given)
 
 
-def _from_table(
-    table: Any,
-    weights: Weights,
-    source_column: Hashable = None,
-    target_column: Hashable = None,
-    bipartite: bool = False,
-) -> Graph:
-    is_in_table = isinstance(weights, bool | str)
-    named = weights if isinstance(weights, str) else None
-    columns, weight = _tables.columns_of_edges(
-        table, source_column, target_column, named, is_in_table, bipartite
-    )
-    ends, keys = _tables.numbered_ends(table, columns, bipartite)
-    if is_in_table and weight is not None:
-        values = table.iloc[:, weight]
-        if values.isna().any():
-            warn([f"{values.isna().sum()} rows have no weight, so those edges weigh 1"])
-        weights = numbers(values.fillna(1), "weights")
-    is_edge = (ends >= 0).all(axis=1)
-    if not is_edge.all():
-        first = table.index[np.argmin(is_edge)]
-        warn([f"{(~is_edge).sum()} rows, such as row {first}, lack an end, so they add no edge"])
-        if (
-            isinstance(weights, np.ndarray | Sequence)
-            and not isinstance(weights, str)
-            and len(weights) == len(ends)
-        ):
-            weights = numbers(weights, "weights")[is_edge]
-    others = [name for place, name in enumerate(table.columns) if place not in columns]
-    edges = Edges(
-        ends[is_edge],
-        "table",
-        False,
-        lambda: others,
-        lambda name: table.iloc[:, list(table.columns).index(name)],
-        is_edge,
-        table.index,
-    )
-    return Graph(keys, edges, weights)
-
-
 def _has_tuples(rows: list[Any]) -> bool:
     """Whether they are pairs, and some end is a tuple, which numpy would take for one more axis."""
     are_pairs = all(isinstance(row, tuple | list) and len(row) == 2 for row in rows)
@@ -195,14 +181,39 @@ def _pairs_of_objects(rows: list[Any]) -> NDArray[np.object_]:
     return np.fromiter((end for row in rows for end in row), dtype=object).reshape(-1, 2)
 
 
+def _are_triples(rows: Any) -> bool:
+    """Three rows of three numbers may be a matrix, unless they are tuples."""
+    if isinstance(rows, np.ndarray):
+        return rows.ndim == 2 and rows.shape[1] == 3 and rows.shape[0] != 3 and rows.dtype.kind in "iuf"
+    kinds = tuple if len(rows) == 3 else tuple | list
+    is_triple = (isinstance(row, kinds) and len(row) == 3 and isinstance(row[2], Real | Mapping) for row in rows)
+    return len(rows) > 0 and all(is_triple)
+
+
+def _from_triples(rows: Any, weights: Weights) -> Graph:
+    """Each with a weight after its ends, or with a dict of attributes, as networkx gives them."""
+    data = [row[2] if isinstance(row[2], Mapping) else {"weight": row[2]} for row in rows]
+    names = list(dict.fromkeys(name for own in data for name in own))
+    name = _attribute_name(weights)
+    given = [own.get(name, 1) for own in data] if name in names else weights
+    graph = _from_edges(rows[:, :2] if isinstance(rows, np.ndarray) else [row[:2] for row in rows], given)
+    graph.edges.names = lambda: names
+    graph.edges.values = lambda name: [own.get(name) for own in data]
+    return graph
+
+
 def _from_edges(edges: Any, weights: Weights) -> Graph:
     if isinstance(edges, np.ndarray):
+        if _are_triples(edges):
+            return _from_triples(np.asarray(edges), weights)
         ends = np.asarray(edges)
     elif isinstance(edges, dict | bytes) or not hasattr(edges, "__iter__"):
-        kinds = "a networkx or igraph graph, a sparse matrix, an m×2 array, a pandas table or a path"
+        kinds = "a networkx or igraph graph, a sparse matrix, an m×2 array, a frame or a path"
         raise TypeError(f"the graph must be {kinds}, not {type(edges).__name__}")
     else:
         rows = list(edges)
+        if _are_triples(rows):
+            return _from_triples(rows, weights)
         ends = np.array(rows, dtype=object) if not _has_tuples(rows) else _pairs_of_objects(rows)
         if all(isinstance(end, int | np.integer) and abs(int(end)) < 2**63 for end in ends.flat):
             ends = ends.astype(np.int64)
@@ -219,4 +230,10 @@ def _from_edges(edges: Any, weights: Weights) -> Graph:
     if ends.dtype.kind not in "iuf" or not ((ends >= 0) & np.isfinite(ends) & (ends == np.floor(ends))).all():
         raise ValueError("the numbers in an edge array must be whole, and 0 or more")
     count = int(ends.max()) + 1 if ends.size else 0
-    return Graph(_numbered(count), Edges(ends, "table"), weights)
+    graph = Graph(_numbered(count), Edges(ends, "table"), weights)
+    is_used = np.zeros(count, dtype=bool)
+    is_used[graph.edges.pairs()] = True
+    if not is_used.all():
+        unused = f"{count - np.count_nonzero(is_used)} of the numbers from 0 to {count - 1} are in no edge"
+        warn([f"{unused}, and each is a vertex all the same; in a frame, only the ends are vertices"])
+    return graph

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Hashable, Iterable
+from importlib import import_module
 from typing import Any, Literal
 
 import numpy as np
@@ -48,8 +49,9 @@ def layout(
 ) -> Points:
     """Lay a graph out, and return an array with a row for each of `vertices(graph)`.
 
-    `graph` is a networkx or igraph graph, a scipy sparse matrix, an m×2 edge array, a pandas edge table
-    or a path. The keywords are the options of the `batchlayout` command, and give its coordinates.
+    `graph` is a networkx or igraph graph, a scipy sparse matrix, an m×2 edge array, a frame of edges
+    (pandas, polars, pyarrow, DuckDB), an AnnData or a path. The keywords are the options of the
+    `batchlayout` command, and give its coordinates.
 
     weights: True for the attribute or column "weight" or a matrix's values; another's name; or an array
         with a value for each edge. A heavier edge is shorter.
@@ -67,6 +69,20 @@ def layout(
     """
     options = dict(locals())
     return Call("layout", options.pop("graph"), options.pop("reading") | options).draw().positions()
+
+
+def write(graph: Any, positions: Positions, output: Outputs, **options: Any) -> None:
+    """Write a graph at `positions` to a file, or to several, in the format of its extension.
+
+    That is .tsv, .csv, .txt, .parquet or .arrow for the positions alone, and .json, .graphml, .gexf, .gml or
+    .dot for the whole graph. `graph` and `options` are as for `layout`.
+    """
+    Call("layout", graph, {"layout": positions, "output": output, **options}).draw()
+
+
+def igraph_layout(graph: Any, **options: Any) -> Any:
+    """As `layout`, but an `igraph.Layout`, for `igraph.plot(graph, layout=...)`."""
+    return import_module("igraph").Layout(layout(graph, **options).tolist())
 
 
 def communities(

@@ -1,7 +1,7 @@
 """Pictures, in a file or inline in a notebook."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 from ._attributes import Values
@@ -56,7 +56,7 @@ def render(
     title: str | None = None,
     color_by: Values | None = None,
     color_as: Literal["auto", "classes", "scale"] = "auto",
-    palette: str | Iterable[str] | None = None,
+    palette: str | Iterable[Any] | Mapping[Any, Any] | None = None,
     size_by: Values | None = None,
     labels: int | Literal["all"] | None = None,
     label_by: Values | None = None,
@@ -76,10 +76,11 @@ def render(
     """Draw a graph at `positions`, or else lay it out first, and write any `output`, as for `layout`.
 
     color_by: "community", "edge-length", "degree", "component", "none", a vertex attribute's name, or
-        the values themselves: in vertex order, or keyed by the vertices. By default the graph's own
+        the values themselves: in vertex order, or keyed by the vertices. Those may be colours, as
+        matplotlib has them. By default the graph's own
         colours, or else the groups, if it is laid out here and has any.
     color_as: whether numbers are classes or a scale. A pandas categorical is classes.
-    palette: a name, as for the command, or colours.
+    palette: a name, as for the command; colours; or a colour for each class, as a dict.
     size_by, label_by: "degree" or "none" for sizes; or an attribute or values, as for `color_by`.
     labels: label "all", or up to this many of the most important vertices.
     edge_width_by, edge_color_by: an edge attribute's name, or values: in the edges' order, or keyed by

@@ -7,9 +7,10 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._frames import is_frame, of_vertices
 from ._listener import warn
 from ._native import Source
-from ._tables import as_csv, is_a, numbers
+from ._tables import is_a, numbers
 
 Positions = ArrayLike | Mapping[Any, ArrayLike] | str | os.PathLike[str]
 Points = NDArray[np.float64]
@@ -29,7 +30,7 @@ def _with_named_axes(frame: Any) -> Any:
     )
 
 
-def _of_vertices(
+def _by_row(
     ids: Sequence[Hashable], is_part: bool, given: Mapping[Any, ArrayLike], what: str
 ) -> dict[int, ArrayLike]:
     """By the vertices' rows. Other keys are counted, as other rows of a file are."""
@@ -43,14 +44,24 @@ def _of_vertices(
     return placed
 
 
+def of_subgraph(graph: Any, given: Any) -> Any:
+    """A networkx subgraph is a view, which knows its whole graph, and so what an array for that one means."""
+    whole = getattr(graph, "_graph", None) if is_a(graph, "networkx", "Graph") else None
+    if whole is None or not isinstance(given, np.ndarray) or given.shape[:1] != (len(whole),):
+        return given
+    if len(whole) == len(graph):
+        return given
+    return {vertex: point for vertex, point in zip(whole, given, strict=True) if vertex in graph}
+
+
 def as_source(ids: Sequence[Hashable], is_part: bool, given: Positions, what: str, for_all: bool) -> Source:
     """Positions that are in no file. With `for_all`, each vertex must have one."""
-    if is_a(given, "pandas", "DataFrame"):
-        return Source.of_bytes(what, as_csv(_with_named_axes(given), ids))
+    if is_frame(given):
+        return of_vertices(what, _with_named_axes(given) if is_a(given, "pandas", "DataFrame") else given, ids)
     if is_a(given, "pandas", "Series"):
         given = dict(cast(Any, given))
     if isinstance(given, Mapping):
-        placed = _of_vertices(ids, is_part, given, what)
+        placed = _by_row(ids, is_part, given, what)
         if for_all and len(placed) < len(ids):
             missing = next(key for row, key in enumerate(ids) if row not in placed)
             raise ValueError(f"the vertex {missing!r} has no position")

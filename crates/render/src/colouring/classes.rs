@@ -20,6 +20,8 @@ pub(crate) struct Classes {
     pub of_rows: Vec<u32>,
     pub names: Vec<String>,
     pub sizes: Vec<usize>,
+    /// The names in the order that their column gives them, if it gives any.
+    order: Vec<String>,
 }
 
 impl Classes {
@@ -51,18 +53,22 @@ impl Classes {
             of_rows,
             names: order.iter().map(|&i| found[i].0.to_owned()).collect(),
             sizes: order.iter().map(|&i| found[i].1).collect(),
+            order: Vec::new(),
         }
     }
 
     pub fn of_column(column: &TextColumn, count: usize) -> Self {
         let cells = column.cells();
-        Self::new(count, |row| cells.get(row))
+        Self { order: column.order().to_vec(), ..Self::new(count, |row| cells.get(row)) }
     }
 
-    /// The `count` largest, in the order of their names.
+    /// The `count` largest, in their own order, or else in that of their names.
     pub(super) fn largest_by_name(&self, count: usize) -> Vec<usize> {
         let mut largest: Vec<usize> = (0..count.min(self.names.len())).collect();
         largest.sort_by(|&a, &b| natural_order(&self.names[a], &self.names[b]));
+        largest.sort_by_cached_key(|&class| {
+            self.order.iter().position(|name| *name == self.names[class]).unwrap_or(usize::MAX)
+        });
         largest
     }
 

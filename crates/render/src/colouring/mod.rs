@@ -29,6 +29,8 @@ pub(crate) const NEUTRAL: Shade = SHADES as Shade;
 pub(crate) const PLAIN: Shade = NEUTRAL + 1;
 /// The default palette's later colours are paler, and go to the smallest classes.
 const STRONG_COLOURS: usize = 10;
+/// A palette may name so many classes.
+const MOST_NAMED: usize = 256;
 /// Past this many, a file's own colours lose their last bits, so that they fit the palette.
 const MOST_EXACT_COLOURS: usize = 20_000;
 
@@ -131,7 +133,10 @@ impl Colouring {
         color_as: ColorAs,
         theme: &Theme,
     ) -> Coding {
-        if color_as != ColorAs::Classes {
+        let names_a_class = |row: usize| theme.named.iter().any(|(name, _)| name == column.get(row));
+        if color_as == ColorAs::Scale
+            || (color_as == ColorAs::Auto && (theme.named.is_empty() || !(0..count).any(names_a_class)))
+        {
             if let Some(measures) =
                 column.measures(count).ok().filter(|measures| is_scale(name, measures, color_as))
             {
@@ -169,12 +174,19 @@ impl Colouring {
     fn by_class(&mut self, title: &str, classes: Classes, without: &str, theme: &Theme) -> Coding {
         let count = classes.names.len();
         let first = self.palette.len() as Shade;
-        let mut colours = theme.classes(count);
+        let own_colour =
+            |class: &String| theme.named.iter().find(|(name, _)| name == class).map(|&(_, colour)| colour);
+        let has_own_colours = classes.names.iter().take(MOST_NAMED).any(|class| own_colour(class).is_some());
+        let mut colours =
+            if has_own_colours { vec![theme.neutral; count.min(MOST_NAMED)] } else { theme.classes(count) };
         let listed = classes.largest_by_name(colours.len());
         if count <= colours.len() && (count <= STRONG_COLOURS || theme.is_chosen) {
             // In the legend's order, so that a class keeps its colour whatever its size, and a scale's steps rise.
             let in_order = colours.clone();
             listed.iter().zip(in_order).for_each(|(&class, colour)| colours[class] = colour);
+        }
+        for (colour, class) in colours.iter_mut().zip(&classes.names) {
+            *colour = own_colour(class).unwrap_or(*colour);
         }
         let shade = |class: usize| first + (class % colours.len()) as Shade;
         let mut entries: Vec<_> =

@@ -90,8 +90,11 @@ impl Request {
         }
     }
 
-    pub(in crate::pipeline) fn check_without_file(&self) -> Result<(), Error> {
-        match self.set_options().find(|option| option.heading == PARSING) {
+    /// A frame has columns to choose from, and any other graph in memory has none.
+    pub(in crate::pipeline) fn check_without_file(&self, has_columns: bool) -> Result<(), Error> {
+        let is_for_columns =
+            |name: &str| has_columns && ["source_column", "target_column", "bipartite"].contains(&name);
+        match self.set_options().find(|option| option.heading == PARSING && !is_for_columns(option.name)) {
             Some(stray) => Err(inapplicable(format!(
                 "`{}` applies only to a graph that is read from a file",
                 stray.name

@@ -120,12 +120,6 @@ impl Request {
         Self { maps: true, ..self }
     }
 
-    /// How the request reads a file.
-    #[doc(hidden)]
-    pub fn reader(&self) -> crate::io::Reader {
-        self.values.reader(Needs::default())
-    }
-
     /// The graph's path, unless it has none.
     #[doc(hidden)]
     pub fn graph_path(&self) -> Option<&std::path::Path> {

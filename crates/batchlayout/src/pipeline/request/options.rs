@@ -35,8 +35,8 @@ options! {
         layout: Source = "LAYOUT",
     }
     GENERAL for [Layout, Render] {
-        /// Where to write: .png, .svg, .pdf, .html, .tsv, .csv, .txt, .json, .graphml, .gexf, .gml or .dot. There may be
-        /// several; - is TSV on standard output
+        /// Where to write: .png, .svg, .pdf, .html, .tsv, .csv, .txt, .parquet, .arrow, .json, .graphml, .gexf, .gml or .dot.
+        /// There may be several; - is TSV on standard output
         output: Vec<PathBuf> = "FILE",
         /// Give each group a region and a colour: community, a vertex attribute, none, or auto, which is communities
         /// where the graph really has them (default: auto)
@@ -101,7 +101,8 @@ options! {
         color_by: String = "WHAT",
         /// Whether the numbers of `color_by` are classes or a scale (default: auto)
         color_as: ColorAs = "KIND",
-        /// default, okabe-ito, tableau, viridis, magma, blue-red, greys, or colours with commas between them
+        /// default, okabe-ito, tableau, viridis, magma, blue-red, greys, colours with commas between them, or
+        /// CLASS=COLOUR,...
         palette: Palette = "NAME",
         /// degree, none, or a numeric vertex attribute (default: the file's sizes, or else degree)
         size_by: String = "WHAT",
@@ -150,6 +151,8 @@ options! {
         /// The column or edge attribute that holds the edges' lengths, or "" for that of the weights; without `method`,
         /// this selects stress
         edge_lengths: String = "COLUMN",
+        /// Edges with the same ends become one, which weighs their number, or with `weights` their sum
+        count_repeats: bool,
         /// Every edge leads from its source to its target; a table's repeated rows stay apart
         directed: bool,
         /// Write and draw the graph as simple and undirected, without the edges' attributes
@@ -166,11 +169,12 @@ options! {
         decimal: DecimalMark = "MARK",
     }
     PARSING for [Layout, Render, Metrics, Communities, Info] {
-        /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf, json, sif or dimacs
+        /// mtx, metis, edgelist (or csv, tsv), adjlist, matrix, pajek, gml, dot, graphml, gexf, json, sif, dimacs,
+        /// parquet or arrow
         format: Format = "NAME",
         /// An edge list's column of sources, by name or by number from 1
         source_column: String = "COLUMN",
-        /// An edge list's column of targets
+        /// An edge list's column of targets, or several, as father,mother
         target_column: String = "COLUMN",
         /// An edge list's two columns name different things, so equal ids in them are two vertices
         bipartite: bool,
@@ -184,7 +188,8 @@ options! {
 }
 
 /// Pairs of options that contradict each other.
-pub(super) const CONFLICTS: [[&str; 2]; 5] = [
+pub(super) const CONFLICTS: [[&str; 2]; 6] = [
+    ["count_repeats", "edge_lengths"],
     ["weights", "edge_lengths"],
     ["weight_column", "edge_lengths"],
     ["simple", "directed"],
@@ -193,8 +198,12 @@ pub(super) const CONFLICTS: [[&str; 2]; 5] = [
 ];
 
 impl Values {
-    pub fn uses_weights(&self) -> bool {
+    fn reads_weights(&self) -> bool {
         self.weights == Some(true) || self.weight_column.is_some()
+    }
+
+    pub fn uses_weights(&self) -> bool {
+        self.reads_weights() || self.count_repeats == Some(true)
     }
 
     pub fn leiden(&self) -> Leiden {
@@ -210,7 +219,8 @@ impl Values {
             .directed(self.directed == Some(true))
             .bipartite(self.bipartite == Some(true))
             .format(self.format)
-            .weights(self.uses_weights())
+            .weights(self.reads_weights())
+            .count_repeats(self.count_repeats == Some(true))
             .lengths(self.edge_lengths.is_some())
             .weight_column(self.weight_column.clone().or(column_of_lengths))
             .source_column(self.source_column.clone())

@@ -12,7 +12,8 @@ use batchlayout_graph::internal::Value;
 use super::collector::Collector;
 use super::{Parsed, check_claim};
 use crate::error::{Fault, Parse, fail, shown};
-use crate::original::{Cuts, DotSource, Gap, Merging};
+use crate::ids::Ids;
+use crate::original::{Cuts, Direction, DotSource, Gap, pair};
 use crate::syntax::scanner::Scanner;
 use crate::{Reader, SCALE_KEY};
 use meaning::{Attributes, is_of_a_layout, undoubled};
@@ -45,6 +46,10 @@ struct Parser<'a> {
     is_ours: bool,
     source: DotSource,
     cuts: Cuts,
+    is_strict: bool,
+    /// The edges that a later statement could name again, by their ends and their `key`.
+    edges: hashbrown::HashMap<([u32; 2], Option<u32>), usize>,
+    keys: Ids,
 }
 
 #[derive(Default)]
@@ -128,6 +133,9 @@ impl<'a> Parser<'a> {
             is_ours: false,
             source: DotSource::default(),
             cuts: Cuts::default(),
+            is_strict: false,
+            edges: hashbrown::HashMap::new(),
+            keys: Ids::default(),
         })
     }
 
@@ -157,9 +165,7 @@ impl<'a> Parser<'a> {
 
     /// Reads up to the graph's opening brace.
     fn opening(&mut self) -> Parse<()> {
-        if self.eat("strict")? {
-            self.collector.original.merging = Merging::Repeats;
-        }
+        self.is_strict = self.eat("strict")?;
         let is_directed = self.eat("digraph")?;
         if !is_directed && !self.eat("graph")? {
             return Err(self.expected("`graph` or `digraph`"));
@@ -314,10 +320,20 @@ impl<'a> Parser<'a> {
         let description = &mut self.collector.description;
         let weight =
             written.map(|text| self.reader.weight_in(text, offset, description)).transpose()?.flatten();
+        let own = |is_named: &dyn Fn(&str) -> bool| attributes[1].iter().rfind(|(name, _)| is_named(name));
+        let key = own(&|name| name == "key")
+            .filter(|_| !self.is_strict)
+            .map(|(_, key)| self.keys.number(key.text()));
+        let own_weight = weight.filter(|_| own(&|name| self.reader.is_weight(name)).is_some());
         for (u, tail_port) in tails {
             for (v, head_port) in heads {
-                self.collector.push_edge(*u, *v, weight);
-                attributes.iter().for_each(|attributes| {
+                // An edge that is named again gains the statement's attributes, and not the defaults.
+                let earlier = self.earlier_edge([*u, *v], key);
+                match earlier {
+                    Some(edge) => self.collector.reopen_edge(edge, own_weight),
+                    None => self.collector.push_edge(*u, *v, weight),
+                }
+                attributes[usize::from(earlier.is_some())..].iter().for_each(|attributes| {
                     meaning::describe_edge(&mut self.collector, attributes, self.is_ours)
                 });
                 for (name, port) in [("tailport", tail_port), ("headport", head_port)] {
@@ -328,6 +344,17 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The edge that these `ends` and this `key` name already. If there is none, they name the next.
+    fn earlier_edge(&mut self, ends: [u32; 2], key: Option<u32>) -> Option<usize> {
+        let shows = self.collector.is_whole || self.reader.values().are_read() || self.reader.counts_repeats;
+        if !shows || (!self.is_strict && key.is_none()) {
+            return None;
+        }
+        let next = self.collector.edges.ends().len();
+        let ends = pair(ends, self.collector.original.direction == Direction::Directed);
+        Some(*self.edges.entry((ends, key)).or_insert(next)).filter(|&edge| edge != next)
     }
 
     fn spend(&mut self, amount: usize, offset: usize) -> Parse<()> {

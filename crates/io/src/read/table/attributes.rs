@@ -5,18 +5,18 @@ use std::collections::HashSet;
 use crate::error::{Parse, fail, shown};
 use crate::ids::Ids;
 use crate::read::attributes::{Attributes, settle};
-use crate::table::{Count, Finder, Row, Top, VertexTable, names};
+use crate::table::{Content, Count, Finder, Row, Top, VertexTable, names};
 use crate::{Description, Reader, Vertices};
 
 /// Adds the table's columns to `vertices`. With `adds_vertices`, a row of an unknown id is one more vertex.
 pub(crate) fn attributes(
-    text: &str,
+    content: Content,
     reader: &Reader,
     adds_vertices: bool,
     vertices: &mut Vertices,
     description: &mut Description,
 ) -> Parse<()> {
-    let table = VertexTable::of_attributes(text, reader, vertices, description)?;
+    let table = VertexTable::of_attributes(content, reader, vertices, description)?;
     let Some(mut table) = table.filter(|table| table.top.width() >= 2 || adds_vertices) else {
         fail!(0, "expected a header that names the column of ids and at least one more");
     };
@@ -71,8 +71,8 @@ pub(crate) fn attributes(
 
     let passed_over =
         format!("passed over, as the graph has no vertex such as {stranger}; `add_vertices` adds them");
-    unmatched.warn(&passed_over, text, description);
-    repeated.warn("the id has had a row already, and the later values count", text, description);
+    unmatched.warn(&passed_over, table.origin, description);
+    repeated.warn("the id has had a row already, and the later values count", table.origin, description);
     table.warn_of_comments(description);
     if let Some(first) = has_row.iter().position(|&has_row| !has_row) {
         let id = shown(&*vertices.id(first));
@@ -120,7 +120,7 @@ pub(in crate::read) fn add_vertex_sheet(
     description: &mut Description,
 ) {
     let mut own = Description::default();
-    if let Err(fault) = attributes(text, reader, true, vertices, &mut own) {
+    if let Err(fault) = attributes(Content::Text(text), reader, true, vertices, &mut own) {
         own.warn(format!("it is not read, as {}", fault.cause));
     }
     for warning in own.warnings() {

@@ -17,8 +17,9 @@ use crate::original::Direction;
 use crate::read::collector::{Collector, check_id};
 use crate::read::push;
 use crate::table::profile::without_needless_point;
-use crate::table::{Count, Dialect, Guesses, Row};
-use crate::text::{Window, is_number};
+use crate::table::reading::RowKind;
+use crate::table::{Body, Count, Guesses, Origin, Row};
+use crate::text::is_number;
 use crate::{Description, Reader};
 
 /// So many of the first rows show the attributes' names.
@@ -29,8 +30,7 @@ const TOTALS: [&str; 9] =
 
 #[derive(Clone, Copy)]
 pub(super) struct Table<'t> {
-    pub text: &'t str,
-    pub dialect: Dialect,
+    pub body: Body<'t>,
     pub columns: &'t Columns,
     /// Whether rows of unequal length might be an adjacency list.
     pub must_be_even: bool,
@@ -42,15 +42,21 @@ pub(super) struct Table<'t> {
 pub(super) struct Stretch<'t> {
     /// Where the next row starts.
     pub end: usize,
-    /// Two for each edge, and one for each row with one end.
     pub ids: Lookup<Cow<'t, str>>,
-    /// The places of the latter.
-    pub lone_ids: Vec<usize>,
-    /// With their weights, and without their ends so far.
+    /// Their ends are places among the ids.
     pub edges: EdgeList,
-    /// Of each edge's row.
-    pub offsets: Vec<usize>,
+    /// For each edge that is to be described: the place of its row, and the column of its target.
+    pub edge_rows: Vec<(usize, usize)>,
+    /// For each row that is a vertex: its place, and that of its id.
+    pub vertex_rows: Vec<(usize, u32)>,
     pub doubts: Doubts,
+}
+
+impl<'t> Stretch<'t> {
+    /// Of rows that are edges and nothing else.
+    pub fn plain(ids: Lookup<Cow<'t, str>>, edges: EdgeList) -> Self {
+        Self { end: 0, ids, edges, edge_rows: Vec::new(), vertex_rows: Vec::new(), doubts: Doubts::default() }
+    }
 }
 
 #[derive(Default)]
@@ -64,11 +70,12 @@ pub(super) struct Doubts {
     no_weight: Count,
     comments: Count,
     marked_rows: Count,
+    long_rows: Count,
 }
 
 impl Doubts {
     /// Each with what happens to its rows.
-    fn counts(&mut self) -> [(&mut Count, &'static str); 8] {
+    fn counts(&mut self) -> [(&mut Count, &'static str); 9] {
         [
             (
                 &mut self.marked_missing,
@@ -84,21 +91,25 @@ impl Doubts {
                 &mut self.marked_rows,
                 "read as an edge though it starts with # or %, as it has the header's columns",
             ),
+            (
+                &mut self.long_rows,
+                "there are more cells than in the first rows, and those are not read; `format=adjlist` reads lists of neighbours",
+            ),
         ]
     }
 
-    pub fn absorb(&mut self, mut later: Self, window: Window) {
+    pub fn absorb(&mut self, mut later: Self, origin: Origin) {
         for ((count, _), (later, _)) in self.counts().into_iter().zip(later.counts()) {
-            count.absorb(*later, window);
+            count.absorb(*later, origin);
         }
-        self.guesses.absorb(later.guesses, window);
+        self.guesses.absorb(later.guesses, origin);
     }
 
-    pub fn warn(mut self, text: &str, description: &mut Description) {
+    pub fn warn(mut self, origin: Origin, description: &mut Description) {
         for (count, happens) in self.counts() {
-            count.warn(happens, text, description);
+            count.warn(happens, origin, description);
         }
-        self.guesses.warn(text, description);
+        self.guesses.warn(origin, description);
     }
 }
 
@@ -109,75 +120,97 @@ fn is_total(cell: &str) -> bool {
 impl<'t> Table<'t> {
     /// The edges between the ids' values, or `None` at anything that needs [`any_edges`](Self::any_edges).
     pub fn integer_edges(&self, range: Range<usize>) -> Option<EdgeList> {
-        let text = &self.text[..range.end];
+        let Body::Text(text, dialect) = self.body else { return None };
+        let text = &text[..range.end];
         // A quoted line end could be where the range was cut.
         if memchr::memchr(b'"', &text.as_bytes()[range.start..]).is_some() {
             return None;
         }
-        let mut rows = self.dialect.rows(text, range.start);
+        let mut rows = dialect.rows(text, range.start);
         let mut row = Row::default();
         let mut edges = EdgeList::new();
         let mut doubts = Doubts::default();
         while rows.next(&mut row).ok()? {
             if row.cells.len() != self.columns.width {
-                self.check_width(&row).ok()?;
+                self.check_width(&row, &mut doubts).ok()?;
             }
-            let [u, v] = self.columns.ends.map(|column| plain_integer(row.cell(column)));
+            let [u, v] = self.columns.ends.pair.map(|column| plain_integer(row.cell(column)));
             push(&mut edges, u?, v?, self.weight(&row, &mut doubts).ok()?);
         }
-        let doubtful = rows.doubtful_comments.rows + doubts.no_weight.rows + doubts.guesses.count.rows;
-        (doubtful == 0).then_some(edges)
+        let doubtful = [rows.doubtful_comments, doubts.no_weight, doubts.guesses.count, doubts.long_rows];
+        doubtful.iter().all(|count| count.rows == 0).then_some(edges)
     }
 
     /// The rows that start in `range`, with the numbers of the ids that are `known`.
     pub fn any_edges(&self, range: Range<usize>, known: &Ids) -> Parse<Stretch<'t>> {
-        let mut rows = self.dialect.rows(self.text, range.start);
-        rows.end = range.end;
+        let [source_column, target_column] = self.columns.ends.pair;
+        let describes_all = self.describes_every_edge();
+        let mut rows = self.body.rows(range);
         let mut row = Row::default();
         let mut doubts = Doubts::default();
         let mut ids = Vec::new();
-        let mut lone_ids = Vec::new();
         let mut edges = EdgeList::new();
-        let mut offsets = Vec::new();
-        while rows.next(&mut row)? {
-            let lacks_an_end = self.columns.ends.iter().any(|&column| row.cell(column).is_empty());
+        let mut edge_rows = Vec::new();
+        let mut vertex_rows = Vec::new();
+        loop {
+            let place = rows.place();
+            if !rows.next(&mut row)? {
+                break;
+            }
+            let lacks_an_end = row.cell(source_column).is_empty() || row.cell(target_column).is_empty();
             if lacks_an_end
                 && row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| is_total(first))
             {
                 doubts.totals.add(row.offset);
                 continue;
             }
-            self.check_width(&row)?;
-            let before = ids.len();
-            for end in 0..2 {
-                let id = self.id(&row, end, &mut doubts);
-                if !id.is_empty() {
-                    check_id(&id, row.offset)?;
-                    ids.push(id);
+            self.check_width(&row, &mut doubts)?;
+            let (ids_before, edges_before) = (ids.len(), edges.ends().len());
+            let source = add_id(&mut ids, self.id(&row, 0, source_column, &mut doubts), &row)?;
+            let mut last_target = None;
+            for column in self.columns.targets() {
+                last_target = add_id(&mut ids, self.id(&row, 1, column, &mut doubts), &row)?;
+                if let (Some(source), Some(target)) = (source, last_target) {
+                    push(&mut edges, source, target, self.weight(&row, &mut doubts)?);
+                    if describes_all || edge_rows.len() < ROWS_WITH_NAMES {
+                        edge_rows.push((place, column));
+                    }
                 }
             }
-            match ids.len() - before {
-                0 => doubts.no_end.add(row.offset),
-                1 => {
-                    lone_ids.push(before);
-                    doubts.one_end.add(row.offset);
+            let vertex = match self.columns.ends.rows {
+                RowKind::Vertex { end } => [source, last_target][end],
+                RowKind::EdgeOrVertex { id } if ids.len() == ids_before => {
+                    add_id(&mut ids, row.cells.get(id).cloned().unwrap_or_default(), &row)?
                 }
-                _ => {
-                    push(&mut edges, 0, 0, self.weight(&row, &mut doubts)?);
-                    offsets.push(row.offset);
-                }
+                _ => None,
+            };
+            match vertex {
+                Some(vertex) => vertex_rows.push((place, vertex)),
+                None if ids.len() == ids_before => doubts.no_end.add(row.offset),
+                None if edges.ends().len() == edges_before => doubts.one_end.add(row.offset),
+                None => {}
             }
         }
-        doubts.comments = rows.doubtful_comments;
-        doubts.marked_rows = rows.marked_rows;
-        Ok(Stretch { end: rows.at, ids: known.look_up(&ids), lone_ids, edges, offsets, doubts })
+        if let Some(rows) = rows.of_text() {
+            doubts.comments = rows.doubtful_comments;
+            doubts.marked_rows = rows.marked_rows;
+        }
+        Ok(Stretch { end: rows.place(), ids: known.look_up(&ids), edges, edge_rows, vertex_rows, doubts })
     }
 
-    fn check_width(&self, row: &Row) -> Parse<()> {
+    pub fn describes_every_edge(&self) -> bool {
+        self.reader.whole || self.columns.direction.is_some()
+    }
+
+    fn check_width(&self, row: &Row, doubts: &mut Doubts) -> Parse<()> {
+        let Body::Text(..) = self.body else { return Ok(()) };
         let width = self.columns.width;
         let filled = row.filled();
-        let ends = self.columns.ends;
-        if row.cells.len() <= ends[0].max(ends[1]) {
+        let last_needed = match (self.columns.ends.rows, self.columns.ends.pair) {
+            (RowKind::Vertex { end }, pair) => pair[end],
+            (_, [source, target]) => source.max(target),
+        };
+        if row.cells.len() <= last_needed {
             let hint = "is the file cut short? `separator` and `format=adjlist` read other tables";
             fail!(
                 row.offset,
@@ -197,19 +230,24 @@ impl<'t> Table<'t> {
                 "the row has {filled} columns, and the first {width}: use `format=adjlist` if a row lists neighbours, or `format=edgelist` if it is one edge"
             );
         }
+        if filled > self.columns.kept_width && self.dictionary(row).is_none() {
+            doubts.long_rows.add(row.offset);
+        }
         Ok(())
     }
 
     /// Whether what follows the ends cannot be ids: a short row's absent cells, a dictionary, or other numbers.
     fn is_surely_one_edge(&self, row: &Row) -> bool {
         let is_value = |cell: &str| is_number(cell) && (!is_number(row.cell(0)) || cell.contains(['.', ',']));
-        let padded = self.dialect.separator != b' ' && row.cells.len() == self.columns.width;
+        let padded = matches!(self.body, Body::Text(_, dialect) if dialect.separator != b' ')
+            && row.cells.len() == self.columns.width;
         padded || row.cell(2).starts_with('{') || row.cell(2).is_empty() || is_value(row.cell(2))
     }
 
     /// networkx writes an edge's data as a Python dictionary, which the separator may have cut.
     fn dictionary<'a>(&self, row: &Row<'a>) -> Option<&str> {
-        let line = || self.text[row.offset..].split(['\n', '\r']).next().unwrap_or_default();
+        let Body::Text(text, _) = self.body else { return None };
+        let line = || text[row.offset..].split(['\n', '\r']).next().unwrap_or_default();
         let has_one = !self.columns.has_header && row.cell(2).starts_with('{');
         has_one.then(line).and_then(|line| Some(&line[line.find('{')?..]))
     }
@@ -223,10 +261,10 @@ impl<'t> Table<'t> {
             return weight.map(|(_, text, _)| values.parse(&*text, row.offset)).transpose();
         }
         let cell = row.cell(column);
-        let number = doubts.guesses.read(cell, &self.columns.notation, row.offset);
+        let number = doubts.guesses.read_in(row, column, &self.columns.notation);
         // NaN is a number gone wrong, and stays an error.
         if number.is_none() && (cell.is_empty() || is_missing_mark(cell) || is_placeholder(cell)) {
-            if column < self.columns.width {
+            if column < self.columns.width || !row.kinds.is_empty() {
                 doubts.no_weight.add(row.offset);
             }
             return Ok(None);
@@ -234,10 +272,12 @@ impl<'t> Table<'t> {
         values.check(number, cell, row.offset).map(Some)
     }
 
-    /// The id at one `end` of a row; empty if it has none.
+    /// The id at one `end` of a row, from this `column`; empty if it has none.
     #[inline]
-    fn id<'a>(&self, row: &Row<'a>, end: usize, doubts: &mut Doubts) -> Cow<'a, str> {
-        let column = self.columns.ends[end];
+    fn id<'a>(&self, row: &Row<'a>, end: usize, column: usize, doubts: &mut Doubts) -> Cow<'a, str> {
+        if let RowKind::Joined { by } = self.columns.ends.rows {
+            return row.split(column, by).map_or("", |ends| ends[end]).to_owned().into();
+        }
         let id = row.cell(column);
         let is_dash = id == "-" && self.columns.width > 2;
         if (is_dash || is_missing_mark(id) || is_formula_error(id))
@@ -247,25 +287,29 @@ impl<'t> Table<'t> {
             doubts.marked_missing.add(row.offset);
             return "".into();
         }
-        let mut id = row.cells[column].clone();
-        if self.columns.drops_needless_points[end]
+        let mut id = row.cells.get(column).cloned().unwrap_or_default();
+        // A frame's whole numbers become reals as soon as one is missing.
+        let is_real = row.kinds.get(column) == Some(&Kind::Real);
+        if (is_real || self.columns.drops_needless_points[end])
             && let Some(whole) = without_needless_point(&id)
         {
-            doubts.needless_points.add(row.offset);
+            if !is_real {
+                doubts.needless_points.add(row.offset);
+            }
             id = whole.to_owned().into();
         }
         if self.is_bipartite && end == 1 && !id.is_empty() { format!("{SECOND_SIDE}{id}").into() } else { id }
     }
 
-    /// Reads the row at `offset` once more, for all that it says of its edge.
-    pub fn describe_edge(&self, offset: usize, row: &mut Row<'t>, collector: &mut Collector) -> Parse<()> {
-        self.dialect.rows(self.text, offset).next(row)?;
-        collector.edges_elsewhere += 1;
-        self.describe(row, collector);
-        Ok(())
+    /// Tells the collector all that a row says of its vertex.
+    pub fn describe_vertex(&self, row: &Row, vertex: u32, collector: &mut Collector) {
+        for (column, name) in &self.columns.attributes {
+            collector.describe_vertex(vertex, name, row.value(*column));
+        }
     }
 
-    fn describe(&self, row: &Row, collector: &mut Collector) {
+    /// The same for the last edge, whose target stands in the column `target`.
+    pub fn describe_edge(&self, row: &Row, target: usize, collector: &mut Collector) {
         if let Some(column) = self.columns.direction {
             // As in Gephi, an edge of no type is directed.
             let is_undirected = row.cell(column).eq_ignore_ascii_case("undirected");
@@ -281,17 +325,24 @@ impl<'t> Table<'t> {
             return;
         }
         if let Some(column) = self.columns.id {
-            collector.name_edge(Value::untyped(row.cell(column)));
+            collector.name_edge(row.value(column));
         }
-        for (column, name) in &self.columns.attributes {
+        if let Some((_, name)) = self.columns.target_names.iter().find(|(column, _)| *column == target) {
+            let is_taken = self.columns.attributes.iter().any(|(_, name)| name == "relation");
+            collector
+                .describe_edge(if is_taken { "target_column" } else { "relation" }, Value::untyped(name));
+        }
+        // Where a row is a vertex, only its weight is the edge's.
+        let is_vertex = matches!(self.columns.ends.rows, RowKind::Vertex { .. });
+        let own = self.columns.attributes.iter().filter(|(_, name)| !is_vertex || name == "weight");
+        for (column, name) in own.chain(&self.columns.extras) {
             let cell = row.cell(*column);
             // Under this name, writers keep the weights as reals. Any guess is warned of where they are used.
             let is_weight = self.columns.weight == Some(*column);
-            match is_weight
-                .then(|| self.columns.notation.spelt(cell))
-                .flatten()
-                .filter(|plain| is_number(plain))
-            {
+            let plain = || {
+                row.typed_number(*column).map(|_| cell.into()).or_else(|| self.columns.notation.spelt(cell))
+            };
+            match is_weight.then(plain).flatten().filter(|plain| is_number(plain)) {
                 Some(plain) if name == "weight" => {
                     collector.describe_edge(name, Value::new(&plain, Kind::Real))
                 }
@@ -300,4 +351,15 @@ impl<'t> Table<'t> {
             }
         }
     }
+}
+
+/// Returns its place among the `ids`, unless it is empty.
+#[inline]
+fn add_id<'t>(ids: &mut Vec<Cow<'t, str>>, id: Cow<'t, str>, row: &Row) -> Parse<Option<u32>> {
+    if id.is_empty() {
+        return Ok(None);
+    }
+    check_id(&id, row.offset)?;
+    ids.push(id);
+    Ok(Some(ids.len() as u32 - 1))
 }

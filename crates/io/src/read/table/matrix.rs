@@ -8,7 +8,7 @@ use batchlayout_graph::values::{Habit, Notation, is_missing_mark, truth};
 use crate::error::{Parse, fail, shown};
 use crate::read::Parsed;
 use crate::read::collector::Collector;
-use crate::table::names::named_ends;
+use crate::table::names::names_ends;
 use crate::table::top::is_row_number;
 use crate::table::{Dialect, Guesses, Purpose, Row};
 use crate::text::{is_number, number, whole_number};
@@ -90,7 +90,7 @@ fn are_numbered_edges(header: &Row, rows: &[Row]) -> bool {
         let is_id = |row: &&Row| whole_number(row.cell(column).as_bytes()).is_some_and(|number| number > 1);
         4 * rows.iter().filter(is_id).count() > 3 * rows.len()
     };
-    named_ends(header).is_some() || (is_row_number(rows) && holds_ids(1) && holds_ids(2))
+    names_ends(header) || (is_row_number(rows) && holds_ids(1) && holds_ids(2))
 }
 
 /// Whether a table in memory is a matrix with names for its rows and columns. `csv` is its first rows.
@@ -103,8 +103,7 @@ pub fn is_named_matrix(csv: &str) -> bool {
 /// Named columns above unnamed rows, as pandas writes without its index.
 fn is_headed_matrix(sample: &[Row]) -> bool {
     let [header, rows @ ..] = sample else { return false };
-    let are_words =
-        header.cells.iter().all(|cell| cell_value(cell).is_none()) && named_ends(header).is_none();
+    let are_words = header.cells.iter().all(|cell| cell_value(cell).is_none()) && !names_ends(header);
     let counts = header.cells.len() > 4
         && header.cells.iter().zip(0..).all(|(cell, i)| whole_number(cell.as_bytes()) == Some(i));
     (are_words || counts)
@@ -159,7 +158,7 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
     let mut collector = Collector::of_table(dialect, has_header, reader);
     let mut columns: Vec<u32> = (0..names.len() as u32).collect();
     if has_header && rows.next(&mut row)? {
-        columns = names.iter().map(|name| collector.vertex(name, row.offset)).collect::<Parse<_>>()?;
+        columns = names.iter().map(|name| collector.filled_vertex(name, row.offset)).collect::<Parse<_>>()?;
     }
     let in_any_case: HashMap<String, u32> =
         names.iter().map(|name| name.to_lowercase()).zip(columns.iter().copied()).collect();
@@ -189,7 +188,7 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
             let name = row.cell(0);
             match collector.ids.find(name).or_else(|| in_any_case.get(&name.to_lowercase()).copied()) {
                 Some(known) => Some(known),
-                None => Some(collector.vertex(name, row.offset)?),
+                None => Some(collector.filled_vertex(name, row.offset)?),
             }
         } else {
             columns.get(count).copied()

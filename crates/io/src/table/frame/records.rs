@@ -1,14 +1,17 @@
-//! JSON as a table of vertices: a list of records, a record to a line, or values under their ids.
+//! JSON as a table: a list of records, a record to a line, columns, or values under their ids.
 
 use std::borrow::Cow;
 
-use super::Row;
-use super::names::MOST_COLUMNS;
+use batchlayout_graph::TextColumn;
+use batchlayout_graph::internal::Kind;
+
+use super::Frame;
 use crate::Limits;
 use crate::error::{Parse, fail};
 use crate::ids::Ids;
 use crate::syntax::json::Json;
 use crate::syntax::nested::{Members, Tree, take};
+use crate::table::names::MOST_COLUMNS;
 
 /// The members in which a document keeps its list of records.
 const LISTS: [&str; 4] = ["nodes", "vertices", "records", "data"];
@@ -20,17 +23,15 @@ pub(crate) fn are_records(text: &[u8]) -> bool {
 }
 
 #[derive(Default)]
-struct Records<'a> {
+struct Records {
     names: Ids,
-    rows: Vec<Row<'a>>,
+    columns: Vec<TextColumn>,
+    /// Of each record.
+    offsets: Vec<usize>,
 }
 
-/// The names of the columns, and the rows. `is_vertex` tells keys that are ids from keys that are names.
-pub(super) fn read<'a>(
-    text: &'a str,
-    limits: Limits,
-    is_vertex: impl Fn(&str) -> bool,
-) -> Parse<(Row<'a>, Vec<Row<'a>>)> {
+/// `is_vertex` tells keys that are ids from keys that are names.
+pub(crate) fn read(text: &str, limits: Limits, is_vertex: impl Fn(&str) -> bool) -> Parse<Frame> {
     let mut json = Json::new(text, limits);
     let mut records = Records::default();
     if json.peek() == Some(b'[') {
@@ -45,33 +46,41 @@ pub(super) fn read<'a>(
     while json.peek().is_some() {
         records.add(json.0.at, Tree::read(&mut json)?)?;
     }
-    let names = &records.names.names;
-    records.rows.iter_mut().for_each(|row| row.cells.resize(names.len(), "".into()));
-    Ok((Row::of((0..names.len()).map(|column| names.get(column).into())), records.rows))
+    let names = (0..).map(|column| records.names.names.get(column).to_owned());
+    let columns = names.zip(records.columns.into_iter().map(Into::into)).collect();
+    let frame = Frame::of_columns(records.offsets.len(), columns);
+    Ok(Frame { offsets: Some(records.offsets.into()), ..frame })
 }
 
-impl<'a> Records<'a> {
-    fn add(&mut self, offset: usize, record: Tree<'a>) -> Parse<()> {
-        let Tree::Object(members) = record else { fail!(offset, "expected an object for each vertex") };
-        let mut row = Row::default();
-        row.offset = offset;
-        for (name, value) in members {
-            let column = self.names.number(&name) as usize;
-            if column >= MOST_COLUMNS {
-                fail!(offset, "the records have more than the limit of {MOST_COLUMNS} keys");
+impl Records {
+    fn add(&mut self, offset: usize, record: Tree) -> Parse<()> {
+        let Tree::Object(members) = record else { fail!(offset, "expected an object for each row") };
+        let row = self.offsets.len();
+        self.offsets.push(offset);
+        members.iter().try_for_each(|(name, _)| self.declare(name, offset))?;
+        // Of two members with one name, the later counts.
+        for (name, value) in members.iter().rev() {
+            let column = &mut self.columns[self.names.number(name) as usize];
+            (column.len()..row).for_each(|_| column.push(""));
+            match value {
+                _ if column.len() > row => {}
+                Tree::Leaf(text, Kind::Text) => column.push(text),
+                other => other.with_value(|value| column.push_value(Some(value))),
             }
-            row.cells.resize(row.cells.len().max(column + 1), "".into());
-            row.cells[column] = match value {
-                Tree::Leaf(text, _) => text,
-                nested => nested.with_value(|value| value.text.to_owned()).into(),
-            };
         }
-        self.rows.push(row);
+        Ok(())
+    }
+
+    fn declare(&mut self, name: &str, offset: usize) -> Parse<()> {
+        if self.names.number(name) as usize >= MOST_COLUMNS {
+            fail!(offset, "the records have more than the limit of {MOST_COLUMNS} keys");
+        }
+        self.columns.resize_with(self.names.names.len(), TextColumn::default);
         Ok(())
     }
 
     /// One object that holds the whole table.
-    fn add_document(&mut self, mut members: Members<'a>, is_vertex: impl Fn(&str) -> bool) -> Parse<()> {
+    fn add_document(&mut self, mut members: Members, is_vertex: impl Fn(&str) -> bool) -> Parse<()> {
         if members.iter().any(|(key, _)| is_vertex(key)) {
             return members.into_iter().try_for_each(|(id, value)| self.add(0, with_id(id, value)));
         }
@@ -106,7 +115,7 @@ fn by_rows(columns: Members<'_>) -> Parse<Vec<Members<'_>>> {
         let cells: Members = match column {
             Tree::Object(cells) => cells,
             Tree::List(cells) => (0..).map(|row: usize| row.to_string().into()).zip(cells).collect(),
-            Tree::Leaf(..) => fail!(0, "expected a list of objects, one for each vertex"),
+            Tree::Leaf(..) => fail!(0, "expected a list of objects, one for each row"),
         };
         for (key, value) in cells {
             let row = index.number(&key) as usize;

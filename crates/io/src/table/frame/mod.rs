@@ -1,0 +1,229 @@
+//! A table that has columns and types of its own: Parquet, Arrow, JSON's records, or a frame in memory.
+
+#[cfg(feature = "arrow")]
+pub(crate) mod arrow;
+mod column;
+mod joined;
+pub(crate) mod records;
+#[cfg(feature = "arrow")]
+pub(crate) mod spelling;
+
+use std::sync::Arc;
+
+use batchlayout_graph::internal::Kind;
+use rayon::prelude::*;
+
+use super::names::MOST_COLUMNS;
+use super::sniff::SAMPLE_ROWS;
+use super::{Origin, Row, Top};
+use crate::Description;
+use crate::error::{Parse, counted, shown};
+pub use column::Column;
+pub(crate) use column::{ABSENT, Values};
+#[cfg(feature = "parquet")]
+pub(crate) use column::{Cell, real_cell};
+pub(crate) use joined::Member;
+
+/// A wave of parts has at least this many rows for each thread.
+const ROWS_FOR_A_THREAD: usize = 1 << 18;
+
+/// Where a frame's rows come from. Each part can be read alone.
+pub(crate) trait Parts: Send + Sync {
+    /// The rows in each.
+    fn lengths(&self) -> Vec<usize>;
+    /// These `columns` of a part. They may end after the `most_rows`.
+    fn read(&self, part: usize, columns: &[usize], most_rows: usize) -> Parse<Vec<Arc<Column>>>;
+}
+
+/// pandas stores an index of no name under one of its own.
+#[cfg(feature = "arrow")]
+pub(crate) fn shown_name(name: &str) -> String {
+    if name.starts_with("__index_level_") { String::new() } else { name.into() }
+}
+
+/// One part, which is in memory.
+struct Whole(usize, Vec<Arc<Column>>);
+
+impl Parts for Whole {
+    fn lengths(&self) -> Vec<usize> {
+        vec![self.0]
+    }
+
+    fn read(&self, _: usize, columns: &[usize], _: usize) -> Parse<Vec<Arc<Column>>> {
+        Ok(columns.iter().map(|&column| self.1[column].clone()).collect())
+    }
+}
+
+/// A table with typed columns.
+#[derive(Clone)]
+pub struct Frame {
+    names: Vec<String>,
+    /// Without, its columns are only numbered.
+    has_names: bool,
+    parts: Arc<dyn Parts>,
+    /// Values for each row that a caller gives beside the table. They follow its columns, and are never ends.
+    extras: Vec<(String, Arc<Column>)>,
+    /// Where each row stands, if that is in a text.
+    offsets: Option<Arc<[usize]>>,
+    /// The columns that are there and cannot be read.
+    pub(crate) unread: Vec<String>,
+}
+
+/// Some columns of one part.
+pub(crate) struct Batch {
+    /// `None` for one that is not read.
+    columns: Vec<Option<Arc<Column>>>,
+    /// That of each column's first value, which in an extra is not the part's.
+    starts: Vec<usize>,
+    pub len: usize,
+    /// The rows in earlier parts.
+    pub first: usize,
+    offsets: Option<Arc<[usize]>>,
+}
+
+impl std::fmt::Debug for Frame {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Frame").field("names", &self.names).finish_non_exhaustive()
+    }
+}
+
+impl Frame {
+    /// Of so many `rows`. A column that is shorter has no values past its end.
+    pub fn of_columns(rows: usize, columns: Vec<(String, Column)>) -> Self {
+        let (names, columns) = columns.into_iter().map(|(name, column)| (name, Arc::new(column))).unzip();
+        Self::of_parts(names, Whole(rows, columns))
+    }
+
+    pub(crate) fn of_parts(names: Vec<String>, parts: impl Parts + 'static) -> Self {
+        Self {
+            names,
+            has_names: true,
+            parts: Arc::new(parts),
+            extras: Vec::new(),
+            offsets: None,
+            unread: Vec::new(),
+        }
+    }
+
+    /// Its columns' names say nothing, as they are only numbers.
+    #[must_use]
+    pub fn without_names(self) -> Self {
+        Self { has_names: false, ..self }
+    }
+
+    /// Adds an attribute of the rows. One called `weight` gives the weights.
+    #[must_use]
+    pub fn with_extra(mut self, name: &str, values: Column) -> Self {
+        self.extras.push((name.into(), values.into()));
+        self
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.parts.lengths().iter().sum()
+    }
+
+    /// The columns' names.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// Each with its column.
+    pub(crate) fn extras(&self) -> impl Iterator<Item = (usize, &str)> {
+        (self.names.len()..).zip(self.extras.iter().map(|(name, _)| name.as_str()))
+    }
+
+    /// `text` is what it was read from, if anything.
+    pub(crate) fn origin<'a>(&self, text: &'a str) -> Origin<'a> {
+        if self.offsets.is_some() { text.into() } else { Origin::Rows }
+    }
+
+    pub(crate) fn warn_of_unread(&self, description: &mut Description) {
+        if let Some(first) = self.unread.first() {
+            let count = counted(self.unread.len(), "column");
+            description.warn(format!("{count} of lists or other types, such as {}: not read", shown(first)));
+        }
+    }
+
+    pub(crate) fn top(&self) -> Parse<Top<'static>> {
+        let columns: Vec<usize> = (0..self.names.len().min(MOST_COLUMNS)).collect();
+        let mut sample = Vec::new();
+        for (part, len) in self.parts.lengths().into_iter().enumerate() {
+            let len = len.min(SAMPLE_ROWS - sample.len());
+            if len > 0 {
+                let batch = self.batch(part, &columns, sample.len(), len)?;
+                for index in 0..len {
+                    let mut row = Row::default();
+                    batch.fill(index, &mut row);
+                    row.cells.truncate(self.names.len());
+                    sample.push(row.into_owned());
+                }
+            }
+        }
+        Ok(if self.has_names {
+            Top::of_rows(Row::of(self.names.iter().cloned()), sample)
+        } else {
+            Top::without_names(sample)
+        })
+    }
+
+    /// Hands these `columns` of all parts to `take`, in their order. The parts of one call are read side by side.
+    pub(crate) fn each_wave(
+        &self,
+        columns: &[usize],
+        mut take: impl FnMut(Vec<Batch>) -> Parse<()>,
+    ) -> Parse<()> {
+        let lengths = self.parts.lengths();
+        let threads = rayon::current_num_threads();
+        batchlayout_graph::watch::expect(lengths.iter().sum());
+        let mut wave = Vec::new();
+        let mut rows = 0;
+        for (part, &len) in lengths.iter().enumerate() {
+            wave.push((part, rows, len));
+            rows += len;
+            let is_full = wave.len() >= threads && rows - wave[0].1 >= threads * ROWS_FOR_A_THREAD;
+            if is_full || part + 1 == lengths.len() {
+                let batches: Vec<_> = wave
+                    .par_drain(..)
+                    .map(|(part, first, len)| self.batch(part, columns, first, len))
+                    .collect();
+                take(batches.into_iter().collect::<Parse<_>>()?)?;
+                batchlayout_graph::watch::reached(rows);
+            }
+        }
+        Ok(())
+    }
+
+    fn batch(&self, part: usize, wanted: &[usize], first: usize, len: usize) -> Parse<Batch> {
+        let own: Vec<usize> = wanted.iter().copied().filter(|&column| column < self.names.len()).collect();
+        let mut columns = vec![None; self.names.len()];
+        for (&place, column) in own.iter().zip(self.parts.read(part, &own, len)?) {
+            columns[place] = Some(column);
+        }
+        let mut starts = vec![0; columns.len()];
+        columns.extend(self.extras.iter().map(|(_, values)| Some(values.clone())));
+        starts.resize(columns.len(), first);
+        Ok(Batch { columns, starts, len, first, offsets: self.offsets.clone() })
+    }
+}
+
+impl Batch {
+    /// With the index in it of the batch's first row.
+    pub fn column(&self, column: usize) -> Option<(&Column, usize)> {
+        Some((self.columns.get(column)?.as_deref()?, self.starts[column]))
+    }
+
+    /// The cells of columns that are not read are empty.
+    pub fn fill<'a>(&'a self, index: usize, row: &mut Row<'a>) {
+        row.offset =
+            self.offsets.as_ref().map_or(self.first + index + 1, |offsets| offsets[self.first + index]);
+        row.cells.clear();
+        row.kinds.clear();
+        for (column, start) in self.columns.iter().zip(&self.starts) {
+            let cell = column.as_ref().and_then(|column| column.cell(start + index));
+            let (text, kind) = cell.unwrap_or(("".into(), Kind::Untyped));
+            row.cells.push(text);
+            row.kinds.push(kind);
+        }
+    }
+}
