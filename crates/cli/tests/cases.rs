@@ -4,28 +4,7 @@ mod common;
 
 use std::path::Path;
 
-use common::{Scratch, with_cases};
-use serde_json::Value;
-
-fn plain(value: &Value) -> String {
-    value.as_str().map_or(value.to_string(), str::to_owned)
-}
-
-/// The vertices and then the edges, with the values of `attribute`: `a=1 b | a-b=2`. Also what was said.
-fn graph(scratch: &Scratch, words: &str, attribute: &str) -> (String, String) {
-    let outcome = scratch.run(&format!("{words} -o out.json"));
-    if outcome.code != 0 {
-        return ("refused".into(), outcome.err);
-    }
-    let graph: Value = serde_json::from_str(&scratch.read("out.json")).unwrap();
-    let value =
-        |item: &Value| item.get(attribute).map_or(String::new(), |value| format!("={}", plain(value)));
-    let vertices = graph["nodes"].as_array().unwrap().iter().map(|node| plain(&node["id"]) + &value(node));
-    let edge = |edge: &Value| format!("{}-{}{}", plain(&edge["source"]), plain(&edge["target"]), value(edge));
-    let all: Vec<String> =
-        vertices.chain(["|".into()]).chain(graph["edges"].as_array().unwrap().iter().map(edge)).collect();
-    (all.join(" "), outcome.err)
-}
+use common::{Scratch, graph, plain, with_cases};
 
 /// Each row has a case with its options, the attribute to show, the graph, a part of what must be said, and a sibling.
 #[rustfmt::skip]

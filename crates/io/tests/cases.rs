@@ -238,7 +238,9 @@ fn options_settle_what_is_ambiguous() {
         Reader::new().read_bytes("g.csv", text.as_bytes()).unwrap().description.warnings().join(" ")
     };
     assert!(warning("person,friend\nann,bob\nbob,cy\n").contains("`header=true`"));
-    assert!(warning("who,with,whom,n\nann,al,bob,1\n").contains("`source_column`"));
+    assert!(
+        warning("who,with,whom,n\nann,al,bob,1\n").contains("`source_column=who` and `target_column=whom`")
+    );
     assert!(warning("source,target\na,b\n#c,d\n").contains("line 3"));
     let named = Reader::new().source_column("WHO".to_owned()).target_column("3".to_owned());
     check(

@@ -90,7 +90,7 @@ fn the_same_numbers_under_like_names_are_the_ends() {
         "vendor_id,rate_id,PULocationID,DOLocationID",
         after_two,
         ["'PULocationID'", "'DOLocationID'"],
-        true,
+        false,
     );
     check("area,zone,fbus,tbus", after_two, ["'fbus'", "'tbus'"], true);
     check("area,zone,debitaccount,creditaccount", after_two, ["'debitaccount'", "'creditaccount'"], true);
@@ -115,7 +115,7 @@ fn a_stretch_from_start_to_end_is_no_edge() {
 fn numbered_edges_with_flags_are_no_matrix() {
     let flagged: MakeRow = |i, cells| format!("{i},{},0,0,{}", cells.ends(0, 50), i % 2);
     check(",source,target,a,b,c", flagged, ["'source'", "'target'"], false);
-    check(",user,friend,a,b,c", flagged, ["'user'", "'friend'"], true);
+    check(",user,friend,a,b,c", flagged, ["'user'", "'friend'"], false);
     let incidence = ",a,b,c,d,e\n0,1,0,0,0,1\n1,0,1,1,0,0\n";
     assert_eq!(
         Reader::new().read_bytes("g.csv", incidence.as_bytes()).unwrap().format,

@@ -12,6 +12,11 @@ fn formats() -> impl Iterator<Item = LayoutFormat> {
     LayoutFormat::NAMES.iter().map(|name| name.parse().unwrap())
 }
 
+/// Those that versions 1 and 2 have.
+fn released_formats() -> impl Iterator<Item = LayoutFormat> {
+    formats().filter(|format| !matches!(format, LayoutFormat::Parquet | LayoutFormat::Arrow))
+}
+
 fn written(graph: &Graph, vertices: &Vertices, positions: &Positions, format: LayoutFormat) -> Vec<u8> {
     let mut bytes = Vec::new();
     LayoutWriter::new(graph, vertices, positions).write(format, &mut bytes).unwrap();
@@ -39,7 +44,7 @@ proptest! {
             let (name, bytes) = (format!("layout.{format}"), written(&graph, &vertices, &positions, format));
             let placement = Reader::new().read_layout_bytes(&name, &bytes, &vertices).map_err(|error| error.to_string());
             prop_assert_eq!(placement, Ok(positions.clone().into()));
-            if !matches!(format, LayoutFormat::Tsv | LayoutFormat::Csv | LayoutFormat::Txt) {
+            if format.holds_edges() {
                 let file = Reader::new().weights(true).read_bytes(&name, &bytes).unwrap();
                 prop_assert_eq!(&file.graph, &graph);
                 for v in 0..n {
@@ -74,7 +79,7 @@ fn no_cell_opens_as_a_formula() {
 #[test]
 fn layout_files_of_version_1_open() {
     let (_, vertices, positions) = line(&["007", "=a \"b\"", "é\\"]);
-    for format in formats() {
+    for format in released_formats() {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/layouts-v1/path.{format}"));
         assert_eq!(Reader::new().read_layout(path, &vertices).unwrap(), positions.clone().into());
     }
@@ -83,10 +88,10 @@ fn layout_files_of_version_1_open() {
 #[test]
 fn layout_files_of_version_2_open_with_their_edges() {
     let (_, vertices, positions) = line(&["007", "=a \"b\"", "é\\"]);
-    for format in formats() {
+    for format in released_formats() {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/layouts-v2/path.{format}"));
         assert_eq!(Reader::new().read_layout(&path, &vertices).unwrap(), positions.clone().into());
-        if !matches!(format, LayoutFormat::Tsv | LayoutFormat::Csv | LayoutFormat::Txt) {
+        if format.holds_edges() {
             let file = Reader::new().whole(true).read(&path).unwrap();
             let mut json = Vec::new();
             LayoutWriter::of_file(&file, &positions).write(LayoutFormat::Json, &mut json).unwrap();

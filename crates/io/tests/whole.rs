@@ -55,8 +55,21 @@ fn held(value: &Value, format: LayoutFormat) -> Value {
     }
 }
 
-fn assert_holds(expected: &Value, found: &Value, format: LayoutFormat) {
+/// XML declares one type for an attribute, so it holds one of mixed types as text, as DOT holds all.
+fn held_as(name: &str, items: &[Value], format: LayoutFormat) -> LayoutFormat {
+    let mut types = items.iter().filter_map(|item| item.get(name)).map(std::mem::discriminant);
+    let is_mixed = types.next().is_some_and(|first| types.any(|other| other != first));
+    if is_mixed && matches!(format, LayoutFormat::GraphMl | LayoutFormat::Gexf) {
+        LayoutFormat::Dot
+    } else {
+        format
+    }
+}
+
+/// `expected` is one of the `items`.
+fn assert_holds(expected: &Value, found: &Value, items: &[Value], format: LayoutFormat) {
     for (name, value) in expected.as_object().unwrap() {
+        let format = held_as(name, items, format);
         assert_eq!(held(&found[name], format), held(value, format), "{format}: {name}");
     }
     let is_ours = |name: &str| ["x", "y", "label", "id"].contains(&name);
@@ -98,16 +111,16 @@ proptest! {
             let back = read(&name, &written(&read(&name, &bytes), format).0);
             let found: Value = serde_json::from_slice(&written(&back, LayoutFormat::Json).0).unwrap();
             prop_assert_eq!(&found["directed"], directed);
-            for (expected, key) in [(&nodes, "nodes"), (&edges, "edges")] {
-                prop_assert_eq!(found[key].as_array().unwrap().len(), expected.len());
-                for (expected, found) in expected.iter().zip(found[key].as_array().unwrap()) {
+            for (items, key) in [(&nodes, "nodes"), (&edges, "edges")] {
+                prop_assert_eq!(found[key].as_array().unwrap().len(), items.len());
+                for (expected, found) in items.iter().zip(found[key].as_array().unwrap()) {
                     let mut found = found.clone();
                     found.as_object_mut().unwrap().remove("key");
-                    assert_holds(expected, &found, format);
+                    assert_holds(expected, &found, items, format);
                 }
             }
             if format != LayoutFormat::Gexf {
-                assert_holds(&json!(graph), &found["graph"], format);
+                assert_holds(&json!(graph), &found["graph"], &[], format);
             }
         }
     }

@@ -8,6 +8,7 @@ use batchlayout_io::{Limits, Reader};
 use common::{outcome, summary};
 
 /// A workbook whose sheets are given as rows of cells, with commas between them. They begin in column B.
+/// A sheet whose name starts with a dot is hidden, and a cell `^` is merged with the one above it.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let mut add = |name: &str, text: String| {
@@ -18,7 +19,9 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut links = String::new();
     let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     for (number, (name, table)) in (1..).zip(sheets) {
-        listed += &format!(r#"<sheet name="{name}" sheetId="{number}" r:id="r{number}"/>"#);
+        let state = if name.starts_with('.') { "veryHidden" } else { "visible" };
+        let mut merged = String::new();
+        listed += &format!(r#"<sheet name="{name}" state="{state}" sheetId="{number}" r:id="r{number}"/>"#);
         links += &format!(
             r#"<Relationship Id="r{number}" Type="{kinds}/worksheet" Target="worksheets/sheet{number}.xml"/>"#
         );
@@ -26,7 +29,12 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         for (row, line) in (1..).zip(table.lines()) {
             rows += &format!(r#"<row r="{row}">"#);
             for (column, cell) in ('B'..).zip(line.split(',')).filter(|(_, cell)| !cell.is_empty()) {
+                if cell == "^" {
+                    merged += &format!(r#"<mergeCell ref="{column}{}:{column}{row}"/>"#, row - 1);
+                    continue;
+                }
                 rows += &match cell.parse::<f64>() {
+                    Ok(day) if day < 1.0 => format!(r#"<c r="{column}{row}" s="1"><v>{cell}</v></c>"#),
                     Ok(_) => format!(r#"<c r="{column}{row}"><v>{cell}</v></c>"#),
                     Err(_) => format!(r#"<c r="{column}{row}" t="inlineStr"><is><t>{cell}</t></is></c>"#),
                 };
@@ -35,9 +43,14 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         }
         add(
             &format!("xl/worksheets/sheet{number}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+            format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merged}</mergeCells></worksheet>"),
         );
     }
+    // The second style is a time of day.
+    add(
+        "xl/styles.xml",
+        r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="21"/></cellXfs></styleSheet>"#.into(),
+    );
     add("xl/workbook.xml", format!(r#"<workbook xmlns:r="{kinds}"><sheets>{listed}</sheets></workbook>"#));
     add("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
     let root = format!(r#"<Relationship Id="r" Type="{kinds}/officeDocument" Target="xl/workbook.xml"/>"#);
@@ -60,6 +73,65 @@ fn a_workbook_gives_its_edges_and_its_vertices() {
     limits.expansion_floor = 100;
     limits.expansion_ratio = 0;
     assert!(outcome(&Reader::new().limits(limits), "g.xlsx", &bytes).contains("past the limit"));
+}
+
+#[test]
+fn a_workbook_is_read_as_it_looks() {
+    let bytes = workbook(&[(".edges", "from,to\nx,y"), ("Calls", "from,to,at\na,c,0.75\nb,^,^\nc,a,0.5")]);
+    let file = Reader::new().whole(true).directed(true).read_bytes("g.xlsx", &bytes).unwrap();
+    assert_eq!(summary(&file), "a c b | a-c c-b");
+    let (_, times) = file.original.as_ref().unwrap().edge_attributes().next().unwrap();
+    assert_eq!([0, 1, 2].map(|edge| times.get(edge)), ["18:00:00", "18:00:00", "12:00:00"]);
+    assert_eq!(file.description.warnings(), [""; 0]);
+}
+
+#[test]
+fn padding_is_no_damage_and_a_limit_is_named() {
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    gzip.write_all(b"a b\n").unwrap();
+    let gzip = gzip.finish().unwrap();
+    let zstd = |window: u8| [&[0x28, 0xb5, 0x2f, 0xfd, 0, window, 0x21, 0, 0][..], b"a b\n"].concat();
+    for packed in [gzip, zstd(0)] {
+        let padded = [&packed[..], &[0; 100_000], &packed, &[0; 3]].concat();
+        assert_eq!(Reader::new().read_bytes("g", &padded).unwrap().description.dropped_repeats(), 1);
+        assert!(outcome(&Reader::new(), "g", [&packed[..], b"\0more"].concat()).contains("damaged"));
+    }
+    // A dictionary of 1.5 GiB.
+    let mut xz = Vec::from(*b"\xfd7zXZ\0\0\x04\xe6\xd6\xb4\x46\x02\0\x21\x01\x25\0\0\0");
+    let mut sum = flate2::Crc::new();
+    sum.update(&xz[12..]);
+    xz.extend(sum.sum().to_le_bytes());
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    zip.start_file("g.csv", zip::write::SimpleFileOptions::default()).unwrap();
+    let mut zip = zip.finish().unwrap().into_inner();
+    let entry = zip.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
+    zip[entry + 10] = 9;
+    for (bytes, cause) in [
+        (zstd(21 << 3), "window is larger than the limit of 128 MiB"),
+        (xz, "dictionary is larger than the limit of 512 MiB"),
+        (zip, "method Deflate64"),
+        (b"SQLite format 3\0".into(), "an SQLite database, which is not read"),
+        (b"<?xml version=\"1.0\"?><sbml/>".into(), "SBML, which is not read"),
+    ] {
+        let said = outcome(&Reader::new(), "g", bytes);
+        assert!(said.contains(cause) && !said.contains("damaged"), "{said}");
+    }
+}
+
+#[test]
+fn encodings_go_by_pythons_names_too() {
+    for (name, label, id) in [
+        ("utf-8-sig", "utf-8", "é"),
+        ("latin_1", "latin1", "é"),
+        ("cp932", "shift_jis", "東京"),
+        ("cp936", "gbk", "北京"),
+        ("CP949", "euc-kr", "서울"),
+        ("iso8859_5", "iso-8859-5", "ж"),
+    ] {
+        let text = format!("a,{id}\n");
+        let bytes = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(&text).0;
+        assert_eq!(outcome(&Reader::new().encoding(name.to_owned()), "g", bytes), format!("a {id} | a-{id}"));
+    }
 }
 
 #[test]

@@ -75,7 +75,7 @@ def test_a_frame_has_the_warnings_of_its_file_without_flags():
     with pytest.warns(UserWarning, match="`bipartite`"):
         assert bl.vertices(ratings) == [1, 2]
     assert bl.vertices(ratings, bipartite=True) == [1, "right:1", "right:2", 2]
-    with pytest.warns(UserWarning, match="1 rows, such as row 1"):
+    with pytest.warns(UserWarning, match="1 row, at row 2"):
         assert bl.vertices(pd.DataFrame({"from": [1, 3], "to": [2, None]})) == [1, 2, 3]
     with pytest.raises(ValueError, match="table of vertices") as refusal:
         bl.layout(pd.DataFrame({"Id": [1, 2], "Label": ["A", "B"], "class": [0, 0]}))
@@ -151,6 +151,7 @@ def test_a_series_is_a_table_of_one_attribute():
     assert drawn[0] == drawn[1] and ">team:<" in drawn[0]
 
 
+@pytest.mark.filterwarnings("ignore:1 row")
 @pytest.mark.parametrize("dtype", [object, "string[python]", "string[pyarrow]"])
 @pytest.mark.parametrize("odd", ["é" * 20, None, 7])
 def test_names_are_numbered_as_they_first_appear(dtype, odd):
@@ -160,7 +161,10 @@ def test_names_are_numbered_as_they_first_appear(dtype, odd):
     whole = pd.DataFrame(names, columns=["source", "target"], dtype=object).astype(dtype)
     # A slice of two joined frames starts within Arrow's buffers, and has several.
     frame = pd.concat([whole[:900], whole[900:]])[5:]
-    ends, keys = bl._tables.numbered_ends(frame, [0, 1], bipartite=False)
     expected_ends, expected_keys = pd.factorize(frame.to_numpy(dtype=object).ravel())
-    assert keys == expected_keys.tolist()
-    assert (ends.ravel() == expected_ends).all()
+    assert bl.vertices(frame) == expected_keys.tolist()
+    pairs = expected_ends.reshape(-1, 2)
+    graph = scipy.sparse.coo_array((np.ones(len(pairs)), pairs.clip(0).T), shape=(len(expected_keys),) * 2)
+    graph.data[(pairs < 0).any(axis=1)] = 0
+    graph.eliminate_zeros()
+    assert np.array_equal(bl.layout(frame, iterations=2), bl.layout(graph, iterations=2))

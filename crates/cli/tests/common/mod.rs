@@ -92,3 +92,23 @@ pub fn outputs_of(request: &str) -> Vec<&str> {
     let words: Vec<&str> = request.split(' ').collect();
     words.windows(2).filter(|pair| ["-o", "--trace"].contains(&pair[0])).map(|pair| pair[1]).collect()
 }
+
+pub fn plain(value: &Value) -> String {
+    value.as_str().map_or(value.to_string(), str::to_owned)
+}
+
+/// The vertices and then the edges, with the values of `attribute`: `a=1 b | a-b=2`. Also what was said.
+pub fn graph(scratch: &Scratch, words: &str, attribute: &str) -> (String, String) {
+    let outcome = scratch.run(&format!("{words} -o out.json"));
+    if outcome.code != 0 {
+        return ("refused".into(), outcome.err);
+    }
+    let graph: Value = serde_json::from_str(&scratch.read("out.json")).unwrap();
+    let value =
+        |item: &Value| item.get(attribute).map_or(String::new(), |value| format!("={}", plain(value)));
+    let vertices = graph["nodes"].as_array().unwrap().iter().map(|node| plain(&node["id"]) + &value(node));
+    let edge = |edge: &Value| format!("{}-{}{}", plain(&edge["source"]), plain(&edge["target"]), value(edge));
+    let all: Vec<String> =
+        vertices.chain(["|".into()]).chain(graph["edges"].as_array().unwrap().iter().map(edge)).collect();
+    (all.join(" "), outcome.err)
+}

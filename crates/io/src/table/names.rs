@@ -20,7 +20,7 @@ const WEIGHT_NAMES: [&str; 11] =
     ["weight", "weights", "value", "w", "wt", "count", "strength", "score", "cost", "gewicht", "rating"];
 /// Columns that hold neither an end nor the weight.
 const OTHER_NAMES: &str =
-    "unnamed0 index edge edgeid id label type kind relation interaction date time timestamp year";
+    "unnamed0 index no nr row edge edgeid id label type kind relation interaction date time timestamp year";
 /// A column whose name ends in one of these holds amounts or times.
 const MEASURES: &str = "time timestamp date datetime at year month day hour duration lat lon lng long latitude longitude \
     age amount price count score weight distance length size degree x y z";
@@ -148,6 +148,11 @@ pub(crate) fn is_measure(name: &str) -> bool {
 
 pub(crate) fn is_superior(name: &str) -> bool {
     SUPERIORS.iter().any(|word| plain(name).contains(word))
+}
+
+/// Whether it is a word that hardly any vertex is called.
+pub(crate) fn is_known(name: &str) -> bool {
+    is_weight(name) || is_id(name) || is_label(name) || SUPERIORS.contains(&&*plain(name))
 }
 
 pub(crate) fn is_label(name: &str) -> bool {

@@ -80,10 +80,14 @@ impl Dialect {
             return Ok(trial(separator as u8).dialect);
         }
         let [tab, semicolon, comma, bar, space] = [b'\t', b';', b',', b'|', b' '].map(trial);
-        // Semicolons go with decimal commas and with "Surname, Name"; a comma of any other kind separates.
+        // Semicolons and bars go with decimal commas and with "Surname, Name"; a comma of any other kind separates.
         let commas_lead = semicolon.rows.iter().all(|row| has_separating_comma(row.cell(0)));
-        let marks =
-            if commas_lead { [&tab, &comma, &semicolon, &bar] } else { [&tab, &semicolon, &comma, &bar] };
+        let bars_lead = !bar.rows.iter().any(|row| row.cells.iter().any(|cell| has_separating_comma(cell)));
+        let marks = match (commas_lead, bars_lead) {
+            (_, true) => [&tab, &semicolon, &bar, &comma],
+            (true, false) => [&tab, &comma, &semicolon, &bar],
+            (false, false) => [&tab, &semicolon, &comma, &bar],
+        };
         let enough = if purpose == Purpose::Lists { LEAST_SPLIT_OF_LISTS } else { LEAST_SPLIT };
         let better = |best: Option<&Trial>, trial: &Trial| {
             trial.split >= enough && best.is_none_or(|best| trial.fit() > best.fit() + CLEAR_LEAD)

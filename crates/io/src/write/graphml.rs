@@ -1,17 +1,34 @@
 //! GraphML, with the positions as the data `x`, `y` and `z`, where Gephi and networkx look for them.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
+
+use batchlayout_graph::internal::Kind;
 
 use super::content::{Attributes, Content};
 use super::values::Attribute;
 use super::xml::{self, Keys, escaped};
 use super::{AXES, LayoutWriter, in_parallel, put};
 use crate::SCALE_KEY;
+use crate::original::pair;
 use crate::syntax::keys::NETWORKX_KEY;
 
+/// Whether ids that repeat are written as the data `key`. networkx takes an edge's id for its key, without an id its `key`,
+/// and without either it counts the edges between two vertices from 0.
+fn needs_keys(content: &Content) -> bool {
+    let mut counts = HashMap::new();
+    let mut is_counted = |(edge, &ends): (usize, &[u32; 2])| {
+        let count =
+            counts.entry(pair(ends, content.is_directed)).and_modify(|count| *count += 1).or_insert(0_usize);
+        content.edge_id(edge).is_none_or(|id| id.kind == Kind::Integer && id.text == count.to_string())
+    };
+    !content.has_distinct_ids()
+        && content.has_keys()
+        && !content.original.ends.iter().enumerate().all(&mut is_counted)
+}
+
 pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) -> Attributes<'a> {
-    // networkx takes an edge's id for its key, and without an id its `key`.
-    let has_keys = !content.has_distinct_ids() && content.has_keys();
+    let has_keys = needs_keys(content);
     let mut all = content.attributes(layout, [&AXES, if has_keys { &["key"] } else { &[] }, &[]]);
     if has_keys {
         all.edges.push(Attribute::new("key", &content.original.edge_ids, false));
@@ -36,7 +53,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         ids[weight] = "weight".into();
     }
     let has_distinct_ids = content.has_distinct_ids();
-    if !has_distinct_ids && content.has_keys() {
+    if needs_keys(content) {
         ids[of_vertices.all.len() + of_edges.all.len() - 1] = NETWORKX_KEY.into();
     }
 

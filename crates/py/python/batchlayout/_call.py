@@ -124,8 +124,10 @@ class Call:
     def _take_objects(self, graph: Any) -> None:
         """Sets aside what can be translated only once the vertices are known, and leaves stand-ins."""
         options = self._options
-        table = options.get("attributes", graph.obs if is_a(graph, "anndata", "AnnData") else None)
-        self._kinds = {name: kind_of(options[name], table) for name in ("color_by", "group_by") if name in options}
+        table: Any = options.get("attributes", graph.obs if is_a(graph, "anndata", "AnnData") else None)
+        self._kinds = {
+            name: kind_of(options[name], table) for name in ("color_by", "group_by") if name in options
+        }
         if options.get("color_as", "auto") == "auto" and is_categorical(self._kinds.get("color_by")):
             options["color_as"] = "classes"
         if "palette" in options:
@@ -178,7 +180,9 @@ class Call:
         return self.document
 
     def _column(self, option: str) -> list[str]:
-        values = in_vertex_order(self.ids, self._kept is not None, self._of_vertices[option], _OF_VERTICES[option])
+        values = in_vertex_order(
+            self.ids, self._kept is not None, self._of_vertices[option], _OF_VERTICES[option]
+        )
         are_classes = self._options.get("color_as") == "classes" or "palette" in self._options
         return as_text(as_colours(values) if option == "color_by" and not are_classes else values)
 
@@ -186,7 +190,9 @@ class Call:
         index = None if table.pandas is None else table.pandas.index
         keyed: Mapping[str, Any] = {n: v for n, v in self._of_edges.items() if _edges.is_keyed(v, index)}
         others = {name: values for name, values in self._of_edges.items() if name not in keyed}
-        extras = {name: _edges.in_row_order(name, values, table.rows, index) for name, values in others.items()}
+        extras = {
+            name: _edges.in_row_order(name, values, table.rows, index) for name, values in others.items()
+        }
         self.document = table.read(self._request, everything, extras)
         for name, values in keyed.items():
             edges, ids = self.document.given_edges(), table.keys(self.document.ids(0))
@@ -196,7 +202,9 @@ class Call:
         edges = graph.edges
         needs_ids, (of_vertices, of_edges) = self._request.wanted(everything, len(edges.pairs()))
         has_ids = (needs_ids or self._names_vertices) and not isinstance(graph.keys, range)
-        columns = edges.columns(of_edges is None, self._of_edges, graph.keys, self._options.get("directed", False))
+        columns = edges.columns(
+            of_edges is None, self._of_edges, graph.keys, self._options.get("directed", False)
+        )
         document = Document.of_edges(
             self._request,
             everything,

@@ -57,4 +57,6 @@ def as_palette(palette: Any) -> Any:
     """A name, a list of colours, or a colour for each class."""
     if isinstance(palette, Mapping):
         return [f"{name}={_spelt(colour) or colour}" for name, colour in palette.items()]
-    return palette if isinstance(palette, str) or not hasattr(palette, "__iter__") else as_colours(list(palette))
+    return (
+        palette if isinstance(palette, str) or not hasattr(palette, "__iter__") else as_colours(list(palette))
+    )

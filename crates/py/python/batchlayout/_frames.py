@@ -1,4 +1,4 @@
-"""Frames, for the library to read by the rules for files: from pandas, or through Arrow's PyCapsule interface."""
+"""Frames, for the library to read as it reads files: from pandas, or by Arrow's PyCapsule interface."""
 
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -17,7 +17,9 @@ def is_frame(value: object) -> bool:
 
 
 def _of_stream(frame: Any) -> Frame:
-    return Frame.of_stream((frame.collect() if is_a(frame, "polars", "LazyFrame") else frame).__arrow_c_stream__())
+    return Frame.of_stream(
+        (frame.collect() if is_a(frame, "polars", "LazyFrame") else frame).__arrow_c_stream__()
+    )
 
 
 def _objects(column: Any) -> list[object]:
@@ -25,7 +27,7 @@ def _objects(column: Any) -> list[object]:
 
 
 def _cells(column: Any) -> object:
-    """A pandas column, in a form that the native half takes. Text that Arrow holds is lent, and not copied."""
+    """A pandas column, as the native half takes it. Text that Arrow holds is lent, and not copied."""
     kind = column.dtype
     if isinstance(kind, np.dtype) and (kind.kind == "i" or (kind.kind == "u" and kind.itemsize < 8)):
         return np.require(column.to_numpy(), np.int64, "A")
@@ -80,7 +82,9 @@ class EdgeTable:
     def __init__(self, table: Any) -> None:
         self.pandas = table if is_a(table, "pandas", "DataFrame") else None
         # pandas numbers columns that have no names, and those are no header.
-        self._has_names = self.pandas is None or not all(isinstance(c, int | np.integer) for c in table.columns)
+        self._has_names = self.pandas is None or not all(
+            isinstance(c, int | np.integer) for c in table.columns
+        )
         self._head = _of_stream(table) if self.pandas is None else _of_pandas(table, [], self._has_names)
         self.rows = len(self._head if self.pandas is None else table)
         #: An array with a weight for each row.
@@ -105,7 +109,9 @@ class EdgeTable:
         if self.weights is not None:
             weights = numbers(self.weights, "weights")
             if weights.shape != (self.rows,):
-                raise ValueError(f"there must be a weight for each of the {self.rows} edges, not {weights.shape}")
+                raise ValueError(
+                    f"there must be a weight for each of the {self.rows} edges, not {weights.shape}"
+                )
             frame = frame.with_extra("weight", weights)
         return Document.of_frame(request, everything, frame)
 

@@ -121,7 +121,12 @@ def _from_igraph(graph: Any, weights: Weights) -> Graph:
     names = graph.vs["name"] if "name" in own else []
     aliases: dict[Hashable, Hashable] = {name: v for v, name in enumerate(names) if isinstance(name, str)}
     return Graph(
-        range(graph.vcount()), edges, weights, lambda: list(columns), lambda name: graph.vs[columns[name]], aliases
+        range(graph.vcount()),
+        edges,
+        weights,
+        lambda: list(columns),
+        lambda name: graph.vs[columns[name]],
+        aliases,
     )
 
 
@@ -141,7 +146,9 @@ def from_anndata(cells: Any, matrix: Any, weights: Weights) -> Graph:
     sparse = matrix if hasattr(matrix, "tocoo") else sys.modules["scipy.sparse"].coo_array(matrix)
     graph = _from_sparse(sparse, weights, are_lengths=False)
     keys = cells.obs_names.tolist() if cells.obs_names.is_unique else graph.keys
-    return Graph(keys, graph.edges, graph.weights, lambda: list(cells.obs), lambda name: cells.obs[name].tolist())
+    return Graph(
+        keys, graph.edges, graph.weights, lambda: list(cells.obs), lambda name: cells.obs[name].tolist()
+    )
 
 
 def _from_sparse(matrix: Any, weights: Weights, are_lengths: bool) -> Graph:
@@ -186,13 +193,17 @@ def _are_triples(rows: Any) -> bool:
     if isinstance(rows, np.ndarray):
         return rows.ndim == 2 and rows.shape[1] == 3 and rows.shape[0] != 3 and rows.dtype.kind in "iuf"
     kinds = tuple if len(rows) == 3 else tuple | list
-    is_triple = (isinstance(row, kinds) and len(row) == 3 and isinstance(row[2], Real | Mapping) for row in rows)
+    is_triple = (
+        isinstance(row, kinds) and len(row) == 3 and isinstance(row[2], Real | Mapping) for row in rows
+    )
     return len(rows) > 0 and all(is_triple)
 
 
 def _from_triples(rows: Any, weights: Weights) -> Graph:
     """Each with a weight after its ends, or with a dict of attributes, as networkx gives them."""
-    data = [row[2] if isinstance(row[2], Mapping) else {"weight": row[2]} for row in rows]
+    data: list[Mapping[Any, Any]] = [
+        row[2] if isinstance(row[2], Mapping) else {"weight": row[2]} for row in rows
+    ]
     names = list(dict.fromkeys(name for own in data for name in own))
     name = _attribute_name(weights)
     given = [own.get(name, 1) for own in data] if name in names else weights

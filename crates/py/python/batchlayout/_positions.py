@@ -57,7 +57,9 @@ def of_subgraph(graph: Any, given: Any) -> Any:
 def as_source(ids: Sequence[Hashable], is_part: bool, given: Positions, what: str, for_all: bool) -> Source:
     """Positions that are in no file. With `for_all`, each vertex must have one."""
     if is_frame(given):
-        return of_vertices(what, _with_named_axes(given) if is_a(given, "pandas", "DataFrame") else given, ids)
+        return of_vertices(
+            what, _with_named_axes(given) if is_a(given, "pandas", "DataFrame") else given, ids
+        )
     if is_a(given, "pandas", "Series"):
         given = dict(cast(Any, given))
     if isinstance(given, Mapping):

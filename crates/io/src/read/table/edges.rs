@@ -52,8 +52,8 @@ pub(in crate::read) fn edge_list(text: &str, rest: &mut Rest, reader: &Reader) -
             .description
             .state("bipartite", format!("the second column's ids get the prefix {SECOND_SIDE}"));
     }
-    if !columns.has_header && reader.header.is_none() {
-        doubt_first_row(&mut parsed, columns.may_have_header);
+    if reader.header.is_none() {
+        doubt_first_row(&mut parsed, &columns);
     }
     Ok(parsed)
 }
@@ -106,7 +106,7 @@ fn declares_direction(above: &str) -> bool {
 }
 
 /// What only the whole table shows of its first edge: that it counts the others, or that no other has its ends.
-fn doubt_first_row(parsed: &mut Parsed, may_have_header: bool) {
+fn doubt_first_row(parsed: &mut Parsed, columns: &Columns) {
     let mut ends = parsed.edges.iter().flat_map(EdgeList::ends);
     let rows = parsed.edges.iter().map(|list| list.ends().len()).sum::<usize>();
     let vertices = parsed.vertices.len();
@@ -114,9 +114,12 @@ fn doubt_first_row(parsed: &mut Parsed, may_have_header: bool) {
         let [a, b] = [0, 1].map(|v| parsed.vertices.id(v).into_owned());
         let counts =
             b == (rows - 1).to_string() && a.parse().is_ok_and(|n: usize| n + 2 >= vertices && n > 2);
-        if counts || (may_have_header && vertices < 2 * rows && ends.all(|&[u, v]| u > 1 && v > 1)) {
+        if (counts && !columns.has_header)
+            || (columns.may_have_header && vertices < 2 * rows && ends.all(|&[u, v]| u > 1 && v > 1))
+        {
+            let remedy = if columns.has_header { "remove the rows above it" } else { "use `header=true`" };
             parsed.description.warn(format!(
-                "the first row, {} and {}, is read as an edge; if it is a header, use `header=true`",
+                "the first row, {} and {}, is read as an edge; if it is a header, {remedy}",
                 shown(a),
                 shown(b)
             ));

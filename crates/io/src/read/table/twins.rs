@@ -43,7 +43,7 @@ pub(super) fn finish(mut collector: Collector, mut lists: Vec<EdgeList>) -> Pars
     let mut twins = all().filter_map(twin_of);
     let Some(first) = twins.next().map(shown) else { return Parsed { edges: lists, ..collector.finish() } };
     let count = counted(1 + twins.count(), "id");
-    collector.description.warn(format!("{count}, such as {first}, also stand with another kind of space or with an exponent, and are read as one vertex"));
+    collector.description.warn(format!("{count} in two spellings, such as {first}, with another kind of space or an exponent: read as one vertex each"));
     let mut merged = Ids::default();
     let places: Vec<u32> = all().map(|id| merged.number(twin_of(id).as_deref().unwrap_or(id))).collect();
     for end in lists.iter_mut().flat_map(|list| list.ends_mut().as_flattened_mut()) {

@@ -10,8 +10,8 @@ const EXPORT: f64 = 9.0;
 const PARENTS: f64 = 2.0;
 const PARENTS_HAVE_ROWS: f64 = 4.0;
 /// A graph's arrows lead from tail to head, and a knowledge graph's, which has a relation, from head to tail.
-const TAIL_FIRST: f64 = 0.75;
-const HEAD_FIRST: f64 = 2.5;
+const TAIL_FIRST: f64 = 1.5;
+const HEAD_FIRST: f64 = 4.0;
 const IN_ORDER: f64 = 0.5;
 /// By values, at most. Numbers coincide by chance, so they count for less, and only where names vouch for them.
 const SHARED_WORDS: f64 = 3.0;
@@ -230,7 +230,8 @@ impl<'a> Evidence<'a> {
             && a.content == b.content
             && (shared > 0.0 || a.content == Content::Empty);
         let is_category = |profile: &Profile| {
-            profile.content == Content::Words && profile.distinct.len().pow(2) < rows.len()
+            (profile.content == Content::Words || self.top.names.is_some())
+                && profile.distinct.len().pow(2) < rows.len()
         };
         let categories = [a, b]
             .into_iter()

@@ -28,7 +28,8 @@ const LONE_TITLE: f64 = 0.0;
 const NARROW_TITLE: f64 = -2.0;
 const FULL_TITLE: f64 = -6.5;
 const WORDS_ABOVE_NUMBERS: f64 = 4.0;
-/// No table starts with one word alone.
+/// No table starts with one word alone, and few with a row of another length than all others.
+const MISFIT_START: f64 = -3.5;
 const LONE_START: f64 = -6.0;
 /// Titles that score less are not tried.
 const LEAST_FOR_TITLES: f64 = -7.0;
@@ -42,13 +43,24 @@ pub(super) fn candidates<'a>(text: &'a str, dialect: Dialect, reader: &Reader) -
         if as_titles < LEAST_FOR_TITLES {
             continue;
         }
-        let base = as_titles + if is_lone(&rows[0]) { LONE_START } else { 0.0 };
         let mut add = |has_header: bool, comment: Option<Row<'a>>| {
             let mut warnings = Description::default();
-            let own = if comment.is_some() { COMMENTED_NAMES } else { 0.0 };
+            let has_comment = comment.is_some();
             let top = Top::new(text, dialect, rows.to_vec(), has_header, comment, &mut warnings)?;
-            let own = if has_header { header_score(&top, rows, count) } else { own };
-            headings.push(Heading { top, warnings, score: base + own });
+            let own = match (has_header, has_comment) {
+                (true, _) => header_score(&top, rows, count),
+                (false, true) => COMMENTED_NAMES,
+                (false, false) if rows.len() > 3 && !fits(&rows[0], rows[0].cells.len(), &rows[1..]) => {
+                    MISFIT_START
+                }
+                (false, false) => 0.0,
+            };
+            let has_lone_start = is_lone(&rows[0])
+                || top.sample.first().is_some_and(|row| row.cells.len() == 1 && is_lone(row));
+            let score = as_titles + own + if has_lone_start { LONE_START } else { 0.0 };
+            let may_hide_header = own < KNOWN_WORD
+                && top.sample.split_first().is_some_and(|(row, below)| !is_like_an_edge(row, below));
+            headings.push(Heading { top, warnings, score, may_hide_header });
             Parse::Ok(())
         };
         if reader.header != Some(true) {
@@ -81,15 +93,16 @@ fn title_score(title: &Row, rows: &[Row]) -> f64 {
     } else if (is_number(title.cell(0)) && is_number(title.cell(1))) || recurs(title, rows) {
         by_width + LIKE_AN_EDGE
     } else {
-        by_width + if has_word_above_values(title, rows) { WORDS_ABOVE_NUMBERS } else { 0.0 }
+        by_width
+            + if has_word_above_values(title, rows) { WORDS_ABOVE_NUMBERS } else { by_style(title, rows) }
     }
 }
 
 /// `rows` are the header and all below it, and stand below so many `titles`.
 fn header_score(top: &Top, rows: &[Row], titles: usize) -> f64 {
     let (row, below) = (&top.first, &top.sample[..]);
-    let cells = || row.cells.iter().take(MOST_COLUMNS);
     let by_names = match names::pairings(row).into_iter().map(|(_, pairing)| pairing).max() {
+        Some(Pairing::Alike) if below.is_empty() => LIKE_AN_EDGE,
         Some(Pairing::Alike) => PAIRED_NAMES,
         Some(_) => NAMES_OF_ENDS,
         None => 0.0,
@@ -99,21 +112,37 @@ fn header_score(top: &Top, rows: &[Row], titles: usize) -> f64 {
     if rows.get(1).is_some_and(is_rule) || (has_blank_corner && (titles == 0 || is_row_number(below))) {
         return by_names + SURE_SIGN;
     }
-    let fits = |other: &Row| other.cells.len() == top.width() || other.filled() == row.filled();
-    let is_misfit = !below.is_empty() && !below.iter().any(fits);
-    if is_misfit || cells().any(|cell| is_amount(cell) || is_time(cell)) || recurs(row, below) {
+    if !fits(row, top.width(), below) || is_like_an_edge(row, below) {
         return by_names + LIKE_AN_EDGE;
     }
     if has_word_above_values(row, below) {
         return by_names + SURE_SIGN;
     }
-    let is_known = |name: &str| names::is_weight(name) || names::is_id(name) || names::is_label(name);
-    let has_other_style = |&column: &usize| {
-        below.len() >= ROWS_FOR_STYLE
-            && Profile::of(below, column).style.is_some_and(|style| style != Style::of(row.cell(column)))
+    by_names
+        + by_style(row, below)
+        + if row.cells.iter().any(|cell| names::is_known(cell)) { KNOWN_WORD } else { 0.0 }
+}
+
+/// Whether any row `below` has this `width`, or as many filled cells as the row.
+fn fits(row: &Row, width: usize, below: &[Row]) -> bool {
+    below.is_empty() || below.iter().any(|other| other.cells.len() == width || other.filled() == row.filled())
+}
+
+/// Whether it has a number or a time where the next row has one, or an end that other rows have too.
+fn is_like_an_edge(row: &Row, below: &[Row]) -> bool {
+    let is_value = |cell: &str| is_amount(cell) || is_time(cell);
+    let is_usual = |column: usize| {
+        below.first().is_none_or(|next| next.cell(column).is_empty() || is_value(next.cell(column)))
     };
-    let by_words = if cells().any(|cell| is_known(cell)) { KNOWN_WORD } else { 0.0 };
-    by_names + by_words + OTHER_STYLE * (0..2).filter(has_other_style).count() as f64
+    (0..row.cells.len().min(MOST_COLUMNS)).any(|column| is_value(row.cell(column)) && is_usual(column))
+        || recurs(row, below)
+}
+
+fn by_style(row: &Row, below: &[Row]) -> f64 {
+    let differs = |&column: &usize| {
+        Profile::of(below, column).style.is_some_and(|style| style != Style::of(row.cell(column)))
+    };
+    if below.len() >= ROWS_FOR_STYLE { OTHER_STYLE * (0..2).filter(differs).count() as f64 } else { 0.0 }
 }
 
 /// Most comments are prose, so one names the columns only on good evidence.

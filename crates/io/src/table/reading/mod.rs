@@ -48,7 +48,7 @@ pub(crate) struct Reading<'a> {
     pub ends: Ends,
     /// The column that the user has named.
     pub weight: Option<usize>,
-    /// Whether the first row might be a header after all. If later rows have its ends too, it is not.
+    /// Whether the first edge might be a header after all. If later rows have its ends too, it is not.
     pub may_have_header: bool,
 }
 
@@ -58,6 +58,8 @@ struct Heading<'a> {
     /// Of the rows that it passes over.
     warnings: Description,
     score: f64,
+    /// Whether nothing in the sample shows that the first edge is no header.
+    may_hide_header: bool,
 }
 
 /// The columns that the user has named.
@@ -88,7 +90,11 @@ impl<'a> Reading<'a> {
 
     /// Of a table whose header is known.
     pub fn of_top(top: Top<'a>, reader: &Reader, description: &mut Description) -> Parse<Self> {
-        Self::best(vec![Heading { top, warnings: Description::default(), score: 0.0 }], reader, description)
+        Self::best(
+            vec![Heading { top, warnings: Description::default(), score: 0.0, may_hide_header: false }],
+            reader,
+            description,
+        )
     }
 
     fn best(mut headings: Vec<Heading<'a>>, reader: &Reader, description: &mut Description) -> Parse<Self> {
@@ -115,17 +121,15 @@ impl<'a> Reading<'a> {
         if let Some(rival) = rivals().filter(|rival| rival.heading == best.heading).find(has_other_ends) {
             description.warn(doubt_of_ends(top, &ends, rival.ends.as_ref()));
         }
-        let header_is_in_doubt =
-            rivals().any(|rival| headings[rival.heading].top.has_header != top.has_header);
-        if header_is_in_doubt && top.has_header {
+        if top.has_header && rivals().any(|rival| !headings[rival.heading].top.has_header) {
             let row = shown(top.first.cells.join(", "));
             description
                 .warn(format!("the row {row} is read as the header; if it is an edge, use `no_header`"));
         }
-        let Heading { top, warnings, .. } = headings.swap_remove(best.heading);
+        let Heading { top, warnings, may_hide_header, .. } = headings.swap_remove(best.heading);
         description.absorb(warnings);
         let weight = Given::of(&top, reader)?.weight;
-        Ok(Self { may_have_header: header_is_in_doubt && !top.has_header, top, ends, weight })
+        Ok(Self { may_have_header: may_hide_header, top, ends, weight })
     }
 }
 
@@ -177,13 +181,14 @@ fn doubt_of_ends(top: &Top, taken: &Ends, rival: Option<&Ends>) -> String {
 impl Given {
     fn of(top: &Top, reader: &Reader) -> Parse<Self> {
         let one = |name: &Option<String>| name.as_ref().map(|name| column(top, name)).transpose();
+        let source = one(&reader.source)?;
         let targets = match (one(&reader.target), &reader.target) {
             (Err(_), Some(list)) => {
                 list.split(',').map(|name| column(top, name.trim())).collect::<Parse<_>>()?
             }
             (target, _) => Vec::from_iter(target?),
         };
-        let given = Self { source: one(&reader.source)?, targets, weight: one(&reader.weight)? };
+        let given = Self { source, targets, weight: one(&reader.weight)? };
         if given.source.is_some_and(|source| given.targets.contains(&source)) {
             fail!(top.first.offset, "the source and the target are the same column");
         }
