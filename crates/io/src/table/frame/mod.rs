@@ -11,6 +11,7 @@ pub(crate) mod spelling;
 use std::sync::Arc;
 
 use batchlayout_graph::internal::Kind;
+use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use super::names::MOST_COLUMNS;
@@ -25,7 +26,7 @@ pub(crate) use column::{Cell, real_cell};
 pub(crate) use joined::Member;
 
 /// A wave of parts has at least this many rows for each thread.
-const ROWS_FOR_A_THREAD: usize = 1 << 18;
+const ROWS_FOR_A_THREAD: usize = 1 << 16;
 
 /// Where a frame's rows come from. Each part can be read alone.
 pub(crate) trait Parts: Send + Sync {
@@ -167,31 +168,39 @@ impl Frame {
         })
     }
 
-    /// Hands these `columns` of all parts to `take`, in their order. The parts of one call are read side by side.
+    /// Hands these `columns` of all parts to `take`, in their order. Meanwhile the next wave's parts are read, side by side.
     pub(crate) fn each_wave(
         &self,
         columns: &[usize],
-        mut take: impl FnMut(Vec<Batch>) -> Parse<()>,
+        mut take: impl FnMut(Vec<Batch>) -> Parse<()> + Send,
     ) -> Parse<()> {
-        let lengths = self.parts.lengths();
         let threads = rayon::current_num_threads();
-        batchlayout_graph::watch::expect(lengths.iter().sum());
-        let mut wave = Vec::new();
+        // Each part with the rows before it, and its own.
+        let mut waves: Vec<Vec<[usize; 3]>> = Vec::new();
         let mut rows = 0;
-        for (part, &len) in lengths.iter().enumerate() {
-            wave.push((part, rows, len));
-            rows += len;
-            let is_full = wave.len() >= threads && rows - wave[0].1 >= threads * ROWS_FOR_A_THREAD;
-            if is_full || part + 1 == lengths.len() {
-                let batches: Vec<_> = wave
-                    .par_drain(..)
-                    .map(|(part, first, len)| self.batch(part, columns, first, len))
-                    .collect();
-                take(batches.into_iter().collect::<Parse<_>>()?)?;
-                batchlayout_graph::watch::reached(rows);
+        for (part, len) in self.parts.lengths().into_iter().enumerate() {
+            match waves
+                .last_mut()
+                .filter(|wave| wave.len() < threads || rows - wave[0][1] < threads * ROWS_FOR_A_THREAD)
+            {
+                Some(wave) => wave.push([part, rows, len]),
+                None => waves.push(vec![[part, rows, len]]),
             }
+            rows += len;
         }
-        Ok(())
+        let read = |wave: &[[usize; 3]]| {
+            let batches: Vec<_> =
+                wave.par_iter().map(|&[part, first, len]| self.batch(part, columns, first, len)).collect();
+            batches.into_iter().collect::<Parse<Vec<Batch>>>()
+        };
+        watch::expect(rows);
+        let mut ready = Vec::new();
+        for wave in &waves {
+            let (taken, next) = rayon::join(|| take(std::mem::take(&mut ready)), || read(wave));
+            ready = taken.and(next)?;
+            watch::reached(wave[0][1]);
+        }
+        take(ready)
     }
 
     fn batch(&self, part: usize, wanted: &[usize], first: usize, len: usize) -> Parse<Batch> {

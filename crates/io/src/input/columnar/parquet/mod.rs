@@ -1,6 +1,7 @@
 //! Parquet. Its row groups are the parts, and each wanted column of one is read by a task of its own.
 
 mod pages;
+mod runs;
 mod values;
 
 use std::sync::Arc;
@@ -11,6 +12,7 @@ use rayon::prelude::*;
 use super::source::Source;
 use crate::error::{Fault, Parse, shown};
 use crate::table::frame::{Column, Frame, Parts, shown_name};
+use runs::varint;
 
 /// The fields of a schema, groups included. The decoder recurses into groups, so this bounds its stack too.
 const MOST_FIELDS: u64 = 4096;
@@ -74,12 +76,6 @@ fn fields_in(footer: &[u8]) -> Option<u64> {
     }
 }
 
-/// A number in groups of seven bits, and what follows it.
-fn varint(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    let (own, rest) = bytes.split_at(bytes.iter().take(9).position(|byte| byte & 0x80 == 0)? + 1);
-    Some((own.iter().rfold(0, |number, byte| number << 7 | u64::from(byte & 0x7f)), rest))
-}
-
 impl Parts for File {
     fn lengths(&self) -> Vec<usize> {
         self.lengths.clone()
@@ -90,7 +86,7 @@ impl Parts for File {
             let chunk = self.metadata.row_group(part).column(self.leaves[column]);
             let rows = self.lengths[part];
             let column = pages::read(&self.source, chunk, rows, most_rows)
-                .and_then(|pages| values::decode(&self.source, &chunk.column_descr_ptr(), pages, most_rows));
+                .and_then(|pages| values::decode(&self.source, chunk.column_descr(), pages, most_rows));
             column.map(Arc::new).map_err(|fault| {
                 Fault::new(format!("the column {}: {}", shown(chunk.column_path().string()), fault.cause))
             })

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::sync::Arc;
 
 use bytes::Bytes;
-use parquet::basic::{CompressionCodec, Encoding};
+use parquet::basic::CompressionCodec;
 use parquet::column::page::Page;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::ColumnChunkMetaData;
@@ -12,7 +12,6 @@ use parquet::file::reader::{ChunkReader, Length};
 use parquet::file::serialized_reader::SerializedPageReader;
 use rayon::prelude::*;
 
-use super::varint;
 use crate::error::{Fault, Parse};
 use crate::input::columnar::source::Source;
 use crate::input::compression::Kind;
@@ -86,12 +85,6 @@ fn expand(source: &Source, chunk: &ColumnChunkMetaData, page: &mut Page) -> Pars
         append_expanded(source, chunk, packed, &mut expanded)?;
         *bytes = expanded.into();
     }
-    if claimed_values(page, chunk.column_descr().max_def_level() > 0)
-        .is_some_and(|claimed| claimed > u64::from(page.num_values()))
-        || (page.is_dictionary_page() && page.num_values() as usize > page.buffer().len())
-    {
-        return Err(source.damaged("a page claims more values than it has"));
-    }
     Ok(())
 }
 
@@ -132,20 +125,4 @@ fn append_expanded(
             "the compression {other:?} is not read; write the file with snappy, zstd, gzip or LZ4_RAW"
         ))),
     }
-}
-
-/// Strings whose lengths are coded as differences start with their count, for which the decoder makes room at once.
-fn claimed_values(page: &Page, has_levels: bool) -> Option<u64> {
-    let bytes = page.buffer();
-    let start = match *page {
-        _ if !matches!(page.encoding(), Encoding::DELTA_LENGTH_BYTE_ARRAY | Encoding::DELTA_BYTE_ARRAY) => {
-            return None;
-        }
-        Page::DataPageV2 { def_levels_byte_len, .. } => def_levels_byte_len as usize,
-        _ if has_levels => 4 + u32::from_le_bytes(*bytes.first_chunk()?) as usize,
-        _ => 0,
-    };
-    let (_block_size, rest) = varint(bytes.get(start..)?)?;
-    let (_small_blocks, rest) = varint(rest)?;
-    Some(varint(rest).map_or(u64::MAX, |(count, _)| count))
 }
