@@ -164,7 +164,9 @@ impl<'t> Table<'t> {
                 doubts.totals.add(row.offset);
                 continue;
             }
-            self.check_width(&row, &mut doubts)?;
+            if row.cells.len() != self.columns.width || row.filled() != self.columns.width {
+                self.check_width(&row, &mut doubts)?;
+            }
             let (ids_before, edges_before) = (ids.len(), edges.ends().len());
             let source = add_id(&mut ids, self.id(&row, 0, source_column, &mut doubts), &row)?;
             let mut last_target = None;
@@ -273,7 +275,7 @@ impl<'t> Table<'t> {
     }
 
     /// The id at one `end` of a row, from this `column`; empty if it has none.
-    #[inline]
+    #[inline(always)]
     fn id<'a>(&self, row: &Row<'a>, end: usize, column: usize, doubts: &mut Doubts) -> Cow<'a, str> {
         if let RowKind::Joined { by } = self.columns.ends.rows {
             return row.split(column, by).map_or("", |ends| ends[end]).to_owned().into();
@@ -354,7 +356,7 @@ impl<'t> Table<'t> {
 }
 
 /// Returns its place among the `ids`, unless it is empty.
-#[inline]
+#[inline(always)]
 fn add_id<'t>(ids: &mut Vec<Cow<'t, str>>, id: Cow<'t, str>, row: &Row) -> Parse<Option<u32>> {
     if id.is_empty() {
         return Ok(None);

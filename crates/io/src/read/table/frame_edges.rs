@@ -21,7 +21,7 @@ use crate::table::reading::{Reading, RowKind};
 use crate::table::{Body, Row};
 use crate::{Description, Reader};
 
-const ROWS_IN_TASK: usize = 1 << 15;
+const ROWS_IN_TASK: usize = 1 << 14;
 /// Small batches may share one dictionary that is far larger, and then few of a batch's ids repeat.
 const MOST_VALUES_FOR_A_ROW: usize = 8;
 
@@ -195,7 +195,7 @@ impl<'a> Task<'a> {
 
     fn named_edges(&self, known: &Ids) -> Option<Stretch<'a>> {
         let ends = self.ends()?;
-        let mut ids = Vec::new();
+        let mut ids = Vec::with_capacity(2 * self.rows.len());
         // For each value of a dictionary, its place among the ids.
         let is_worth_it = |column: &Column| column.shared <= MOST_VALUES_FOR_A_ROW * self.rows.len();
         let mut met = ends.map(|column| vec![ABSENT; if is_worth_it(column) { column.shared } else { 0 }]);

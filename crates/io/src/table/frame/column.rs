@@ -70,7 +70,7 @@ impl Values {
     }
 
     /// `None` if there is no value, or it is empty.
-    #[inline]
+    #[inline(always)]
     pub fn cell(&self, place: usize) -> Option<Cell<'_>> {
         let cell = match self {
             Self::Text(values) => {
