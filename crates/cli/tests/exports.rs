@@ -8,7 +8,7 @@ use common::{Scratch, graph, with_cases};
 type Case = [&'static str; 5];
 
 #[rustfmt::skip]
-const TABLES: [Case; 24] = [
+const TABLES: [Case; 25] = [
     ["head-tail.csv", "relation", "Ada Oslo Bo Rome | Ada-Oslo=born_in Bo-Rome=born_in Ada-Bo=knows", "",
         "tail_entity\trelation\thead_entity\nOslo\tborn_in\tAda\nRome\tborn_in\tBo\nBo\tknows\tAda\n"],
     ["triples.txt", "relation", "Ada Oslo Bo Rome Di Acme | Ada-Oslo=born_in Bo-Rome=born_in Di-Oslo=born_in Ada-Acme=works_at Acme-Oslo=based_in Bo-Acme=works_at", "",
@@ -36,6 +36,7 @@ const TABLES: [Case; 24] = [
     ["neo4j-id-spaces.csv", "role", "p1 f1 p2 f2 | p1-f1=Pilot p2-f1=Cook p2-f2=Guard", "", ":TYPE;film:END_ID;role;actor:START_ID\nIN;f1;Pilot;p1\nIN;f1;Cook;p2\nIN;f2;Guard;p2\n"],
     ["apoc.csv", "name", "0=Ada 1=Bo 2=Cy | 0-1", "", "id,name,from,to\n0,Ada,,\n1,Bo,,\n,,0,1\n2,Cy,,\n"],
     ["cytoscape-edges.csv", "", "GA GB GC | GA-GB GB-GC GC-GA", "", "name\tinteraction\tscore\nGA (pp) GB\tpp\t1\nGB (p (d)) GC\tp (d)\t1\nGC (pp) GA\tpp\t1\n"],
+    ["cytoscape-edges.csv", "", "GA GB GC | GA-GB GB-GC GC-GA", "", "\" name \",\" interaction \"\nGA (pp) GB,pp\nGB (pp) GC,pp\nGC (pp) GA,pp\n"],
     ["vosviewer.json --weights", "strength", "1 2 3 | 1-2=2 2-3=1", "",
         r#"{"config":{},"network":{"links":[{"target_id":2,"source_id":1,"strength":2},{"source_id":2,"target_id":3,"strength":1}],"items":[{"id":1},{"id":2},{"id":3}]}}"#],
     ["edges.parquet", "", "a b c | a-b b-c c-a", "", "{\"s\":\"a\",\"o\":\"b\"}\n{\"o\":\"c\",\"s\":\"b\"}\n{\"s\":\"c\",\"o\":\"a\",\"p\":null}\n"],

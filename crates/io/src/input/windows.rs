@@ -9,9 +9,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use batchlayout_graph::watch;
 
 use super::compression::{self, Counted, Kind};
-use crate::Limits;
 use crate::error::{Fault, Parse};
 use crate::text::{Window, count_lines};
+use crate::{Format, Limits};
 
 /// The bytes in a window, for each eight threads. A shorter text is read whole.
 const WINDOW: usize = 16 << 20;
@@ -42,7 +42,7 @@ pub(crate) struct Head {
     pub compression: Option<Kind>,
 }
 
-/// `None` unless the file is long, and its head can be read.
+/// `None` unless the file may be long, and its head can be read. That may turn out to be all of it.
 pub(crate) fn open(path: &Path, limits: Limits) -> Option<(Head, Rest)> {
     open_with_size(path, limits, WINDOW * rayon::current_num_threads().div_ceil(8), LONG_IF_PLAIN)
 }
@@ -55,7 +55,9 @@ pub(crate) fn open_with_size(
 ) -> Option<(Head, Rest)> {
     // Opening a pipe would use it up.
     let length = path.metadata().ok().filter(|about| about.is_file() && path != Path::new("-"))?.len();
-    if length < (size / USUAL_PACKING) as u64 {
+    let named_as = Format::of_path(compression::unpacked_name(&path.to_string_lossy()));
+    let may_be_streamed = matches!(named_as, None | Some(Format::MatrixMarket | Format::EdgeList));
+    if !may_be_streamed || length < (size / USUAL_PACKING) as u64 {
         return None;
     }
     let consumed = Arc::new(AtomicU64::new(0));
@@ -71,7 +73,8 @@ pub(crate) fn open_with_size(
     let mut source = Source { text, carried: Vec::new(), size, limits, consumed, produced: 0, length };
     let mut text = Vec::new();
     source.fill(&mut text).ok()?;
-    (source.produced >= size as u64).then_some((Head { text, compression }, Rest(Some(source))))
+    let has_more = source.produced >= size as u64;
+    Some((Head { text, compression }, Rest(has_more.then_some(source))))
 }
 
 impl Rest {

@@ -33,8 +33,10 @@ pub(super) trait Handler {
     fn close(&mut self, name: &str, text: &str, offset: usize) -> Parse<()>;
 }
 
+/// Names are too short for the standard library's search to pay.
+#[inline]
 fn local(name: &str) -> &str {
-    name.rsplit_once(':').map_or(name, |(_, local)| local)
+    name.bytes().rposition(|c| c == b':').map_or(name, |colon| &name[colon + 1..])
 }
 
 fn unescape(raw: &str, offset: usize) -> Parse<Cow<'_, str>> {
@@ -59,6 +61,7 @@ fn element<'a>(tag: &'a BytesStart, text_before: &'a str, offset: usize) -> Pars
         let attribute =
             attribute.map_err(|error| Fault::at(offset, format!("the XML is malformed: {error}")))?;
         let value = match attribute.value {
+            Cow::Borrowed(raw) if raw.bytes().all(|c| c != b'&') => raw.into(),
             Cow::Borrowed(raw) => unescape(raw, offset)?,
             Cow::Owned(raw) => unescape(&raw, offset)?.into_owned().into(),
         };
@@ -98,7 +101,7 @@ pub(super) fn read(source: &str, root: &str, limits: &Limits, handler: &mut impl
                 text.clear();
             }
             // XML ends its lines with LF, however they are stored.
-            Event::Text(part) if part.contains('\r') => {
+            Event::Text(part) if part.bytes().any(|c| c == b'\r') => {
                 text.push_str(&part.replace("\r\n", "\n").replace('\r', "\n"))
             }
             Event::Text(part) => text.push_str(&part),

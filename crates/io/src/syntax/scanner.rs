@@ -44,15 +44,22 @@ impl<'a> Scanner<'a> {
     pub fn skip_space(&mut self, comments: &[&str]) {
         loop {
             self.at = self.text.len() - self.rest().trim_ascii_start().len();
-            if !comments.iter().any(|mark| self.rest().starts_with(mark)) {
+            if !comments.iter().any(|mark| self.is_at(mark)) {
                 return;
             }
             self.at = crate::text::line_end(self.text.as_bytes(), self.at);
         }
     }
 
+    /// Most marks differ in their first byte, and that is compared without a call.
+    #[inline]
+    fn is_at(&self, mark: &str) -> bool {
+        self.peek() == mark.bytes().next() && self.rest().starts_with(mark)
+    }
+
+    #[inline]
     pub fn eat(&mut self, mark: &str) -> bool {
-        let found = self.rest().starts_with(mark);
+        let found = self.is_at(mark);
         self.at += if found { mark.len() } else { 0 };
         found
     }

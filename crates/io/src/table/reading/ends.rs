@@ -40,7 +40,7 @@ const COUNTER: f64 = 0.8;
 const MISMATCH: f64 = 0.3;
 /// For a table of vertices, without labels and with them.
 const VERTICES: f64 = -0.5;
-const LABELLED_VERTICES: f64 = 6.0;
+const LABELLED_VERTICES: f64 = 7.0;
 /// A column with fewer distinct numbers may be a code, and two such are alike by chance.
 const FEWEST_IDS: usize = 12;
 /// The least likeness of columns that draw on the same ids, and the most overlap of unrelated ones.

@@ -29,7 +29,7 @@ const EXPORTS: [Export; 6] = [
 pub(super) fn recognise(top: &Top) -> Option<Ends> {
     let find = |pattern: &str| {
         (0..top.width()).find_map(|column| {
-            let name = top.name(column).to_lowercase();
+            let name = top.name(column).trim().to_lowercase();
             let rest = match pattern.strip_suffix('*') {
                 Some(start) => name.split_once(start)?.1.to_owned(),
                 None => (name == pattern).then(String::new)?,
@@ -51,8 +51,12 @@ pub(super) fn recognise(top: &Top) -> Option<Ends> {
         Export::EdgesAndVertices(pair, id) => of_pair(pair, RowKind::EdgeOrVertex { id: find(id)?.0 }),
         Export::Joined(name, kind) => {
             let (column, by) = (find(name)?.0, find(kind)?.0);
-            let all_split = top.sample.iter().all(|row| row.split(column, by).is_some());
-            all_split.then(|| Ends { pair: [column; 2], rows: RowKind::Joined { by }, ..Ends::default() })
+            let split = top.sample.iter().filter(|row| row.split(column, by).is_some()).count();
+            (2 * split >= top.sample.len()).then(|| Ends {
+                pair: [column; 2],
+                rows: RowKind::Joined { by },
+                ..Ends::default()
+            })
         }
     })
 }

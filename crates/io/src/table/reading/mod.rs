@@ -16,7 +16,7 @@ pub(crate) use header::has_word_above_values;
 /// A reading that leads by so much is sure.
 const MARGIN: f64 = 1.0;
 /// A table is refused as one of vertices only if that leads by so much.
-const REFUSAL: f64 = 4.0;
+const REFUSAL: f64 = 5.0;
 /// No choice of columns makes up for so much.
 const HOPELESS: f64 = 16.0;
 
