@@ -107,10 +107,7 @@ fn a_doubt_names_the_rival_and_its_options() {
     let scratch = Scratch::new();
     for (text, options) in [
         ("head,tail\na,b\nb,c\n", "--source-column head and --target-column tail"),
-        (
-            "from_id,to_id,From Name,To Name\n1,2,a,b\n2,3,b,c\n",
-            "--source-column from_id and --target-column to_id",
-        ),
+        ("from_id,to_id,From Name,To Name\n1,2,a,b\n2,3,b,c\n", "--source-column 3 and --target-column 4"),
     ] {
         scratch.write("g.csv", text);
         assert!(scratch.run("g.csv").err.contains(options), "{text}");

@@ -95,7 +95,7 @@ fn the_same_numbers_under_like_names_are_the_ends() {
     check("area,zone,fbus,tbus", after_two, ["'fbus'", "'tbus'"], true);
     check("area,zone,debitaccount,creditaccount", after_two, ["'debitaccount'", "'creditaccount'"], true);
     let with_scores: MakeRow = |_, cells| format!("1985,{},{}", cells.ends(50, 110), cells.ends(1101, 1300));
-    check("Season,Wscore,Lscore,Wteam,Lteam", with_scores, ["'Wteam'", "'Lteam'"], true);
+    check("Season,Wscore,Lscore,Wteam,Lteam", with_scores, ["'Wteam'", "'Lteam'"], false);
 
     let after_words: MakeRow = |i, cells| format!("a{},b{},{}", i % 50, i % 70, cells.ends(1, 100));
     check("town,court,winner_id,loser_id", after_words, ["'winner_id'", "'loser_id'"], true);

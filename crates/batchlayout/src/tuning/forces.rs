@@ -194,28 +194,7 @@ pub const GROUPS: Forces = Forces {
 };
 
 /// Guidance only arranges the groups, on the coarse levels.
-pub const COARSE_ROOMY_GROUPS: Forces = Forces {
-    attraction: 1.0,
-    slack: 0.5,
-    repulsion: -3.0,
-    softening: 0.5,
-    last_softening: 0.7,
-    most_softening: 0.07,
-    theta: 2.0,
-    freshness: 1.0,
-    caution: 0.3,
-    rate: 0.9,
-    momentum: 0.85,
-    first_cap: 2.0,
-    last_cap: 0.05,
-    guidance: 12.0,
-    last_guidance: 1.0,
-    smoothing: 0.8,
-    jitter: 0.08,
-    small_iterations: 22.0,
-    iterations: 22.0,
-    large_iterations: 10.0,
-};
+pub const COARSE_ROOMY_GROUPS: Forces = Forces { attraction: 1.0, guidance: 12.0, ..ROOMY_GROUPS };
 
 pub const COARSE_GROUPS: Forces = Forces {
     attraction: 0.44,

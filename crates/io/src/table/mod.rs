@@ -7,6 +7,7 @@ mod body;
 mod dialect;
 mod doubts;
 pub(crate) mod frame;
+mod guesses;
 mod matching;
 pub(crate) mod names;
 pub(crate) mod profile;
@@ -18,7 +19,8 @@ mod vertex_table;
 
 pub(crate) use body::Body;
 pub(crate) use dialect::Dialect;
-pub(crate) use doubts::{Count, Guesses, Origin};
+pub(crate) use doubts::{Count, Origin};
+pub(crate) use guesses::Guesses;
 pub(crate) use matching::Finder;
 pub(crate) use rows::Row;
 pub(crate) use sniff::Purpose;

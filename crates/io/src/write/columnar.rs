@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_variables, reason = "which formats there are depends on the features")]
 
 use std::io::{self, Write};
+#[cfg(feature = "arrow")]
 use std::ops::Range;
 
 use batchlayout_graph::watch;

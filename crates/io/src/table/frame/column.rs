@@ -1,15 +1,12 @@
 //! One typed column. A value that a dictionary holds is kept once, however many rows have it.
 
-use std::borrow::Cow;
-
 use batchlayout_graph::TextColumn;
 use batchlayout_graph::internal::Kind;
 
+use super::cell::{Cell, real_cell};
+
 /// The code of a row without a value.
 pub(crate) const ABSENT: u32 = u32::MAX;
-
-/// A cell's text, and its type.
-pub(crate) type Cell<'a> = (Cow<'a, str>, Kind);
 
 pub(crate) enum Values {
     /// Each with its type; one without is text.
@@ -53,11 +50,6 @@ impl From<Vec<f64>> for Column {
     }
 }
 
-/// NaN is how numpy and pandas mark a missing value.
-pub(crate) fn real_cell(value: impl ryu::Float + Into<f64>) -> Option<Cell<'static>> {
-    (!value.into().is_nan()).then(|| (ryu::Buffer::new().format(value).to_owned().into(), Kind::Real))
-}
-
 impl Values {
     pub fn len(&self) -> usize {
         match self {
@@ -82,7 +74,7 @@ impl Values {
             }
             Self::Reals(values) => real_cell(*values.get(place)?)?,
             #[cfg(feature = "arrow")]
-            Self::Arrow(array) => super::arrow::cell(array, place)?,
+            Self::Arrow(array) => super::arrow_cells::cell(array, place)?,
         };
         (!cell.0.is_empty()).then_some(cell)
     }
@@ -93,7 +85,7 @@ impl Values {
         match self {
             Self::Integers(values) => values.get(place).copied(),
             #[cfg(feature = "arrow")]
-            Self::Arrow(array) => super::arrow::integer(array, place)?.try_into().ok(),
+            Self::Arrow(array) => super::arrow_cells::integer(array, place)?.try_into().ok(),
             _ => None,
         }
     }
@@ -104,7 +96,7 @@ impl Values {
         let real = match self {
             Self::Reals(values) => values.get(place).copied(),
             #[cfg(feature = "arrow")]
-            Self::Arrow(array) => super::arrow::real(array, place),
+            Self::Arrow(array) => super::arrow_cells::real(array, place),
             _ => None,
         };
         real.or_else(|| Some(self.integer(place)? as f64))

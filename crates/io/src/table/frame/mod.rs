@@ -2,6 +2,9 @@
 
 #[cfg(feature = "arrow")]
 pub(crate) mod arrow;
+#[cfg(feature = "arrow")]
+mod arrow_cells;
+mod cell;
 mod column;
 mod joined;
 pub(crate) mod records;
@@ -19,10 +22,12 @@ use super::sniff::SAMPLE_ROWS;
 use super::{Origin, Row, Top};
 use crate::Description;
 use crate::error::{Parse, counted, shown};
-pub use column::Column;
-pub(crate) use column::{ABSENT, Values};
 #[cfg(feature = "parquet")]
-pub(crate) use column::{Cell, real_cell};
+pub(crate) use cell::{Cell, real_cell};
+pub(crate) use column::ABSENT;
+pub use column::Column;
+#[cfg(feature = "arrow")]
+pub(crate) use column::Values;
 pub(crate) use joined::Member;
 
 /// A wave of parts has at least this many rows for each thread.

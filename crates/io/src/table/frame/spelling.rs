@@ -3,7 +3,7 @@
 use batchlayout_graph::internal::Kind;
 use batchlayout_graph::values::date_text;
 
-use super::column::Cell;
+use super::cell::Cell;
 
 const SECONDS_IN_DAY: i64 = 86_400;
 
