@@ -25,6 +25,9 @@ const ON_DARK: [u32; 13] = [
     0xb4a4ff, 0xffb4a0, 0xff50d0,
 ];
 
+/// A palette may name so many classes.
+pub(crate) const MOST_NAMED: usize = 256;
+
 /// The colours of classes and scales. From a string: one of [`NAMES`](Self::NAMES), or with commas between them either colours or
 /// pairs such as `north=teal`.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -49,7 +52,7 @@ impl Palette {
             named.push((class.trim().to_owned(), colour(own)?));
             rest = later;
         }
-        (named.len() <= 256).then(|| Self { named, ..Self::default() })
+        (named.len() <= MOST_NAMED).then(|| Self { named, ..Self::default() })
     }
 
     /// The first three are sets for classes. The others are scales, from which classes take even steps.

@@ -55,15 +55,14 @@ pub(crate) struct Input<'a> {
     /// Of a workbook, beside its sheet of edges.
     pub vertex_sheet: Option<String>,
     /// A table with columns of its own, and its format. Then there are no bytes.
-    pub frame: Option<Frame>,
-    pub frame_format: Option<Format>,
+    pub frame: Option<(Frame, Format)>,
 }
 
 impl<'a> Input<'a> {
     /// Of what is `held`, or else of the file or the folder at `path`.
     pub fn of(path: &Path, held: Option<Held<'a>>, role: Role, reader: &Reader) -> Result<Self, Error> {
         let name = path.display().to_string();
-        let (frame, format) = match held {
+        let frame = match held {
             Some(Held::Bytes(bytes)) => return Self::open(name, Bytes::Borrowed(bytes), role, reader),
             Some(Held::Frame(frame)) => (frame.clone(), Format::EdgeList),
             None => match magic::frame_at(path, reader.limits).map_err(|fault| fault.locate_row(&name))? {
@@ -74,7 +73,7 @@ impl<'a> Input<'a> {
                 }
             },
         };
-        Ok(Self { frame: Some(frame), frame_format: Some(format), ..Self::new(name, Bytes::Borrowed(&[])) })
+        Ok(Self { frame: Some(frame), ..Self::new(name, Bytes::Borrowed(&[])) })
     }
 
     fn new(name: String, bytes: Bytes<'a>) -> Self {
@@ -87,7 +86,6 @@ impl<'a> Input<'a> {
             is_transcoded: false,
             vertex_sheet: None,
             frame: None,
-            frame_format: None,
         }
     }
 
@@ -101,18 +99,20 @@ impl<'a> Input<'a> {
         if self.unpack(role, reader)? {
             return Ok(());
         }
-        let Some((frame, format)) = magic::frame_in(self.bytes(), reader.limits)? else {
+        self.frame = magic::frame_in(self.bytes(), reader.limits)?;
+        if self.frame.is_none() {
             return self.decode_wide(role, reader);
-        };
-        self.frame = Some(frame);
-        self.frame_format = Some(format);
+        }
         self.release();
         Ok(())
     }
 
     /// Once it is decoded.
     pub fn table(&self) -> Parse<Content<'_>> {
-        self.frame.as_ref().map_or_else(|| self.text().map(Content::Text), |frame| Ok(Content::Frame(frame)))
+        match &self.frame {
+            Some((frame, _)) => Ok(Content::Frame(frame)),
+            None => self.text().map(Content::Text),
+        }
     }
 
     /// The head of a long file; `None` unless the parsers can take it as it is.

@@ -111,7 +111,7 @@ impl Parsed {
 pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
     let format = choose_format(input, reader)?;
     let is_shown_whole = match &input.frame {
-        Some(frame) => frame.row_count() <= given::MOST_SHOWN,
+        Some((frame, _)) => frame.row_count() <= given::MOST_SHOWN,
         None => shows_in_a_picture(format, input.bytes().len(), reader),
     };
     let reader = &reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
@@ -142,14 +142,16 @@ pub(crate) fn streamed_graph(name: &str, head: &Head, rest: &mut Rest, reader: &
 }
 
 fn choose_format(input: &mut Input, reader: &Reader) -> Parse<Format> {
-    let format = match (input.frame_format, reader.format) {
-        (Some(format), _) | (None, Some(format)) => format,
+    let format = match (&input.frame, reader.format) {
+        (&Some((_, format)), _) | (None, Some(format)) => format,
         (None, None) => detect::format(input, reader)?,
     };
     let is_table = input.frame.is_none()
         && matches!(format, Format::EdgeList | Format::AdjacencyList | Format::AdjacencyMatrix);
-    let has_columns = matches!(format, Format::EdgeList | Format::Parquet | Format::Arrow)
-        || is_json_table(input, format, reader);
+    let has_columns = || {
+        matches!(format, Format::EdgeList | Format::Parquet | Format::Arrow)
+            || is_json_table(input, format, reader)
+    };
     if reader.counts_repeats
         && matches!(format, Format::MatrixMarket | Format::Metis | Format::AdjacencyMatrix)
     {
@@ -157,7 +159,7 @@ fn choose_format(input: &mut Input, reader: &Reader) -> Parse<Format> {
             "`count_repeats` does not apply to the format {format}, which may list an edge at both ends"
         )));
     }
-    if (reader.names_columns() && !has_columns)
+    if (reader.names_columns() && !has_columns())
         || (!is_table && (reader.header.is_some() || reader.separator.is_some()))
     {
         return Err(Fault::new(format!(
@@ -224,7 +226,7 @@ fn shows_in_a_picture(format: Format, bytes: usize, reader: &Reader) -> bool {
 }
 
 pub(crate) fn parse(input: &mut Input, format: Format, reader: &Reader) -> Parse<Parsed> {
-    if let Some(frame) = &input.frame {
+    if let Some((frame, _)) = &input.frame {
         return table::edge_frame(frame, "", reader);
     }
     watch::expect(input.bytes().len());

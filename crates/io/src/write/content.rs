@@ -1,6 +1,7 @@
 //! What a graph format is given to write, under names that it can hold, and what it cannot hold.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use batchlayout_graph::internal::{Kind, Value};
 use batchlayout_graph::look::Look;
@@ -31,6 +32,7 @@ pub(super) struct Content<'a> {
     pub is_multigraph: bool,
     /// What a file of another format says of the vertices' sizes and shapes, in points.
     pub look: Look,
+    has_distinct_ids: OnceLock<bool>,
 }
 
 pub(super) struct Attributes<'a> {
@@ -53,6 +55,7 @@ impl<'a> Content<'a> {
         let is_simple = layout.original.is_none();
         Self {
             is_simple,
+            has_distinct_ids: OnceLock::new(),
             is_native: original.format.is_some() && original.format == own_format,
             look: match layout.read_as.filter(|&read_as| Some(read_as) != own_format) {
                 Some(read_as)
@@ -129,9 +132,11 @@ impl<'a> Content<'a> {
 
     /// Whether no two edges have the same id. Gephi passes over an edge whose id it has met.
     pub fn has_distinct_ids(&self) -> bool {
-        let ids = &self.original.edge_ids;
-        let mut seen = std::collections::HashSet::new();
-        (0..ids.len()).filter_map(|edge| ids.value(edge)).all(|id| seen.insert(id.text))
+        *self.has_distinct_ids.get_or_init(|| {
+            let ids = &self.original.edge_ids;
+            let mut seen = std::collections::HashSet::new();
+            (0..ids.len()).filter_map(|edge| ids.value(edge)).all(|id| seen.insert(id.text))
+        })
     }
 
     /// An edge's id, as a number if it reads as one.

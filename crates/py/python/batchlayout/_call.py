@@ -175,8 +175,8 @@ class Call:
         for name, values in self._columns.items():
             self.document.set_attribute(name, values)
         for option, kind in self._kinds.items():
-            if order_of(kind):
-                self.document.order_classes(self._options[option].removeprefix("attribute:"), order_of(kind))
+            if order := order_of(kind):
+                self.document.order_classes(self._options[option].removeprefix("attribute:"), order)
         return self.document
 
     def _column(self, option: str) -> list[str]:

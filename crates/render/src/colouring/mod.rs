@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use scale::Scale;
 
 use crate::frame::Frame;
-use crate::palette::Theme;
+use crate::palette::{MOST_NAMED, Theme};
 use crate::text::shortened;
 use crate::values::inner_range;
 use crate::{ColorAs, ColorBy, Graph, Style, Subject, TextColumn};
@@ -29,8 +29,6 @@ pub(crate) const NEUTRAL: Shade = SHADES as Shade;
 pub(crate) const PLAIN: Shade = NEUTRAL + 1;
 /// The default palette's later colours are paler, and go to the smallest classes.
 const STRONG_COLOURS: usize = 10;
-/// A palette may name so many classes.
-const MOST_NAMED: usize = 256;
 /// Past this many, a file's own colours lose their last bits, so that they fit the palette.
 const MOST_EXACT_COLOURS: usize = 20_000;
 

@@ -28,6 +28,10 @@ enum Location {
     Memory(std::sync::Arc<[u8]>),
 }
 
+fn unreadable(error: std::io::Error) -> Fault {
+    Fault::new(format!("cannot read: {error}"))
+}
+
 pub(super) fn of_file(path: &Path, format: Format, limits: Limits) -> Parse<Frame> {
     open(Location::File(path.into()), format, limits)
 }
@@ -53,7 +57,7 @@ pub(super) fn of_folder(
     format_of: fn(&Path) -> Option<Format>,
 ) -> Parse<Option<(Frame, Format)>> {
     let mut paths = Vec::new();
-    list(folder, 0, &mut paths).map_err(|error| Fault::new(format!("cannot read: {error}")))?;
+    list(folder, 0, &mut paths).map_err(unreadable)?;
     let Some(format) = paths.iter().find_map(|path| format_of(path)) else { return Ok(None) };
     let member = |path: &PathBuf| {
         let within = path.strip_prefix(folder).unwrap_or(path);

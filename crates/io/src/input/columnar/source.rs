@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::Location;
+use super::{Location, unreadable};
 use crate::Limits;
 use crate::error::{Fault, Parse, shown};
 use crate::input::compression::{self, Kind};
@@ -21,10 +21,6 @@ pub(super) struct Source {
     pub len: u64,
     pub limits: Limits,
     expanded: AtomicU64,
-}
-
-fn unreadable(error: io::Error) -> Fault {
-    Fault::new(format!("cannot read: {error}"))
 }
 
 impl Source {

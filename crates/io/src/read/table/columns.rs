@@ -59,7 +59,7 @@ impl Columns {
             top.sample.iter().map(|row| row.filled()).fold(3, usize::max)
         };
         let kept_width = top.width().max(widest).min(MOST_COLUMNS);
-        let of_ends: Vec<usize> = ends.pair.iter().chain(&ends.more_targets).copied().collect();
+        let of_ends = ends.columns();
         let others: Vec<usize> = (0..kept_width).filter(|column| !of_ends.contains(column)).collect();
         let weight = reading.weight.or_else(|| guess_weight(top, &others, reader, description));
 

@@ -36,15 +36,18 @@ pub struct UsedColumns {
 }
 
 pub(crate) fn used_columns(frame: &Frame, reader: &Reader) -> Parse<UsedColumns> {
-    let used = used(&columns_of(frame, reader, &mut Description::default())?, reader);
+    let description = &mut Description::default();
+    let reading = reading_of(frame, reader, description)?;
+    let columns = columns_of(frame, &reading, reader, description);
+    let of_ids = of_ids(&columns);
     let is_number =
         |row: &Row, column: usize| row.cell(column).is_empty() || row.typed_number(column).is_some();
     let are_numbers =
-        frame.top()?.sample.iter().all(|row| used.of_ids.iter().all(|&column| is_number(row, column)));
-    Ok(UsedColumns { are_numbers, ..used })
+        reading.top.sample.iter().all(|row| of_ids.iter().all(|&column| is_number(row, column)));
+    Ok(UsedColumns { of_ids, all: used(&columns, reader), are_numbers })
 }
 
-fn columns_of(frame: &Frame, reader: &Reader, description: &mut Description) -> Parse<Columns> {
+fn reading_of(frame: &Frame, reader: &Reader, description: &mut Description) -> Parse<Reading<'static>> {
     if frame.names().len() < 2 {
         let lists =
             if frame.unread.is_empty() { "" } else { "; a column of lists is not read, so explode it first" };
@@ -53,8 +56,11 @@ fn columns_of(frame: &Frame, reader: &Reader, description: &mut Description) -> 
             frame.names()
         )));
     }
-    let reading = Reading::of_top(frame.top()?, reader, description)?;
-    let mut columns = Columns::new(&reading, None, reader, description);
+    Reading::of_top(frame.top()?, reader, description)
+}
+
+fn columns_of(frame: &Frame, reading: &Reading, reader: &Reader, description: &mut Description) -> Columns {
+    let mut columns = Columns::new(reading, None, reader, description);
     columns.attributes.retain(|(column, name)| {
         *column < frame.names().len() && frame.extras().all(|(_, extra)| extra != name)
     });
@@ -62,41 +68,45 @@ fn columns_of(frame: &Frame, reader: &Reader, description: &mut Description) -> 
     let own_weight = columns.weight.filter(|&column| column < frame.names().len());
     columns.weight =
         frame.extras().find(|&(_, name)| name == "weight").map(|(column, _)| column).or(own_weight);
-    Ok(columns)
+    columns
 }
 
-fn used(columns: &Columns, reader: &Reader) -> UsedColumns {
-    let mut of_ids: Vec<usize> =
-        columns.ends.pair.iter().chain(&columns.ends.more_targets).copied().collect();
-    let mut all = Vec::from_iter(
-        columns.direction.into_iter().chain(columns.weight.filter(|_| reader.values().are_read())),
-    );
-    match columns.ends.rows {
-        RowKind::EdgeOrVertex { id } => of_ids.push(id),
-        RowKind::Joined { by } => all.push(by),
-        RowKind::Edge | RowKind::Vertex { .. } => {}
+fn of_ids(columns: &Columns) -> Vec<usize> {
+    let mut of_ids = columns.ends.columns();
+    if let RowKind::EdgeOrVertex { id } = columns.ends.rows {
+        of_ids.push(id);
+    }
+    of_ids
+}
+
+fn used(columns: &Columns, reader: &Reader) -> Vec<usize> {
+    let mut all = of_ids(columns);
+    all.extend(columns.direction);
+    all.extend(columns.weight.filter(|_| reader.values().are_read()));
+    if let RowKind::Joined { by } = columns.ends.rows {
+        all.push(by);
     }
     if reader.whole || matches!(columns.ends.rows, RowKind::Vertex { .. } | RowKind::EdgeOrVertex { .. }) {
         all.extend(columns.attributes.iter().map(|(column, _)| *column).chain(columns.id));
     }
-    all.extend(&of_ids);
     all.sort_unstable();
     all.dedup();
-    UsedColumns { of_ids, all, are_numbers: false }
+    all
 }
 
 /// `text` is what the frame was read from, if anything.
 pub(crate) fn edge_frame(frame: &Frame, text: &str, reader: &Reader) -> Parse<Parsed> {
     check_claim(0, frame.row_count() as u64, 0)?;
     let mut collector = Collector::new(reader);
-    let columns = columns_of(frame, reader, &mut collector.description)?;
+    let reading = reading_of(frame, reader, &mut collector.description)?;
+    let columns = columns_of(frame, &reading, reader, &mut collector.description);
     if reader.whole {
         frame.warn_of_unread(&mut collector.description);
     }
     let is_bipartite = reader.bipartite || columns.ends.are_apart;
     let is_plain = columns.are_plain() && !is_bipartite && !reader.whole;
     let mut gathering = Gathering::new(collector, &columns, is_bipartite);
-    frame.each_wave(&used(&columns, reader).all, |batches| {
+    frame.each_wave(&used(&columns, reader), |batches| {
         let table = |batch| Table {
             body: Body::Batch(batch),
             columns: &columns,

@@ -43,6 +43,13 @@ pub(crate) struct Ends {
     pub are_apart: bool,
 }
 
+impl Ends {
+    /// The source's column, and then each target's.
+    pub fn columns(&self) -> Vec<usize> {
+        [&self.pair[..], &self.more_targets].concat()
+    }
+}
+
 pub(crate) struct Reading<'a> {
     pub top: Top<'a>,
     pub ends: Ends,
