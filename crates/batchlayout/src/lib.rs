@@ -25,8 +25,8 @@ mod tuning;
 pub use awake::with_threads_awake;
 pub use batchlayout_communities as communities;
 pub use batchlayout_graph::{
-    Adjacency, Components, EdgeList, Graph, GraphError, MAX_VERTICES, Placement, Positions, TextColumn,
-    Vertices, generate,
+    Adjacency, Components, EdgeList, Graph, GraphError, MAX_VERTICES, Nesting, Placement, Positions,
+    TextColumn, Vertices, generate,
 };
 #[cfg(feature = "io")]
 pub use batchlayout_io as io;
@@ -35,6 +35,8 @@ pub use batchlayout_metrics as metrics;
 pub use batchlayout_overlap as overlap;
 #[cfg(feature = "render")]
 pub use batchlayout_render as render;
+#[cfg(feature = "render")]
+pub use batchlayout_routing as routing;
 pub use choices::{BatchOrder, GroupBy, Init, Method, Model};
 pub use error::Error;
 pub use options::Options;

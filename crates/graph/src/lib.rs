@@ -17,6 +17,9 @@ pub mod internal;
 #[allow(missing_docs, reason = "not public")]
 pub mod look;
 mod memory;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "only Nesting is public")]
+pub mod nesting;
 mod paths;
 mod positions;
 mod principal;
@@ -36,6 +39,8 @@ pub use edge_list::EdgeList;
 pub use error::GraphError;
 pub use graph::{Graph, MAX_VERTICES, check_size};
 pub use memory::available_memory;
+#[doc(inline)]
+pub use nesting::Nesting;
 pub use paths::ShortestPaths;
 pub use positions::{Placement, Positions};
 pub use random::Random;

@@ -1,6 +1,6 @@
 //! What a read gives back.
 
-use crate::{Format, Graph, Original, Vertices};
+use crate::{Format, Graph, Nesting, Original, Vertices, Wishes};
 
 /// How a file was understood.
 #[derive(Debug, Clone, Default)]
@@ -89,6 +89,13 @@ pub struct GraphFile {
     pub description: Description,
     /// All else that the file says, if the reader was asked for the [`whole`](crate::Reader::whole) of it.
     pub original: Option<Original>,
+    /// Its groups: DOT's clusters, and the parents in GraphML, GEXF and Cytoscape.js's JSON.
+    pub nesting: Nesting,
+    /// Whether those are the file's, and were not put in their place.
+    #[doc(hidden)]
+    pub has_own_groups: bool,
+    #[doc(hidden)]
+    pub wishes: Wishes,
     /// Whether a picture shows more for the `original`, whether that was read or not.
     #[doc(hidden)]
     pub is_shown_whole: bool,
@@ -102,6 +109,8 @@ impl GraphFile {
         }
         self.graph = self.graph.subgraph(kept);
         self.vertices = self.vertices.selected(kept);
+        self.nesting = self.nesting.selected(kept);
+        self.wishes.keep_vertices(kept);
         if let Some(original) = &mut self.original {
             original.keep_vertices(kept);
         }

@@ -162,7 +162,9 @@ fn from_graph(file: &Parsed, vertices: &Vertices, placed: &mut Placed) -> Parse<
         if !x.is_empty() || !y.is_empty() {
             let id = file.vertices.id(v);
             let cells = [x, y, if z.is_empty() { "0" } else { z }].into_iter().take(dimensions);
-            let unscaled = |cell| (number(cell).map(|c| c / file.scale.unwrap_or(1.0)), cell);
+            let unscaled = |cell| {
+                (number(cell).map(|c| c * file.wishes.unit.unwrap_or(1.0) / file.scale.unwrap_or(1.0)), cell)
+            };
             placed.add(finder.find(&id), &id, None, cells.map(unscaled))?;
         }
     }

@@ -19,9 +19,11 @@ mod syntax;
 mod table;
 mod text;
 mod values;
+#[allow(missing_docs, reason = "not public")]
+mod wishes;
 mod write;
 
-pub use batchlayout_graph::{Graph, Placement, Positions, Vertices};
+pub use batchlayout_graph::{Graph, Nesting, Placement, Positions, Vertices};
 pub use description::{Description, GraphFile};
 pub use error::Error;
 pub use format::{Format, LayoutFormat};
@@ -39,6 +41,8 @@ pub use read::table::{UsedColumns, is_named_matrix};
 pub use reader::Reader;
 #[doc(hidden)]
 pub use table::frame::{Column, Frame};
+#[doc(hidden)]
+pub use wishes::Wishes;
 #[doc(hidden)]
 pub use write::write_numbers;
 pub use write::{LayoutWriter, write_attribute, write_graph};

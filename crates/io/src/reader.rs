@@ -31,6 +31,9 @@ pub struct Reader {
     pub(crate) bipartite: bool,
     pub(crate) add_vertices: bool,
     pub(crate) counts_repeats: bool,
+    pub(crate) for_routes: bool,
+    pub(crate) for_boxes: bool,
+    pub(crate) relations: Vec<String>,
 }
 
 impl Reader {
@@ -108,6 +111,24 @@ impl Reader {
     /// or a list of edges that is short enough for arrows and loops to be seen.
     pub fn for_picture(self, for_picture: bool) -> Self {
         Self { for_picture, ..self }
+    }
+
+    /// Notes where DOT's text has each edge, so that a writer can give it a route.
+    #[doc(hidden)]
+    pub fn for_routes(self, for_routes: bool) -> Self {
+        Self { for_routes, ..self }
+    }
+
+    /// Reads a file whole if it has groups and sizes, as the room for their boxes depends on all that it says.
+    #[doc(hidden)]
+    pub fn for_boxes(self, for_boxes: bool) -> Self {
+        Self { for_boxes, ..self }
+    }
+
+    /// A picture keeps a table's rows apart where they differ in one of these attributes.
+    #[doc(hidden)]
+    pub fn relations(self, relations: Vec<String>) -> Self {
+        Self { relations, ..self }
     }
 
     /// Takes every edge to lead from its source to its target. A table's repeated rows then stay apart.

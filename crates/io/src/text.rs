@@ -105,39 +105,6 @@ pub(crate) fn is_number(word: &str) -> bool {
     number(word).is_some_and(f64::is_finite)
 }
 
-/// Decodes character references and the standard entities, and leaves any other `&` as it stands.
-pub(crate) fn decode_entities(text: &str) -> String {
-    const LATIN_1: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc \
-        Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave \
-        aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve \
-        oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
-    let character = |name: &str| match name {
-        "amp" => Some('&'),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        _ => char::from_u32(match name.strip_prefix('#') {
-            Some(code) => {
-                code.strip_prefix(['x', 'X']).map_or(code.parse(), |hex| u32::from_str_radix(hex, 16)).ok()?
-            }
-            None => 0xc0 + LATIN_1.split(' ').position(|known| known == name)? as u32,
-        })
-        .filter(|&c| c != '\0'),
-    };
-    let mut pieces = text.split('&');
-    let mut decoded = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let (first, rest) = piece
-            .split_once(';')
-            .and_then(|(name, rest)| Some((character(name)?, rest)))
-            .unwrap_or(('&', piece));
-        decoded.push(first);
-        decoded.push_str(rest);
-    }
-    decoded
-}
-
 /// Whether a spreadsheet could run the cell as a formula, once any guarding apostrophes are gone.
 pub(crate) fn needs_formula_guard(cell: &str) -> bool {
     let bare = cell.trim_start_matches('\'');

@@ -5,6 +5,7 @@ mod contacts;
 mod flow;
 mod leftovers;
 mod neighbourhoods;
+mod nested;
 mod relax;
 mod scale;
 mod stacks;
@@ -13,6 +14,8 @@ mod tree;
 pub use batchlayout_graph::Positions;
 use batchlayout_graph::watch;
 use body::Body;
+#[doc(hidden)]
+pub use nested::remove_nested_overlaps;
 use rayon::prelude::*;
 
 /// Squares and sums of coordinates and sizes up to this stay finite.
@@ -85,6 +88,10 @@ pub fn remove_overlaps(positions: &Positions, shapes: &[Shape], pinned: &[u32]) 
     for body in &bodies {
         points[body.vertex as usize] = body.at;
     }
+    self::positions(points)
+}
+
+fn positions(points: Vec<[f64; 2]>) -> Result<Positions, Error> {
     Positions::new(2, points.into_flattened()).map_err(|error| Error::Invalid(error.to_string()))
 }
 

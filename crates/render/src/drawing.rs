@@ -11,6 +11,8 @@ use crate::text::{ASCENT, Block, LINE_HEIGHT, Line};
 const HANDLE: f32 = 0.552_284_8;
 /// The width of the stroke of paper around a label's letters, in ems.
 pub(crate) const HALO: f32 = 0.26;
+/// So that a label leaves no blank patch in a dense core.
+const HALO_OPACITY: f32 = 0.85;
 
 #[derive(Clone)]
 pub(crate) enum Outline {
@@ -98,8 +100,8 @@ pub(crate) struct Text {
     pub at: Point,
     pub size: f32,
     pub colour: Rgb,
-    /// Whether paper is laid around the letters, to clear the edges away.
-    pub has_halo: bool,
+    /// What is laid around the letters, to clear the edges away.
+    pub halo: Option<Paint>,
 }
 
 pub(crate) enum Item {
@@ -126,21 +128,22 @@ impl Item {
         Self::Shape { outline: Outline::Path(steps), fill: None, stroke: Some(pen) }
     }
 
-    /// The lines of a block, centred on a point.
+    /// The lines of a block, centred on a point, with a halo in the colour of any `ground`.
     pub fn lines(
         block: &Block,
         centre: Point,
         size: f32,
         colour: Rgb,
-        has_halo: bool,
+        ground: Option<Rgb>,
     ) -> impl Iterator<Item = Self> {
+        let halo = ground.map(|colour| Paint { colour, opacity: HALO_OPACITY });
         let top = centre[1] - size * block.size()[1] / 2.0;
         block.lines.iter().enumerate().map(move |(row, line)| {
             let at = [
                 centre[0] - size * line.width / 2.0,
                 (top + size * (ASCENT + LINE_HEIGHT * row as f32)).round(),
             ];
-            Self::Text(Text { line: line.clone(), at, size, colour, has_halo })
+            Self::Text(Text { line: line.clone(), at, size, colour, halo })
         })
     }
 

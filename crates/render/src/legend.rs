@@ -28,7 +28,7 @@ pub(crate) fn heading(plan: &mut Plan, width: f32, unit: f32) -> Strip {
     let size = (HEADING * unit).min(0.96 * width / across);
     let centre = [width / 2.0, size * (0.7 + down / 2.0)];
     Strip {
-        items: Item::lines(&block, centre, size, plan.theme.text, false).collect(),
+        items: Item::lines(&block, centre, size, plan.theme.text, None).collect(),
         height: (size * (0.8 + down)).ceil(),
     }
 }
@@ -55,7 +55,7 @@ pub(crate) fn legend(plan: &mut Plan, width: f32, top: f32, unit: f32) -> Strip 
                 [x + lead + text_width / 2.0, middle],
                 size,
                 plan.theme.text,
-                false,
+                None,
             ));
             x += lead + text_width + if lead == 0.0 { 0.5 * size } else { size };
             strip.height = (middle - top + 1.2 * size).ceil();

@@ -5,6 +5,7 @@ mod choices;
 mod colouring;
 mod drawing;
 mod edges;
+mod figures;
 mod format;
 mod frame;
 mod geometry;
@@ -35,7 +36,7 @@ pub use choices::{Background, ColorAs, ColorBy, SizeBy};
 pub use format::PictureFormat;
 pub use palette::Palette;
 #[doc(hidden)]
-pub use plan::{Footprint, Plan, Room};
+pub use plan::{Footprint, Plan};
 use scene::Scene;
 pub use style::Style;
 pub use subject::{Edges, Subject};
@@ -67,7 +68,7 @@ impl<'a> Picture<'a> {
         Self::planned(Plan::new(subject, style)?, positions, false)
     }
 
-    /// With `is_spaced`, the positions are those of the plan's [`Room`] after its overlaps were removed.
+    /// With `is_spaced`, the positions are in pixels, and give each of the plan's footprints its room.
     #[doc(hidden)]
     pub fn planned(plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Result<Self, Error> {
         plan.check(positions)?;
@@ -79,8 +80,8 @@ impl<'a> Picture<'a> {
         self.0.frame.outliers
     }
 
-    /// What a file of this format does not show, for people to read: far vertices, labels without room, and characters
-    /// that no font has.
+    /// What a file of this format does not show, for people to read: far vertices, labels and boxes without room, what the
+    /// file asks for in vain, and characters that no font has.
     pub fn notes(&self, format: PictureFormat) -> Vec<String> {
         self.0.notes(format)
     }

@@ -3,8 +3,6 @@
 use batchlayout_graph::Components;
 use batchlayout_graph::look::{Form, Look, at};
 
-use crate::drawing::Outline;
-use crate::geometry::Point;
 use crate::values::range;
 use crate::{Graph, SMALL, SizeBy, Subject};
 
@@ -23,35 +21,6 @@ pub(crate) struct Mark {
 impl Mark {
     pub fn disc(radius: f32) -> Self {
         Self { form: Form::Disc, half: [radius; 2] }
-    }
-
-    /// Whether it covers a point at this offset, if it is `gap` larger all round.
-    pub fn covers(&self, offset: Point, gap: f32) -> bool {
-        let [x, y] = [0, 1].map(|k| offset[k].abs() / (self.half[k] + gap));
-        match self.form {
-            Form::Disc | Form::Ellipse => x * x + y * y < 1.0,
-            Form::Diamond => x + y < 1.0,
-            _ => x < 1.0 && y < 1.0,
-        }
-    }
-
-    /// How far its first loop stands out from its rim.
-    pub fn loop_height(&self, unit: f32) -> f32 {
-        (2.6 * self.half[0].min(self.half[1])).clamp(8.0 * unit, 46.0 * unit)
-    }
-
-    pub fn outline(&self, at: Point) -> Option<Outline> {
-        let [x, y] = at;
-        let half = self.half;
-        Some(match self.form {
-            Form::Disc | Form::Ellipse => Outline::Ellipse { at, half },
-            Form::Box | Form::Bare => Outline::Rectangle { at, half, corner: 0.0 },
-            Form::Rounded => Outline::Rectangle { at, half, corner: 0.4 * half[0].min(half[1]) },
-            Form::Diamond => {
-                Outline::polygon(&[[x - half[0], y], [x, y - half[1]], [x + half[0], y], [x, y + half[1]]])
-            }
-            Form::Hidden => return None,
-        })
     }
 }
 

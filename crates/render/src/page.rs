@@ -2,7 +2,7 @@
 
 use crate::frame::{DEFAULT_SIDE, Frame};
 use crate::geometry::{Area, around};
-use crate::plan::Plan;
+use crate::plan::{Plan, placed};
 use crate::{labels, placing};
 
 /// The most that an image grows, over the default's side.
@@ -29,7 +29,7 @@ pub(crate) fn arrange(plan: &mut Plan, frame: &mut Frame, reserved: f32, is_spac
         size: if is_fixed { [frame.width as f32, frame.height as f32] } else { [side, side - reserved] },
         margin: (28.0 * plan.unit).min(frame.width.min(frame.height) as f32 / 8.0),
         is_fixed,
-        reaches: plan.reaches().into_iter().map(|(reach, _)| reach).enumerate().filter(is_in_frame).collect(),
+        reaches: with_boxes(plan).into_iter().enumerate().filter(is_in_frame).collect(),
     };
     if page.reaches.is_empty() {
         return;
@@ -49,6 +49,17 @@ pub(crate) fn arrange(plan: &mut Plan, frame: &mut Frame, reserved: f32, is_spac
         frame.transform(factor, [0.0; 2], if is_fixed { page.size } else { size });
         plan.shrink(factor);
     }
+}
+
+/// What each vertex would cover if it lay in every corner of the boxes around it.
+fn with_boxes(plan: &Plan) -> Vec<Area> {
+    let (nesting, trims) = (plan.subject.nesting, plan.trims());
+    let boxed = |(v, (reach, _)): (usize, (Area, bool))| {
+        let around = nesting.outwards(nesting.group_of(v)).filter_map(|group| trims.get(group));
+        let [low, high] = around.fold(placed(reach, [0.0; 2]), |area, trim| trim.around(area));
+        [low[0], low[1], high[0], high[1]].map(|side| side as f32)
+    };
+    plan.reaches().into_iter().enumerate().map(boxed).collect()
 }
 
 impl Page {

@@ -25,6 +25,8 @@ const ON_DARK: [u32; 13] = [
     0xb4a4ff, 0xffb4a0, 0xff50d0,
 ];
 
+/// A line at its usual opacity then still has the contrast of 3 that WCAG asks of graphics.
+const LEAST_CONTRAST: f32 = 4.5;
 /// A palette may name so many classes.
 pub(crate) const MOST_NAMED: usize = 256;
 
@@ -103,6 +105,9 @@ pub(crate) struct Theme {
     pub text: Rgb,
     /// For edges without a colour, and for missing values.
     pub neutral: Rgb,
+    pub is_transparent: bool,
+    /// Whether the paper is dark, and the file's colours were not chosen for that.
+    lightens: bool,
     /// Whether the caller chose the palette.
     pub is_chosen: bool,
     pub is_diverging: bool,
@@ -115,7 +120,16 @@ pub(crate) struct Theme {
 }
 
 impl Theme {
-    pub fn of(background: Background, palette: &Palette) -> Self {
+    /// Without a `chosen` background, the paper is the file's `own`, which has an opacity.
+    pub fn of(chosen: Option<Background>, own: Option<(Rgb, f32)>, palette: &Palette) -> Self {
+        let own = own.filter(|_| chosen.is_none());
+        let own_paper =
+            own.filter(|&(_, opacity)| opacity > 0.0).map(|(colour, opacity)| mix([255; 3], colour, opacity));
+        let background = chosen.unwrap_or(match own_paper {
+            Some(paper) if is_dark(paper) => Background::Dark,
+            None if own.is_some() => Background::Transparent,
+            _ => Background::Light,
+        });
         let ([paper, text, neutral], later, scale) = match background {
             Background::Dark => {
                 ([0x0e1117, 0xe8eaed, 0x8b949e], ON_DARK, [0x3f7fe8, 0x8f86f0, 0xe08ac8, 0xffab7a, 0xffe98a])
@@ -125,7 +139,9 @@ impl Theme {
             }
         };
         Self {
-            paper: rgb(paper),
+            paper: own_paper.unwrap_or(rgb(paper)),
+            is_transparent: background == Background::Transparent,
+            lightens: chosen == Some(Background::Dark),
             text: rgb(text),
             neutral: rgb(neutral),
             is_chosen: *palette != Palette::default(),
@@ -153,6 +169,23 @@ impl Theme {
         (0..3).all(|k| colour[k].abs_diff(self.paper[k]) < 32)
     }
 
+    /// A file's colour, made lighter where it would be lost on dark paper.
+    pub fn made_visible(&self, colour: Rgb) -> Rgb {
+        let mut lighter = (0..=10).map(|tenths| mix(colour, [255; 3], tenths as f32 / 10.0));
+        lighter.find(|&own| !self.lightens || contrast(own, self.paper) >= LEAST_CONTRAST).unwrap_or(colour)
+    }
+
+    /// The colour of text on a `ground`: the file's `own`, or else one that can be read there.
+    pub fn text_on(&self, ground: Rgb, own: Option<Rgb>) -> Rgb {
+        match own {
+            Some(own) if is_dark(ground) => self.made_visible(own),
+            Some(own) => own,
+            None if is_dark(ground) == is_dark(self.paper) => self.text,
+            None if is_dark(ground) => [0xff; 3],
+            None => [0x1b, 0x1f, 0x24],
+        }
+    }
+
     /// At least one colour, and at most `count`.
     pub fn classes(&self, count: usize) -> Vec<Rgb> {
         let count = count.clamp(1, self.classes.len());
@@ -167,9 +200,18 @@ pub(crate) fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
     std::array::from_fn(|k| (f32::from(from[k]) * (1.0 - share) + f32::from(to[k]) * share + 0.5) as u8)
 }
 
-/// From 0 to 255, with the weights of Rec. 601.
-pub(crate) fn lightness([red, green, blue]: Rgb) -> f32 {
-    0.299 * f32::from(red) + 0.587 * f32::from(green) + 0.114 * f32::from(blue)
+/// By its lightness, with the weights of Rec. 601.
+fn is_dark([red, green, blue]: Rgb) -> bool {
+    0.299 * f32::from(red) + 0.587 * f32::from(green) + 0.114 * f32::from(blue) < 110.0
+}
+
+/// From 1 to 21, nearly as WCAG has it.
+fn contrast(a: Rgb, b: Rgb) -> f32 {
+    let luminance = |colour: Rgb| {
+        let [red, green, blue] = colour.map(|channel| libm::powf(f32::from(channel) / 255.0, 2.2));
+        0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05
+    };
+    luminance(a).max(luminance(b)) / luminance(a).min(luminance(b))
 }
 
 #[test]
@@ -181,7 +223,7 @@ fn twenty_classes_differ_from_each_other_and_from_the_paper() {
         ((2.0 + mean) * red * red + 4.0 * green * green + (3.0 - mean) * blue * blue).sqrt()
     };
     for background in [Background::Light, Background::Dark] {
-        let theme = Theme::of(background, &Palette::default());
+        let theme = Theme::of(Some(background), None, &Palette::default());
         let mut colours = theme.classes(20);
         assert_eq!(colours.len(), 20);
         colours.push(theme.paper);

@@ -28,7 +28,6 @@ const LONGEST_SIDE: f32 = 14_400.0;
 struct Sheet<'a> {
     surface: Surface<'a>,
     fonts: Vec<(Arc<Face>, Option<Font>)>,
-    halo: Paint,
 }
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
@@ -40,9 +39,9 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     }
     let mut page =
         document.start_page_with(PageSettings::from_wh(scale * size[0], scale * size[1]).unwrap_or_default());
-    let mut sheet = Sheet { surface: page.surface(), fonts: Vec::new(), halo: scene.halo() };
+    let mut sheet = Sheet { surface: page.surface(), fonts: Vec::new() };
     sheet.surface.push_transform(&Transform::from_scale(scale, scale));
-    if !scene.transparent {
+    if !scene.theme.is_transparent {
         let half = size.map(|side| side / 2.0);
         sheet.item(&Item::filled(Outline::Rectangle { at: half, half, corner: 0.0 }, scene.theme.paper));
     }
@@ -141,13 +140,9 @@ impl Sheet<'_> {
     }
 
     fn text(&mut self, text: &Text) {
-        if text.has_halo {
+        if let Some(halo) = text.halo {
             // As an outline, so that the words are not there twice for a search or a selection.
-            self.path(
-                &text.line.outline(text.at, text.size),
-                None,
-                Some(Pen::new(self.halo, HALO * text.size)),
-            );
+            self.path(&text.line.outline(text.at, text.size), None, Some(Pen::new(halo, HALO * text.size)));
         }
         self.surface.set_stroke(None);
         self.surface.set_fill(Some(fill(text.colour.into())));

@@ -9,7 +9,7 @@ use crate::{Background, ColorAs, ColorBy, Palette, SizeBy};
 #[must_use]
 pub struct Style {
     pub(crate) size: Option<[u32; 2]>,
-    pub(crate) background: Background,
+    pub(crate) background: Option<Background>,
     pub(crate) color_by: Option<ColorBy>,
     pub(crate) color_as: ColorAs,
     pub(crate) palette: Palette,
@@ -20,6 +20,8 @@ pub struct Style {
     pub(crate) font: Option<PathBuf>,
     pub(crate) font_size: Option<f64>,
     pub(crate) hides_edges: bool,
+    pub(crate) routes: Option<bool>,
+    pub(crate) edge_label_by: Option<String>,
     pub(crate) weights: bool,
     pub(crate) edge_width_by: Option<String>,
     pub(crate) edge_color_by: Option<String>,
@@ -43,9 +45,9 @@ impl Style {
         Self { size: Some([width, height]), ..self }
     }
 
-    /// Light by default.
+    /// By default the file's own, or else light.
     pub fn background(self, background: Background) -> Self {
-        Self { background, ..self }
+        Self { background: Some(background), ..self }
     }
 
     /// By default the file's own colours, or else the [`groups`](Self::groups), or else edge length, or one colour for
@@ -98,6 +100,21 @@ impl Style {
     /// Without edges, the picture is a scatter plot.
     pub fn edges(self, are_drawn: bool) -> Self {
         Self { hides_edges: !are_drawn, ..self }
+    }
+
+    /// Whether edges go around vertices, labels and foreign boxes. By default they do in a small picture.
+    pub fn routes(self, routes: impl Into<Option<bool>>) -> Self {
+        Self { routes: routes.into(), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn asks_for_routes(&self) -> bool {
+        self.routes == Some(true)
+    }
+
+    /// The edge attribute that the edges' labels show, or `none`. By default the file's own labels, if they are few.
+    pub fn edge_label_by(self, attribute: impl Into<Option<String>>) -> Self {
+        Self { edge_label_by: attribute.into(), ..self }
     }
 
     /// Draws the graph's heavy edges wide, and its light ones faint.

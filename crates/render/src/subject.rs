@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use batchlayout_graph::Nesting;
 use batchlayout_graph::look::Look;
 // Only for callers who give attributes and no look: the renderer itself knows no format.
 use batchlayout_io::look::{Attributed, of_dot, of_others};
@@ -37,6 +38,7 @@ pub struct Subject<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) vertices: &'a Vertices,
     pub(crate) edges: Option<Edges<'a>>,
+    pub(crate) nesting: &'a Nesting,
     look: OnceLock<Arc<Look>>,
     /// Makes the look from the attributes, unless one is given.
     decode: fn(Attributed) -> Look,
@@ -45,12 +47,24 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     /// A simple, undirected graph.
     pub fn new(graph: &'a Graph, vertices: &'a Vertices) -> Self {
-        Self { graph, vertices, edges: None, look: OnceLock::new(), decode: of_others }
+        Self {
+            graph,
+            vertices,
+            edges: None,
+            nesting: Nesting::NONE,
+            look: OnceLock::new(),
+            decode: of_others,
+        }
     }
 
     /// Draws these edges in place of the graph's.
     pub fn edges(self, edges: impl Into<Option<Edges<'a>>>) -> Self {
         Self { edges: edges.into(), look: OnceLock::new(), ..self }
+    }
+
+    /// Gives each of these groups a box in a small picture, and a colour in a large one.
+    pub fn groups(self, nesting: &'a Nesting) -> Self {
+        Self { nesting, ..self }
     }
 
     /// Whether the attributes mean what they do in Graphviz, as `shape`, `fillcolor` and `URL` do.
@@ -67,7 +81,8 @@ impl<'a> Subject<'a> {
     pub(crate) fn look(&self) -> &Arc<Look> {
         let (vertices, edge_attributes) = (self.vertices, self.edge_attributes());
         self.look.get_or_init(|| {
-            (self.decode)(Attributed { vertices, edge_attributes, edge_count: self.edge_count() }).into()
+            (self.decode)(Attributed { vertices, edge_attributes, edge_count: self.edge_count(), file: None })
+                .into()
         })
     }
 
@@ -75,6 +90,9 @@ impl<'a> Subject<'a> {
         let n = self.graph.vertex_count();
         if self.vertices.len() != n {
             return Err(Error("there must be an id and a position for each vertex".into()));
+        }
+        if !self.nesting.is_among(n) {
+            return Err(Error(format!("a group holds none of the {n} vertices")));
         }
         if self.edges.iter().flat_map(|edges| edges.ends.as_flattened()).any(|&v| v as usize >= n) {
             return Err(Error(format!("an edge ends at none of the {n} vertices")));

@@ -10,7 +10,7 @@ use crate::palette::css;
 use crate::scene::Scene;
 use crate::texture::{LINES_PER_PATH, lines_by_pen};
 
-fn tenths(pixels: f32) -> i64 {
+pub(crate) fn tenths(pixels: f32) -> i64 {
     (pixels * 10.0).round() as i64
 }
 
@@ -19,16 +19,16 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let height = scene.frame.height;
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width}0 {height}0">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width}0 {height}0">"#
     )?;
     if !scene.title().is_empty() {
         writeln!(out, "<title>{}</title>", escaped(scene.title()))?;
     }
-    if !scene.transparent {
+    if !scene.theme.is_transparent {
         writeln!(out, r#"<rect width="100%" height="100%" fill="{}"/>"#, css(scene.theme.paper))?;
     }
     texture(scene, out)?;
-    scene.strokes.iter().flatten().try_for_each(|item| write_item(scene, item, out))?;
+    scene.strokes.iter().flatten().try_for_each(|item| write_item(item, out))?;
     dots(scene, out)?;
     let own = scene.typesetter.family.as_ref().map(|name| format!("'{}',", name.replace(['\'', '\\'], "")));
     let families = escaped(&own.unwrap_or_default());
@@ -36,7 +36,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         out,
         r#"<g font-family="{families}DejaVu Sans,Verdana,sans-serif" text-anchor="middle" stroke-linejoin="round">"#
     )?;
-    scene.items.iter().try_for_each(|item| write_item(scene, item, out))?;
+    scene.items.iter().try_for_each(|item| write_item(item, out))?;
     writeln!(out, "</g>\n</svg>")
 }
 
@@ -89,7 +89,7 @@ fn paints(fill: Option<Paint>, stroke: Option<Pen>) -> String {
     text
 }
 
-fn path_data(steps: &[Step]) -> String {
+pub(crate) fn path_data(steps: &[Step]) -> String {
     let command = |letter: char, points: &[Point]| {
         let numbers: Vec<String> = points.as_flattened().iter().map(|&c| tenths(c).to_string()).collect();
         format!("{letter}{}", numbers.join(" "))
@@ -119,30 +119,39 @@ fn element(outline: &Outline) -> String {
     }
 }
 
-fn write_item(scene: &Scene, item: &Item, out: &mut dyn Write) -> io::Result<()> {
+fn write_item(item: &Item, out: &mut dyn Write) -> io::Result<()> {
     match item {
         Item::Shape { outline, fill, stroke } => {
             writeln!(out, "<{}{}/>", element(outline), paints(*fill, *stroke))
         }
-        Item::Text(text) => write_text(scene, text, out),
+        Item::Text(text) => write_text(text, out),
         Item::Link { address, items, .. } => {
             writeln!(out, r#"<a href="{}">"#, escaped(address))?;
-            items.iter().try_for_each(|item| write_item(scene, item, out))?;
+            items.iter().try_for_each(|item| write_item(item, out))?;
             writeln!(out, "</a>")
         }
     }
 }
 
 /// By its middle, so that it stays centred in a font of other widths.
-fn write_text(scene: &Scene, text: &Text, out: &mut dyn Write) -> io::Result<()> {
+fn write_text(text: &Text, out: &mut dyn Write) -> io::Result<()> {
     let [x, y, size] = [text.at[0] + text.size * text.line.width / 2.0, text.at[1], text.size].map(tenths);
-    let halo = text.has_halo.then(|| Pen::new(scene.halo(), HALO * text.size));
-    let order = if text.has_halo { r#" paint-order="stroke""# } else { "" };
     let direction = if text.line.is_right_to_left { r#" direction="rtl""# } else { "" };
-    let paints = paints(Some(text.colour.into()), halo);
+    let paint = paints(Some(text.colour.into()), None);
+    let rest = format!(
+        r#"x="{x}" y="{y}" font-size="{size}"{paint}{direction}>{}</text>"#,
+        escaped(&text.line.text)
+    );
+    let Some(halo) = text.halo else { return writeln!(out, "<text {rest}") };
+    // Many renderers lack `paint-order`, so the halo is a copy below the text. Its id is a hash (FNV-1a), so that pictures can
+    // share a page.
+    let id = rest
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
     writeln!(
         out,
-        r#"<text x="{x}" y="{y}" font-size="{size}"{paints}{order}{direction}>{}</text>"#,
-        escaped(&text.line.text)
-    )
+        r##"<use xlink:href="#t{id:x}"{}/>"##,
+        paints(None, Some(Pen::new(halo, HALO * text.size)))
+    )?;
+    writeln!(out, r#"<text id="t{id:x}" {rest}"#)
 }

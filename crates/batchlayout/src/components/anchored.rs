@@ -17,6 +17,8 @@ use crate::parts::tethers::Tethers;
 /// so that the picture stays recognisable, and lightly where a whole start is being improved.
 const GROWN_TETHER: f32 = 0.6;
 const STARTED_TETHER: f32 = 0.03;
+/// For each unit of its tether, the crossings that an old vertex must remove to be worth a move of one edge's length.
+const HOLD: f32 = 30.0;
 /// A start is noise if its edges are this long beside the distance between any two of its points.
 const NOISE: f64 = 0.85;
 /// In typical edges for each vertex of the component.
@@ -60,12 +62,12 @@ pub(super) fn lay_out<const D: usize>(
     }
 
     let movable = |v: usize| roles[v] != Role::Pinned;
+    let tether = if given.has_free { GROWN_TETHER } else { STARTED_TETHER };
     if kept.len() > 1 {
         if n > D && is_flat(&points) {
             jitter(&mut points, 0.1, seed, movable);
         }
         separate(&mut points, 0.1, seed, movable);
-        let tether = if given.has_free { GROWN_TETHER } else { STARTED_TETHER };
         let strength = |role: &Role| match role {
             Role::Free => 0.0,
             Role::Started => tether,
@@ -74,6 +76,12 @@ pub(super) fn lay_out<const D: usize>(
         let tethers = Tethers { homes: points.clone(), strengths: roles.iter().map(strength).collect() };
         job.part(share, |job| methods::refine(lengths, &mut points, &tethers, job));
     }
+    let hold = |role: &Role| match role {
+        Role::Free => 0.0,
+        Role::Started => HOLD * tether,
+        Role::Pinned => f32::INFINITY,
+    };
+    methods::finish(lengths, &mut points, &Vec::from_iter(roles.iter().map(hold)), job);
     separate(&mut points, 1e-3, seed, movable);
     points
 }

@@ -20,6 +20,8 @@ use crate::parts::lengths::Lengths;
 use crate::parts::{CHUNK, dense};
 use crate::{Components, Graph, GraphError, Method, Options, groups, methods, tuning};
 use arrange::Piece;
+#[cfg(feature = "render")]
+pub(crate) use {pack::Item, pack::pack, silhouette::Extent};
 
 pub(crate) fn lay_out<const D: usize>(
     graph: &Graph,
@@ -149,8 +151,10 @@ impl<const D: usize> Work<'_, D> {
                 }
                 None => {
                     let mut points = methods::lay_out(rows, &mut job);
+                    methods::finish(rows, &mut points, &[], &job);
                     job.enter("placing", members.len() / (8 * CHUNK));
                     turn(&mut points);
+                    methods::level(rows, &mut points, &job);
                     separate(&mut points, 1e-3, self.control.seed, |_| true);
                     (points, None)
                 }

@@ -14,7 +14,7 @@ const DOMINANT: f64 = 0.25;
 /// Each try at a page is this much larger than the last.
 const PAGE_GROWTH: f64 = 1.02;
 
-pub(super) struct Item {
+pub(crate) struct Item {
     pub extent: Extent,
     /// The length of its typical edge.
     pub edge: f64,
@@ -43,7 +43,7 @@ impl Packing {
 
 /// The shift that puts each box in its place, around the origin, and the size of the whole. O(k log k).
 /// `first` is the outline of the first box's picture.
-pub(super) fn pack(items: &[Item], first: Option<&Silhouette>) -> (Vec<[f64; 2]>, [f64; 2]) {
+pub(crate) fn pack(items: &[Item], first: Option<&Silhouette>) -> (Vec<[f64; 2]>, [f64; 2]) {
     if items.is_empty() {
         return (Vec::new(), [0.0; 2]);
     }

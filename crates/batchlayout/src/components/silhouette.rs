@@ -4,7 +4,7 @@
 const BANDS: usize = 128;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Extent {
+pub(crate) struct Extent {
     pub low: [f64; 2],
     pub high: [f64; 2],
 }
@@ -27,7 +27,7 @@ impl Extent {
 }
 
 /// Measured right and down from the top left corner of the picture's box.
-pub(super) struct Silhouette {
+pub(crate) struct Silhouette {
     band_height: f64,
     /// Where the picture starts and ends in each band.
     spans: [[f64; 2]; BANDS],

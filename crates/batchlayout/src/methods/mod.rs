@@ -1,6 +1,7 @@
 //! The methods. The paper's take the whole graph; the others take one component, and are chosen here.
 
 mod around_core;
+mod finish;
 mod multilevel;
 pub mod paper;
 pub mod stress;
@@ -17,6 +18,9 @@ use crate::parts::job::Job;
 use crate::parts::sample::typical_edge;
 use crate::parts::tethers::Tethers;
 use crate::{Method, tuning};
+#[cfg(feature = "render")]
+pub(crate) use finish::finishing_share;
+pub(crate) use finish::{finish, level};
 use multilevel::clusters;
 
 /// Lays out a connected graph whose values are lengths, so that the typical edge has its length.

@@ -1,12 +1,11 @@
 //! Full stress by plain pairwise descent, for components so small that any set-up would cost more.
 
+use batchlayout_finish::descend_once;
 use batchlayout_graph::internal::stream;
 use batchlayout_graph::{Adjacency, Random};
-use batchlayout_kernels::point::{dot, minus, plus};
 
 use crate::Iteration;
 use crate::parts::job::Job;
-use crate::parts::landmarks::SOFTENING;
 
 const EPOCHS: usize = 30;
 const LAST_RATE: f32 = 0.02;
@@ -29,15 +28,7 @@ pub(crate) fn lay_out<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<
     let cooling = libm::powf(LAST_RATE / rate, 1.0 / epochs as f32);
     for _ in (0..epochs).take_while(|_| !job.control.should_stop()) {
         random.shuffle(&mut pairs);
-        let mut energy = 0.0;
-        for &(u, v, wanted) in &pairs {
-            let offset = minus(points[u], points[v]);
-            let drawn = (dot(offset, offset) + SOFTENING).sqrt();
-            let shift = 0.5 * (rate / (wanted * wanted)).min(1.0) * (wanted - drawn);
-            (points[u], points[v]) =
-                (plus(points[u], shift / drawn, offset), plus(points[v], -shift / drawn, offset));
-            energy += shift * shift;
-        }
+        let energy = descend_once(&mut points, &pairs, rate);
         job.trace.push(Iteration { step: rate.into(), energy: energy.into() });
         rate *= cooling;
     }

@@ -21,6 +21,10 @@ choices! {
         All = "all",
         /// Not at all, as a scatter plot.
         None = "none",
+        /// Through whatever lies in their way.
+        Straight = "straight",
+        /// Around vertices, labels and foreign boxes, in layout files too. The vertices are moved apart for that.
+        Routed = "routed",
     }
 }
 

@@ -14,7 +14,7 @@ use super::source::{Content, Source};
 use crate::figure;
 use crate::io::{self, Description, Frame, GivenEdges, GraphFile, Held};
 use crate::render::Subject;
-use crate::{Components, Graph, Placement, Positions, TextColumn, Vertices};
+use crate::{Components, Graph, Nesting, Placement, Positions, TextColumn, Vertices};
 
 /// What messages call a table of edges in memory.
 const FRAME: &str = "the table";
@@ -30,6 +30,7 @@ pub struct Document {
     /// Where only some vertices are kept: all that were read, and which those are.
     whole: Option<(Vertices, Vec<u32>)>,
     look: OnceLock<Arc<Look>>,
+    pub(super) has_settled_groups: bool,
     pub(super) journal: Journal,
     pub(super) started: Instant,
 }
@@ -43,6 +44,11 @@ impl Document {
     /// The vertices' ids and attributes.
     pub fn vertices(&self) -> &Vertices {
         &self.file.vertices
+    }
+
+    /// Its nested groups: those that [`group_by`](Request::group_by) names, or else the file's.
+    pub fn groups(&self) -> &Nesting {
+        &self.file.nesting
     }
 
     /// How the file was understood.
@@ -63,7 +69,16 @@ impl Document {
         started: Instant,
     ) -> Self {
         let (request, journal) = (request.clone(), journal.clone());
-        Self { request, file, holds, whole: None, look: OnceLock::new(), journal, started }
+        Self {
+            request,
+            file,
+            holds,
+            whole: None,
+            look: OnceLock::new(),
+            has_settled_groups: false,
+            journal,
+            started,
+        }
     }
 
     /// Reads the request's graph, and as yet no table beside it.
@@ -103,6 +118,12 @@ impl Document {
         Ok(())
     }
 
+    /// Whether the layout follows the lengths that its file gives the edges, as no option says otherwise.
+    pub(super) fn takes_own_lengths(&self) -> bool {
+        let values = &self.request.values;
+        self.file.wishes.has_lengths() && !values.uses_weights() && values.edge_lengths.is_none()
+    }
+
     pub(super) fn hint_at_unused_weights(&self, monitor: &Monitor) {
         if self.description().has_unused_weights() {
             let hint = "the edges have weights, which are not used; `weights` uses them, and `edge_lengths` as distances";
@@ -121,14 +142,25 @@ impl Document {
 
     /// Whether a still picture draws the edges as they were given. That must not depend on what other outputs had read.
     pub(super) fn shows_edges(&self) -> bool {
-        self.file.is_shown_whole || self.request.values.named_edge_attributes().next().is_some()
+        let values = &self.request.values;
+        self.file.is_shown_whole || values.named_edge_attributes().next().is_some() || values.is_routed()
     }
 
     /// What a picture is of. The viewer shows `every_edge`.
     pub(super) fn subject(&self, every_edge: bool) -> Subject<'_> {
-        let look = self.look.get_or_init(|| io::look::of_file(&self.file).into());
-        let original = self.file.original.as_ref().filter(|_| every_edge || self.shows_edges());
-        figure::subject(&self.file, original, look.clone())
+        let pictured = self.file.original.as_ref().map(io::Original::pictured);
+        let look = self.look.get_or_init(|| io::look::of_file(&self.file, pictured).into());
+        figure::subject(&self.file, pictured.filter(|_| every_edge || self.shows_edges()), look.clone())
+    }
+
+    /// The same with the edges that a layout file has.
+    pub(super) fn subject_of_files(&self) -> Subject<'_> {
+        let original = self.file.original.as_ref();
+        figure::subject(&self.file, original, io::look::of_file(&self.file, original).into())
+    }
+
+    pub(super) fn forget_look(&mut self) {
+        self.look.take();
     }
 
     /// A layout of any of the vertices that were read. Those that are not kept are passed over in silence.
@@ -138,14 +170,15 @@ impl Document {
         }
         monitor.begin(Step::Reading, Stopping::AtOnce);
         let read = |vertices| self.request.values.side_reader().place(&source.name, source.held(), vertices);
-        let (placement, warnings) = match &self.whole {
-            None => read(&self.file.vertices)?,
-            Some((all, kept)) => match read(all) {
-                Ok((of_all, warnings)) => (of_all.among(kept), warnings),
-                // Rows without ids may be those of the kept vertices.
-                Err(error) => read(&self.file.vertices).map_err(|_| error)?,
-            },
-        };
+        let (placement, warnings) =
+            match self.whole.as_ref().filter(|_| self.request.values.collapse != Some(true)) {
+                None => read(&self.file.vertices)?,
+                Some((all, kept)) => match read(all) {
+                    Ok((of_all, warnings)) => (of_all.among(kept), warnings),
+                    // Rows without ids may be those of the kept vertices.
+                    Err(error) => read(&self.file.vertices).map_err(|_| error)?,
+                },
+            };
         monitor.warn_of(&source.name, &warnings);
         Ok(placement)
     }
@@ -196,7 +229,7 @@ impl Document {
     pub fn set_edge_attribute(&mut self, name: &str, mut values: TextColumn) {
         values.settle(Habit { given: self.request.values.decimal, ..Habit::default() });
         self.file.original.iter_mut().for_each(|original| original.set_edge_attribute(name, values.clone()));
-        self.look.take();
+        self.forget_look();
     }
 
     /// Gives an attribute's classes an order, if there is such an attribute.
@@ -249,7 +282,7 @@ impl Document {
         }
         values.settle(Habit { given: self.request.values.decimal, ..Habit::default() });
         self.file.vertices.set_attribute(name, values);
-        self.look.take();
+        self.forget_look();
         Ok(())
     }
 }
@@ -260,6 +293,7 @@ impl Request {
         self.monitored(journal, |monitor| {
             let mut document = Document::read(self, needs, journal, monitor)?;
             document.join_and_select(monitor)?;
+            document.settle_groups(monitor)?;
             Ok(document)
         })
     }

@@ -3,6 +3,9 @@
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use batchlayout_graph::look::Geometry;
+use batchlayout_graph::nesting::MOST_IN_BOXES;
+
 use super::document::Document;
 use super::error::{Error, ErrorKind};
 use super::groups::{Groups, find_communities, wants_communities};
@@ -10,9 +13,10 @@ use super::monitor::{Level, Monitor, Note, Step, Stopping};
 use super::outputs::Kind;
 use super::request::Task;
 use super::source::Source;
-use crate::figure::Figure;
-use crate::render::{ColorBy, PictureFormat, Style};
-use crate::{GroupBy, Layout, Placement, Positions, with_threads_awake};
+use crate::figure::{Figure, Freedom};
+use crate::io::{Format, look};
+use crate::render::{ColorBy, PictureFormat, Style, Subject};
+use crate::{Layout, Method, Placement, Positions, with_threads_awake};
 
 /// After an interrupted layout, what may be given up gets so long to finish.
 const GRACE: Duration = Duration::from_millis(500);
@@ -27,6 +31,8 @@ pub struct Drawing {
     pub(super) pinned: Vec<u32>,
     /// With `no_overlap`: the moved vertices, and the same in pixels where their sizes were the picture's.
     pub(super) spaced: Option<(Positions, Option<Positions>)>,
+    /// The boxes and routes of layout files, once one has needed them.
+    geometry: OnceLock<Option<Geometry>>,
     /// What a cancellation does to pictures from now on.
     pub(super) stopping: Stopping,
 }
@@ -70,15 +76,17 @@ impl Drawing {
         self.document.notes()
     }
 
-    pub(super) fn new(document: Document, monitor: &Arc<Monitor>) -> Result<Self, Error> {
+    pub(super) fn new(mut document: Document, monitor: &Arc<Monitor>) -> Result<Self, Error> {
         let task = document.request.drawing_task();
         document.request.check(task)?;
+        document.settle_groups(monitor)?;
         let needs = document.request.needs();
         if needs.picture {
             check_pictures(&document, monitor)?;
         }
         let pins =
             document.request.values.pin.as_ref().map(|pins| given(&document, pins, monitor)).transpose()?;
+        let pins = pins.or_else(|| document.file.wishes.pins().filter(|_| task == Task::Layout));
         let pinned = pins.iter().flat_map(Placement::iter).map(|(v, _)| v as u32).collect();
         let placing = match task {
             Task::Render => Placing::Given(with_pins(document.given_positions(monitor)?, pins)?),
@@ -91,6 +99,7 @@ impl Drawing {
             groups: Groups::default(),
             completed: OnceLock::new(),
             spaced: None,
+            geometry: OnceLock::new(),
             placing,
             pinned,
             stopping,
@@ -110,7 +119,7 @@ impl Drawing {
         let Document { request, file, .. } = &mut self.document;
         let find = || find_communities(&file.graph, &request.values, monitor, self.stopping);
         self.groups = Groups::new(&mut file.vertices, &request.values, self.placing.layout(), find)?;
-        if request.values.no_overlap == Some(true) {
+        if self.document.request.values.asks_for_room() || self.must_make_room_for_boxes() {
             monitor.begin(Step::Spacing, self.stopping);
             let spaced = self.figure(&self.document, false).without_overlaps(self.placing.positions());
             self.spaced = Some(spaced.map_err(Error::input)?.into_parts());
@@ -118,24 +127,66 @@ impl Drawing {
         Ok(())
     }
 
-    /// Of `document`, which is its own or the completed one.
-    pub(super) fn figure<'a>(&self, document: &'a Document, every_edge: bool) -> Figure<'a> {
+    /// A file that has groups and sizes is drawn with boxes by its own tools, so a new layout must leave room for those.
+    fn must_make_room_for_boxes(&self) -> bool {
+        let file = &self.document.file;
+        let is_small = !file.nesting.is_empty() && file.vertices.len() <= MOST_IN_BOXES;
+        let has_sizes = || file.format == Format::Dot || !look::of_file(file, None).sizes.is_empty();
+        is_small && file.has_own_groups && self.freedom().is_some() && has_sizes()
+    }
+
+    fn has_units(&self) -> bool {
         let values = &self.document.request.values;
-        let has_units = self.layout().is_none()
+        self.layout().is_none()
             || values.init_file.is_some()
             || values.pin.is_some()
+            || !self.pinned.is_empty()
             || values.spring_length.is_some()
-            || values.edge_lengths.is_some();
-        Figure::new(document.subject(every_edge), &self.groups.style(values))
+            || values.edge_lengths.is_some()
+            || self.document.takes_own_lengths()
+    }
+
+    /// `None` where the layout's shape must be kept.
+    fn freedom(&self) -> Option<Freedom> {
+        let values = &self.document.request.values;
+        let is_free =
+            |layout: &&Layout| layout.method() == Method::Multilevel && layout.positions().dimensions() == 2;
+        let layout = self.layout().filter(is_free).filter(|_| !self.has_units())?;
+        let keeps_shape = layout.groups().is_some() || values.uses_weights();
+        Some(Freedom { seed: values.seed.unwrap_or(1), simd: layout.simd(), keeps_shape })
+    }
+
+    /// Of `document`, which is its own or the completed one.
+    pub(super) fn figure<'a>(&self, document: &'a Document, every_edge: bool) -> Figure<'a> {
+        self.figure_of(document.subject(every_edge))
+    }
+
+    fn figure_of<'a>(&self, subject: Subject<'a>) -> Figure<'a> {
+        Figure::new(subject, &self.groups.style(&self.document.request.values, self.document.graph()))
             .pinned(self.pinned.iter().copied())
-            .free_of_units(!has_units)
+            .free_of_units(!self.has_units())
+            .freedom(self.freedom())
+    }
+
+    /// Where the vertices were moved apart by the file's sizes, and there are boxes or routes.
+    pub(super) fn geometry(&self, document: &Document) -> Result<Option<&Geometry>, Error> {
+        let has_any = document.request.values.is_routed() || !document.groups().is_empty();
+        let Some((positions, None)) = self.spaced.as_ref().filter(|_| has_any) else { return Ok(None) };
+        if self.geometry.get().is_none() {
+            let geometry =
+                self.figure_of(document.subject_of_files()).geometry(positions).map_err(Error::input)?;
+            self.geometry.get_or_init(|| geometry);
+        }
+        Ok(self.geometry.get().and_then(Option::as_ref))
     }
 
     /// Whether the positions are in units that drawing formats must not scale.
     pub(super) fn keeps_units(&self) -> bool {
         let has_units_of_sizes =
             |(_, pixels): &(Positions, Option<Positions>)| pixels.is_none() || self.layout().is_none();
-        self.document.request.values.pin.is_some() || self.spaced.as_ref().is_some_and(has_units_of_sizes)
+        let is_given = self.document.request.values.pin.is_some() || !self.pinned.is_empty();
+        let has_own_lengths = self.layout().is_some() && self.document.takes_own_lengths();
+        is_given || has_own_lengths || self.spaced.as_ref().is_some_and(has_units_of_sizes)
     }
 }
 
@@ -151,10 +202,7 @@ fn check_pictures(document: &Document, monitor: &Monitor) -> Result<(), Error> {
     if wants_communities(&values.color_by, document.vertices()) {
         style = style.color_by(ColorBy::None);
     }
-    if values.asks_for_groups() && !wants_communities(&values.group_by, document.vertices()) {
-        style = style
-            .groups(values.group_by.as_deref().map(|name| super::request::attribute_name(name).to_owned()));
-    }
+    style = style.groups(values.group_attributes(document.vertices()).first().map(|&name| name.to_owned()));
     let subject = document.subject(false);
     style.check_for(&subject).map_err(|error| match &values.graph {
         Some(graph) => Error::input(error).about(graph.name.display()),
@@ -199,8 +247,7 @@ fn lay_out(document: &Document, pins: Option<Placement>, monitor: &Arc<Monitor>)
     let values = &document.request.values;
     let vertices = document.vertices();
     document.hint_at_unused_weights(monitor);
-    let group_by =
-        GroupBy::named(values.group_by.as_deref().unwrap_or("auto"), vertices).map_err(Error::input)?;
+    let group_by = document.layout_groups()?;
     let start = values.init_file.as_ref().map(|start| given(document, start, monitor)).transpose()?;
 
     // A stop that comes before this has nothing to save. From here on, the layout watches the flag itself.
@@ -222,6 +269,14 @@ fn lay_out(document: &Document, pins: Option<Placement>, monitor: &Arc<Monitor>)
         options = options.progress(move |progress| monitor.tell(progress.fraction));
     }
     let started = Instant::now();
-    let layout = with_threads_awake(|| crate::layout(document.graph(), &options))?.into();
+    let with_lengths =
+        document.takes_own_lengths().then(|| document.file.wishes.with_lengths(document.graph()));
+    let with_lengths = with_lengths.transpose().map_err(Error::input)?;
+    if with_lengths.is_some() {
+        options = options.edge_lengths(true);
+    }
+    let layout =
+        with_threads_awake(|| crate::layout(with_lengths.as_ref().unwrap_or(document.graph()), &options))?
+            .into();
     Ok(Placing::LaidOut { layout, started, ended: Instant::now() })
 }

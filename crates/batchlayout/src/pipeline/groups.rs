@@ -6,14 +6,17 @@ use batchlayout_graph::watch;
 
 use super::error::Error;
 use super::monitor::{Monitor, Step, Stopping};
-use super::request::{Values, attribute_name};
+use super::nesting::COUNT;
+use super::request::Values;
 use crate::communities::{Communities, Watch};
-use crate::render::{ColorBy, Style};
+use crate::render::{ColorBy, SizeBy, Style};
 use crate::{Graph, Layout, TextColumn, Vertices, with_threads_awake};
 
 /// The attribute that computed communities are kept in, and its name where the graph has one of that name already.
 pub(super) const COMMUNITY: &str = "community";
 const COMPUTED_COMMUNITY: &str = "computed_community";
+/// Up to this many edges of a collapsed graph show their counts as labels.
+const MOST_NUMBERED: usize = 30;
 
 #[derive(Default)]
 pub(super) struct Groups {
@@ -57,8 +60,16 @@ impl Groups {
             vertices.set_attribute(name, column(communities));
             return Ok(Self { shown: Some(name.into()), computed: Some(name) });
         }
-        let is_grouped = layout.map_or(values.asks_for_groups(), |layout| layout.groups().is_some());
-        let shown = values.group_by.as_deref().filter(|_| is_grouped).map(|name| attribute_name(name).into());
+        let is_grouped = layout.is_none_or(|layout| layout.groups().is_some());
+        if values.collapse == Some(true) {
+            let shown = values
+                .group_attributes(vertices)
+                .split_last()
+                .and_then(|(_, outer)| Some(outer.first()?.to_string()));
+            return Ok(Self { shown, computed: None });
+        }
+        let outermost = values.group_attributes(vertices).first().copied().or(values.group_by.as_deref());
+        let shown = outermost.filter(|_| is_grouped && values.asks_for_groups()).map(Into::into);
         if wants_communities(&values.color_by, vertices) || wants_communities(&values.group_by, vertices) {
             vertices.set_attribute(COMMUNITY, column(&find()?));
             return Ok(Self { shown, computed: Some(COMMUNITY) });
@@ -67,8 +78,19 @@ impl Groups {
     }
 
     /// Groups that were asked for show even where the file has colours of its own.
-    pub fn style(&self, values: &Values) -> Style {
-        let style = values.style().groups(self.shown.clone());
+    pub fn style(&self, values: &Values, graph: &Graph) -> Style {
+        let mut style = values.style().groups(self.shown.clone());
+        if values.collapse == Some(true) {
+            let counted = |own: &Option<String>| own.clone().unwrap_or(COUNT.into());
+            let has_few_edges = graph.edge_count() <= MOST_NUMBERED;
+            style = style
+                .size_by(SizeBy::from(&*counted(&values.size_by)))
+                .edge_width_by(counted(&values.edge_width_by))
+                .edge_label_by(
+                    Some(counted(&values.edge_label_by))
+                        .filter(|_| has_few_edges || values.edge_label_by.is_some()),
+                );
+        }
         match &self.shown {
             Some(name) if values.asks_for_groups() && values.color_by.is_none() => {
                 style.color_by(ColorBy::Categories(name.clone()))
@@ -78,7 +100,7 @@ impl Groups {
     }
 }
 
-fn column(communities: &Communities) -> TextColumn {
+pub(super) fn column(communities: &Communities) -> TextColumn {
     let mut column = TextColumn::default();
     let mut text = String::new();
     for label in communities.labels() {

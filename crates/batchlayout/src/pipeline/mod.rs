@@ -22,6 +22,7 @@ mod drawing;
 mod error;
 mod groups;
 mod monitor;
+mod nesting;
 mod outputs;
 mod report;
 mod request;

@@ -101,9 +101,10 @@ impl Request {
     /// What the request's own outputs and options need to be read.
     #[doc(hidden)]
     pub fn needs(&self) -> Needs {
+        let (values, collapses) = (&self.values, self.values.collapse == Some(true));
         let of_options = Needs {
-            every_edge: self.values.named_edge_attributes().next().is_some(),
-            picture: self.values.no_overlap == Some(true),
+            every_edge: values.named_edge_attributes().next().is_some() || values.is_routed() || collapses,
+            picture: values.asks_for_room() || collapses,
         };
         let of_outputs = self.output_paths().iter().flat_map(|path| Kind::of(path)).map(Kind::needs);
         of_outputs.fold(self.expected.and(of_options), Needs::and)

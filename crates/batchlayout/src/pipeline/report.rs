@@ -17,6 +17,7 @@ impl Drawing {
         let layout = self.layout()?;
         let values = &self.document.request.values;
         let chosen = match (values.method, layout.method()) {
+            (None, Method::Stress) if self.document.takes_own_lengths() => " (chosen for the file's lengths)",
             (None, Method::Stress) => " (chosen for `edge_lengths`)",
             (None, Method::BarnesHut) => " (chosen for an option that only the paper's methods have)",
             _ => "",
@@ -31,6 +32,9 @@ impl Drawing {
         let grouped = match (layout.communities(), &values.group_by, group_count(layout)) {
             (Some(_), _, count) => {
                 format!("; grouped into {count} communities (`group_by=none` turns that off)")
+            }
+            (None, _, 1..) if self.document.file.has_own_groups => {
+                "; grouped as in the file (`group_by=none` turns that off)".into()
             }
             (None, Some(name), 1..) => format!("; grouped by {name:?} (`group_by=none` turns that off)"),
             _ => String::new(),

@@ -53,6 +53,11 @@ impl Drawing {
     /// Takes the same graph with all its attributes, and gives it the computed communities.
     #[doc(hidden)]
     pub fn complete_with(&self, mut document: Document) -> Result<(), Error> {
+        // Its warnings have been given.
+        let quiet = Hooks { on_note: None, ..document.request.hooks.clone() };
+        Monitor::run(&quiet, document.request.values.threads, &Journal::default(), |monitor| {
+            document.settle_groups(monitor)
+        })?;
         if document.graph() != self.document.graph() {
             return Err(Error::input("the graph has changed"));
         }
@@ -159,6 +164,18 @@ impl<'a> Writer<'a> {
         let mut writer = LayoutWriter::of_file(&document.file, self.drawing.positions());
         if self.drawing.keeps_units() {
             writer = writer.unscaled();
+        }
+        if let Some(geometry) =
+            format.holds_edges().then(|| self.drawing.geometry(document)).transpose()?.flatten()
+        {
+            writer = writer.with_geometry(geometry);
+            if geometry.blocked > 0 {
+                let count = geometry.blocked;
+                self.monitor.note(
+                    Level::Note,
+                    format!("{count} edges find no way around the vertices, and pass behind some"),
+                );
+            }
         }
         let losses = writer.losses(format);
         if !losses.is_empty() {

@@ -16,6 +16,8 @@ pub const TINY: usize = 20;
 pub const COARSEST: usize = 500;
 /// Nobody minds the time that this many vertices take, so a smaller graph gets as much.
 pub const INSTANT: usize = 4000;
+/// Small components get their whole finish in a graph of up to the first number of vertices, and none from the second.
+pub const FINISHED: [f32; 2] = [1500.0, 5000.0];
 /// A larger level is merged even if it collapses. Its stress would be slow, and its twins would all meet on one point.
 pub const LARGEST_SHAPED: usize = 4000;
 /// Larger levels go without landmarks. A few iterations cannot bend them, and up to here the search stays in the cache.

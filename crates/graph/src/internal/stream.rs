@@ -26,3 +26,7 @@ pub const GROUP_TIES: u64 = 9;
 pub const APEX: u64 = 10;
 /// The edges that stand for a dense network.
 pub const DENSE_SAMPLE: u64 = 11;
+/// The starts and the moves of a small component's finish.
+pub const FINISH: u64 = 12;
+/// The same where the vertices have sizes.
+pub const ARRANGEMENT: u64 = 13;

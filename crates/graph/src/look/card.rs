@@ -1,25 +1,25 @@
 //! Cards: vertices that grow to hold their labels, and how large they grow.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::f32::consts::SQRT_2;
 
-use super::{Dash, Rgb};
+use super::{Content, Dash, Rgb};
 use crate::{TextColumn, Vertices};
 
 /// The usual size of a card's text, in points.
 pub const FONT_SIZE: f32 = 14.0;
 /// From one of a card's rims to the next.
 pub const RING_GAP: f32 = 4.0;
-/// Another tool's font may be this much wider than ours, in the text and in so many points on either side of it.
-const FONT_SLACK: f32 = 1.1;
-const SLACK_MARGIN: f32 = 8.0;
-
 /// The figure that must fit around the label.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Fit {
     Box,
-    Diamond,
     Ellipse,
+    /// One that lies around a box, and is so many times as wide and as high.
+    AroundBox([f32; 2]),
+    /// The same around an ellipse.
+    AroundEllipse(f32),
     /// The card shows no label, and keeps its least size.
     Nothing,
 }
@@ -36,10 +36,12 @@ pub struct Card {
     pub is_regular: bool,
     /// Whether the file's own tools keep its least size, whatever the label.
     pub is_fixed: bool,
-    /// Whether each line of the label is a field, which those tools may set in a row or in a column.
-    pub has_fields: bool,
-    /// How much larger the figure that those tools draw may be than the one that we fit.
-    pub slack: f32,
+    /// Whether those tools may set its text much wider than our font is: bold, or with all letters alike.
+    pub has_wide_font: bool,
+    /// The factors by which a leaning polygon sticks out of the size that the file gives it.
+    pub overhang: [f32; 2],
+    /// Of the fill and of the outline.
+    pub opacities: [f32; 2],
     /// The rims around the first.
     pub rings: f32,
     pub font_size: f32,
@@ -56,8 +58,31 @@ pub struct Cards {
     places: Vec<u32>,
     /// Where there is no value, the id is shown. An empty label stays empty.
     pub labels: TextColumn,
+    /// For the vertices whose labels are more than centred lines of plain text.
+    pub contents: HashMap<u32, Content>,
     /// Only http and https, as other schemes can run code.
     pub links: TextColumn,
+}
+
+impl Default for Card {
+    /// Graphviz's ellipse.
+    fn default() -> Self {
+        Self {
+            fit: Fit::Ellipse,
+            least: [54.0, 36.0],
+            margins: [8.0, 4.0],
+            is_regular: false,
+            is_fixed: false,
+            has_wide_font: false,
+            overhang: [1.0; 2],
+            opacities: [1.0; 2],
+            rings: 0.0,
+            font_size: FONT_SIZE,
+            font_colour: None,
+            pen_width: 1.0,
+            dash: Dash::Solid,
+        }
+    }
 }
 
 impl Card {
@@ -66,35 +91,49 @@ impl Card {
         let least = self.least;
         let [width, height] =
             label.map_or([0.0; 2], |label| [0, 1].map(|k| label[k] + 2.0 * self.margins[k]));
+        // Where the least height has room to spare, an ellipse needs less width.
+        let ellipse = if SQRT_2 * height < least[1] {
+            [width / (1.0 - (height / least[1]) * (height / least[1])).sqrt(), height]
+        } else {
+            [SQRT_2 * width, SQRT_2 * height]
+        };
         let needed = match self.fit {
             Fit::Nothing => return least,
             Fit::Box => [width, height],
-            Fit::Diamond => [2.0 * width, 2.0 * height],
-            // Where the least height has room to spare, an ellipse needs less width.
-            Fit::Ellipse if SQRT_2 * height < least[1] => {
-                [width / (1.0 - (height / least[1]) * (height / least[1])).sqrt(), 0.0]
-            }
-            Fit::Ellipse => [SQRT_2 * width, SQRT_2 * height],
+            Fit::Ellipse => ellipse,
+            Fit::AroundBox([across, down]) => [across * width, down * height],
+            Fit::AroundEllipse(factor) => ellipse.map(|side| factor * side),
         };
-        let size = [0, 1].map(|k| needed[k].max(least[k]) + 2.0 * RING_GAP * self.rings);
-        if self.is_regular { [size[0].max(size[1]); 2] } else { size }
+        let inner = [0, 1].map(|k| needed[k].max(least[k]));
+        let inner = if self.is_regular { [inner[0].max(inner[1]); 2] } else { inner };
+        [0, 1].map(|k| inner[k] * self.overhang[k] + 2.0 * RING_GAP * self.rings)
     }
 
-    /// A bound on what the file's own tools draw around such a label.
-    pub fn most_size(&self, label: [f32; 2]) -> [f32; 2] {
-        let label =
-            label.map(|side| self.slack * FONT_SLACK * (side + 2.0 * SLACK_MARGIN) - 2.0 * SLACK_MARGIN);
-        self.size(Some(label).filter(|_| !self.is_fixed))
+    /// The least size with which it takes this `size`.
+    pub fn least_for(&self, size: [f32; 2]) -> [f32; 2] {
+        let rings = if self.fit == Fit::Nothing { 0.0 } else { self.rings };
+        [0, 1].map(|k| (size[k] - 2.0 * RING_GAP * rings) / self.overhang[k])
     }
 }
 
 impl Cards {
+    /// The usual one for each vertex, around its label.
+    pub fn plain(vertices: &Vertices) -> Self {
+        let labels = (0..vertices.len()).map(|v| vertices.label(v)).collect();
+        Self { distinct: vec![Card::default()], places: vec![0; vertices.len()], labels, ..Self::default() }
+    }
+
     /// Adds the next vertex's.
     pub fn push(&mut self, card: Card) {
         if self.distinct.last() != Some(&card) {
             self.distinct.push(card);
         }
         self.places.push(self.distinct.len() as u32 - 1);
+    }
+
+    #[expect(clippy::len_without_is_empty, reason = "nobody asks that")]
+    pub fn len(&self) -> usize {
+        self.places.len()
     }
 
     pub fn get(&self, vertex: usize) -> &Card {

@@ -1,8 +1,16 @@
 //! How a file wants its graph drawn, in terms that belong to no format. Readers make it, and pictures draw it.
 
+mod arrow;
 mod card;
+mod content;
+mod figure;
+mod geometry;
 
+pub use arrow::{Arrow, Tip, TipForm};
 pub use card::{Card, Cards, FONT_SIZE, Fit, RING_GAP};
+pub use content::{Cell, Content, Frame, Line, Table};
+pub use figure::{Figure, Polygon};
+pub use geometry::{Geometry, RoutedEdge};
 
 use crate::TextColumn;
 
@@ -33,9 +41,13 @@ pub enum Dash {
 #[derive(Debug, Clone, Default)]
 pub struct Look {
     pub heading: Option<String>,
+    /// What lies behind the graph, with its opacity.
+    pub paper: Option<(Rgb, f32)>,
     pub fills: Vec<Option<Rgb>>,
     pub outlines: Vec<Option<Rgb>>,
     pub forms: Vec<Option<Form>>,
+    /// Where the form is only the nearest of the plain ones.
+    pub figures: Vec<Option<Figure>>,
     /// Width and height, whatever the labels need.
     pub sizes: Vec<Option<[f32; 2]>>,
     /// Why the sizes cannot be used. That matters only to a picture that would use them.
@@ -45,6 +57,36 @@ pub struct Look {
     /// Vertices that are moved apart are kept this far apart, so that they stay apart in the file's own tools.
     pub gap: f64,
     pub edges: EdgeLook,
+    /// One for each group of the file, or none.
+    pub groups: Vec<GroupLook>,
+    /// What the file asks for and no picture draws, in the file's words.
+    pub undrawn: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct GroupLook {
+    /// Each with its opacity.
+    pub fill: Option<(Rgb, f32)>,
+    pub outline: Option<(Rgb, f32)>,
+    pub pen_width: Option<f32>,
+    pub dash: Dash,
+    pub is_rounded: bool,
+    pub is_hidden: bool,
+    pub font_size: Option<f32>,
+    pub font_colour: Option<Rgb>,
+    /// See [`Card::has_wide_font`].
+    pub has_wide_font: bool,
+}
+
+/// The part of a vertex at which an edge ends.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Port {
+    /// The name of a field, if the vertex has such a one.
+    pub field: String,
+    /// Each axis is -1, 0 or 1, with y downwards.
+    pub side: Option<[i8; 2]>,
+    /// The side that the name stands for, where no field has it.
+    pub named_side: Option<[i8; 2]>,
 }
 
 /// In the order of the edges as they were given.
@@ -55,7 +97,20 @@ pub struct EdgeLook {
     pub dashes: Vec<Option<Dash>>,
     /// Whether there is an arrowhead at the source and at the target.
     pub heads: Vec<Option<[bool; 2]>>,
+    /// Their forms.
+    pub arrows: Vec<Option<[Arrow; 2]>>,
+    pub opacities: Vec<Option<f32>>,
     pub are_hidden: Vec<Option<bool>>,
+    /// The text at the source, at the target and in the middle.
+    pub labels: [TextColumn; 3],
+    /// The size of the text in the middle, and of that at the ends.
+    pub font_sizes: Vec<Option<[f32; 2]>>,
+    pub font_colours: Vec<Option<Rgb>>,
+    /// See [`Card::has_wide_font`].
+    pub has_wide_fonts: bool,
+    pub ports: Vec<Option<Box<[Port; 2]>>>,
+    /// The groups at whose boxes an edge is cut, around its source and around its target.
+    pub boxes: Vec<Option<[Option<u32>; 2]>>,
 }
 
 impl Look {
@@ -71,10 +126,14 @@ pub fn at<T: Copy>(list: &[Option<T>], row: usize) -> Option<T> {
 
 /// As in CSS. Bare hexadecimal digits are no colour, as `123` and `bad` mean other things.
 pub fn colour(text: &str) -> Option<Rgb> {
+    colour_with_opacity(text).filter(|&(_, opacity)| opacity > 0.0).map(|(colour, _)| colour)
+}
+
+pub fn colour_with_opacity(text: &str) -> Option<(Rgb, f32)> {
     let text = text.trim();
     let is_plain = text.is_ascii() && !text.bytes().all(|byte| byte.is_ascii_hexdigit());
     let [red, green, blue, alpha] = csscolorparser::parse(Some(text).filter(|_| is_plain)?).ok()?.to_rgba8();
-    (alpha > 0).then_some([red, green, blue])
+    Some(([red, green, blue], f32::from(alpha) / 255.0))
 }
 
 /// The hue is in degrees, and the others run from 0 to 1.

@@ -1,17 +1,19 @@
 //! Decoding the look that a file's attributes give its vertices and edges. Past here, nothing knows the format.
 
 mod dot;
-mod dot_colour;
 mod others;
+mod shapes;
 
 use batchlayout_graph::TextColumn;
-use batchlayout_graph::look::{Form, Look};
+use batchlayout_graph::look::Look;
+use batchlayout_graph::nesting::Group;
 use batchlayout_graph::values::is_missing_mark;
 pub use dot::decode as of_dot;
-pub(crate) use dot::{POINTS_IN_INCH, cards};
+pub(crate) use dot::{Label, POINTS_IN_INCH, cards, is_true};
 pub use others::{VERTEX_ATTRIBUTES, decode as of_others};
+use shapes::{figure, form, is_known_shape};
 
-use crate::{Format, GraphFile, Vertices};
+use crate::{Format, GraphFile, Original, Vertices};
 
 /// Sizes above this are a mistake, and would overflow.
 const LARGEST: f32 = 1e15;
@@ -22,29 +24,29 @@ pub struct Attributed<'a> {
     pub vertices: &'a Vertices,
     pub edge_attributes: &'a [(&'a str, &'a TextColumn)],
     pub edge_count: usize,
+    /// For what its attributes do not say: groups, settings of the graph, and labels as they were written.
+    pub file: Option<&'a GraphFile>,
 }
 
-pub fn of_file(file: &GraphFile) -> Look {
-    let original = file.original.as_ref();
+/// With the edges of `original`.
+pub fn of_file(file: &GraphFile, original: Option<&Original>) -> Look {
     let graph = Attributed {
         vertices: &file.vertices,
         edge_attributes: &Vec::from_iter(
             original.into_iter().flat_map(|original| original.edge_attributes()),
         ),
         edge_count: original.map_or(0, |original| original.ends().len()),
+        file: Some(file),
     };
     match file.format {
-        Format::Dot => {
-            let heading = original.and_then(|original| original.graph_attribute("label")).map(Into::into);
-            Look { heading, ..of_dot(graph) }
-        }
+        Format::Dot => of_dot(graph),
         _ => of_others(graph),
     }
 }
 
 /// That of the vertices alone, for a writer of another format.
 pub(crate) fn of_vertices(format: Format, vertices: &Vertices) -> Look {
-    let graph = Attributed { vertices, edge_attributes: &[], edge_count: 0 };
+    let graph = Attributed::of_vertices(vertices);
     match format {
         Format::Dot if vertices.attribute("width").or(vertices.attribute("height")).is_some() => {
             of_dot(graph)
@@ -55,6 +57,23 @@ pub(crate) fn of_vertices(format: Format, vertices: &Vertices) -> Look {
 }
 
 impl<'a> Attributed<'a> {
+    pub(crate) fn of_vertices(vertices: &'a Vertices) -> Self {
+        Self { vertices, edge_attributes: &[], edge_count: 0, file: None }
+    }
+
+    /// An attribute of the graph itself.
+    fn setting(&self, name: &str) -> Option<&'a str> {
+        self.file?.original.as_ref()?.graph_attribute(name)
+    }
+
+    fn groups(&self) -> &'a [Group] {
+        self.file.map_or(&[], |file| file.nesting.groups())
+    }
+
+    fn markup(&self, vertex: usize) -> Option<Label<'a>> {
+        self.file?.wishes.markup.value(vertex).filter(|own| !own.text.is_empty()).map(Label::of_stored)
+    }
+
     fn edge_attribute(&self, name: &str) -> Option<&'a TextColumn> {
         TextColumn::named(self.edge_attributes.iter().copied(), name)
     }
@@ -88,19 +107,5 @@ fn required_length(vertices: &Vertices, v: usize, name: &str, text: &str) -> Res
             "the vertex {:?} has the {name} {text:?}; a size must be a number from 0 to 1e15",
             vertices.id(v)
         )
-    })
-}
-
-/// From the names that DOT, GEXF, GML and yEd have for it. Other polygons are drawn as ellipses.
-fn form(name: &str) -> Option<Form> {
-    Some(match name.to_ascii_lowercase().as_str() {
-        "" => return None,
-        "box" | "rect" | "rectangle" | "square" | "record" | "msquare" | "note" | "tab" | "folder"
-        | "box3d" | "component" | "cylinder" | "rectangle3d" => Form::Box,
-        "mrecord" | "roundrectangle" | "round_rectangle" => Form::Rounded,
-        "diamond" | "mdiamond" => Form::Diamond,
-        "plaintext" | "plain" | "none" | "underline" => Form::Bare,
-        "point" | "disc" => Form::Disc,
-        _ => Form::Ellipse,
     })
 }

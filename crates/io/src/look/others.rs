@@ -1,12 +1,15 @@
 //! The look in GEXF, GML and GraphML, under the names that the readers give it, and in a plain `color` attribute.
 
 use batchlayout_graph::TextColumn;
-use batchlayout_graph::look::{Dash, EdgeLook, Form, Look, Rgb, at, colour, colours_of};
+use batchlayout_graph::look::{Dash, EdgeLook, Form, GroupLook, Look, Rgb, at, colour, colours_of};
+use batchlayout_graph::nesting::Group;
 
-use super::{Attributed, form, length, list, required_length, text};
+use super::{Attributed, figure, form, length, list, required_length, text};
 use crate::syntax::json::Json;
 use crate::syntax::nested::Tree;
 use crate::{Limits, Vertices};
+
+const GROUP_OPACITY: f32 = 0.25;
 
 /// All that the vertices' look is decoded from.
 pub const VERTEX_ATTRIBUTES: [&str; 13] = [
@@ -50,7 +53,14 @@ impl<'a> Graphics<'a> {
 }
 
 pub fn decode(graph: Attributed) -> Look {
-    Look { edges: of_edges(graph), ..of_vertices(graph.vertices) }
+    let look = of_vertices(graph.vertices);
+    let of_group = |group: &Group| {
+        let own = |colours: &[Option<Rgb>]| Some((at(colours, group.vertex? as usize)?, 1.0));
+        // A colour that suits a dot would drown what lies in a box.
+        let fill = own(&look.fills).map(|(colour, _)| (colour, GROUP_OPACITY));
+        GroupLook { fill, outline: own(&look.outlines), ..GroupLook::default() }
+    };
+    Look { edges: of_edges(graph), groups: graph.groups().iter().map(of_group).collect(), ..look }
 }
 
 /// The first of the lists that is not empty.
@@ -90,6 +100,7 @@ fn of_vertices(vertices: &Vertices) -> Look {
         return look;
     }
     look.forms = list(n, |v| form(graphics.text(shape, "type", v)));
+    look.figures = list(n, |v| figure(graphics.text(shape, "type", v)));
     let size = |v: usize| {
         let radius = required_length(vertices, v, "size", text(radius, v))?;
         let width = required_length(vertices, v, "width", graphics.text(width, "w", v))?;
@@ -122,6 +133,7 @@ fn of_edges(graph: Attributed) -> EdgeLook {
         colours: colours(count, column("viz:color"), &graphics, column("color").or(column("colour"))),
         widths: list(count, |edge| length(graphics.text(thickness, "width", edge))),
         dashes: list(count, dash),
+        labels: [None, None, column("label")].map(|labels| labels.cloned().unwrap_or_default()),
         ..EdgeLook::default()
     }
 }

@@ -12,23 +12,29 @@ pub(crate) struct DotSource {
     pub text: String,
     /// The places in it that a writer fills, in their order.
     pub gaps: Vec<(usize, Gap)>,
-    /// The vertices of each named subgraph.
-    pub subgraphs: Vec<Vec<u32>>,
+    /// Each subgraph's group, if it has one.
+    pub groups: Vec<Option<u32>>,
     /// Each vertex's id, as DOT spells it.
     pub spellings: TextColumn,
     /// As they were read, so that a writer can tell what has been added since.
     pub vertices: Option<Vertices>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Gap {
     /// For the value of our scale, in a file that had one.
     Scale,
     /// Before a cluster's closing brace. `neato -n` draws a cluster only if it is given a box.
-    Cluster { subgraph: usize, depth: usize },
+    Cluster(usize),
+    /// The others are there only for routes. A statement with several edges is taken apart: its operators become ends of
+    /// statements, and its attributes are repeated for each edge.
+    Operator,
+    SharedAttributes,
+    /// After a statement: the number of each of its edges, and their ports.
+    Edges(Box<[(u32, [Option<String>; 2])]>),
 }
 
-/// The stretches of a text that are left out, in their order.
+/// The stretches of a text that are left out.
 #[derive(Default)]
 pub(crate) struct Cuts(Vec<(Range<usize>, Option<Gap>)>);
 
@@ -43,7 +49,8 @@ impl Cuts {
         self.add(stretch, None);
     }
 
-    pub fn apply(self, text: &str, source: &mut DotSource) {
+    pub fn apply(mut self, text: &str, source: &mut DotSource) {
+        self.0.sort_by_key(|(cut, _)| cut.start);
         let mut start = 0;
         for (cut, gap) in self.0 {
             source.text.push_str(&text[start..cut.start]);

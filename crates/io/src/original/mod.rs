@@ -9,9 +9,14 @@ use batchlayout_graph::{EdgeList, TextColumn};
 use rayon::prelude::*;
 
 use crate::error::counted;
+use crate::ids::Ids;
+use crate::table::names;
 use crate::values::Values;
-use crate::{Format, Graph};
+use crate::{Format, Graph, Reader};
 pub(crate) use dot_source::{Cuts, DotSource, Gap};
+
+/// More edges than this are never drawn one by one.
+const MOST_RELATIONS: usize = 40_000;
 
 /// Columns of values, each with its name.
 pub(crate) type Columns = Vec<(String, TextColumn)>;
@@ -67,6 +72,8 @@ pub struct Original {
     /// Whether the ids are those of a GML file, and not its labels.
     pub(crate) has_gml_ids: bool,
     pub(crate) dot: Option<DotSource>,
+    /// Where rows were merged that name different relations between the same vertices: the edges with one for each relation.
+    pub(crate) of_relations: Option<Box<Self>>,
     /// What the file holds and this does not, for people to read.
     pub(crate) unkept: Vec<String>,
 }
@@ -92,11 +99,18 @@ impl Original {
     pub fn set_edge_attribute(&mut self, name: &str, values: TextColumn) {
         self.edge_attributes.retain(|(known, _)| known != name);
         self.edge_attributes.push((name.into(), values));
+        self.of_relations = None;
     }
 
     /// An attribute of the graph itself.
     pub fn graph_attribute(&self, name: &str) -> Option<&str> {
         self.graph_attributes.iter().find(|(known, _)| known == name).map(|(_, values)| values.get(0))
+    }
+
+    /// The edges that a picture draws.
+    #[doc(hidden)]
+    pub fn pictured(&self) -> &Self {
+        self.of_relations.as_deref().unwrap_or(self)
     }
 
     /// The edges of a simple graph, and its weights.
@@ -138,7 +152,7 @@ impl Original {
     }
 
     /// Takes the ends and the weights that a parser found, and merges what the format merges.
-    pub(crate) fn complete(&mut self, lists: &[EdgeList], values: Values) {
+    pub(crate) fn complete(&mut self, lists: &[EdgeList], reader: &Reader) {
         self.ends = lists.iter().flat_map(EdgeList::ends).copied().collect();
         let is_weighted = lists.iter().any(|list| !list.weights().is_empty());
         let padded = |list: &EdgeList| {
@@ -155,8 +169,36 @@ impl Original {
         match self.merging {
             Merging::None => {}
             Merging::RepeatsIfUndirected | Merging::AsMatrix if is_directed => {}
-            _ => self.merge(&weights, values, is_directed),
+            _ => {
+                let mut apart = self.with_relations(&reader.relations);
+                self.merge(&weights, reader.values(), is_directed, |_| 0);
+                if let Some((original, relations)) = &mut apart {
+                    original.merge(&weights, reader.values(), is_directed, |edge| relations[edge]);
+                }
+                self.of_relations = apart
+                    .map(|(original, _)| original.into())
+                    .filter(|own: &Box<Self>| own.ends.len() > self.ends.len());
+            }
         }
+    }
+
+    /// A copy with the number of each edge's relation, if they are few enough to draw and any attribute names one.
+    fn with_relations(&self, named: &[String]) -> Option<(Self, Vec<u32>)> {
+        let is_relation = |name: &str| {
+            named.iter().any(|own| own.eq_ignore_ascii_case(name))
+                || name.eq_ignore_ascii_case("label")
+                || names::is_relation(name)
+        };
+        let columns: Vec<&TextColumn> =
+            self.edge_attributes().filter(|(name, _)| is_relation(name)).map(|(_, values)| values).collect();
+        if columns.is_empty() || self.ends.len() > MOST_RELATIONS {
+            return None;
+        }
+        let mut relations = Ids::default();
+        let relation = |edge: usize| {
+            relations.number(&Vec::from_iter(columns.iter().map(|values| values.get(edge))).join("\n"))
+        };
+        Some((self.clone(), (0..self.ends.len()).map(relation).collect()))
     }
 
     fn set_weights(&mut self, weights: impl Iterator<Item = f32>) {
@@ -169,16 +211,22 @@ impl Original {
         self.edge_attributes.push(("weight".into(), column));
     }
 
-    /// Of edges with the same ends, keeps the one that the layout counts, or else the first.
-    fn merge(&mut self, weights: &[f32], values: Values, is_directed: bool) {
+    /// Of edges with the same ends and `relation`, keeps the one that the layout counts, or else the first.
+    fn merge(
+        &mut self,
+        weights: &[f32],
+        values: Values,
+        is_directed: bool,
+        relation: impl Fn(usize) -> u32 + Sync,
+    ) {
         let rank = |edge: usize| {
             let bits = weights.get(edge).map_or(0, |weight| weight.to_bits());
             Reverse(if values == Values::Lengths { !bits } else { bits })
         };
-        let key = |edge: usize| (pair(self.ends[edge], is_directed), rank(edge), edge);
+        let key = |edge: usize| (pair(self.ends[edge], is_directed), relation(edge), rank(edge), edge);
         let mut keys: Vec<_> = (0..self.ends.len()).into_par_iter().map(key).collect();
         keys.par_sort_unstable();
-        keys.dedup_by_key(|key| key.0);
+        keys.dedup_by_key(|key| (key.0, key.1));
         if self.merging == Merging::AsMatrix {
             keys.retain(|&([u, v], ..)| u != v);
         } else if self.merging == Merging::RepeatsIfUndirected && keys.len() < self.ends.len() {
@@ -186,7 +234,7 @@ impl Original {
             self.unkept.push(format!("{} (`directed` keeps every row)", counted(merged, "repeated edge")));
         }
         if keys.len() < self.ends.len() {
-            let mut kept: Vec<usize> = keys.into_iter().map(|(_, _, edge)| edge).collect();
+            let mut kept: Vec<usize> = keys.into_iter().map(|(.., edge)| edge).collect();
             kept.par_sort_unstable();
             self.keep_edges(&kept);
         }
@@ -214,6 +262,7 @@ impl Original {
             self.typed_ids = self.typed_ids.selected(kept.iter().map(|&v| v as usize));
         }
         self.dot = None;
+        self.of_relations.iter_mut().for_each(|own| own.keep_vertices(kept));
     }
 }
 

@@ -7,11 +7,12 @@ use batchlayout_graph::internal::{Kind, Value};
 
 use super::Parsed;
 use super::attributes::Attributes;
+use super::parents::Parents;
 use crate::error::{Parse, fail, shown};
 use crate::ids::Ids;
 use crate::original::{Direction, Merging, Original};
 use crate::table::Dialect;
-use crate::{Description, Reader, Vertices};
+use crate::{Description, Nesting, Reader, Vertices, Wishes};
 
 pub(super) struct Collector {
     pub ids: Ids,
@@ -23,6 +24,7 @@ pub(super) struct Collector {
     /// Whether all that the file says is kept, and not only what a layout and a picture need.
     pub is_whole: bool,
     pub original: Original,
+    pub parents: Parents,
     vertex_attributes: Attributes,
     edge_attributes: Attributes,
     graph_attributes: Attributes,
@@ -66,6 +68,7 @@ impl Collector {
             description: Description::default(),
             is_whole: reader.whole,
             original: Original::default(),
+            parents: Parents::default(),
             vertex_attributes: Attributes::default(),
             edge_attributes: Attributes::default(),
             graph_attributes: Attributes::default(),
@@ -224,7 +227,14 @@ impl Collector {
             self.typed_ids.into_columns(places, "vertex", description).pop().unwrap_or_default().1;
         description.edge_attributes = original.edge_attributes.iter().map(|(name, _)| name.clone()).collect();
         let positions = self.positions.into_columns(places, "vertex", description);
+        let nesting = if self.parents.is_empty() {
+            Nesting::default()
+        } else {
+            self.parents.into_nesting(&vertices, description)
+        };
         Parsed {
+            nesting,
+            wishes: Wishes::default(),
             vertices,
             edges: vec![self.edges],
             positions,

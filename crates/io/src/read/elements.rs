@@ -11,7 +11,7 @@ use super::xml::Element;
 use crate::Reader;
 use crate::error::Parse;
 use crate::original::Direction;
-use crate::syntax::keys::NETWORKX_KEY;
+use crate::syntax::keys::{GROUP_PREFIX, NETWORKX_KEY};
 
 /// A default is copied to every vertex, so only this many are applied, and only this long.
 const MOST_DEFAULTS: usize = 32;
@@ -29,6 +29,8 @@ const GRAPH: usize = 2;
 
 enum Item {
     Node(u32),
+    /// A group that we wrote, and that is no vertex. It has this id.
+    Group(String),
     Edge(Edge),
 }
 
@@ -123,12 +125,32 @@ impl<'a> Elements<'a> {
     }
 
     pub fn open_node(&mut self, element: &Element) -> Parse<()> {
-        if !self.open.is_empty() {
-            self.collector.original.note_unkept("the nesting of vertices");
+        let id = element.required("id")?;
+        if let Some(parent) = element.get("pid").map(str::to_owned).or(self.open_node_id()) {
+            self.collector.parents.link(id, &parent);
         }
-        let vertex = self.collector.declare(element.required("id")?, element.offset)?;
+        if id.starts_with(GROUP_PREFIX) {
+            self.open.push(Item::Group(id.into()));
+            return Ok(());
+        }
+        let vertex = self.collector.declare(id, element.offset)?;
         self.open.push(Item::Node(vertex));
         self.apply_defaults(NODE, element.offset)
+    }
+
+    fn open_node_id(&self) -> Option<String> {
+        match self.open.last()? {
+            Item::Node(vertex) => Some(self.collector.ids.names.get(*vertex as usize).into()),
+            Item::Group(id) => Some(id.clone()),
+            Item::Edge(_) => None,
+        }
+    }
+
+    /// Of the innermost node.
+    pub fn add_parent(&mut self, parent: &str) {
+        if let Some(child) = self.open_node_id() {
+            self.collector.parents.link(&child, parent);
+        }
     }
 
     pub fn open_edge(&mut self, element: &Element, direction: Direction) -> Parse<()> {
@@ -178,6 +200,8 @@ impl<'a> Elements<'a> {
     pub fn set(&mut self, name: &str, value: Value, offset: usize) -> Parse<()> {
         match self.open.last_mut() {
             Some(Item::Node(vertex)) => self.collector.describe_vertex(*vertex, name, value),
+            Some(Item::Group(id)) if name == "label" => self.collector.parents.name(id, value.text),
+            Some(Item::Group(_)) => {}
             Some(Item::Edge(edge)) => {
                 if self.reader.is_weight(name) && !value.text.trim().is_empty() {
                     edge.weight =
@@ -194,7 +218,7 @@ impl<'a> Elements<'a> {
     /// The same by the attribute's key. An undeclared key is its own name.
     pub fn set_by_key(&mut self, id: &str, text: &str, offset: usize) -> Parse<()> {
         let domain = match self.open.last() {
-            Some(Item::Node(_)) => NODE,
+            Some(Item::Node(_) | Item::Group(_)) => NODE,
             Some(Item::Edge(_)) => EDGE,
             None => GRAPH,
         };

@@ -1,4 +1,4 @@
-//! GEXF 1.0 to 1.3. Hierarchies are flattened, and a dynamic graph is read as the union over all times.
+//! GEXF 1.0 to 1.3. A dynamic graph is read as the union over all times.
 
 use batchlayout_graph::internal::{Kind, Value};
 
@@ -69,9 +69,6 @@ impl Gexf<'_> {
         {
             original.note_unkept("times");
         }
-        if element.name == "parent" || element.get("pid").is_some() {
-            original.note_unkept("the nesting of vertices");
-        }
     }
 }
 
@@ -111,6 +108,7 @@ impl Handler for Gexf<'_> {
                 self.keep(element, "weight", "weight", Kind::Real)?;
                 self.keep(element, "kind", "kind", Kind::Text)?;
             }
+            "parent" => element.get("for").into_iter().for_each(|parent| self.elements.add_parent(parent)),
             "position" => {
                 for axis in ["x", "y", "z"] {
                     self.elements.place(axis, element.get(axis).unwrap_or_default());

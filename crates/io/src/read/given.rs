@@ -63,6 +63,9 @@ impl GivenEdges {
             format,
             description: parsed.description,
             original,
+            nesting: parsed.nesting,
+            has_own_groups: true,
+            wishes: parsed.wishes,
             is_shown_whole: count <= MOST_SHOWN && !is_plain_matrix,
         })
     }

@@ -8,10 +8,10 @@ use super::Parsed;
 use super::collector::{Collector, upright};
 use crate::error::{Parse, fail};
 use crate::ids::Ids;
+use crate::syntax::entities::decode_entities;
 use crate::syntax::keys::{LIST_START, SHOWN_LABEL};
 use crate::syntax::nested::{Members, Tree, find, take};
 use crate::syntax::scanner::Scanner;
-use crate::text::decode_entities;
 use crate::{Reader, Vertices};
 
 enum Start<'a> {

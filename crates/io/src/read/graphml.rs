@@ -1,4 +1,4 @@
-//! GraphML. Nested graphs are flattened, and only the first graph counts.
+//! GraphML. A nested graph is a group, and only the first graph counts.
 
 use super::Parsed;
 use super::elements::Elements;

@@ -11,6 +11,7 @@ use crate::error::{Parse, fail};
 use crate::ids::Ids;
 use crate::original::Direction;
 use crate::syntax::json::Json;
+use crate::syntax::keys::{GROUPS, IS_ROUTED, OF_A_ROUTE};
 use crate::syntax::nested::{Members, Tree, find, take};
 use crate::{Reader, SCALE_KEY};
 
@@ -36,6 +37,8 @@ struct Document<'a> {
     /// networkx wraps no attributes, so there an object is a value whatever its key.
     is_networkx: bool,
     is_vosviewer: bool,
+    /// Whether we gave its edges routes, which belong to that layout.
+    is_routed: bool,
 }
 
 pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
@@ -54,6 +57,7 @@ pub(super) fn parse(text: &str, reader: &Reader) -> Parse<Parsed> {
         has_edge_list: false,
         is_networkx: false,
         is_vosviewer: false,
+        is_routed: false,
     };
     match json.peek() {
         Some(b'[') => document.items(&mut json)?,
@@ -129,10 +133,28 @@ impl Document<'_> {
             (_, Tree::Object(members)) if WRAPPERS.contains(&key) => {
                 members.iter().try_for_each(|(name, value)| self.graph_attribute(name, value))?
             }
+            (IS_ROUTED, _) if !is_inner => self.is_routed = true,
+            (GROUPS, Tree::List(groups)) if !is_inner && self.collector.scale.is_some() => {
+                groups.iter().for_each(|group| self.group(group))
+            }
             _ if is_inner || key == SCALE_KEY => self.graph_attribute(key, value)?,
             _ => {}
         }
         Ok(())
+    }
+
+    /// As our writer gives it.
+    fn group(&mut self, group: &Tree) {
+        let Tree::Object(members) = group else { return };
+        let member =
+            |name: &str| find(members, &[name]).map(|place| &members[place].1).filter(|own| is_id(own));
+        let Some(id) = member("id").map(id_text) else { return };
+        let parents = &mut self.collector.parents;
+        parents.name(&id, member("label").map_or("", Tree::text));
+        member("parent").into_iter().for_each(|parent| parents.link(&id, &id_text(parent)));
+        if let Some(Tree::List(children)) = member("members") {
+            children.iter().for_each(|child| parents.link(&id_text(child), &id));
+        }
     }
 
     fn graph_attribute(&mut self, name: &str, value: &Tree) -> Parse<()> {
@@ -170,6 +192,8 @@ impl Document<'_> {
     }
 
     fn node<'a>(&mut self, offset: usize, item: Tree<'a>, key: Option<Cow<'a, str>>) -> Parse<()> {
+        let is_cytoscape =
+            !self.is_networkx && matches!(&item, Tree::Object(members) if find(members, &["data"]).is_some());
         let (mut members, has_attributes) = match item {
             Tree::Object(members) => self.unwrapped(members),
             _ if key.is_some() => (Vec::new(), false),
@@ -187,6 +211,12 @@ impl Document<'_> {
         }
         let vertex = self.collector.declare(&id_text(&id), offset)?;
         id.with_value(|id| self.collector.type_id(vertex, id));
+        if let Some((_, parent)) = members
+            .iter()
+            .find(|(name, own)| is_cytoscape && name == "parent" && is_id(own) && !own.text().is_empty())
+        {
+            self.collector.parents.link(&id_text(&id), parent.text());
+        }
         self.nodes += 1;
         self.has_string_id |= !is_number(&id);
         if let Some(name) =
@@ -240,6 +270,7 @@ impl Document<'_> {
         let has_keys = self.collector.original.is_multigraph || has_attributes;
         for (name, value) in &members {
             match (&**name, value) {
+                (name, _) if self.is_routed && OF_A_ROUTE.contains(&name) => {}
                 ("key", _) if has_keys => value.with_value(|key| self.collector.name_edge(key)),
                 ("undirected", Tree::Leaf(text, Kind::Boolean)) if !self.is_networkx => self
                     .collector

@@ -19,6 +19,7 @@ mod json;
 mod matrix_market;
 mod metis;
 mod pajek;
+mod parents;
 mod plain_entry;
 mod repeats;
 mod sif;
@@ -31,6 +32,7 @@ mod xml;
 mod yed;
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::nesting::MOST_IN_BOXES;
 use batchlayout_graph::{EdgeList, TextColumn, watch};
 use rayon::prelude::*;
 
@@ -40,7 +42,7 @@ use crate::input::windows::{Head, Rest};
 use crate::original::{Columns, Direction, Merging};
 use crate::table::frame::{Frame, records};
 use crate::values::Values;
-use crate::{Description, Format, Graph, GraphFile, Original, Reader, Vertices};
+use crate::{Description, Format, Graph, GraphFile, Nesting, Original, Reader, Vertices, Wishes};
 pub(crate) use detect::detect_by_syntax;
 
 /// What a parser found.
@@ -54,13 +56,24 @@ pub(crate) struct Parsed {
     pub description: Description,
     /// It has yet to get the edges' ends.
     pub original: Original,
+    pub nesting: Nesting,
+    pub wishes: Wishes,
 }
 
 impl Parsed {
     /// Of a matrix.
     fn new(vertices: Vertices, edges: Vec<EdgeList>, description: Description) -> Self {
         let original = Original { merging: Merging::AsMatrix, ..Original::default() };
-        Self { vertices, edges, positions: Vec::new(), scale: None, description, original }
+        Self {
+            vertices,
+            edges,
+            positions: Vec::new(),
+            scale: None,
+            description,
+            original,
+            nesting: Nesting::default(),
+            wishes: Wishes::default(),
+        }
     }
 
     /// Makes attributes of the positions, marked so that a writer tells them from data of the same names.
@@ -103,7 +116,7 @@ impl Parsed {
             let values = matrix_market::values(text).filter(|values| values.len() == count);
             original.edge_attributes.extend(values.map(|values| ("weight".into(), values)));
         }
-        original.complete(&self.edges, reader.values());
+        original.complete(&self.edges, reader);
         original
     }
 }
@@ -114,9 +127,15 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
         Some((frame, _)) => frame.row_count() <= given::MOST_SHOWN,
         None => shows_in_a_picture(format, input.bytes().len(), reader),
     };
-    let reader = &reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
-    let parsed = parse(input, format, reader)?;
-    Ok(GraphFile { is_shown_whole, ..finish(parsed, input, format, reader)? })
+    let mut reader = reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
+    let mut parsed = parse(input, format, &reader)?;
+    let has_boxes =
+        !parsed.nesting.is_empty() && parsed.vertices.len() <= MOST_IN_BOXES && format != Format::Json;
+    if reader.for_boxes && has_boxes && !reader.whole {
+        reader.whole = true;
+        parsed = parse(input, format, &reader)?;
+    }
+    Ok(GraphFile { is_shown_whole, ..finish(parsed, input, format, &reader)? })
 }
 
 /// The columns of a frame that [`graph`] would read.
@@ -203,7 +222,17 @@ fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader
         description
             .warn("the file has no weights, so every edge weighs 1; `weight_column` names their column");
     }
-    Ok(GraphFile { graph, vertices: parsed.vertices, format, description, original, is_shown_whole: false })
+    Ok(GraphFile {
+        graph,
+        vertices: parsed.vertices,
+        format,
+        description,
+        original,
+        nesting: parsed.nesting,
+        has_own_groups: true,
+        wishes: parsed.wishes,
+        is_shown_whole: false,
+    })
 }
 
 fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse<Graph> {

@@ -9,8 +9,9 @@ use super::collector::{Collector, upright};
 use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
 use crate::original::Direction;
+use crate::syntax::entities::decode_entities;
 use crate::syntax::scanner::check_token;
-use crate::text::{content_lines, decode_entities, is_number, number, whole_number};
+use crate::text::{content_lines, is_number, number, whole_number};
 use crate::values::{Values, matters};
 use crate::{Reader, Vertices};
 

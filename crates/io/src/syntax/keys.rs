@@ -29,3 +29,10 @@ pub(crate) const OF_A_LAYOUT: [&str; 18] = [
 
 /// Where networkx keeps the keys of a multigraph's edges in GEXF, and the id of their GraphML key, as edges' ids must differ.
 pub(crate) const NETWORKX_KEY: &str = "networkx_key";
+
+/// A node whose id starts so is a group that we wrote, and no vertex.
+pub(crate) const GROUP_PREFIX: &str = "batchlayout_group_";
+/// In our JSON: the list of groups; the mark of a file with routes; and the edges' keys that such a file has.
+pub(crate) const GROUPS: &str = "groups";
+pub(crate) const IS_ROUTED: &str = "batchlayout_routed";
+pub(crate) const OF_A_ROUTE: [&str; 2] = ["route", "label_position"];

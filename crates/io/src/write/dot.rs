@@ -4,21 +4,25 @@ use std::cell::LazyCell;
 use std::io::{self, Write};
 
 use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::{Form, Look, at};
+use batchlayout_graph::look::{Cards, Form, Look, at};
+use batchlayout_graph::nesting::Area;
 
 use super::content::{Attributes, Content, take};
+use super::dot_geometry::{put_box, put_route, put_size};
+use super::dot_source::Filling;
+use super::groups::{Step, nested_order};
 use super::values::{Attribute, values_in};
 use super::{Escaped, LayoutWriter, dot_room, in_parallel, put};
-use crate::original::{DotSource, Gap};
+use crate::look::Attributed;
 use crate::syntax::keys::OF_A_LAYOUT;
 use crate::syntax::spelling::spelt;
 use crate::{Format, SCALE_KEY, look};
 
 /// Above this many vertices they are drawn as points: ellipses with names would cover each other.
 const MOST_NAMED: usize = 200;
-/// In points: the least room around a cluster's nodes, and that for its label.
-const CLUSTER_MARGIN: f64 = 6.0;
-const LABEL_HEIGHT: f64 = 20.0;
+
+/// Each group's box, and the centre of its name.
+pub(super) type Boxes = [Option<(Area, [f64; 2])>];
 
 /// Data of these names would change sizes in Graphviz's drawing.
 const GEOMETRY_OF_NODES: [&str; 11] = [
@@ -38,17 +42,17 @@ const GEOMETRY_OF_GRAPH: [&str; 9] =
     ["size", "ratio", "scale", "rotate", "rotation", "orientation", "page", "dpi", "resolution"];
 
 /// A backslash is doubled, as DOT could not end a string in one; Graphviz shows the pair as one.
-fn escaped(text: &str) -> Escaped<'_> {
+pub(super) fn escaped(text: &str) -> Escaped<'_> {
     Escaped(text, |c, f| matches!(c, '"' | '\\').then(|| write!(f, "\\{c}")))
 }
 
 /// Graphviz would decode entities in a label.
-fn put_label(text: &mut String, label: &str) {
-    put!(text, "label=\"{}\"", escaped(&label.replace('&', "&amp;")));
+pub(super) fn put_label(text: &mut String, name: &str, label: &str) {
+    put!(text, "{name}=\"{}\"", escaped(&label.replace('&', "&amp;")));
 }
 
 /// Puts `before` in front of each.
-fn put_settings<'a>(
+pub(super) fn put_settings<'a>(
     text: &mut String,
     mut before: &str,
     values: impl Iterator<Item = (usize, &'a str, Value<'a>)>,
@@ -57,19 +61,21 @@ fn put_settings<'a>(
         text.push_str(before);
         before = ", ";
         match name {
-            "label" => put_label(text, &spelt(value)),
+            "label" | "xlabel" | "headlabel" | "taillabel" => put_label(text, name, &spelt(value)),
             "weight" if value.kind == Kind::Real => put!(text, "weight=\"{}\"", spelt(value)),
             _ => put!(text, "\"{}\"=\"{}\"", escaped(name), escaped(&spelt(value))),
         }
     }
 }
 
-fn put_position(text: &mut String, layout: &LayoutWriter, v: usize) {
+pub(super) fn put_position(text: &mut String, layout: &LayoutWriter, v: usize) {
     text.push_str("pos=\"");
     for (axis, coordinate) in layout.coordinates(v) {
         put!(text, "{}{coordinate}", if axis == "x" { "" } else { "," });
     }
-    text.push('"');
+    let is_pinned =
+        layout.read_as == Some(Format::Dot) && layout.file.is_some_and(|file| file.wishes.is_pinned(v));
+    text.push_str(if is_pinned { "!\"" } else { "\"" });
 }
 
 /// The size in inches, and the shape unless an attribute gives that.
@@ -126,22 +132,27 @@ pub(super) fn attributes<'a>(layout: &LayoutWriter<'a>, content: &'a Content) ->
 pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Write) -> io::Result<()> {
     let mut all = attributes(layout, content);
     let source = content.original.dot.as_ref();
-    let are_points = source.is_none() && layout.vertices.len() > MOST_NAMED;
-    let vertices = layout.vertices;
-    let cards = LazyCell::new(|| look::cards(vertices));
+    let routed = layout.geometry.filter(|_| layout.is_routed());
+    let are_points =
+        source.is_none() && routed.map_or(layout.vertices.len() > MOST_NAMED, |geometry| geometry.are_points);
+    let (vertices, file) = (layout.vertices, layout.file);
+    let cards = LazyCell::new(|| match layout.read_as {
+        None | Some(Format::Dot) => look::cards(Attributed { file, ..Attributed::of_vertices(vertices) }),
+        Some(_) => Cards::plain(vertices),
+    });
     let mut layout = *layout;
     if content.is_native && !are_points && layout.scale != 1.0 {
         layout.scale = dot_room::scale_for(&cards, layout.vertices, layout.positions, layout.scale);
     }
+    let boxes = &match layout.geometry.filter(|geometry| !geometry.boxes.is_empty()) {
+        Some(geometry) => geometry.boxes.clone(),
+        None if layout.nesting.is_empty() => Vec::new(),
+        None => dot_room::boxes(&cards, &layout),
+    };
+    let cards = routed.map(|_| &*cards);
     if let Some(source) = source {
-        let box_around = |members: &Vec<u32>| dot_room::box_around(&cards, &layout, members);
-        return write_onto(
-            source,
-            &Vec::from_iter(source.subgraphs.iter().map(box_around)),
-            &layout,
-            &all,
-            out,
-        );
+        return Filling { source, original: &content.original, layout: &layout, boxes, cards }
+            .write(&all, out);
     }
 
     let (keyword, operator) = if content.is_directed { ("digraph", "->") } else { ("graph", "--") };
@@ -168,12 +179,23 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         let label = own.unwrap_or_else(|| if content.is_simple { id(v) } else { layout.vertices.label(v) });
         if has_own || label != id(v) || label.contains(['&', '%']) {
             text.push_str(", ");
-            put_label(text, &label);
+            put_label(text, "label", &label);
         }
         put_look(text, &content.look, v, has_shapes);
         put_settings(text, ", ", values_in(&all.vertices, v));
+        if let Some((geometry, cards)) = routed.zip(cards) {
+            if layout.nesting.stood_for(v).is_some_and(|group| boxes[group].is_some()) {
+                text.push_str(", style=invis");
+            } else {
+                put_size(text, geometry, cards, v);
+                text.push_str(if content.look.sizes.is_empty() { "" } else { ", fixedsize=true" });
+            }
+        }
         text.push_str("];\n");
     })?;
+    let mut clusters = String::new();
+    put_clusters(&mut clusters, &layout, boxes, |v| format!("\"{}\"", escaped(&id(v))));
+    out.write_all(clusters.as_bytes())?;
     let original = &content.original;
     in_parallel(original.ends.len(), out, |text, edge| {
         let [source, target] = original.ends[edge].map(|v| id(v as usize));
@@ -183,61 +205,47 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         if content.is_directed && !original.is_directed(edge) {
             text.push_str(if text.len() > start { ", dir=none" } else { " [dir=none" });
         }
-        text.push_str(if text.len() > start { "];\n" } else { ";\n" });
+        text.push_str(if text.len() > start { "]" } else { "" });
+        routed.into_iter().for_each(|geometry| put_route(text, geometry, edge));
+        text.push_str(";\n");
     })?;
     writeln!(out, "}}")
 }
 
-/// The file's own text, and then a statement for each vertex, with its position and what it has gained since.
-/// `boxes` lie around the nodes of each subgraph.
-fn write_onto(
-    source: &DotSource,
-    boxes: &[Option<[f64; 4]>],
+/// Each group as a cluster that names its members, who have been described already.
+pub(super) fn put_clusters(
+    text: &mut String,
     layout: &LayoutWriter,
-    all: &Attributes,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut start = 0;
-    for &(place, gap) in &source.gaps {
-        out.write_all(&source.text.as_bytes()[start..place])?;
-        start = place;
-        match gap {
-            Gap::Scale => write!(out, "{} ", layout.scale)?,
-            Gap::Cluster { subgraph, depth } => {
-                let Some([left, bottom, right, top]) = boxes[subgraph] else { continue };
-                let margin = CLUSTER_MARGIN * (3.0 - depth as f64).max(1.0);
-                let [left, bottom, right, top] =
-                    [left - margin, bottom - margin, right + margin, top + 2.0 * margin + LABEL_HEIGHT];
-                let label = [(left + right) / 2.0, top - LABEL_HEIGHT / 2.0];
-                write!(
-                    out,
-                    r#" bb="{left:.1},{bottom:.1},{right:.1},{top:.1}"; lp="{:.1},{:.1}"; "#,
-                    label[0], label[1]
-                )?;
+    boxes: &Boxes,
+    id: impl Fn(usize) -> String,
+) {
+    let nesting = layout.nesting;
+    if nesting.is_empty() {
+        return;
+    }
+    for step in nested_order(nesting, layout.vertices.len()) {
+        match step {
+            Step::Open(number) => {
+                let group = &nesting.groups()[number];
+                let is_from_dot = layout.has_own_groups && layout.read_as == Some(Format::Dot);
+                match is_from_dot && group.id.starts_with("cluster") {
+                    true => put!(text, "  subgraph \"{}\" {{ ", escaped(&group.id)),
+                    false => put!(text, "  subgraph cluster_group_{number} {{ "),
+                }
+                put_label(text, "label", &group.name);
+                text.push_str("; ");
+                for (name, value) in group.settings.iter().filter(|(name, _)| name != SCALE_KEY) {
+                    put!(text, "\"{}\"=\"{}\"; ", escaped(name), escaped(value));
+                }
+                text.push('\n');
+            }
+            Step::Vertex(v) if nesting.group_of(v).is_some() => put!(text, "    {};\n", id(v)),
+            Step::Vertex(_) => {}
+            Step::Close(group) => {
+                text.push_str("  ");
+                boxes[group].into_iter().for_each(|own| put_box(text, own));
+                text.push_str("}\n");
             }
         }
     }
-    writeln!(out, "{}", source.text[start..].trim_ascii_end())?;
-    // At the end, our scale does not make a reader take the backslashes above it for doubled.
-    if source.gaps.iter().all(|&(_, gap)| gap != Gap::Scale) {
-        writeln!(out, "  graph [{SCALE_KEY}={}];", layout.scale)?;
-    }
-    let as_read = |attribute: &Attribute| {
-        source.vertices.as_ref()?.attributes().find(|(name, _)| *name == attribute.name)
-    };
-    let as_read: Vec<_> =
-        all.vertices.iter().map(|attribute| as_read(attribute).map(|(_, values)| values)).collect();
-    layout.each_vertex(out, |text, v| {
-        match source.spellings.get(v) {
-            "" => put!(text, "  \"{}\" [", escaped(&layout.vertices.id(v))),
-            spelling => put!(text, "  {spelling} ["),
-        }
-        put_position(text, layout, v);
-        let is_new = |&(place, _, value): &(usize, &str, Value)| {
-            as_read[place].is_none_or(|old| old.get(v) != value.text)
-        };
-        put_settings(text, ", ", values_in(&all.vertices, v).filter(is_new));
-        text.push_str("];\n");
-    })?;
-    writeln!(out, "}}")
 }

@@ -1,6 +1,7 @@
 //! The room that DOT's nodes need: the scale at which a layout suits them, and the box around a cluster.
 
 use batchlayout_graph::look::Cards;
+use batchlayout_graph::nesting::{Area, Trim};
 
 use super::LayoutWriter;
 use crate::{Positions, Vertices};
@@ -12,6 +13,9 @@ const EDGE_OVER_WIDTH: f64 = 1.1;
 /// The nodes cover at most this share of the layout's box.
 const MOST_COVERED: f64 = 0.12;
 const SAMPLE: usize = 1000;
+/// In points: the room around a cluster's content, and that for its label.
+const CLUSTER_MARGIN: f64 = 10.0;
+const LABEL_HEIGHT: f64 = 24.0;
 
 /// Width and height. A writer has no fonts, so it counts the label's letters.
 fn size(cards: &Cards, vertices: &Vertices, v: usize) -> [f64; 2] {
@@ -39,12 +43,18 @@ pub(super) fn scale_for(cards: &Cards, vertices: &Vertices, positions: &Position
     (1..20).map(|power| f64::from(1 << power)).find(|&scale| scale >= wanted).filter(fits).unwrap_or(fallback)
 }
 
-/// The left, bottom, right and top of the nodes of these `members`, in points; `None` if there are none.
-pub(super) fn box_around(cards: &Cards, layout: &LayoutWriter, members: &[u32]) -> Option<[f64; 4]> {
-    let own = |&v: &u32| {
-        let [width, height] = size(cards, layout.vertices, v as usize);
-        let [x, y] = [0, 1].map(|axis| layout.scale * layout.positions.point(v as usize)[axis]);
-        [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
+/// Each group's box and the centre of its name, where nothing has made room for them.
+pub(super) fn boxes(cards: &Cards, layout: &LayoutWriter) -> Vec<Option<(Area, [f64; 2])>> {
+    let area = |v: usize| {
+        let size = size(cards, layout.vertices, v);
+        [-0.5, 0.5].map(|side| [0, 1].map(|k| layout.scale * layout.positions.point(v)[k] + side * size[k]))
     };
-    members.iter().map(own).reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
+    let trim = Trim {
+        margins: [[CLUSTER_MARGIN; 2], [CLUSTER_MARGIN, CLUSTER_MARGIN + LABEL_HEIGHT]],
+        least_width: 0.0,
+    };
+    let boxes = layout.nesting.boxes((0..layout.vertices.len()).map(area), &vec![trim; layout.nesting.len()]);
+    let named =
+        |[low, high]: Area| Some(([low, high], [(low[0] + high[0]) / 2.0, high[1] - LABEL_HEIGHT / 2.0]));
+    boxes.into_iter().map(named).collect()
 }

@@ -8,7 +8,7 @@ use batchlayout_graph::look::at;
 use super::content::{Attributes, Content, LOOK_PREFIX, take};
 use super::values::Attribute;
 use super::xml::{self, Keys, escaped};
-use super::{LayoutWriter, in_parallel, put};
+use super::{LayoutWriter, Number, in_parallel, put};
 use crate::SCALE_KEY;
 use crate::error::shown;
 use crate::original::Direction;
@@ -186,6 +186,10 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     }
 
     let id = |v: usize| layout.vertices.id(v);
+    let nesting = layout.nesting;
+    let put_parent = |text: &mut String, parent: Option<usize>| {
+        parent.into_iter().for_each(|group| put!(text, r#" pid="{}""#, escaped(&layout.group_id(group))));
+    };
     writeln!(out, "<nodes>")?;
     layout.each_vertex(out, |text, v| {
         put!(text, r#"<node id="{}""#, escaped(&id(v)));
@@ -193,6 +197,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         let stand_in = if content.is_simple { id(v) } else { layout.vertices.label(v) };
         let stand_in = (!content.is_native).then(|| Value::new(&stand_in, Kind::Text));
         put_setting(text, "label", get(&of_vertices.label, v).or(stand_in));
+        put_parent(text, nesting.stood_for(v).map_or(nesting.group_of(v), |group| nesting.parent(group)));
         text.push('>');
         put_values(text, &vertex_keys, v);
         of_vertices.put_look(text, v);
@@ -204,6 +209,15 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
             put!(text, r#" {axis}="{coordinate}""#);
         }
         text.push_str(if layout.axes().len() == 2 { " z=\"0.0\"/></node>\n" } else { "/></node>\n" });
+    })?;
+    let centres = if nesting.is_empty() { Vec::new() } else { layout.group_centres() };
+    in_parallel(nesting.len(), out, |text, group| {
+        if nesting.groups()[group].vertex.is_none() {
+            put!(text, r#"<node id="{}" label="{}""#, layout.group_id(group), escaped(nesting.name(group)));
+            put_parent(text, nesting.parent(group));
+            let [x, y] = centres[group].map(Number);
+            put!(text, "><viz:position x=\"{x}\" y=\"{y}\" z=\"0.0\"/></node>\n");
+        }
     })?;
 
     writeln!(out, "</nodes>\n<edges>")?;

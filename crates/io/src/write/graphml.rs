@@ -6,9 +6,10 @@ use std::io::{self, Write};
 use batchlayout_graph::internal::Kind;
 
 use super::content::{Attributes, Content};
+use super::groups::{Step, nested_order};
 use super::values::Attribute;
 use super::xml::{self, Keys, escaped};
-use super::{AXES, LayoutWriter, in_parallel, put};
+use super::{AXES, LayoutWriter, Number, in_parallel, put};
 use crate::SCALE_KEY;
 use crate::original::pair;
 use crate::syntax::keys::NETWORKX_KEY;
@@ -64,6 +65,13 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     {
         writeln!(out, r#"<key id="{id}" for="{domain}" attr.name="{id}" attr.type="double"/>"#)?;
     }
+    let own_labels = keys
+        .iter()
+        .position(|(domain, key)| (*domain, key.name, key.type_name) == ("node", "label", "string"));
+    let label_key = own_labels.map_or("label", |place| &ids[place]);
+    if own_labels.is_none() && layout.nesting.groups().iter().any(|group| group.vertex.is_none()) {
+        writeln!(out, r#"<key id="label" for="node" attr.name="label" attr.type="string"/>"#)?;
+    }
     for (id, (domain, key)) in ids.iter().zip(keys) {
         write!(
             out,
@@ -91,13 +99,38 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     )?;
 
     let id = |v: usize| layout.vertices.id(v);
-    layout.each_vertex(out, |text, v| {
-        put!(text, r#"<node id="{}">"#, escaped(&id(v)));
+    let put_vertex = |text: &mut String, v: usize, settings: &str| {
+        put!(text, r#"<node id="{}"{settings}>"#, escaped(&id(v)));
         for (axis, coordinate) in layout.coordinates(v) {
             put!(text, r#"<data key="{axis}">{coordinate}</data>"#);
         }
         put_data(text, &of_vertices, v);
-        text.push_str("</node>\n");
+    };
+    let nesting = layout.nesting;
+    let order = if nesting.is_empty() { Vec::new() } else { nested_order(nesting, layout.vertices.len()) };
+    let centres = if nesting.is_empty() { Vec::new() } else { layout.group_centres() };
+    in_parallel(order.len().max(layout.vertices.len()), out, |text, place| {
+        // networkx reads a nested graph only under yEd's mark.
+        const IS_GROUP: &str = r#" yfiles.foldertype="group""#;
+        match order.get(place).copied().unwrap_or(Step::Vertex(place)) {
+            Step::Vertex(v) if nesting.stood_for(v).is_some() => {}
+            Step::Vertex(v) => {
+                put_vertex(text, v, "");
+                text.push_str("</node>\n");
+            }
+            Step::Open(group) => {
+                if let Some(v) = nesting.groups()[group].vertex {
+                    put_vertex(text, v as usize, IS_GROUP);
+                } else {
+                    let [x, y] = centres[group].map(Number);
+                    put!(text, r#"<node id="{}"{IS_GROUP}>"#, layout.group_id(group));
+                    put!(text, r#"<data key="x">{x}</data><data key="y">{y}</data>"#);
+                    put!(text, r#"<data key="{label_key}">{}</data>"#, escaped(nesting.name(group)));
+                }
+                put!(text, "<graph edgedefault=\"{default}\">\n");
+            }
+            Step::Close(_) => text.push_str("</graph></node>\n"),
+        }
     })?;
     let original = &content.original;
     in_parallel(original.ends.len(), out, |text, edge| {

@@ -3,11 +3,14 @@
 mod columnar;
 mod content;
 mod dot;
+mod dot_geometry;
 mod dot_room;
+mod dot_source;
 mod gexf;
 mod gml;
 mod graph;
 mod graphml;
+mod groups;
 mod json;
 mod table;
 mod values;
@@ -15,11 +18,12 @@ mod xml;
 
 use std::io::{self, Write};
 
+use batchlayout_graph::look::Geometry;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use crate::syntax::spelling::{Escaped, Number, put};
-use crate::{Format, Graph, GraphFile, LayoutFormat, Original, Positions, Vertices};
+use crate::{Format, Graph, GraphFile, LayoutFormat, Nesting, Original, Positions, Vertices};
 use content::Content;
 pub use graph::write_graph;
 pub use table::{write_attribute, write_numbers};
@@ -40,6 +44,11 @@ pub struct LayoutWriter<'a> {
     original: Option<&'a Original>,
     /// The format of the graph's file, which says in which units its attributes give sizes.
     read_as: Option<Format>,
+    file: Option<&'a GraphFile>,
+    nesting: &'a Nesting,
+    /// If not, they were made from attributes. Then they are written only as boxes, as the attributes say the rest.
+    has_own_groups: bool,
+    geometry: Option<&'a Geometry>,
 }
 
 impl<'a> LayoutWriter<'a> {
@@ -53,6 +62,10 @@ impl<'a> LayoutWriter<'a> {
             scale: if overflows { 1.0 } else { DRAWING_SCALE },
             original: None,
             read_as: None,
+            file: None,
+            nesting: Nesting::NONE,
+            has_own_groups: true,
+            geometry: None,
         }
     }
 
@@ -72,8 +85,32 @@ impl<'a> LayoutWriter<'a> {
         Self {
             original: file.original.as_ref(),
             read_as: Some(file.format),
+            file: Some(file),
+            nesting: if file.has_own_groups && file.original.is_some() {
+                &file.nesting
+            } else {
+                Nesting::NONE
+            },
+            has_own_groups: file.has_own_groups,
             ..Self::new(&file.graph, &file.vertices, positions)
         }
+    }
+
+    /// Adds sizes, boxes and routes, in DOT and JSON. The positions are then in points, and are not scaled.
+    #[doc(hidden)]
+    pub fn with_geometry(self, geometry: &'a Geometry) -> Self {
+        let nesting =
+            self.file.filter(|_| !geometry.boxes.is_empty()).map_or(self.nesting, |file| &file.nesting);
+        Self { geometry: Some(geometry), nesting, ..self.unscaled() }
+    }
+
+    /// For a format that has groups and no boxes.
+    fn with_own_groups_only(&self) -> Self {
+        Self { nesting: if self.has_own_groups { self.nesting } else { Nesting::NONE }, ..*self }
+    }
+
+    fn is_routed(&self) -> bool {
+        self.geometry.is_some_and(|geometry| !geometry.routes.is_empty())
     }
 
     /// What a graph format cannot hold of a file that was read whole, for people to read.
@@ -82,13 +119,20 @@ impl<'a> LayoutWriter<'a> {
             return Vec::new();
         }
         let content = Content::new(self, format);
-        match format {
+        let mut losses = match format {
             LayoutFormat::Json => json::attributes(self, &content).losses,
             LayoutFormat::GraphMl => graphml::attributes(self, &content).losses,
             LayoutFormat::Gexf => gexf::attributes(self, &content).losses,
             LayoutFormat::Gml => gml::attributes(self, &content).0.losses,
             _ => dot::attributes(self, &content).losses,
-        }
+        };
+        let has_groups = self.has_own_groups && !self.nesting.is_empty();
+        losses.extend((has_groups && format == LayoutFormat::Gml).then(|| "the groups".into()));
+        losses.extend(
+            (self.is_routed() && !matches!(format, LayoutFormat::Json | LayoutFormat::Dot))
+                .then(|| "the routes".into()),
+        );
+        losses
     }
 
     /// DOT, GEXF, GraphML and GML multiply the coordinates by 64 and record that; this leaves them as they are.
@@ -116,8 +160,10 @@ impl<'a> LayoutWriter<'a> {
             LayoutFormat::Csv => table::write(&self.unscaled(), ',', out),
             LayoutFormat::Txt => table::write_txt(&self.unscaled(), out),
             LayoutFormat::Json => json::write(&self.unscaled(), &Content::new(self, format), out),
-            LayoutFormat::GraphMl => graphml::write(self, &Content::new(self, format), out),
-            LayoutFormat::Gexf => gexf::write(self, &Content::new(self, format), out),
+            LayoutFormat::GraphMl => {
+                graphml::write(&self.with_own_groups_only(), &Content::new(self, format), out)
+            }
+            LayoutFormat::Gexf => gexf::write(&self.with_own_groups_only(), &Content::new(self, format), out),
             LayoutFormat::Gml => gml::write(self, &Content::new(self, format), out),
             LayoutFormat::Dot => dot::write(self, &Content::new(self, format), out),
             LayoutFormat::Parquet | LayoutFormat::Arrow => table::write_columns(self, format, out),

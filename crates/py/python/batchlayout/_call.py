@@ -27,7 +27,7 @@ _OF_VERTICES = {
     "group_by": "group",
     "classes": "class",
 }
-_OF_EDGES = {"edge_width_by": "width", "edge_color_by": "colour"}
+_OF_EDGES = {"edge_width_by": "width", "edge_color_by": "colour", "edge_label_by": "shown"}
 #: The options that may hold positions in place of a path, and what messages call those.
 _POSITIONS = {"layout": "positions", "pin": "pin", "init_file": "the start"}
 _COLUMNS = ("source_column", "target_column")

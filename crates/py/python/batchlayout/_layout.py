@@ -56,8 +56,8 @@ def layout(
     weights: True for the attribute or column "weight" or a matrix's values; another's name; or an array
         with a value for each edge. A heavier edge is shorter.
     edge_lengths: the edges' lengths, given as weights are. Without `method`, this selects "stress".
-    group_by: "auto" (the default), "none", "community", a vertex attribute's name, or the groups
-        themselves: in vertex order, or as a mapping from the vertices.
+    group_by: "auto" (the default), "none", "community", a vertex attribute's name, several as
+        "outer,inner", or the groups themselves: in vertex order, or as a mapping from the vertices.
     init, init_file, pin: positions as an array, a mapping from some of the vertices, or a layout file.
         A string for `init` names one of the paper's starts.
     no_overlap: move the vertices apart, by the file's sizes or else those of the default picture.
@@ -68,6 +68,8 @@ def layout(
         name of each step, such as "reading", and the share of it that is done.
     """
     options = dict(locals())
+    if reading.get("collapse"):
+        raise ValueError("with collapse, the rows would not be the graph's vertices; `render` draws it")
     return Call("layout", options.pop("graph"), options.pop("reading") | options).draw().positions()
 
 

@@ -52,7 +52,7 @@ def render(
     output: Outputs | None = None,
     *,
     size: int | tuple[int, int] | None = None,
-    background: Literal["light", "dark", "transparent"] = "light",
+    background: Literal["light", "dark", "transparent"] | None = None,
     title: str | None = None,
     color_by: Values | None = None,
     color_as: Literal["auto", "classes", "scale"] = "auto",
@@ -62,13 +62,15 @@ def render(
     label_by: Values | None = None,
     font: str | os.PathLike[str] | None = None,
     font_size: float | None = None,
-    edges: Literal["all", "none"] = "all",
+    edges: Literal["all", "none", "straight", "routed"] = "all",
     edge_width_by: str | Iterable[object] | None = None,
     edge_color_by: str | Iterable[object] | None = None,
+    edge_label_by: str | Iterable[object] | None = None,
     weights: Weights = False,
     no_overlap: bool = False,
     omit_attributes: bool = False,
     group_by: Values | None = None,
+    collapse: bool = False,
     resolution: float = 1.0,
     threads: int | None = None,
     **reading: Any,
@@ -83,12 +85,15 @@ def render(
     palette: a name, as for the command; colours; or a colour for each class, as a dict.
     size_by, label_by: "degree" or "none" for sizes; or an attribute or values, as for `color_by`.
     labels: label "all", or up to this many of the most important vertices.
-    edge_width_by, edge_color_by: an edge attribute's name, or values: in the edges' order, or keyed by
-        their ends.
+    background: by default a DOT file's own, or else "light".
+    edges: "routed" goes around vertices, labels and boxes, as "all" does in a small picture.
+    edge_width_by, edge_color_by, edge_label_by: an edge attribute's name, or values: in the edges' order,
+        or keyed by their ends.
     weights: as for `layout`. Heavier edges are also drawn wider.
     no_overlap: move the vertices apart. A small labelled graph that is laid out here gets that anyway.
     omit_attributes: leave the attributes of vertices and edges out of the HTML viewer.
     group_by, resolution: as for `layout`. The resolution also serves color_by="community" and the viewer.
+    collapse: make one vertex of each group, and count the edges between them.
     reading: every other keyword of `layout`; `attributes` gives a table of vertices, and `directed=True`
         gives arrows to the edges of a table, an array or a matrix.
     """

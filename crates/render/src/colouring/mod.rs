@@ -86,7 +86,7 @@ impl Colouring {
         let plain = |key: Option<Key>| Coding { shades: vec![PLAIN; n], key, ..Coding::default() };
         colouring.vertices = match color_by {
             _ if n == 0 => plain(None),
-            None => colouring.by_colours((0..n).map(|v| at(&look.fills, v).or(at(&look.outlines, v)))),
+            None => colouring.by_colours((0..n).map(|v| at(&look.fills, v).or(at(&look.outlines, v))), theme),
             Some(ColorBy::EdgeLength) if graph.edge_count() > 0 => plain(Some(Key {
                 title: "edge length".into(),
                 entries: Entries::Scale { ends: Default::default(), has_gaps: false },
@@ -146,19 +146,19 @@ impl Colouring {
                 return by_scale(name, &measures.values, scale);
             }
             if let Some(colours) = colours_of(column, count) {
-                return self.by_colours(colours.into_iter());
+                return self.by_colours(colours.into_iter(), theme);
             }
         }
         self.by_class(name, Classes::of_column(column, count), NO_VALUE, theme)
     }
 
-    pub fn by_colours(&mut self, colours: impl Iterator<Item = Option<Rgb>>) -> Coding {
+    pub fn by_colours(&mut self, colours: impl Iterator<Item = Option<Rgb>>, theme: &Theme) -> Coding {
         let mut known = HashMap::new();
         let mut shade = |colour: Rgb| {
             let colour =
                 if known.len() < MOST_EXACT_COLOURS { colour } else { colour.map(|channel| channel | 15) };
             *known.entry(colour).or_insert_with(|| {
-                self.palette.push(colour);
+                self.palette.push(theme.made_visible(colour));
                 (self.palette.len() - 1) as Shade
             })
         };

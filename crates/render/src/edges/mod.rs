@@ -70,7 +70,14 @@ pub(crate) struct Links {
 
 pub(crate) fn check(subject: &Subject, style: &Style) -> Result<(), Error> {
     if let Some(name) = &style.edge_color_by {
-        colour_column(subject, name)?;
+        column(subject, name)?;
+    }
+    crate::plan::chosen_labels(subject, style)?;
+    if style.routes == Some(true) && subject.edge_count() > MOST_STROKES {
+        let count = subject.edge_count();
+        return Err(Error(format!(
+            "{count} edges are more than the {MOST_STROKES} that `edges=routed` can take"
+        )));
     }
     style.edge_width_by.as_ref().map_or(Ok(()), |_| Widths::of(subject, style).map(drop))
 }
@@ -80,7 +87,8 @@ pub(crate) fn weight_column(subject: &Subject) -> Option<TextColumn> {
     Some(widths::weights(subject)?.iter().map(|&weight| (weight as f32).to_string()).collect())
 }
 
-fn colour_column<'a>(subject: &Subject<'a>, name: &str) -> Result<Cow<'a, TextColumn>, Error> {
+/// An attribute of the edges, or the graph's weights.
+pub(crate) fn column<'a>(subject: &Subject<'a>, name: &str) -> Result<Cow<'a, TextColumn>, Error> {
     match subject.required_edge_attribute(name) {
         Err(error) if name == "weight" => weight_column(subject).map(Cow::Owned).ok_or(error),
         column => column.map(Cow::Borrowed),
@@ -101,12 +109,13 @@ impl Links {
         let look = if subject.edges.is_some() { &subject.look().edges } else { &plain };
         let coding = match &style.edge_color_by {
             Some(name) => {
-                let column = colour_column(subject, name)?;
-                colouring.by_column(name, &column, count, ColorAs::Auto, theme)
+                let values = column(subject, name)?;
+                colouring.by_column(name, &values, count, ColorAs::Auto, theme)
             }
             None => {
-                let visible = |own: &Option<Rgb>| own.filter(|&own| !theme.hides(own));
-                colouring.by_colours(look.colours.iter().filter(|_| style.color_by.is_none()).map(visible))
+                let visible = |own: &Option<Rgb>| own.filter(|&own| !theme.hides(theme.made_visible(own)));
+                colouring
+                    .by_colours(look.colours.iter().filter(|_| style.color_by.is_none()).map(visible), theme)
             }
         };
         let is_plain = widths.is_none() && coding.shades.is_empty() && look.widths.is_empty();
@@ -121,7 +130,8 @@ impl Links {
                 shade: coding.shades.get(edge).copied(),
                 width: strength
                     .map(Widths::factor)
-                    .or(at(&look.widths, edge).map(|width| width.clamp(0.3, 10.0)))
+                    .or(at(&look.widths, edge)
+                        .map(|width| if width > 0.0 { width.clamp(0.3, 10.0) } else { 0.0 }))
                     .unwrap_or(1.0),
                 heads: at(&look.heads, edge).unwrap_or([false, is_directed]),
                 dash: at(&look.dashes, edge).unwrap_or_default(),
@@ -152,11 +162,11 @@ impl Links {
         self.list.iter().flatten().any(has_detail)
     }
 
-    pub fn looped_vertices(&self) -> impl Iterator<Item = usize> {
-        let links = self.list.iter().flatten().filter(|_| self.may_be_strokes());
-        links
-            .filter(|link| link.ends[0] == link.ends[1] && link.lane[0] == 0)
-            .map(|link| link.ends[0] as usize)
+    /// Each vertex that has loops, with the first of them.
+    pub fn loops(&self) -> impl Iterator<Item = (usize, usize)> {
+        let links = self.list.iter().flatten().enumerate().filter(|_| self.may_be_strokes());
+        let is_first = |link: &Link| link.ends[0] == link.ends[1] && link.lane[0] == 0 && !link.is_hidden;
+        links.filter(move |(_, link)| is_first(link)).map(|(edge, link)| (link.ends[0] as usize, edge))
     }
 }
 

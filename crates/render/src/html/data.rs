@@ -3,8 +3,8 @@
 use batchlayout_graph::look::Dash;
 use serde_json::{Value, json};
 
-use super::attributes;
 use super::packing::{items, step, steps, words};
+use super::{attributes, diagram};
 use crate::edges::{self, Link};
 use crate::labels;
 use crate::palette::css;
@@ -33,7 +33,7 @@ pub(super) fn of(scene: &Scene) -> Value {
         "heading": scene.style.heading.as_deref().unwrap_or_default(),
         "paper": css(scene.theme.paper),
         "text": scene.theme.text,
-        "transparent": scene.transparent,
+        "transparent": scene.theme.is_transparent,
         "showsLabels": scene.style.labels != Some(0),
         "showsEdges": !scene.style.hides_edges,
         "isNamed": scene.label_count > 0,
@@ -48,6 +48,7 @@ pub(super) fn of(scene: &Scene) -> Value {
         "community": attributes.community.map_or(-1, |place| place as i64),
         "codings": attributes.codings,
         "edges": edges,
+        "diagram": diagram::of(scene, middle),
     });
     // Otherwise the keys' order follows a feature of serde_json, which any crate in the program may turn on.
     data.sort_all_objects();
@@ -55,11 +56,6 @@ pub(super) fn of(scene: &Scene) -> Value {
 }
 
 fn marks(scene: &Scene) -> Value {
-    let card = |(v, label): (usize, &labels::Label)| {
-        let [fill, ink] = scene.card_colours(v).map(css);
-        let lines: Vec<&str> = label.block.lines.iter().map(|line| line.text.as_str()).collect();
-        json!({ "lines": lines, "size": label.size, "fill": fill, "ink": ink, "text": css(scene.card_text_colour(v)) })
-    };
     let side = |placed: &crate::placing::Placed| {
         let v = scene.labels[placed.label].vertex;
         let at = scene.frame.points[v as usize];
@@ -72,7 +68,7 @@ fn marks(scene: &Scene) -> Value {
         "halves": halves,
         "forms": words(scene.marks.iter().map(|mark| mark.form as u32)),
         "isSized": scene.has_sized_marks,
-        "cards": scene.has_cards.then(|| items(scene.labels.iter().enumerate().map(card))),
+        "cards": scene.has_cards.then(|| diagram::cards(scene)),
         "sides": items(scene.placed.iter().map(side)),
     })
 }

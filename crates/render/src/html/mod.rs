@@ -2,6 +2,7 @@
 
 mod attributes;
 mod data;
+mod diagram;
 mod packing;
 
 use std::io::{self, Write};
@@ -19,7 +20,7 @@ macro_rules! modules {
 /// They become one script, so each comes after those that it imports, and no two define the same name.
 const MODULES: &[&str] = &modules!(
     "unpack" "buckets" "graph" "search" "walks" "plane" "camera" "selection" "state" "looks" "sight" "shaders" "ink"
-    "strokes" "marks" "labels" "painter" "display" "dom" "gestures" "lasso" "save" "panel" "controls" "legend" "finder"
+    "strokes" "diagram" "marks" "labels" "painter" "display" "dom" "gestures" "lasso" "save" "panel" "controls" "legend" "finder"
     "hints" "address" "main"
 );
 

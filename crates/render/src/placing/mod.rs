@@ -77,7 +77,7 @@ pub(crate) fn place(
         placer.labels.add(area, label.vertex);
         placed.push(Placed { label: number, area });
     }
-    if crowding.is_some() && !plan.has_cards {
+    if crowding.is_some() {
         // A label that moves makes room for the next, so a second pass finds more.
         (0..2).for_each(|_| placed.iter_mut().for_each(|placed| placer.improve(placed)));
     }
@@ -105,7 +105,8 @@ impl Placer<'_> {
     fn first_place(&self, label: &Label, is_spaced: bool) -> Option<Area> {
         let v = label.vertex as usize;
         if self.plan.has_cards {
-            let area = around(self.frame.points[v], label.half());
+            let half = [0, 1].map(|k| label.half()[k].min(self.plan.marks[v].half[k]));
+            let area = around(self.frame.points[v], half);
             let is_clear = self.frame.holds(&area) && self.marks.is_free(area, label.vertex);
             return (label.size >= LEAST_SIZE && is_clear).then_some(area);
         }

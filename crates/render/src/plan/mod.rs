@@ -1,22 +1,35 @@
 //! All that is settled before there are positions: forms, sizes, colours and the labels' text.
 
+mod boxes;
+mod captions;
 mod cards;
+mod face;
+mod for_file;
 mod room;
+mod routes;
 
-pub use room::{Footprint, Room};
+pub(crate) use boxes::GroupBox;
+pub(crate) use captions::{Caption, chosen_labels};
+pub(crate) use face::Piece;
+pub use room::Footprint;
+pub(crate) use room::placed;
+pub(crate) use routes::Placing;
 
 use std::sync::Arc;
 
-use batchlayout_graph::look::{Form, Look};
+use batchlayout_graph::look::{Arrow, FONT_SIZE, Figure, Form, Look, at};
 use batchlayout_graph::watch;
 
 use crate::colouring::{Classes, Colouring};
-use crate::edges::Links;
+use crate::edges::{Link, Links};
 use crate::labels::{self, Label};
 use crate::marks::{self, Mark, Share};
 use crate::palette::Theme;
 use crate::text::Typesetter;
-use crate::{ColorBy, Error, Graph, Positions, SMALL, SizeBy, Style, Subject, Vertices, frame};
+use crate::{
+    ColorAs, ColorBy, Error, Graph, Positions, SMALL, SizeBy, Style, Subject, TextColumn, Vertices, frame,
+};
+use face::Face;
 
 /// Up to this many vertices, all are labelled by default; with names, up to the second.
 const ALL_LABELLED: [usize; 2] = [100, 500];
@@ -48,19 +61,45 @@ pub struct Plan<'a> {
     pub(crate) label_count: usize,
     /// Most important first. Those past `label_count` stand in for any that find no room.
     pub(crate) labels: Vec<Label>,
+    /// One for each card.
+    pub(crate) faces: Vec<Face>,
+    /// At each edge's source, at its target and in its middle. Empty if none is drawn.
+    pub(crate) edge_labels: Vec<[Option<Caption>; 3]>,
+    /// The edges that have a label, drawn or not.
+    pub(crate) edge_label_count: usize,
+    /// One for each group, if they get boxes.
+    pub(crate) titles: Vec<Option<Caption>>,
+    /// Whether another tool will draw it. Then a pixel is one of the file's units.
+    pub(crate) is_for_file: bool,
 }
 
 impl<'a> Plan<'a> {
     /// Fails as [`Style::check_for`] does.
     pub fn new(subject: Subject<'a>, style: &Style) -> Result<Self, Error> {
+        let mut plan = Self::unmarked(subject, style)?;
+        let has_cards = cards::make(&mut plan);
+        let mut are_coloured = !matches!(
+            color_by(style, &plan.look, plan.importance.len()),
+            Some(ColorBy::None | ColorBy::EdgeLength)
+        );
+        if !has_cards {
+            are_coloured |= plan.colour_by_groups();
+            plan.make_dots(are_coloured);
+            plan.make_labels();
+        }
+        plan.make_diagram()?;
+        Ok(plan)
+    }
+
+    fn unmarked(subject: Subject<'a>, style: &Style) -> Result<Self, Error> {
         style.check_vertices_of(&subject)?;
         let n = subject.graph.vertex_count();
         let look = subject.look().clone();
-        let theme = Theme::of(style.background, &style.palette);
+        let theme = Theme::of(style.background, look.paper, &style.palette);
         let color_by = color_by(style, &look, n);
         let mut colouring = Colouring::new(&subject, color_by.as_ref(), style, &look, &theme);
         let unit = frame::unit(style.size) * boldness(n);
-        let mut plan = Self {
+        Ok(Self {
             links: Links::new(&subject, style, &mut colouring, &theme)?,
             importance: marks::importance(&subject, style.size_by.as_ref(), &look),
             typesetter: Typesetter::new(style.font.as_deref())?,
@@ -81,12 +120,33 @@ impl<'a> Plan<'a> {
             look,
             unit,
             colouring,
-        };
-        if !cards::make(&mut plan) {
-            plan.make_dots(!matches!(color_by, Some(ColorBy::None | ColorBy::EdgeLength)));
-            plan.make_labels();
+            faces: Vec::new(),
+            edge_labels: Vec::new(),
+            edge_label_count: 0,
+            titles: Vec::new(),
+            is_for_file: false,
+        })
+    }
+
+    /// Dots take the colour of their outermost group, unless they have another. Returns whether they do.
+    fn colour_by_groups(&mut self) -> bool {
+        let (nesting, n) = (self.subject.nesting, self.importance.len());
+        let is_free =
+            self.style.color_by.is_none() && self.style.groups.is_none() && !self.look.has_colours();
+        if nesting.is_empty() || !is_free {
+            return false;
         }
-        Ok(plan)
+        let names: TextColumn = (0..n)
+            .map(|v| nesting.outermost(v).map_or("", |group| nesting.groups()[group].name_or_id()))
+            .collect();
+        self.colouring.vertices = self.colouring.by_column("group", &names, n, ColorAs::Classes, &self.theme);
+        self.is_by_length = false;
+        true
+    }
+
+    fn make_diagram(&mut self) -> Result<(), Error> {
+        self.make_boxes();
+        self.make_edge_labels()
     }
 
     /// The vertices that are drawn.
@@ -124,7 +184,31 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn labels_all(&self) -> bool {
-        self.label_count == self.marks.len()
+        self.label_count == self.importance.len()
+    }
+
+    /// The pixels in one of a file's points.
+    pub fn point(&self) -> f32 {
+        self.font_size / FONT_SIZE
+    }
+
+    pub(crate) fn figure(&self, v: usize) -> Option<Figure> {
+        at(&self.look.figures, v).filter(|_| self.marks[v].form != Form::Disc)
+    }
+
+    /// The width of what lies around a mark: the ring of paper that sets a dot off from its edges, or half of an outline.
+    pub(crate) fn rim_width(&self, v: usize) -> f32 {
+        match self.marks[v].half[0] {
+            _ if self.has_cards => self.point() / 2.0,
+            3.5.. => 1.2 * self.unit,
+            _ => 0.0,
+        }
+    }
+
+    /// At an edge's source and at its target.
+    pub(crate) fn arrows(&self, edge: usize, link: &Link) -> [Option<Arrow>; 2] {
+        let own = at(&self.look.edges.arrows, edge).unwrap_or_default();
+        [0, 1].map(|end| link.heads[end].then_some(own[end]))
     }
 
     /// In pixels. The more edges there are, the thinner they are.

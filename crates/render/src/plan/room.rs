@@ -1,15 +1,25 @@
-//! The room that each vertex needs, for whatever moves them apart.
+//! The room that vertices, edges and boxes need, for whatever moves the vertices apart.
 
-use batchlayout_graph::look::{Form, at};
+use std::collections::HashMap;
+
+use batchlayout_graph::look::Form;
+use batchlayout_graph::nesting::{self, Nesting, Trim};
+use batchlayout_routing::loop_height;
 
 use super::Plan;
-use crate::frame::Frame;
-use crate::geometry::Area;
-use crate::marks::{LEAST_RADIUS, filled_in};
+use crate::frame::{DEFAULT_SIDE, Frame};
+use crate::geometry::{Area, around};
+use crate::marks::LEAST_RADIUS;
 use crate::{Positions, SMALL, labels};
 
 /// The share of the page that vertices and their labels may cover. More hides the layout's shape and its edges.
 const MOST_COVER: f64 = 0.36;
+/// In ems: the length that an edge shows at least, and what each arrowhead adds to it.
+const SHOWN: f32 = 0.5;
+const HEAD: f32 = 0.6;
+/// A page for a file is so many points wide, and a drawing may be so many pages long before it is folded.
+const FILE_PAGE: f32 = 1000.0;
+const LONGEST: f32 = 1.25;
 
 /// What a vertex covers.
 #[derive(Debug, Clone, Copy)]
@@ -18,106 +28,117 @@ pub struct Footprint {
     pub size: [f64; 2],
     /// Whether it is a disc, and not a box.
     pub is_round: bool,
-    /// Its centre, from the vertex.
+    /// Its centre, from the vertex, with y upwards.
     pub offset: [f64; 2],
 }
 
-/// The footprints that a picture would draw, in pixels with y upwards.
-#[derive(Debug, Clone)]
-pub struct Room {
-    /// One for each vertex.
-    pub footprints: Vec<Footprint>,
-    /// The scale at which they suit the layout.
-    pub pixels_per_unit: f64,
+impl Footprint {
+    fn of((reach, is_round): (Area, bool)) -> Self {
+        let [left, top, right, bottom] = reach.map(f64::from);
+        Self {
+            size: [right - left, bottom - top],
+            is_round,
+            offset: [(left + right) / 2.0, -(top + bottom) / 2.0],
+        }
+    }
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
     /// Whether this is a small labelled graph, whose picture is better without overlaps.
     pub fn wants_room(&self) -> bool {
-        let is_all_labelled = self.labels_all() && self.label_count <= labels::MOST_LABELS;
-        self.label_count > 0 && (self.marks.len() <= SMALL || is_all_labelled)
+        self.is_diagram() || (self.label_count > 0 && self.marks.len() <= SMALL)
     }
 
-    /// The sizes that the file gives, in its own units.
-    pub fn own_footprints(&mut self) -> Option<Vec<Footprint>> {
-        let vertices = self.subject.vertices;
-        let footprint = |size: [f32; 2], is_round: bool| Footprint {
-            size: size.map(f64::from),
-            is_round,
-            offset: [0.0; 2],
+    /// Whether each vertex is there to be read.
+    pub fn is_diagram(&self) -> bool {
+        let is_all_labelled = self.labels_all() && (1..=labels::MOST_LABELS).contains(&self.label_count);
+        is_all_labelled || self.has_boxes() || !self.edge_labels.is_empty() || self.style.routes == Some(true)
+    }
+
+    /// Whether the marks hold their labels.
+    pub fn has_cards(&self) -> bool {
+        self.has_cards
+    }
+
+    /// The groups that get boxes, and what each needs around its content, with y upwards.
+    pub fn boxed_groups(&self) -> (&'a Nesting, Vec<Trim>) {
+        let upright = |trim: Trim| {
+            let [[left, top], [right, bottom]] = trim.margins;
+            Trim { margins: [[left, bottom], [right, top]], ..trim }
         };
-        if self.style.size_by.is_some() {
-            return None;
-        }
-        if let Some(cards) = &self.look.cards {
-            // The tools that draw cards keep the boxes around their circles apart.
-            let of_card = |vertex: usize| {
-                batchlayout_graph::watch::checkpoint();
-                let card = cards.get(vertex);
-                let is_blank = card.is_fixed || at(&self.look.forms, vertex) == Some(Form::Disc);
-                let label = if is_blank { "".into() } else { cards.label(vertices, vertex) };
-                let block = self.typesetter.block(&label, f32::INFINITY);
-                let mut ems = block.size();
-                ems[1] = ems[1].max(1.2 * label.lines().count() as f32);
-                if card.has_fields {
-                    // Its fields may stand in a row or in a column.
-                    ems = [
-                        block.lines.iter().map(|line| line.width + 1.2).sum(),
-                        ems[1] + 0.6 * block.lines.len() as f32,
-                    ];
-                }
-                footprint(card.most_size(ems.map(|ems| ems * card.font_size)), false)
-            };
-            return Some((0..vertices.len()).map(of_card).collect());
-        }
-        let is_round = |v: usize, size: [f32; 2]| {
-            size[0] == size[1] && matches!(at(&self.look.forms, v), None | Some(Form::Disc | Form::Ellipse))
-        };
-        let sizes = Some(&self.look.sizes).filter(|sizes| !sizes.is_empty())?;
-        Some(
-            filled_in(sizes, vertices.len())
-                .into_iter()
-                .enumerate()
-                .map(|(v, size)| footprint(size, is_round(v, size)))
-                .collect(),
+        (
+            if self.has_boxes() { self.subject.nesting } else { Nesting::NONE },
+            self.trims().into_iter().map(upright).collect(),
         )
     }
 
-    /// For a 2D layout.
-    pub fn room(&self, positions: &Positions) -> Room {
-        let footprint = |(reach, is_round): (Area, bool)| {
-            let [left, top, right, bottom] = reach.map(f64::from);
-            Footprint {
-                size: [right - left, bottom - top],
-                is_round,
-                offset: [(left + right) / 2.0, -(top + bottom) / 2.0],
-            }
-        };
-        let footprints: Vec<Footprint> = self.reaches().into_iter().map(footprint).collect();
+    /// The marks alone. The tools that draw cards keep the boxes around their circles apart.
+    pub fn bare_footprints(&self) -> Vec<Footprint> {
+        let is_round = |form: Form| form == Form::Disc && !self.has_cards;
+        self.marks
+            .iter()
+            .map(|mark| Footprint::of((around([0.0; 2], mark.half), is_round(mark.form))))
+            .collect()
+    }
+
+    /// With their labels, their loops and some air.
+    pub fn footprints(&self) -> Vec<Footprint> {
+        self.reaches().into_iter().map(Footprint::of).collect()
+    }
+
+    /// For each pair of neighbours, the lower first: the width and height to keep free between them, one or the other.
+    pub fn edge_rooms(&self) -> HashMap<[u32; 2], [f32; 2]> {
+        let mut rooms = HashMap::new();
+        for (edge, link) in self.links.list.iter().flatten().enumerate().filter(|_| !self.style.hides_edges) {
+            let heads: f32 = self.arrows(edge, link).iter().flatten().map(|arrow| arrow.length()).sum();
+            let has_ports = (0..2).any(|end| self.port(edge, end, link.ends[end] as usize).is_some());
+            let line = self.font_size * (SHOWN + HEAD * heads + f32::from(has_ports));
+            let labels = self.edge_label_sizes(edge).into_iter().flatten();
+            let needed = labels.fold([line; 2], |sum, size| [0, 1].map(|k| sum[k] + size[k] + self.gap()));
+            let room = rooms
+                .entry([link.ends[0].min(link.ends[1]), link.ends[0].max(link.ends[1])])
+                .or_insert(needed);
+            *room = [0, 1].map(|k| f32::max(room[k], needed[k]));
+        }
+        rooms
+    }
+
+    /// A thin drawing that is longer than this is better folded.
+    pub fn longest(&self) -> f32 {
+        let side = self.style.size.map_or(DEFAULT_SIDE as f32, |size| size[0].max(size[1]) as f32);
+        LONGEST * if self.is_for_file { FILE_PAGE } else { side }
+    }
+
+    /// The pixels in a unit of a 2D layout: where it fills the page, and where it also has room for the `footprints`.
+    pub fn scales(&self, positions: &Positions, footprints: &[Footprint]) -> [f64; 2] {
         let frame = Frame::new(positions, self.style.size, 70.0 * f64::from(self.unit), 0.0);
         let covered: f64 = footprints.iter().map(|footprint| footprint.size[0] * footprint.size[1]).sum();
         // A layout that is nearly a line still has the height of a few vertices.
         let least_side = 3.0 * (covered / footprints.len().max(1) as f64).sqrt();
         let page: f64 = frame.extent.iter().map(|side| side.max(least_side)).product();
         let growth = (covered / (MOST_COVER * page)).sqrt().max(1.0);
-        Room { footprints, pixels_per_unit: (growth * frame.pixels_per_unit).min(1e300) }
+        [1.0, growth].map(|growth| (growth * frame.pixels_per_unit).min(1e300))
     }
 
     /// What each vertex covers around its position, with its label below it and some air; and whether that is a disc.
     pub(crate) fn reaches(&self) -> Vec<(Area, bool)> {
         let has_arrows = self.subject.is_directed() && !self.style.hides_edges;
-        let air = match (self.has_cards, has_arrows) {
+        let air = match (self.has_cards || self.is_for_file, has_arrows) {
             (true, true) => 0.55 * self.font_size,
-            (true, false) => 0.3 * self.font_size,
+            (true, false) => 0.4 * self.font_size,
             _ if self.marks.len() > SMALL && !self.labels_all() => 0.1,
             _ => 0.2 * self.font_size,
         };
+        let least = if self.is_for_file { 0.0 } else { LEAST_RADIUS };
         let mut reaches: Vec<(Area, bool)> = (self.marks.iter())
-            .map(|mark| (mark.half.map(|half| half.max(LEAST_RADIUS) + air), mark.form == Form::Disc))
-            .map(|([across, down], is_round)| ([-across, -down, across, down], is_round))
+            .map(|mark| {
+                (around([0.0; 2], mark.half.map(|half| half.max(least) + air)), mark.form == Form::Disc)
+            })
             .collect();
-        for v in self.links.looped_vertices().filter(|_| !self.style.hides_edges) {
-            let height = self.marks[v].loop_height(self.unit);
+        for (v, edge) in self.links.loops().filter(|_| !self.style.hides_edges) {
+            // A loop takes the side that is free, and not all sides are kept so.
+            let label = self.edge_label_sizes(edge)[2].map_or(0.0, |[width, height]| (width + height) / 4.0);
+            let height = loop_height(self.marks[v].half.map(f64::from), self.gap().into()) as f32 + label;
             let (reach, is_round) = &mut reaches[v];
             *reach = [reach[0] - height, reach[1] - height, reach[2] + height, reach[3] + height];
             *is_round &= !self.has_cards;
@@ -132,4 +153,18 @@ impl Plan<'_> {
         }
         reaches
     }
+
+    /// What the marks cover at these `points`.
+    pub(crate) fn covered(&self, points: &[[f64; 2]]) -> Vec<nesting::Area> {
+        self.marks.iter().zip(points).map(|(mark, &at)| placed(around([0.0; 2], mark.half), at)).collect()
+    }
+
+    /// The same with all that they reach.
+    pub(crate) fn roomy(&self, points: &[[f64; 2]]) -> Vec<nesting::Area> {
+        self.reaches().into_iter().zip(points).map(|((reach, _), &at)| placed(reach, at)).collect()
+    }
+}
+
+pub(crate) fn placed(area: Area, at: [f64; 2]) -> nesting::Area {
+    [0, 2].map(|corner| [0, 1].map(|k| at[k] + f64::from(area[corner + k])))
 }

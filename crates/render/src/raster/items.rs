@@ -20,9 +20,9 @@ enum Painted {
     Image(Pixmap, Transform),
 }
 
-pub(super) fn paint(items: &[Item], halo: Paint, pixels: &mut [[u8; 4]], width: usize) {
+pub(super) fn paint(items: &[Item], pixels: &mut [[u8; 4]], width: usize) {
     let parts: Vec<&Item> = items.iter().flat_map(Item::parts).collect();
-    let all: Vec<Painted> = parts.par_iter().flat_map_iter(|item| prepared(item, halo)).collect();
+    let all: Vec<Painted> = parts.par_iter().flat_map_iter(|item| prepared(item)).collect();
     pixels.par_chunks_mut(STRIP * width).enumerate().with_max_len(1).for_each(|(strip, pixels)| {
         let rows = pixels.len() / width;
         let top = (strip * STRIP) as f32;
@@ -62,7 +62,7 @@ impl Painted {
     }
 }
 
-fn prepared(item: &Item, halo: Paint) -> Vec<Painted> {
+fn prepared(item: &Item) -> Vec<Painted> {
     watch::checkpoint();
     match item {
         Item::Shape { outline, fill, stroke } => {
@@ -73,9 +73,7 @@ fn prepared(item: &Item, halo: Paint) -> Vec<Painted> {
         Item::Text(text) => {
             let mut all = Vec::new();
             if let Some(letters) = path(&text.line.outline(text.at, text.size)) {
-                all.extend(
-                    text.has_halo.then(|| stroked(&letters, Pen::new(halo, HALO * text.size))).flatten(),
-                );
+                all.extend(text.halo.and_then(|halo| stroked(&letters, Pen::new(halo, HALO * text.size))));
                 all.push(Painted::Area(letters, text.colour.into()));
             }
             all.extend(images(text));

@@ -29,14 +29,15 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let bytes_in_pixel = if scene.strokes.is_some() { 8 } else { BYTES_IN_PIXEL };
     check_memory("the picture", bytes_in_pixel * (width * height) as u64).map_err(io::Error::other)?;
     let [red, green, blue] = scene.theme.paper;
-    let mut pixels = vec![if scene.transparent { [0; 4] } else { [red, green, blue, 255] }; width * height];
+    let mut pixels =
+        vec![if scene.theme.is_transparent { [0; 4] } else { [red, green, blue, 255] }; width * height];
     match &scene.strokes {
-        Some(strokes) => items::paint(strokes, scene.halo(), &mut pixels, width),
+        Some(strokes) => items::paint(strokes, &mut pixels, width),
         None => texture(scene, &mut pixels),
     }
     dots(scene, &mut pixels);
-    items::paint(&scene.items, scene.halo(), &mut pixels, width);
-    if scene.transparent {
+    items::paint(&scene.items, &mut pixels, width);
+    if scene.theme.is_transparent {
         pixels.par_iter_mut().filter(|pixel| pixel[3] > 0).for_each(|pixel| {
             let alpha = u32::from(pixel[3]);
             (0..3).for_each(|k| pixel[k] = ((255 * u32::from(pixel[k]) + alpha / 2) / alpha).min(255) as u8);

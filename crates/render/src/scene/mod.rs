@@ -1,8 +1,10 @@
 //! Everything that the formats share: where things are, how large, and in which colour.
 //!
-//! From below: the edges, as a texture or as strokes; the dots; and then cards, labels, heading and legend.
+//! From below: the groups' boxes; the edges, as a texture or as strokes; the dots; and then cards, labels, heading and legend.
 
-mod curve;
+mod arrows;
+mod cards;
+mod groups;
 mod notes;
 mod sheet;
 mod strokes;
@@ -11,14 +13,17 @@ mod vertices;
 use std::ops::{Deref, Range};
 
 use batchlayout_graph::look::{Form, Rgb};
+use batchlayout_graph::nesting::{Area, union};
+use batchlayout_routing::Route;
+use rayon::prelude::*;
 
-use crate::drawing::{Item, Paint};
+use crate::drawing::Item;
 use crate::edges::Link;
 use crate::frame::Frame;
 use crate::palette::mix;
-use crate::placing::{self, Crowding, Placed};
-use crate::plan::Plan;
-use crate::{Background, Positions, SMALL};
+use crate::placing::{self, Placed};
+use crate::plan::{GroupBox, Placing, Plan, placed};
+use crate::{Positions, SMALL};
 use sheet::Sheet;
 
 /// In an image of the default size, more edges than this are a texture.
@@ -40,12 +45,16 @@ pub(crate) struct Scene<'a> {
     pub frame: Frame,
     /// The top and bottom of the graph's part of the image.
     pub rows: [f32; 2],
-    pub transparent: bool,
     pub line_width: f32,
     /// That of a stroke, or of a line of the texture in a vector format.
     pub line_opacity: f32,
     pub head_length: f32,
-    /// `None` where the edges are a texture.
+    /// One for each edge, or none.
+    pub routes: Vec<Option<Route>>,
+    /// One for each group, or none; and the colour that its members share.
+    boxes: Vec<Option<GroupBox>>,
+    box_colours: Vec<Option<Rgb>>,
+    /// The boxes and the edges; `None` where those are a texture.
     pub strokes: Option<Vec<Item>>,
     /// Whether the vertices are plain discs. If not, they are among the items.
     pub has_dots: bool,
@@ -67,10 +76,12 @@ impl<'a> Scene<'a> {
     pub fn new(mut plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Self {
         let sheet = Sheet::new(&mut plan, positions, is_spaced);
         let mut scene = Self {
-            transparent: plan.style.background == Background::Transparent,
             line_width: plan.line_width(),
             line_opacity: 1.0,
             head_length: 0.0,
+            routes: Vec::new(),
+            boxes: Vec::new(),
+            box_colours: Vec::new(),
             strokes: None,
             has_dots: !plan.has_cards && plan.marks.iter().all(|mark| mark.form == Form::Disc),
             items: Vec::new(),
@@ -82,13 +93,15 @@ impl<'a> Scene<'a> {
             rows: sheet.rows,
         };
         scene.fit_edges_to_their_length();
-        let mut crowding = Crowding::new(&scene.frame, scene.font_size);
-        scene.strokes =
-            scene.stroked_links(sheet.growth).map(|links| strokes::strokes(&scene, links, &mut crowding));
-        (scene.placed, scene.labels_left_out) =
-            placing::place(&scene.plan, &scene.frame, Some(&crowding), is_spaced);
+        let has_strokes = scene.has_strokes(sheet.growth);
+        scene.place_and_route(has_strokes);
         scene.show_lost_vertices();
         scene.items = vertices::items(&scene);
+        if has_strokes {
+            let (below, above) = scene.edge_items();
+            scene.strokes = Some(scene.box_items().into_iter().chain(below).collect());
+            scene.items.extend(above.into_iter().chain(scene.title_items()));
+        }
         scene.items.extend(sheet.items);
         // Only now, as no label may be placed over the legend.
         scene.frame.height += sheet.footer;
@@ -111,16 +124,72 @@ impl<'a> Scene<'a> {
         self.head_length = (HEAD_IN_UNITS * self.unit + HEAD_IN_WIDTHS * self.line_width).min(longest_head);
     }
 
-    /// The edges that are drawn one by one, or `None` if they are a texture. The image has grown by `growth`.
-    fn stroked_links(&self, growth: f32) -> Option<&[Link]> {
-        if self.style.hides_edges {
-            return Some(&[]);
-        }
-        let links = self.links.list.as_deref().filter(|_| self.links.may_be_strokes())?;
+    /// Whether the edges are drawn one by one, and not as a texture. The image has grown by `growth`.
+    fn has_strokes(&self, growth: f32) -> bool {
+        let is_asked_for = self.is_routed() || self.has_boxes() || !self.edge_labels.is_empty();
         let has_detail = self.links.have_detail();
         let is_read_closely = has_detail || self.marks.len() <= SMALL || self.labels_all();
         let legible = if has_detail { LEGIBLE_WITH_DETAIL } else { LEGIBLE_STROKES };
-        (is_read_closely && links.len() as f32 <= legible * growth * growth).then_some(links)
+        let is_legible =
+            self.links.may_be_strokes() && self.subject.edge_count() as f32 <= legible * growth * growth;
+        self.style.hides_edges || is_asked_for || (is_read_closely && is_legible)
+    }
+
+    /// Labels keep off the straight edges, boxes lie around the labels, and the routes then go around both.
+    fn place_and_route(&mut self, has_strokes: bool) {
+        let links = self
+            .plan
+            .links
+            .list
+            .as_deref()
+            .filter(|_| has_strokes && !self.style.hides_edges)
+            .unwrap_or_default();
+        let is_drawn = !links.is_empty() || self.has_boxes();
+        let points: Vec<[f64; 2]> =
+            self.frame.points.iter().filter(|_| is_drawn).map(|point| point.map(f64::from)).collect();
+        let bounds = Some([[0.0, self.rows[0].into()], [self.frame.width as f64, self.rows[1].into()]]);
+        let straight = Placing { points: &points, labels: &[], boxes: &[], bounds };
+        let avoids = self.is_routed() && self.frame.depths.is_none();
+        let has_more = avoids || self.has_boxes() || !self.edge_labels.is_empty();
+        if !(has_more && self.has_cards) {
+            self.routes = self.plan.routes(links, straight, false, false);
+        }
+        // Where a box has kept room for a label, the label stays there.
+        let may_move = self.label_count > 0 && !self.has_cards && !(self.has_boxes() && self.is_spaced);
+        let crowding = may_move.then(|| self.crowding());
+        (self.placed, self.labels_left_out) =
+            placing::place(&self.plan, &self.frame, crowding.as_ref(), self.is_spaced);
+        if !has_more {
+            return;
+        }
+        let beside = self.placed.iter().filter(|_| !self.has_cards);
+        let labels: Vec<(usize, Area)> =
+            beside.map(|own| (self.labels[own.label].vertex as usize, placed(own.area, [0.0; 2]))).collect();
+        let [mut covered, mut roomy] = [self.covered(&points), self.roomy(&points)];
+        for &(v, area) in labels.iter().filter(|_| is_drawn) {
+            [covered[v], roomy[v]] = [covered[v], roomy[v]].map(|own| union(own, area));
+        }
+        self.boxes = self.plan.boxes(&covered, &roomy);
+        self.box_colours = self.class_colours();
+        self.routes = self.plan.routes(
+            links,
+            Placing { labels: &labels, boxes: &self.boxes, ..straight },
+            avoids,
+            true,
+        );
+    }
+
+    /// What lies below the vertices, and what above them.
+    fn edge_items(&self) -> (Vec<Item>, Vec<Item>) {
+        let routed = self.routed();
+        let strokes = |lies_on_cards: bool| {
+            let own = routed
+                .par_iter()
+                .filter(move |(edge, link, _)| self.lies_on_cards(*edge, link) == lies_on_cards);
+            own.flat_map_iter(|&(edge, link, route)| self.stroke(edge, link, route))
+        };
+        let labels = routed.par_iter().flat_map_iter(|&(edge, _, route)| self.edge_label(edge, route));
+        (strokes(false).collect(), strokes(true).chain(labels).collect())
     }
 
     /// Gives a dot to each vertex whose edges are too short to be seen.
@@ -175,10 +244,6 @@ impl<'a> Scene<'a> {
         let shade = self.link_shade(link);
         let is_plain = self.has_cards && shade == crate::colouring::NEUTRAL;
         mix(self.colouring.rgb(shade), self.theme.text, if is_plain { 0.35 } else { 0.0 })
-    }
-
-    pub fn halo(&self) -> Paint {
-        Paint { colour: self.theme.paper, opacity: 0.85 }
     }
 
     /// The document's.

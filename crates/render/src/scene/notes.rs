@@ -4,14 +4,58 @@ use super::Scene;
 use crate::drawing::Item;
 use crate::{PictureFormat, labels, text};
 
+/// In pixels. A PNG of this size takes tens of megabytes.
+const VERY_LARGE: usize = 25_000_000;
+
 impl Scene<'_> {
+    fn diagram_notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.has_cards && !self.look.undrawn.is_empty() {
+            notes.push(format!("the picture does not show the file's {}", self.look.undrawn.join(", ")));
+        }
+        let remedy = if self.is_spaced { "" } else { "; `no_overlap` makes room" };
+        let unboxed = self.boxes.iter().filter(|own| own.is_none()).count();
+        if unboxed > 0 {
+            let all = self.boxes.len();
+            notes.push(format!(
+                "{unboxed} of {all} groups have no box, as it would hold more than their members{remedy}"
+            ));
+        }
+        let blocked = self.routes.iter().flatten().filter(|route| !route.is_clear()).count();
+        if blocked > 0 && (self.has_cards || self.style.routes.is_some()) {
+            notes.push(format!(
+                "{blocked} edges find no way around the vertices, and pass behind some{remedy}"
+            ));
+        }
+        let labelled = self.routes.iter().flatten().filter(|route| route.labels() != [None; 3]).count();
+        match self.edge_label_count - labelled {
+            0 => {}
+            count if self.edge_labels.is_empty() && self.style.edge_label_by.is_none() => {
+                notes
+                    .push(format!("{count} edge labels are too many to draw; `edge_label_by` asks for them"));
+            }
+            count => notes.push(format!(
+                "{count} of {} edge labels are left out for lack of room",
+                self.edge_label_count
+            )),
+        }
+        notes
+    }
+
     pub fn notes(&self, format: PictureFormat) -> Vec<String> {
         let mut notes = Vec::new();
         if self.frame.outliers > 0 {
             notes.push(format!("{} far vertices lie outside the picture's frame", self.frame.outliers));
         }
+        notes.extend(self.diagram_notes());
         if format == PictureFormat::Html {
             return notes;
+        }
+        let (width, height) = (self.frame.width, self.frame.height);
+        if self.style.size.is_none() && width * height > VERY_LARGE {
+            notes.push(format!(
+                "the picture grows to {width}x{height} pixels to make room for its labels; fewer `labels`, or a `size`, keep it small"
+            ));
         }
         if self.labels_left_out > 0 {
             let remedy = match self.style.size {

@@ -53,6 +53,21 @@ impl Block {
     pub fn size(&self) -> [f32; 2] {
         [self.lines.iter().map(|line| line.width).fold(0.0, f32::max), LINE_HEIGHT * self.lines.len() as f32]
     }
+
+    /// The most that another tool needs for the `text` that this was shaped from, in a font of its own. A wide font may be bold,
+    /// or give all letters one width.
+    pub fn size_elsewhere(&self, text: &str, is_wide: bool) -> [f32; 2] {
+        const WIDER: [f32; 2] = [1.1, 1.27];
+        const LETTER: f32 = 0.62;
+        let lines = || text.lines();
+        // Blanks at the ends of a line are not shaped, nor is what is cut off.
+        let longest = |count: fn(&str) -> usize| lines().map(count).max().unwrap_or(0) as f32;
+        let unshaped =
+            longest(|line| line.chars().count() - line.trim().chars().take(MOST_CHARACTERS).count());
+        let width = WIDER[usize::from(is_wide)] * self.size()[0] + LETTER * unshaped;
+        let as_typed = if is_wide { LETTER * longest(|line| line.chars().count()) } else { 0.0 };
+        [width.max(as_typed), LINE_HEIGHT * lines().count().max(self.lines.len()).max(1) as f32]
+    }
 }
 
 /// Fonts to shape with, and those of them that have been used.

@@ -1,7 +1,7 @@
 // Labels beside the most important vertices in view, where they cover no other label and no large mark.
 
+import { FONTS } from "./diagram.js";
 import { css } from "./looks.js";
-import { FONTS } from "./marks.js";
 
 /** The side of a cell of the map of taken places, in CSS pixels. */
 const CELL = 3;

@@ -28,6 +28,8 @@ export class Looks {
     /** Whether the forms and sizes are those of the picture. */
     this.hasOwnMarks = choices.size === "default" && data.marks.isSized;
     this.cards = this.hasOwnMarks ? data.marks.cards : null;
+    /** Its routes and boxes fit only the picture's own marks. */
+    this.diagram = this.hasOwnMarks ? data.diagram : null;
     this.isByChoice = graph.measures().includes(choices.size);
     /** From 0 to about 1, for how much larger than the least each vertex is. */
     this.shares = this.isByChoice ? sharesOf(graph.measure(choices.size)) : hubShares(graph, choices.size === "default");
@@ -68,7 +70,7 @@ function hubShares(graph, isWanted) {
   return new Float32Array(graph.degrees).map((degree) => Math.min(Math.max(degree - mean, 0) / (large - mean), 2));
 }
 
-/** The marks' sizes in one view. They grow more slowly than the picture, so zooming in makes room. */
+/** The marks' sizes in one view. They grow more slowly than the picture, so zooming in makes room; in a diagram, they grow with it. */
 export class Sizes {
   /**
    * @param {Looks} looks
@@ -84,6 +86,7 @@ export class Sizes {
     this.growth = looks.cards
       ? Math.min(view.scale, Math.max(CARD_FONT / data.fontSize, fitted))
       : Math.min(fitted * Math.sqrt(view.zoom), Math.max(fitted, 1));
+    if (looks.diagram) this.growth = view.scale;
     const spacing = view.scale * Math.sqrt((data.size[0] * data.size[1]) / count);
     this.base = Math.min((looks.coding.classes ? 0.1 : 0.065) * spacing, count > 1000 ? 3 : 6);
     this.least = Math.max(least, count <= 1000 ? 1.5 : LEAST_RADIUS);

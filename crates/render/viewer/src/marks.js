@@ -1,11 +1,8 @@
 // Vertices one by one: discs with a ring of paper, and cards with their labels.
 
+import { drawItems } from "./diagram.js";
 import { css } from "./looks.js";
 import { FORM, NEUTRAL, PLAIN } from "./unpack.js";
-
-/** In CSS pixels. Smaller text on a card is left out. */
-const LEAST_TEXT = 3.5;
-export const FONTS = '"DejaVu Sans", Verdana, sans-serif';
 
 /**
  * Begins a path around a vertex, `gap` outside its mark.
@@ -36,32 +33,19 @@ function drawCard(layer, vertex, card) {
   const { context, view, sizes } = layer;
   const { looks } = sizes;
   const { data } = looks.graph;
+  const place = [view.x(vertex), view.y(vertex), sizes.growth];
+  if (looks.isDefault) return drawItems(context, card, place);
+  const stroke = css(looks.colour(vertex));
   const isPlain = [NEUTRAL, PLAIN].includes(looks.coding.shades[vertex]);
-  traceMark(layer, vertex);
-  context.fillStyle = looks.isDefault ? card.fill : data.paper;
-  context.fill();
-  if (!looks.isDefault && !isPlain) {
-    context.fillStyle = css(looks.colour(vertex), 0.38);
-    context.fill();
-  }
-  context.strokeStyle = looks.isDefault ? card.ink : css(looks.colour(vertex));
-  context.lineWidth = Math.max((sizes.growth * data.fontSize) / 14, 0.6);
-  if (data.marks.forms[vertex] !== FORM.bare) context.stroke();
-  const size = card.size * sizes.growth;
-  if (size < LEAST_TEXT) return;
-  context.font = `${size}px ${FONTS}`;
-  context.fillStyle = looks.isDefault ? card.text : css(data.text);
-  card.lines.forEach((line, row) => {
-    context.fillText(line, view.x(vertex), view.y(vertex) + 1.2 * size * (row - (card.lines.length - 1) / 2), 2 * sizes.half(vertex));
-  });
+  drawItems(context, card.slice(0, 1), place, { fill: data.paper, stroke });
+  if (!isPlain) drawItems(context, card.slice(0, 1), place, { fill: css(looks.colour(vertex), 0.38), stroke });
+  drawItems(context, card.slice(1), place, { fill: "transparent", stroke, text: css(data.text) });
 }
 
 /** @param {import("./strokes.js").Layer} layer */
 export function drawMarks(layer) {
   const { context, sizes } = layer;
   const { looks } = sizes;
-  context.textAlign = "center";
-  context.textBaseline = "middle";
   for (const vertex of layer.vertices) {
     const half = sizes.half(vertex);
     if (looks.cards) {

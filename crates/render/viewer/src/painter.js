@@ -1,5 +1,6 @@
 // A whole frame: the graph, and over it the selection and the labels. Few things are drawn one by one, and many as ink.
 
+import { drawBoxes, drawRoutes } from "./diagram.js";
 import { BATCH, Ink } from "./ink.js";
 import { drawLabels, labelCandidates } from "./labels.js";
 import { Sizes, css } from "./looks.js";
@@ -46,7 +47,10 @@ export class Painter {
     const sight = new Sight(sizes, view);
     const context = blankFor(view);
     const edges = looks.showsEdges ? sight.edges() : new Uint32Array();
-    await this.layer({ context, view, sizes, sight, edges, vertices: sight.vertices(), highlight: null }, isStale);
+    const layer = { context, view, sizes, sight, edges, vertices: sight.vertices(), highlight: null };
+    drawBoxes(layer, 0);
+    await this.layer(layer, isStale);
+    drawBoxes(layer, 1);
     return context.canvas;
   }
 
@@ -116,7 +120,9 @@ export class Painter {
     const isInked = layer.edges.length > MOST_STROKES;
     const isCrowd = layer.vertices.length > MOST_MARKS && !sizes.looks.cards;
     const marks = isCrowd ? layer.vertices.filter((v) => sizes.half(v) >= 2).slice(-MOST_MARKS) : layer.vertices;
-    if (!isInked) drawStrokes(layer);
+    const diagram = isInked ? null : sizes.looks.diagram;
+    if (diagram) drawRoutes(layer, diagram, false);
+    else if (!isInked) drawStrokes(layer);
     if (isInked || isCrowd) {
       // A graphics card may drop a context at any time.
       if (this.ink.gl.isContextLost()) this.ink = Ink.open() ?? this.ink;
@@ -127,6 +133,7 @@ export class Painter {
       context.drawImage(this.ink.canvas, 0, 0, view.width, view.height);
     }
     drawMarks({ ...layer, vertices: marks });
+    if (diagram) drawRoutes(layer, diagram, true);
   }
 
   /**

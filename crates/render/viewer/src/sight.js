@@ -16,7 +16,8 @@ export class Sight {
    */
   constructor(sizes, view) {
     const { graph, shown } = sizes.looks;
-    const margin = Math.max(MARGIN, sizes.reach);
+    // A route may stray any distance from the straight line, and a diagram is small.
+    const margin = sizes.looks.diagram ? view.scale * Math.max(...graph.data.size) : Math.max(MARGIN, sizes.reach);
     const [left, top, right, bottom] = view.toLayout([-margin, -margin, view.width + margin, view.height + margin]);
     const { xs, ys } = view.plane;
     this.graph = graph;

@@ -25,14 +25,7 @@
  * @property {Key | null} key
  */
 
-/**
- * @typedef {object} Card A box or an ellipse with its label inside.
- * @property {string[]} lines
- * @property {number} size
- * @property {string} fill
- * @property {string} ink
- * @property {string} text
- */
+/** @typedef {import("./diagram.js").Item[]} Card A vertex with its label inside, about its centre. Its outline comes first. */
 
 /**
  * @typedef {object} Data Lengths are in the pixels of the PNG, about its middle.
@@ -56,6 +49,7 @@
  * @property {number} community Its place among the columns, or -1.
  * @property {Coding[]} codings The first is the picture's.
  * @property {Edges} edges
+ * @property {import("./diagram.js").Diagram | null} diagram
  */
 
 /**

@@ -41,8 +41,12 @@ impl Request {
         if values.no_overlap == Some(true) && values.dimensions == Some(3) {
             return Err(Error::value("`no_overlap` works in two dimensions only"));
         }
+        if values.is_routed() && values.dimensions == Some(3) {
+            return Err(Error::value("`edges=routed` works in two dimensions only"));
+        }
         // Communities stand in for any groups that are asked for.
-        let groups = values.asks_for_groups().then_some(GroupBy::Community);
+        let groups =
+            (values.asks_for_groups() && values.collapse != Some(true)).then_some(GroupBy::Community);
         values.layout_options().group_by(groups).check()?;
         values.style().check(None).map_err(Error::value)?;
         self.check_metrics()
@@ -82,7 +86,7 @@ impl Request {
     /// Where there will be no picture, its options are refused, unless they size the vertices that are moved apart.
     pub(in crate::pipeline) fn check_without_picture(&self) -> Result<(), Error> {
         match self.set_options().find(|option| option.heading == PICTURES) {
-            Some(stray) if self.values.no_overlap != Some(true) => Err(inapplicable(format!(
+            Some(stray) if !self.values.asks_for_room() => Err(inapplicable(format!(
                 "options such as `{}` need a picture: add an `output` that ends in .png, .svg, .pdf or .html",
                 stray.name
             ))),

@@ -16,7 +16,7 @@ use crate::io::{Format, Reader};
 use crate::pipeline::argument::{EdgeStyle, Labels};
 use crate::pipeline::source::Source;
 use crate::render::{Background, ColorAs, ColorBy, Palette, SizeBy, Style};
-use crate::{BatchOrder, Init, Method, Model, Options, Simd};
+use crate::{BatchOrder, Init, Method, Model, Options, Simd, Vertices};
 
 pub(super) const ARGUMENTS: &str = "Arguments";
 const GENERAL: &str = "Options";
@@ -38,9 +38,11 @@ options! {
         /// Where to write: .png, .svg, .pdf, .html, .tsv, .csv, .txt, .parquet, .arrow, .json, .graphml, .gexf, .gml or .dot.
         /// There may be several; - is TSV on standard output
         output: Vec<PathBuf> = "FILE",
-        /// Give each group a region and a colour: community, a vertex attribute, none, or auto, which is communities
-        /// where the graph really has them (default: auto)
+        /// Give each group a box, or in a large graph a region: a vertex attribute, several as OUTER,INNER, community, none,
+        /// or auto, which is the file's groups, or else communities where the graph really has them (default: auto)
         group_by: String = "WHAT",
+        /// Make one vertex of each group, and count the edges between them
+        collapse: bool,
         /// The vertices in this layout end exactly where it says
         pin: Source = "FILE",
         /// Move the vertices apart until none overlaps, in layout files too; by the file's sizes, or else the picture's
@@ -92,7 +94,7 @@ options! {
         /// The image's size in pixels, as WIDTHxHEIGHT or one side of a square (default: 1600 on the longer side, or
         /// what the labels need)
         size: [u32; 2] = "SIZE",
-        /// What lies behind the graph (default: light)
+        /// What lies behind the graph (default: the file's, or else light)
         background: Background = "NAME",
         /// A title above the graph
         title: String = "TEXT",
@@ -114,12 +116,15 @@ options! {
         font: PathBuf = "FILE",
         /// The labels' size in pixels
         font_size: f64 = "N",
-        /// With none, the picture is a scatter plot (default: all)
+        /// routed goes around vertices, in JSON and DOT too, and implies `no_overlap`; none makes a scatter plot; all routes
+        /// the edges of a small picture (default: all)
         edges: EdgeStyle = "WHICH",
         /// A numeric edge attribute (default: the weight, with `weights`)
         edge_width_by: String = "ATTRIBUTE",
         /// An edge attribute
         edge_color_by: String = "ATTRIBUTE",
+        /// The edge attribute that the edges' labels show, or none (default: the file's labels, if they are few)
+        edge_label_by: String = "ATTRIBUTE",
         /// Leave the attributes of vertices and edges out of an HTML file
         omit_attributes: bool,
     }
@@ -206,6 +211,24 @@ impl Values {
         self.reads_weights() || self.count_repeats == Some(true)
     }
 
+    pub fn is_routed(&self) -> bool {
+        self.edges == Some(EdgeStyle::Routed)
+    }
+
+    /// Whether the options ask to move the vertices apart.
+    pub fn asks_for_room(&self) -> bool {
+        self.no_overlap == Some(true) || self.is_routed()
+    }
+
+    /// Those that `group_by` names, outermost first. Communities that have yet to be found are no attribute.
+    pub fn group_attributes(&self, vertices: &Vertices) -> Vec<&str> {
+        match self.group_by.as_deref().filter(|_| self.asks_for_groups()) {
+            Some(one) if vertices.attribute(attribute_name(one)).is_some() => vec![attribute_name(one)],
+            None | Some("community") => Vec::new(),
+            Some(several) => several.split(',').map(|name| attribute_name(name.trim())).collect(),
+        }
+    }
+
     pub fn leiden(&self) -> Leiden {
         Leiden::new().weights(self.uses_weights()).resolution(self.resolution.unwrap_or(1.0))
     }
@@ -216,6 +239,9 @@ impl Values {
         Reader::new()
             .whole(needs.every_edge && !is_simple)
             .for_picture(needs.picture && !is_simple)
+            .for_routes(self.is_routed())
+            .for_boxes(!is_simple)
+            .relations(self.named_edge_attributes().map(Into::into).collect())
             .directed(self.directed == Some(true))
             .bipartite(self.bipartite == Some(true))
             .format(self.format)
@@ -268,7 +294,6 @@ impl Values {
         let file_name = self.graph.as_ref().and_then(|graph| graph.name.file_name()).unwrap_or_default();
         let style = Style::new()
             .title(file_name.to_string_lossy())
-            .background(self.background.unwrap_or_default())
             .heading(self.title.clone())
             .color_by(self.color_by.as_deref().map(ColorBy::from))
             .color_as(self.color_as.unwrap_or_default())
@@ -284,7 +309,12 @@ impl Values {
             .weights(self.uses_weights())
             .omit_attributes(self.omit_attributes == Some(true))
             .edge_width_by(self.edge_width_by.clone())
-            .edge_color_by(self.edge_color_by.clone());
+            .edge_color_by(self.edge_color_by.clone())
+            .edge_label_by(self.edge_label_by.clone())
+            .routes(
+                self.edges.filter(|&edges| edges != EdgeStyle::All).map(|edges| edges == EdgeStyle::Routed),
+            );
+        let style = self.background.into_iter().fold(style, Style::background);
         match self.size {
             Some([width, height]) => style.size(width, height),
             None => style,
@@ -294,12 +324,14 @@ impl Values {
     /// The vertex attributes that options may name.
     pub fn named_attributes(&self) -> impl Iterator<Item = &str> {
         let names = [&self.group_by, &self.classes, &self.color_by, &self.size_by, &self.label_by];
-        names.into_iter().flatten().map(|name| attribute_name(name))
+        let levels = self.group_by.iter().flat_map(|several| several.split(',')).map(str::trim);
+        names.into_iter().flatten().map(String::as_str).chain(levels).map(attribute_name)
     }
 
     /// The edge attributes that options name.
     pub fn named_edge_attributes(&self) -> impl Iterator<Item = &str> {
-        [&self.edge_width_by, &self.edge_color_by].into_iter().flatten().map(String::as_str)
+        let labels = self.edge_label_by.as_deref().filter(|&name| name != "none").map(attribute_name);
+        [&self.edge_width_by, &self.edge_color_by].into_iter().flatten().map(String::as_str).chain(labels)
     }
 
     /// The files that no output may replace. A layout may be written over the one that it was made from.

@@ -1,5 +1,6 @@
 //! Graphviz's DOT language. Only the first graph counts.
 
+mod clusters;
 mod meaning;
 mod tokens;
 
@@ -16,7 +17,8 @@ use crate::ids::Ids;
 use crate::original::{Cuts, Direction, DotSource, Gap, pair};
 use crate::syntax::scanner::Scanner;
 use crate::{Reader, SCALE_KEY};
-use meaning::{Attributes, is_of_a_layout, undoubled};
+use clusters::{Defaults, Subgraph};
+use meaning::{Attributes, Gathered, is_of_a_layout, undoubled};
 use tokens::Token::{self, End, Html, Id, Mark};
 
 /// `{a b c} -- {d e f}` multiplies, and so do defaults, so what a file may expand to is bounded by its size.
@@ -30,20 +32,20 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     token: Token<'a>,
     offset: usize,
+    /// Where the token before it ends.
+    last_end: usize,
     reader: &'a Reader,
     collector: Collector,
     /// Every vertex named inside the subgraphs that are open.
     mentioned: Vec<u32>,
-    /// Those that have a name, and may be opened again. The graph itself is the first.
     subgraphs: Vec<Subgraph<'a>>,
-    /// Their numbers, by their parent's and their name.
+    /// The numbers of those that may be opened again, by their parent's and their name.
     by_name: HashMap<(usize, Cow<'a, str>), usize>,
     open_subgraphs: usize,
     /// What is left for edges and for members of subgraphs.
     allowance: usize,
     is_transcoded: bool,
-    /// Whether our writer made the whole file, and did not only add positions. Then the scale comes before any vertex.
-    is_ours: bool,
+    gathered: Gathered,
     source: DotSource,
     cuts: Cuts,
     is_strict: bool,
@@ -52,23 +54,11 @@ struct Parser<'a> {
     keys: Ids,
 }
 
-#[derive(Default)]
-struct Subgraph<'a> {
-    members: Vec<u32>,
-    own_defaults: Defaults<'a>,
-}
-
-#[derive(Clone, Default)]
-struct Defaults<'a> {
-    node: Attributes<'a>,
-    edge: Attributes<'a>,
-}
-
 /// The graph or subgraph whose statements are being read.
 struct Scope<'a> {
-    /// Among the named subgraphs; that of the parent for one without a name.
+    /// Among the subgraphs; that of the parent for one that is only a pair of braces.
     number: usize,
-    is_named: bool,
+    is_numbered: bool,
     defaults: Defaults<'a>,
 }
 
@@ -84,14 +74,19 @@ pub(super) fn has_opening(text: &str) -> bool {
 pub(super) fn parse(text: &str, is_transcoded: bool, reader: &Reader) -> Parse<Parsed> {
     let mut parser = Parser { is_transcoded, ..Parser::new(text, reader)? };
     parser.opening()?;
-    parser.statements(Scope { number: 0, is_named: false, defaults: Defaults::default() })?;
+    parser.statements(Scope { number: 0, is_numbered: false, defaults: Defaults::default() })?;
     parser.scanner.skip_space(&["//", "#", ";"]);
     if parser.scanner.rest().contains('{') {
         parser.collector.description.warn("only the first graph is read");
     }
+    if parser.subgraphs.iter().any(|subgraph| !subgraph.name.is_empty() && !subgraph.is_cluster()) {
+        parser.collector.original.note_unkept("subgraphs");
+    }
     let mut parsed = parser.collector.finish();
+    parsed.wishes = parser.gathered.into_wishes(&mut parsed);
+    (parsed.nesting, parser.source.groups) =
+        clusters::nesting(&parser.subgraphs, &parsed.vertices, &mut parsed.description);
     if reader.whole {
-        parser.source.subgraphs = parser.subgraphs.into_iter().map(|subgraph| subgraph.members).collect();
         parser.cuts.apply(&text[..parser.offset], &mut parser.source);
         parsed.original.dot = Some(DotSource { vertices: Some(parsed.vertices.clone()), ..parser.source });
     }
@@ -114,6 +109,12 @@ fn cost(attributes: &Attributes) -> usize {
     attributes.iter().map(|(name, value)| 1 + (name.len() + value.text().len()) / BYTES_PER_EDGE).sum()
 }
 
+impl Defaults<'_> {
+    fn cost(&self) -> usize {
+        cost(&self.graph) + cost(&self.node) + cost(&self.edge)
+    }
+}
+
 impl<'a> Parser<'a> {
     fn new(text: &'a str, reader: &'a Reader) -> Parse<Self> {
         let mut scanner = Scanner::new(text, reader.limits);
@@ -130,7 +131,8 @@ impl<'a> Parser<'a> {
             open_subgraphs: 0,
             allowance: FREE_EDGES + text.len() / 1000 * EDGES_PER_KILOBYTE,
             is_transcoded: false,
-            is_ours: false,
+            gathered: Gathered::default(),
+            last_end: 0,
             source: DotSource::default(),
             cuts: Cuts::default(),
             is_strict: false,
@@ -140,6 +142,7 @@ impl<'a> Parser<'a> {
     }
 
     fn advance(&mut self) -> Parse<Token<'a>> {
+        self.last_end = self.scanner.at;
         let (next, offset) = tokens::next(&mut self.scanner)?;
         self.offset = offset;
         Ok(std::mem::replace(&mut self.token, next))
@@ -173,6 +176,7 @@ impl<'a> Parser<'a> {
         self.collector.direct_graph(is_directed);
         if let Some(name) = self.name()? {
             self.collector.describe_graph("name", Value::untyped(&name));
+            self.gathered.graph_name = name.into();
         }
         Ok(())
     }
@@ -195,7 +199,7 @@ impl<'a> Parser<'a> {
                     self.set_defaults(kind, attributes, &mut scope);
                 }
                 End => return Err(self.expected("`}`")),
-                _ => self.chain(&scope)?,
+                _ => self.chain(&mut scope)?,
             }
         }
         self.scanner.leave();
@@ -204,20 +208,26 @@ impl<'a> Parser<'a> {
 
     fn set_defaults(&mut self, kind: &str, mut attributes: Attributes<'a>, scope: &mut Scope<'a>) {
         if kind == "graph" {
-            return attributes.iter().for_each(|(name, value)| self.graph_attribute(name, value));
+            attributes.iter().for_each(|(name, value)| self.graph_attribute(name, value));
         }
         // Our writer draws the vertices of a large graph as points.
-        attributes.retain(|(name, value)| !(self.is_ours && name == "shape" && value.text() == "point"));
-        let remembered = scope.is_named.then(|| &mut self.subgraphs[scope.number].own_defaults);
+        attributes
+            .retain(|(name, value)| !(self.gathered.is_ours && name == "shape" && value.text() == "point"));
+        let remembered = scope.is_numbered.then(|| &mut self.subgraphs[scope.number].own);
         for defaults in remembered.into_iter().chain([&mut scope.defaults]) {
-            overlay(if kind == "node" { &mut defaults.node } else { &mut defaults.edge }, &attributes);
+            let known = match kind {
+                "graph" => &mut defaults.graph,
+                "node" => &mut defaults.node,
+                _ => &mut defaults.edge,
+            };
+            overlay(known, &attributes);
         }
     }
 
     fn graph_attribute(&mut self, name: &str, value: &Token) {
-        self.is_ours |= name == SCALE_KEY && self.collector.ids.names.is_empty();
-        if self.open_subgraphs == 0 && !(self.is_ours && name == "outputorder") {
-            meaning::describe_graph(&mut self.collector, name, value);
+        self.gathered.is_ours |= name == SCALE_KEY && self.collector.ids.names.is_empty();
+        if self.open_subgraphs == 0 {
+            self.gathered.describe_graph(&mut self.collector, name, value);
         }
     }
 
@@ -243,12 +253,13 @@ impl<'a> Parser<'a> {
     }
 
     /// A vertex, a subgraph, or edges between them; or a graph attribute.
-    fn chain(&mut self, scope: &Scope<'a>) -> Parse<()> {
+    fn chain(&mut self, scope: &mut Scope<'a>) -> Parse<()> {
         let offset = self.offset;
         let known = self.collector.ids.names.len();
         let is_subgraph = matches!(self.token, Mark(_));
         let mut members: Vec<Member> = Vec::new();
         let mut ends = Vec::new();
+        let mut operators = Vec::new();
         loop {
             if matches!(self.token, Mark("subgraph" | "{")) {
                 members
@@ -258,7 +269,7 @@ impl<'a> Parser<'a> {
                     let id = self.id()?;
                     if ends.is_empty() && members.is_empty() && self.eat("=")? {
                         let value = self.setting(id.text(), offset)?;
-                        self.graph_attribute(id.text(), &value);
+                        self.set_defaults("graph", vec![(id.into_text(), value)], scope);
                         return Ok(());
                     }
                     members.push(self.vertex(&id, scope, offset)?);
@@ -268,15 +279,18 @@ impl<'a> Parser<'a> {
                 }
             }
             ends.push(members.len());
+            let operator = self.offset;
             if !self.eat("--")? {
                 break;
             }
+            operators.extend(self.keeps_edges_places().then_some(operator));
         }
+        let attributes_start = self.last_end;
         let attributes = self.attributes()?;
         if ends.len() == 1 && !is_subgraph {
             self.spend(members.len().saturating_mul(cost(&attributes)), offset)?;
             for (vertex, _) in &members {
-                meaning::describe_vertex(&mut self.collector, *vertex, &attributes);
+                self.gathered.describe_vertex(&mut self.collector, *vertex, &attributes);
             }
         }
         let only_places =
@@ -292,25 +306,36 @@ impl<'a> Parser<'a> {
             self.cuts.replace(offset..self.offset);
         }
         let mut start = 0;
+        let mut edges = Vec::new();
         for pair in ends.windows(2) {
-            self.join(
-                &members[start..pair[0]],
-                &members[pair[0]..pair[1]],
-                [&scope.defaults.edge, &attributes],
-                offset,
-            )?;
+            let [tails, heads] = [&members[start..pair[0]], &members[pair[0]..pair[1]]];
+            self.join([tails, heads], [&scope.defaults.edge, &attributes], offset, &mut edges)?;
             start = pair[0];
+        }
+        if edges.len() > 1 {
+            operators
+                .into_iter()
+                .for_each(|operator| self.cuts.add(operator..operator + 2, Some(Gap::Operator)));
+            self.cuts.add(attributes_start..attributes_start, Some(Gap::SharedAttributes));
+        }
+        if !edges.is_empty() {
+            self.cuts.add(self.last_end..self.last_end, Some(Gap::Edges(edges.into())));
         }
         Ok(())
     }
 
-    /// Adds an edge from each of `tails` to each of `heads`, with the defaults and then its own `attributes`.
+    fn keeps_edges_places(&self) -> bool {
+        self.reader.for_routes && self.collector.is_whole
+    }
+
+    /// Adds an edge from each of `tails` to each of `heads`, with the defaults and then its own `attributes`. For routes, it
+    /// lists them among the `edges`.
     fn join(
         &mut self,
-        tails: &[Member],
-        heads: &[Member],
+        [tails, heads]: [&[Member]; 2],
         attributes: [&Attributes; 2],
         offset: usize,
+        edges: &mut Vec<(u32, [Option<String>; 2])>,
     ) -> Parse<()> {
         let count = tails.len().saturating_mul(heads.len());
         self.spend(count.saturating_mul(1 + cost(attributes[0]) + cost(attributes[1])), offset)?;
@@ -334,8 +359,12 @@ impl<'a> Parser<'a> {
                     None => self.collector.push_edge(*u, *v, weight),
                 }
                 attributes[usize::from(earlier.is_some())..].iter().for_each(|attributes| {
-                    meaning::describe_edge(&mut self.collector, attributes, self.is_ours)
+                    self.gathered.describe_edge(&mut self.collector, [*u, *v], attributes)
                 });
+                if self.keeps_edges_places() {
+                    let edge = earlier.unwrap_or(self.collector.edges.ends().len() - 1);
+                    edges.push((edge as u32, [tail_port.clone(), head_port.clone()]));
+                }
                 for (name, port) in [("tailport", tail_port), ("headport", head_port)] {
                     let port = port.as_deref().unwrap_or_default();
                     self.spend(port.len() / BYTES_PER_EDGE, offset)?;
@@ -371,12 +400,13 @@ impl<'a> Parser<'a> {
     /// The vertex of this id, with the port that follows it. A new one gets the defaults.
     fn vertex(&mut self, id: &Token, scope: &Scope, offset: usize) -> Parse<Member> {
         // Our writer doubles backslashes, because DOT cannot end a string in one.
-        let text = if self.is_ours { undoubled(id.text()) } else { id.text().into() };
+        let text = if self.gathered.is_ours { undoubled(id.text()) } else { id.text().into() };
         let known = self.collector.ids.names.len();
         let vertex = self.collector.vertex(&text, offset)?;
         if vertex as usize == known {
             self.spend(cost(&scope.defaults.node), offset)?;
-            meaning::describe_vertex(&mut self.collector, vertex, &scope.defaults.node);
+            self.gathered.name_vertex(vertex, id);
+            self.gathered.describe_vertex(&mut self.collector, vertex, &scope.defaults.node);
             if self.collector.is_whole {
                 self.source.spellings.push(&id.spelling());
             }
@@ -393,29 +423,40 @@ impl<'a> Parser<'a> {
 
     /// Reads a subgraph. If it is an edge's head or tail, returns its vertices, with those of earlier openings.
     fn subgraph(&mut self, parent: &Scope<'a>, is_head: bool) -> Parse<Vec<u32>> {
-        let name = if self.eat("subgraph")? { self.name()? } else { None };
-        self.spend(cost(&parent.defaults.node) + cost(&parent.defaults.edge), self.offset)?;
+        let has_keyword = self.eat("subgraph")?;
+        let name = if has_keyword { self.name()? } else { None };
+        self.spend(parent.defaults.cost(), self.offset)?;
         let mut scope =
-            Scope { number: parent.number, is_named: name.is_some(), defaults: parent.defaults.clone() };
-        let is_cluster = name.as_ref().is_some_and(|name| name.starts_with("cluster"));
-        if let Some(name) = name {
-            self.collector.original.note_unkept("subgraphs");
-            scope.number = *self.by_name.entry((parent.number, name)).or_insert(self.subgraphs.len());
-            self.subgraphs.resize_with(self.subgraphs.len().max(scope.number + 1), Subgraph::default);
-            let own = &self.subgraphs[scope.number].own_defaults;
+            Scope { number: parent.number, is_numbered: has_keyword, defaults: parent.defaults.clone() };
+        if has_keyword {
+            let next = self.subgraphs.len();
+            scope.number =
+                name.clone().map_or(next, |name| *self.by_name.entry((parent.number, name)).or_insert(next));
+            if scope.number == next {
+                let own = Defaults { graph: parent.defaults.graph.clone(), ..Defaults::default() };
+                self.subgraphs.push(Subgraph {
+                    name: name.unwrap_or_default(),
+                    parent: parent.number,
+                    members: Vec::new(),
+                    own,
+                });
+            }
+            let own = &self.subgraphs[scope.number].own;
+            overlay(&mut scope.defaults.graph, &own.graph);
             overlay(&mut scope.defaults.node, &own.node);
             overlay(&mut scope.defaults.edge, &own.edge);
-            self.spend(cost(&own.node) + cost(&own.edge), self.offset)?;
+            self.spend(own.cost(), self.offset)?;
         }
-        let named = scope.is_named.then_some(scope.number);
+        let named = has_keyword.then_some(scope.number);
 
         let start = self.mentioned.len();
         self.open_subgraphs += 1;
         self.statements(scope)?;
         self.open_subgraphs -= 1;
-        if let Some(subgraph) = named.filter(|_| is_cluster && self.collector.is_whole) {
-            self.cuts
-                .add(self.offset..self.offset, Some(Gap::Cluster { subgraph, depth: self.open_subgraphs }));
+        if let Some(subgraph) =
+            named.filter(|&own| self.subgraphs[own].is_cluster() && self.collector.is_whole)
+        {
+            self.cuts.add(self.offset..self.offset, Some(Gap::Cluster(subgraph)));
         }
         self.advance()?;
         let mut members = self.mentioned.split_off(start);

@@ -13,24 +13,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arranging;
+mod spacing;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use batchlayout_overlap::{self as overlap, Shape, remove_overlaps};
-use batchlayout_render::{Footprint, Picture, Plan, Style, Subject};
-use rayon::prelude::*;
+use batchlayout_graph::nesting::MOST_IN_BOXES;
+use batchlayout_overlap as overlap;
+use batchlayout_render::{Picture, Plan, Style, Subject};
 
 use crate::communities::{Leiden, Watch};
 use crate::{Positions, Vertices};
-
-/// Where a layout has no units yet, it is scaled until the vertices cover at most this share of its box, and an edge
-/// is this many times as long as the mean vertex is wide.
-const MOST_COVER: f64 = 0.25;
-const EDGE_OVER_WIDTH: f64 = 1.3;
-/// There, this share of the mean vertex's shorter side is kept free between vertices, for the edges.
-const AIR: f64 = 0.35;
-/// How often a picture's scale is raised by half, to make room between pins.
-const ENLARGEMENTS: usize = 5;
+pub(crate) use arranging::Freedom;
+use arranging::arranged;
+use spacing::{Spacing, unscaled};
 
 /// Why a figure cannot be made.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -51,6 +48,8 @@ pub struct Figure<'a> {
     style: Style,
     pinned: Vec<u32>,
     is_free_of_units: bool,
+    /// Where the layout may be arranged anew for the sizes.
+    freedom: Option<Freedom>,
     viewer_communities: Option<Leiden>,
     cancel: Option<Arc<AtomicBool>>,
 }
@@ -58,7 +57,6 @@ pub struct Figure<'a> {
 /// A layout in which no vertex overlaps another.
 pub struct Spaced<'a> {
     figure: Figure<'a>,
-    plan: Plan<'a>,
     positions: Positions,
     /// The same in the picture's pixels, where the sizes were the picture's.
     pixels: Option<Positions>,
@@ -72,6 +70,7 @@ impl<'a> Figure<'a> {
             style: style.clone(),
             pinned: Vec::new(),
             is_free_of_units: false,
+            freedom: None,
             viewer_communities: None,
             cancel: None,
         }
@@ -80,8 +79,8 @@ impl<'a> Figure<'a> {
     /// With the file's edges and look, if it was read [for a picture](crate::io::Reader::for_picture) or whole.
     #[cfg(feature = "io")]
     pub fn of_file(file: &'a crate::io::GraphFile, style: &Style) -> Self {
-        let look = crate::io::look::of_file(file).into();
-        Self::new(subject(file, file.original.as_ref(), look), style)
+        let original = file.original.as_ref().map(crate::io::Original::pictured);
+        Self::new(subject(file, original, crate::io::look::of_file(file, original).into()), style)
     }
 
     /// These vertices never move.
@@ -93,6 +92,12 @@ impl<'a> Figure<'a> {
     /// suit the file's sizes, with room for the edges.
     pub fn free_of_units(self, is_free_of_units: bool) -> Self {
         Self { is_free_of_units, ..self }
+    }
+
+    /// Lets a small layout be searched again with the sizes, for one that is new and has no pins.
+    #[cfg(feature = "io")]
+    pub(crate) fn freedom(self, freedom: Option<Freedom>) -> Self {
+        Self { freedom, ..self }
     }
 
     /// Finds communities in this way for the HTML viewer to list and colour by, unless an attribute holds some.
@@ -112,35 +117,49 @@ impl<'a> Figure<'a> {
 
     /// The picture in which no vertex has moved.
     pub fn picture(&self, positions: &Positions) -> Result<Picture<'a>, Error> {
-        self.draw(self.plan(positions)?, positions, false)
+        Ok(Picture::planned(self.plan(positions)?, positions, false)?)
     }
 
     /// The same, but that a small labelled graph in two dimensions is drawn without overlaps, if its pins allow.
     pub fn tidy_picture(&self, positions: &Positions) -> Result<Picture<'a>, Error> {
         let plan = self.plan(positions)?;
-        let is_wanted = plan.wants_room() && positions.dimensions() == 2;
-        self.draw(plan, positions, is_wanted)
+        let pixels =
+            (plan.wants_room() && positions.dimensions() == 2).then(|| self.in_pixels(&plan, positions));
+        Ok(match pixels {
+            Some(Ok((pixels, _))) => Picture::planned(plan, &pixels, true)?,
+            _ => Picture::planned(plan, positions, false)?,
+        })
     }
 
     /// Moves the vertices apart, in the layout's units. Their sizes are the file's, or else those that the picture would
     /// draw, labels included. Fails for a 3D layout, and where pinned vertices overlap.
     pub fn without_overlaps(&self, positions: &Positions) -> Result<Spaced<'a>, Error> {
-        let mut plan = self.plan(positions)?;
         if positions.dimensions() != 2 {
             return Err(Error("overlaps are removed in two dimensions only".into()));
         }
-        let vertices = plan.vertices();
-        let explained = |error: overlap::Error| explained(error, vertices);
-        let (positions, pixels) = match plan.own_footprints() {
-            Some(footprints) => {
-                (self.apart_in_own_units(positions, &footprints, plan.own_gap()).map_err(explained)?, None)
-            }
-            None => {
-                let (pixels, scale) = self.apart_in_pixels(&plan, positions).map_err(explained)?;
-                (unscaled(&pixels, scale, positions).map_err(explained)?, Some(pixels))
-            }
+        let own = Plan::for_file(self.subject.clone(), &self.style)?;
+        let has_own_units = own.is_some();
+        let plan = own.map_or_else(|| Plan::new(self.subject.clone(), &self.style), Ok)?;
+        plan.check(positions)?;
+        let explained = |error: overlap::Error| explained(error, plan.vertices());
+        let (positions, pixels) = if has_own_units {
+            (self.in_own_units(&plan, positions).map_err(explained)?, None)
+        } else {
+            let (pixels, scale) = self.in_pixels(&plan, positions).map_err(explained)?;
+            (unscaled(&pixels, scale, positions).map_err(explained)?, Some(pixels))
         };
-        Ok(Spaced { figure: self.clone(), plan, positions, pixels })
+        Ok(Spaced { figure: self.clone(), positions, pixels })
+    }
+
+    /// The boxes and any routes of what [`Spaced::into_parts`] gave in the file's units, if it has such.
+    #[cfg(feature = "io")]
+    pub(crate) fn geometry(
+        &self,
+        positions: &Positions,
+    ) -> Result<Option<batchlayout_graph::look::Geometry>, Error> {
+        Ok(Plan::for_file(self.subject.clone(), &self.style)?
+            .map(|plan| plan.geometry(positions))
+            .transpose()?)
     }
 
     fn plan(&self, positions: &Positions) -> Result<Plan<'a>, Error> {
@@ -163,91 +182,47 @@ impl<'a> Figure<'a> {
         self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 
-    fn draw(&self, plan: Plan<'a>, positions: &Positions, may_move: bool) -> Result<Picture<'a>, Error> {
-        Ok(match may_move.then(|| self.apart_in_pixels(&plan, positions)) {
-            Some(Ok((pixels, _))) => Picture::planned(plan, &pixels, true)?,
-            _ => Picture::planned(plan, positions, false)?,
-        })
-    }
-
     /// The picture of what [`Spaced::into_parts`] gave.
-    #[cfg(feature = "io")]
     pub(crate) fn spaced_picture(
         &self,
         positions: &Positions,
         pixels: Option<&Positions>,
     ) -> Result<Picture<'a>, Error> {
-        self.draw_spaced(self.plan(positions)?, positions, pixels)
+        let plan = self.plan(positions)?;
+        if let Some(pixels) = pixels {
+            return Ok(Picture::planned(plan, pixels, true)?);
+        }
+        // At this scale, cards have the room that the file has kept for them.
+        let is_in_points = plan.has_cards() || self.style.asks_for_routes();
+        let least_scale = if is_in_points { plan.point().into() } else { 0.0 };
+        Ok(match (Spacing { plan: &plan, pinned: &self.pinned }).in_pixels(positions, least_scale) {
+            Ok((pixels, _)) => Picture::planned(plan, &pixels, true)?,
+            Err(_) => Picture::planned(plan, positions, false)?,
+        })
     }
 
-    fn draw_spaced(
-        &self,
-        plan: Plan<'a>,
-        positions: &Positions,
-        pixels: Option<&Positions>,
-    ) -> Result<Picture<'a>, Error> {
-        match pixels {
-            Some(pixels) => Ok(Picture::planned(plan, pixels, true)?),
-            None => self.draw(plan, positions, true),
-        }
+    fn freedom_for(&self, positions: &Positions) -> Option<Freedom> {
+        self.freedom.filter(|_| (1..=MOST_IN_BOXES).contains(&positions.len()))
     }
 
-    fn apart_in_own_units(
-        &self,
-        positions: &Positions,
-        footprints: &[Footprint],
-        gap: f64,
-    ) -> Result<Positions, overlap::Error> {
-        let count = footprints.len().max(1) as f64;
-        let mean = |of: fn([f64; 2]) -> f64| {
-            footprints.iter().map(|footprint| of(footprint.size)).sum::<f64>() / count
-        };
-        let exact = shapes(footprints, 0.0);
-        if self.is_free_of_units && self.pinned.is_empty() && mean(|size| size[0] * size[1]) > 0.0 {
-            let by_area = (count * mean(|size| size[0] * size[1]) / (MOST_COVER * area(positions))).sqrt();
-            let scaled = mapped(positions, |_, c| c * by_area.max(EDGE_OVER_WIDTH * mean(|size| size[0])))?;
-            return remove_overlaps(
-                &scaled,
-                &shapes(footprints, AIR * mean(|size| size[0].min(size[1]))),
-                &[],
-            );
+    fn in_own_units(&self, plan: &Plan, positions: &Positions) -> Result<Positions, overlap::Error> {
+        let (spacing, is_routed) = (Spacing { plan, pinned: &self.pinned }, self.style.asks_for_routes());
+        match self.freedom_for(positions) {
+            Some(freedom) => arranged(plan, positions, 0.0, freedom),
+            None if self.is_free_of_units && self.pinned.is_empty() => {
+                spacing.at_a_scale_that_suits(positions, is_routed)
+            }
+            None => spacing.in_own_units(positions, is_routed),
         }
-        if gap == 0.0 || !overlap::has_overlaps(positions, &exact)? {
-            return remove_overlaps(positions, &exact, &self.pinned);
-        }
-        let mut padded = shapes(footprints, gap);
-        for &v in self.pinned.iter().filter(|&&v| (v as usize) < exact.len()) {
-            padded[v as usize] = exact[v as usize];
-        }
-        remove_overlaps(positions, &padded, &self.pinned)
     }
 
     /// Also returns the pixels in a unit of the layout.
-    fn apart_in_pixels(
-        &self,
-        plan: &Plan,
-        positions: &Positions,
-    ) -> Result<(Positions, f64), overlap::Error> {
-        let room = plan.room(positions);
-        let shapes = shapes(&room.footprints, 0.0);
-        let offset = |i: usize| room.footprints[i / 2].offset[i % 2];
-        let mut scale = room.pixels_per_unit;
-        let mut enlargements = 0;
-        loop {
-            let centres = mapped(positions, |i, c| c * scale + offset(i))?;
-            match remove_overlaps(&centres, &shapes, &self.pinned) {
-                Err(overlap::Error::Pins(..)) if enlargements < ENLARGEMENTS => enlargements += 1,
-                Err(error) => return Err(error),
-                Ok(moved) => {
-                    let has_stayed = |i: usize, c: f64| c == centres.coordinates()[i];
-                    let pixel = |i: usize, c: f64| {
-                        if has_stayed(i, c) { positions.coordinates()[i] * scale } else { c - offset(i) }
-                    };
-                    return Ok((mapped(&moved, pixel)?, scale));
-                }
-            }
-            scale *= 1.5;
-        }
+    fn in_pixels(&self, plan: &Plan, positions: &Positions) -> Result<(Positions, f64), overlap::Error> {
+        let Some(freedom) = self.freedom_for(positions).filter(|_| plan.is_diagram()) else {
+            return Spacing { plan, pinned: &self.pinned }.in_pixels(positions, 0.0);
+        };
+        let [filling, roomy] = plan.scales(positions, &plan.footprints());
+        Ok((arranged(plan, positions, filling, freedom)?, roomy))
     }
 }
 
@@ -270,7 +245,7 @@ impl<'a> Spaced<'a> {
 
     /// Their picture, in which labels have room too.
     pub fn into_picture(self) -> Result<Picture<'a>, Error> {
-        self.figure.draw_spaced(self.plan, &self.positions, self.pixels.as_ref())
+        self.figure.spaced_picture(&self.positions, self.pixels.as_ref())
     }
 }
 
@@ -285,7 +260,7 @@ pub(crate) fn subject<'a>(
         let edges = batchlayout_render::Edges::new(original.ends(), |edge| original.is_directed(edge));
         edges.attributes(original.edge_attributes())
     });
-    Subject::new(&file.graph, &file.vertices).edges(edges).with_look(look)
+    Subject::new(&file.graph, &file.vertices).edges(edges).groups(&file.nesting).with_look(look)
 }
 
 fn explained(error: overlap::Error, vertices: &Vertices) -> Error {
@@ -299,36 +274,4 @@ fn explained(error: overlap::Error, vertices: &Vertices) -> Error {
         }
         other => other.to_string(),
     })
-}
-
-/// Each is `gap` wider and higher.
-fn shapes(footprints: &[Footprint], gap: f64) -> Vec<Shape> {
-    let shape = |footprint: &Footprint| {
-        let [width, height] = footprint.size.map(|side| side + gap);
-        if footprint.is_round { Shape::Disc { radius: width / 2.0 } } else { Shape::Box { width, height } }
-    };
-    footprints.par_iter().map(shape).collect()
-}
-
-/// `change` takes a coordinate's place among all of them, and its value.
-fn mapped(
-    positions: &Positions,
-    change: impl Fn(usize, f64) -> f64 + Sync,
-) -> Result<Positions, overlap::Error> {
-    let coordinates = positions.coordinates().par_iter().enumerate().map(|(i, &c)| change(i, c)).collect();
-    Positions::new(2, coordinates).map_err(|error| overlap::Error::Invalid(error.to_string()))
-}
-
-/// A coordinate that has not moved keeps its bits.
-fn unscaled(pixels: &Positions, scale: f64, before: &Positions) -> Result<Positions, overlap::Error> {
-    mapped(pixels, |i, c| Some(before.coordinates()[i]).filter(|old| old * scale == c).unwrap_or(c / scale))
-}
-
-/// That of the layout's box. A path has no height, and counts as one edge high.
-fn area(positions: &Positions) -> f64 {
-    let extent = |axis: usize| {
-        let coordinates = || positions.points().map(|point| point[axis]);
-        coordinates().fold(f64::MIN, f64::max) - coordinates().fold(f64::MAX, f64::min) + 1.0
-    };
-    extent(0) * extent(1)
 }

@@ -1,0 +1,63 @@
+//! What a file asks of its layout and its labels that no attribute holds. It is read whatever the outputs need.
+
+use batchlayout_graph::{EdgeList, GraphError, TextColumn};
+
+use crate::{Graph, Placement, Positions};
+
+/// Lengths are in points.
+#[derive(Debug, Clone, Default)]
+pub struct Wishes {
+    /// The vertices' labels as DOT wrote them, where their plain text says less.
+    pub(crate) markup: TextColumn,
+    /// In rising order of the vertices.
+    pub(crate) pins: Vec<(u32, [f64; 2])>,
+    pub(crate) lengths: Vec<([u32; 2], f64)>,
+    /// The points in a unit of the file's positions, where that is not 1.
+    pub(crate) unit: Option<f64>,
+}
+
+impl Wishes {
+    pub fn pins(&self) -> Option<Placement> {
+        let (vertices, points): (Vec<u32>, Vec<[f64; 2]>) = self.pins.iter().copied().unzip();
+        let positions = Positions::new(2, points.into_flattened()).ok().filter(|all| !all.is_empty())?;
+        Placement::new(vertices, positions).ok()
+    }
+
+    pub fn has_lengths(&self) -> bool {
+        !self.lengths.is_empty()
+    }
+
+    /// The `graph` with each edge's length, which is an inch unless the file says otherwise.
+    pub fn with_lengths(&self, graph: &Graph) -> Result<Graph, GraphError> {
+        let key = |[u, v]: [u32; 2]| (u.min(v), u.max(v));
+        let own: hashbrown::HashMap<_, _> =
+            self.lengths.iter().map(|&(ends, length)| (key(ends), length)).collect();
+        let mut edges = EdgeList::with_capacity(graph.edge_count());
+        for (u, v) in graph.edges() {
+            edges.push_weighted(
+                u,
+                v,
+                own.get(&(u, v)).copied().unwrap_or(crate::look::POINTS_IN_INCH.into()),
+            );
+        }
+        Graph::from_length_lists(graph.vertex_count(), vec![edges])
+    }
+
+    pub(crate) fn is_pinned(&self, vertex: usize) -> bool {
+        self.pins.binary_search_by_key(&(vertex as u32), |&(own, _)| own).is_ok()
+    }
+
+    /// The `kept` vertices are in rising order, and are numbered from 0.
+    pub(crate) fn keep_vertices(&mut self, kept: &[u32]) {
+        let place = |v: u32| kept.binary_search(&v).ok().map(|place| place as u32);
+        if !self.markup.is_empty() {
+            self.markup = self.markup.selected(kept.iter().map(|&v| v as usize));
+        }
+        self.pins = self.pins.iter().filter_map(|&(v, at)| Some((place(v)?, at))).collect();
+        self.lengths = self
+            .lengths
+            .iter()
+            .filter_map(|&([u, v], length)| Some(([place(u)?, place(v)?], length)))
+            .collect();
+    }
+}

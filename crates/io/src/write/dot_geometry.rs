@@ -1,0 +1,74 @@
+//! A diagram's sizes, boxes and routes as DOT's attributes, which `neato -n2` draws as they are.
+
+use batchlayout_graph::look::{Cards, Geometry};
+use batchlayout_graph::nesting::Area;
+
+use super::dot::put_label;
+use super::put;
+use crate::look::POINTS_IN_INCH;
+
+/// A hundredth of a point is finer than any printer.
+fn put_point(text: &mut String, [x, y]: [f64; 2]) {
+    put!(text, "{x:.2},{y:.2}");
+}
+
+/// The least size with which Graphviz draws the vertex as large as the routes take it to be.
+pub(super) fn put_size(text: &mut String, geometry: &Geometry, cards: &Cards, v: usize) {
+    let card = cards.get(v);
+    if !geometry.routes.is_empty() && !card.is_fixed && geometry.sizes[v] != [0.0; 2] {
+        let size = geometry.sizes[v].map(|side| side as f32);
+        let [width, height] =
+            if geometry.are_points { size } else { card.least_for(size) }.map(|side| side / POINTS_IN_INCH);
+        put!(text, ", width={width:.3}, height={height:.3}");
+    }
+}
+
+pub(super) fn put_box(text: &mut String, ([low, high], name): (Area, [f64; 2])) {
+    put!(
+        text,
+        r#"bb="{:.1},{:.1},{:.1},{:.1}"; lp="{:.1},{:.1}"; "#,
+        low[0],
+        low[1],
+        high[0],
+        high[1],
+        name[0],
+        name[1]
+    );
+}
+
+/// A list of attributes, unless the edge has no route.
+pub(super) fn put_route(text: &mut String, geometry: &Geometry, edge: usize) {
+    let Some(route) = geometry.routes.get(edge).filter(|route| !route.curves.is_empty()) else { return };
+    text.push_str(" [pos=\"");
+    for (mark, tip) in ["s", "e"].into_iter().zip(route.tips) {
+        if let Some(tip) = tip {
+            put!(text, "{mark},");
+            put_point(text, tip);
+            text.push(' ');
+        }
+    }
+    put_point(text, route.curves[0][0]);
+    for &point in route.curves.iter().flat_map(|curve| &curve[1..]) {
+        text.push(' ');
+        put_point(text, point);
+    }
+    text.push('"');
+    let [at_tail, at_head, middle] = route.labels;
+    for (name, centre) in [
+        ("tail_lp", at_tail),
+        ("head_lp", at_head),
+        ("lp", middle),
+        ("xlp", middle.filter(|_| route.has_outer_label)),
+    ] {
+        if let Some(centre) = centre {
+            put!(text, ", {name}=\"");
+            put_point(text, centre);
+            text.push('"');
+        }
+    }
+    if let Some(labels) = &geometry.chosen_labels {
+        text.push_str(", ");
+        put_label(text, "label", labels.get(edge));
+    }
+    text.push(']');
+}

@@ -1,0 +1,67 @@
+//! The scene's own shapes and text, for the viewer to draw as they are. `viewer/src/diagram.js` describes them.
+
+use serde_json::{Value, json};
+
+use super::packing::items;
+use crate::drawing::{Item, Paint};
+use crate::geometry::Point;
+use crate::palette::css;
+use crate::scene::Scene;
+use crate::svg::{path_data, tenths};
+
+fn paint(paint: Paint) -> String {
+    format!("{}{:02x}", css(paint.colour), (255.0 * paint.opacity).round() as u8)
+}
+
+/// In tenths of a pixel from an `origin`.
+fn packed(all: &[Item], origin: Point) -> Value {
+    let from_origin = |point: Point| [0, 1].map(|k| point[k] - origin[k]);
+    let item = |item: &Item| match item {
+        Item::Shape { outline, fill, stroke } => json!({
+            "path": path_data(&Vec::from_iter(outline.steps().into_iter().map(|step| step.mapped(from_origin)))),
+            "fill": fill.map(paint),
+            "stroke": stroke.map(|pen| paint(pen.paint)),
+            "width": stroke.map_or(0, |pen| tenths(pen.width)),
+            "dash": stroke.and_then(|pen| pen.pattern()).map_or(Vec::new(), |pattern| pattern.map(tenths).into()),
+        }),
+        Item::Text(text) => json!({
+            "text": text.line.text,
+            "at": from_origin([text.at[0] + text.size * text.line.width / 2.0, text.at[1]]).map(tenths),
+            "size": tenths(text.size),
+            "width": tenths(text.size * text.line.width),
+            "fill": css(text.colour),
+            "stroke": text.halo.map(paint),
+        }),
+        Item::Link { .. } => Value::Null,
+    };
+    all.iter().flat_map(Item::parts).map(item).collect()
+}
+
+/// Each from its own centre.
+pub(super) fn cards(scene: &Scene) -> Value {
+    items(
+        scene.frame.points.iter().enumerate().map(|(v, &centre)| packed(&scene.card_items(v, true), centre)),
+    )
+}
+
+/// `None` unless the edges' routes, their labels or boxes tie the marks to their sizes.
+pub(super) fn of(scene: &Scene, middle: Point) -> Option<Value> {
+    let has_more = scene.is_routed() || scene.has_boxes() || !scene.edge_labels.is_empty();
+    let links = scene
+        .links
+        .list
+        .as_ref()
+        .filter(|_| has_more && scene.strokes.is_some() && scene.frame.depths.is_none())?;
+    let edge = |(edge, route): (usize, &Option<_>)| {
+        let Some(route) = route else { return json!({ "line": [], "label": [], "liesOnCards": false }) };
+        json!({
+            "line": packed(&scene.stroke(edge, &links[edge], route), middle),
+            "label": packed(&scene.edge_label(edge, route), middle),
+            "liesOnCards": scene.lies_on_cards(edge, &links[edge]),
+        })
+    };
+    Some(json!({
+        "boxes": items([packed(&scene.box_items(), middle), packed(&scene.title_items(), middle)]),
+        "edges": items(scene.routes.iter().enumerate().map(edge)),
+    }))
+}

@@ -1,0 +1,127 @@
+//! The groups' boxes. Each holds its members and nothing else, or is not drawn.
+
+use batchlayout_graph::look::{Form, GroupLook};
+use batchlayout_graph::nesting::{Area, MOST_IN_BOXES, Trim};
+
+use super::Plan;
+use crate::marks::Mark;
+
+/// Where the vertices are dots, more than this many are better shown as a map.
+const MOST_DOTS: usize = 500;
+/// In ems: the room within a box's rim, and what is kept outside it.
+const PADDING: f32 = 0.45;
+const AIR: f32 = 0.3;
+/// In a layout that made no room for the boxes, they are tried at these shares of their padding.
+const TIGHTER: [f32; 4] = [1.0, 0.5, 0.0, -0.5];
+
+/// With y downwards.
+#[derive(Clone, Copy)]
+pub(crate) struct GroupBox {
+    pub area: Area,
+    /// The centre of its name.
+    pub title: [f64; 2],
+}
+
+impl Plan<'_> {
+    /// Whether the groups get boxes.
+    pub fn has_boxes(&self) -> bool {
+        !self.titles.is_empty()
+    }
+
+    pub(crate) fn group_look(&self, group: usize) -> GroupLook {
+        self.look.groups.get(group).copied().unwrap_or_default()
+    }
+
+    /// A vertex that stands for a group is then drawn as that box.
+    pub(super) fn make_boxes(&mut self) {
+        let most = if self.has_cards || self.is_for_file { MOST_IN_BOXES } else { MOST_DOTS };
+        if self.marks.len() > most || !self.links.may_be_strokes() {
+            return;
+        }
+        self.make_titles();
+        for v in self.subject.nesting.groups().iter().filter_map(|group| group.vertex) {
+            self.marks[v as usize] = Mark { form: Form::Hidden, half: [0.1 * self.font_size; 2] };
+            self.faces.get_mut(v as usize).into_iter().for_each(|face| face.pieces.clear());
+            self.labels
+                .iter_mut()
+                .filter(|label| label.vertex == v)
+                .for_each(|label| label.block.lines.clear());
+        }
+    }
+
+    pub(crate) fn title_size(&self, group: usize) -> [f32; 2] {
+        self.titles[group].as_ref().map_or([0.0; 2], |title| title.size.map(|side| side * self.point()))
+    }
+
+    fn trims_with(&self, padding: f32) -> Vec<Trim> {
+        let padding = padding * self.font_size;
+        let trim = |group: usize| {
+            let [width, height] = self.title_size(group);
+            let top =
+                if height > 0.0 { height + 0.2 * self.font_size + padding.max(0.0) / 2.0 } else { padding };
+            let margins = [[padding, top], [padding; 2]].map(|side| side.map(f64::from));
+            Trim { margins, least_width: f64::from(width + 2.0 * padding.max(0.0)) }
+        };
+        (0..self.titles.len()).map(trim).collect()
+    }
+
+    /// What each box needs around its content, with some air.
+    pub(crate) fn trims(&self) -> Vec<Trim> {
+        let air = f64::from(AIR * self.font_size);
+        let with_air = |trim: Trim| Trim {
+            margins: trim.margins.map(|side| side.map(|margin| margin + air)),
+            least_width: trim.least_width + 2.0 * air,
+        };
+        self.trims_with(PADDING).into_iter().map(with_air).collect()
+    }
+
+    /// `covered` is what each vertex covers, and `roomy` the same with the air and the loops around it.
+    pub(crate) fn boxes(&self, covered: &[Area], roomy: &[Area]) -> Vec<Option<GroupBox>> {
+        if !self.has_boxes() {
+            return Vec::new();
+        }
+        let tried = |share: f32| {
+            let (content, padding) =
+                if share < 0.0 { (covered, -share * AIR) } else { (roomy, share.max(0.2) * PADDING) };
+            self.true_boxes(
+                covered,
+                self.subject.nesting.boxes(content.iter().copied(), &self.trims_with(padding)),
+            )
+        };
+        let left_out = |boxes: &Vec<Option<GroupBox>>| boxes.iter().filter(|own| own.is_none()).count();
+        let mut best = tried(TIGHTER[0]);
+        for share in &TIGHTER[1..] {
+            if left_out(&best) > 0 {
+                best = std::cmp::min_by_key(best, tried(*share), left_out);
+            }
+        }
+        best
+    }
+
+    /// Those that meet nothing but what they hold, and the boxes around them.
+    fn true_boxes(&self, covered: &[Area], areas: Vec<Area>) -> Vec<Option<GroupBox>> {
+        let nesting = self.subject.nesting;
+        let meet = |a: &Area, b: &Area| (0..2).all(|k| a[0][k] < b[1][k] && b[0][k] < a[1][k]);
+        let lies_in =
+            |inner: Option<usize>, outer: usize| nesting.outwards(inner).any(|group| group == outer);
+        let has_strangers = |group: usize| {
+            let is_seen = |v: usize| self.marks[v].form != Form::Hidden;
+            (0..covered.len()).any(|v| {
+                meet(&areas[group], &covered[v]) && is_seen(v) && !lies_in(nesting.group_of(v), group)
+            })
+        };
+        let mut boxes: Vec<Option<GroupBox>> = Vec::new();
+        for (group, area @ [low, high]) in areas.iter().enumerate() {
+            let is_in_the_way = |(other, own): (usize, &Option<GroupBox>)| {
+                own.is_some_and(|own| meet(&own.area, area)) && !lies_in(Some(group), other)
+            };
+            let is_true = !has_strangers(group) && !boxes.iter().enumerate().any(is_in_the_way);
+            let title = [
+                (low[0] + high[0]) / 2.0,
+                low[1] + f64::from(0.2 * self.font_size + self.title_size(group)[1] / 2.0),
+            ];
+            boxes.push(is_true.then_some(GroupBox { area: *area, title }));
+        }
+        boxes
+    }
+}

@@ -1,0 +1,87 @@
+// What the picture has worked out, drawn as it is: cards, the groups' boxes, and edges along their routes with their labels.
+
+import { css } from "./looks.js";
+
+/**
+ * @typedef {object} Item A shape or a line of text. Lengths are in tenths of the picture's pixels.
+ * @property {string} [path] As in SVG.
+ * @property {Path2D} [traced] The same, once it has been drawn.
+ * @property {number[]} [dash]
+ * @property {string} [text]
+ * @property {[number, number]} at The middle of a text's baseline.
+ * @property {number} size
+ * @property {number} width Of a shape's stroke, or of a text.
+ * @property {string | null} fill
+ * @property {string | null} stroke Around a text, its halo.
+ */
+
+/**
+ * @typedef {object} Diagram
+ * @property {[Item[], Item[]]} boxes The groups' boxes, and their names.
+ * @property {{line: Item[], label: Item[], liesOnCards: boolean}[]} edges
+ */
+
+export const FONTS = '"DejaVu Sans", Verdana, sans-serif';
+/** In CSS pixels. Smaller text is left out, and no line is thinner. */
+const LEAST_TEXT = 3.5;
+const THINNEST = 0.6;
+/** The width of a halo, in ems. */
+const HALO = 0.26;
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Item[]} items
+ * @param {number[]} place Where their origin lies, and the CSS pixels in one of the picture's.
+ * @param {{fill?: string, stroke?: string, text?: string}} colours In place of their own.
+ */
+export function drawItems(context, items, [x, y, scale], colours = {}) {
+  if (items.length === 0) return;
+  const tenth = scale / 10;
+  context.save();
+  context.transform(tenth, 0, 0, tenth, x, y);
+  Object.assign(context, { textAlign: "center", textBaseline: "alphabetic", lineJoin: "round" });
+  for (const item of items) {
+    context.setLineDash(item.dash ?? []);
+    if (item.text === undefined) {
+      item.traced ??= new Path2D(item.path);
+      Object.assign(context, { fillStyle: colours.fill ?? item.fill, strokeStyle: colours.stroke ?? item.stroke });
+      context.lineWidth = Math.max(item.width, THINNEST / tenth);
+      if (item.fill) context.fill(item.traced);
+      if (item.stroke) context.stroke(item.traced);
+    } else if (item.size * tenth >= LEAST_TEXT) {
+      Object.assign(context, { font: `${item.size}px ${FONTS}`, fillStyle: colours.text ?? item.fill, strokeStyle: item.stroke });
+      context.lineWidth = HALO * item.size;
+      if (item.stroke) context.strokeText(item.text, ...item.at, item.width);
+      context.fillText(item.text, ...item.at, item.width);
+    }
+  }
+  context.restore();
+}
+
+/** @param {import("./camera.js").View} view */
+const wholePicture = (view) => [view.left, view.top, view.scale];
+
+/**
+ * The boxes, or with `part` 1 their names.
+ * @param {Pick<import("./strokes.js").Layer, "context" | "view" | "sizes">} layer
+ * @param {0 | 1} part
+ */
+export function drawBoxes({ context, view, sizes }, part) {
+  drawItems(context, sizes.looks.diagram?.boxes[part] ?? [], wholePicture(view));
+}
+
+/**
+ * The lines that lie under the vertices, or else those that lie on them and all labels.
+ * @param {import("./strokes.js").Layer} layer
+ * @param {Diagram} diagram
+ * @param {boolean} isOnTop
+ */
+export function drawRoutes({ context, view, sizes, edges, highlight }, diagram, isOnTop) {
+  const { looks } = sizes;
+  for (const edge of edges) {
+    const { line, label, liesOnCards } = diagram.edges[edge];
+    const own = highlight ? highlight(edge) : looks.keepsEdgeShades ? null : looks.edgeColour(edge);
+    if (liesOnCards === isOnTop) drawItems(context, line, wholePicture(view), own ? { fill: css(own), stroke: css(own) } : {});
+    if (isOnTop && looks.graph.data.showsLabels) drawItems(context, label, wholePicture(view));
+  }
+}
