@@ -18,6 +18,8 @@ use crate::{Point, bending, grouped, symmetry};
 const MOST_COVER: f32 = 0.27;
 /// A drawing that needs only to grow by this factor keeps its shape; and by the second, if it is symmetric.
 const MOST_GROWTH: [f32; 2] = [1.2, 1.8];
+/// A drawing with more crossings than this for each edge is tangled.
+const TANGLED: f32 = 0.3;
 /// An edge wants to be this many times as long as it must be.
 const SLACK: f32 = 1.15;
 /// The factor on the work of a finish for points.
@@ -33,7 +35,6 @@ const SWEEPS_IN_GROWTH: usize = 3;
 
 /// A graph that its edges and groups connect. All lengths are in the units of the bodies.
 pub struct Boxes<'a> {
-    /// The values are factors on the edges' lengths.
     pub rows: Adjacency<'a>,
     pub bodies: &'a [Body],
     /// The width and height that must be free between two neighbours, one or the other.
@@ -44,8 +45,8 @@ pub struct Boxes<'a> {
     pub trims: &'a [Trim],
     /// Whether the drawing shows more than the paths do, such as communities.
     pub keeps_shape: bool,
-    /// The typical edge is at least so long.
-    pub least_edge: f32,
+    /// The drawing grows by this factor at least.
+    pub least_scale: f32,
     /// A thin drawing that is longer than this is folded.
     pub longest: f32,
 }
@@ -54,7 +55,9 @@ pub struct Boxes<'a> {
 /// crossings unless the graph is too large to search.
 pub fn arrange(graph: &Boxes, drawn: &[Point], effort: Effort) -> Result<Vec<Point>, Error> {
     let n = drawn.len();
-    let mut lengths = map_entries(graph.rows, |u, v, entry| graph.length(u, v, graph.rows.value(entry)));
+    let drawn_edge = median(map_entries(graph.rows, |u, v, _| distance(drawn[u], drawn[v]))).unwrap_or(1.0);
+    let least_edge = graph.least_scale * drawn_edge;
+    let mut lengths = map_entries(graph.rows, |u, v, _| graph.length(u, v).max(least_edge));
     let widest = graph.bodies.iter().map(|body| 2.0 * body.half()[0]).fold(graph.clearance, f32::max);
     let unit = median(lengths.clone()).unwrap_or(widest);
     lengths.iter_mut().for_each(|length| *length /= unit);
@@ -69,7 +72,12 @@ pub fn arrange(graph: &Boxes, drawn: &[Point], effort: Effort) -> Result<Vec<Poi
     }
     let sweeps = (MORE_WORK * effort.share * work_for(n) / sketch.sweep_cost()) as usize;
     let mut points = if graph.nesting.is_empty() {
-        following(&mut sketch, graph, lengths, drawn, graph.longest / unit, sweeps, effort)
+        let mut points = drawn.to_vec();
+        scale(&mut points, 1.0 / drawn_edge);
+        match swollen(&mut sketch, &points, least_edge / unit, sweeps, effort)? {
+            Some(points) => points,
+            None => following(&mut sketch, graph, lengths, points, graph.longest / unit, sweeps, effort),
+        }
     } else {
         sketch.wanted = grouped::distances(&sketch, lengths);
         in_groups(&mut sketch, sweeps, effort)?
@@ -81,11 +89,10 @@ pub fn arrange(graph: &Boxes, drawn: &[Point], effort: Effort) -> Result<Vec<Poi
 
 impl Boxes<'_> {
     /// What an edge wants, whichever way it runs.
-    fn length(&self, u: usize, v: usize, factor: f32) -> f32 {
+    fn length(&self, u: usize, v: usize) -> f32 {
         let across = |[width, height]: [f32; 2]| 0.6 * width + 0.4 * height;
         let reach = |v: usize| across(self.bodies[v].half());
-        let needed = reach(u) + reach(v) + across((self.room)(u, v)) + self.clearance;
-        (factor * (SLACK * needed).max(self.least_edge)).max(needed)
+        SLACK * (reach(u) + reach(v) + across((self.room)(u, v)) + self.clearance)
     }
 }
 
@@ -104,7 +111,7 @@ fn scale_for_cover(sketch: &Sketch, points: &[Point]) -> f32 {
     };
     let area = std::f32::consts::PI * (2.0 * spread([1.0, 0.0]) + 0.5) * (2.0 * spread([0.0, 1.0]) + 0.5);
     let covered: f32 = sketch.bodies.iter().map(|body| 4.0 * body.half()[0] * body.half()[1]).sum();
-    (covered / (MOST_COVER * area)).sqrt().max(1.0)
+    (covered / (MOST_COVER * area)).sqrt()
 }
 
 fn weights_of_boxes(sketch: &Sketch, points: &[Point]) -> Weights {
@@ -125,20 +132,46 @@ fn random(effort: Effort, start: usize) -> Random {
     Random::new(Random::new(effort.seed, stream::ARRANGEMENT).bits(), start as u64)
 }
 
-/// The `drawn` points at a scale that suits the bodies, and then moved without a new crossing.
+/// For a drawing with many crossings, which would have to grow far to get no other: its crowds swell, and a search wins the
+/// new crossings back. `None` if it has few, or the search falls short.
+fn swollen(
+    sketch: &mut Sketch,
+    drawn: &[Point],
+    least_scale: f32,
+    sweeps: usize,
+    effort: Effort,
+) -> Result<Option<Vec<Point>>, Error> {
+    let crossings = sketch.crossings(drawn);
+    if crossings as f32 <= TANGLED * sketch.edges.len() as f32 {
+        return Ok(None);
+    }
+    let mut points = drawn.to_vec();
+    scale(&mut points, scale_for_cover(sketch, drawn).max(least_scale));
+    let points = apart(sketch, &points, 2.0 * sketch.spacing)?;
+    if sweeps == 0 {
+        return Ok(Some(points));
+    }
+    sketch.wanted = Distances::as_drawn(&points);
+    let weights = weights_of_boxes(sketch, &points);
+    let polishing = POLISHING.min(sweeps.div_ceil(3));
+    let annealing = Schedule::annealing((sweeps - polishing).min(2 * SWEEPS));
+    let points = sketch.search(points, &weights, annealing, &mut random(effort, 0), effort);
+    let points = settled(sketch, points, &weights, polishing, effort);
+if std::env::var("DBG").is_ok() { eprintln!("swollen {crossings} -> {} sweeps {sweeps}", sketch.crossings(&points)); }
+    Ok((sweeps < SWEEPS || sketch.crossings(&points) <= crossings).then_some(points))
+}
+
+/// The points at a scale that suits the bodies, and then moved without a new crossing.
 fn following(
     sketch: &mut Sketch,
     graph: &Boxes,
     lengths: Adjacency,
-    drawn: &[Point],
+    mut points: Vec<Point>,
     longest: f32,
     sweeps: usize,
     effort: Effort,
 ) -> Vec<Point> {
-    let mut points = drawn.to_vec();
-    let drawn_lengths = sketch.edges.iter().map(|edge| distance(drawn[edge.ends[0]], drawn[edge.ends[1]]));
-    scale(&mut points, 1.0 / median(drawn_lengths.collect()).unwrap_or(1.0));
-    let growth = scale_for_cover(sketch, &points);
+    let growth = scale_for_cover(sketch, &points).max(1.0);
     scale(&mut points, growth);
     let is_folded = bending::folded(sketch, &points, longest).map(|folded| points = folded).is_some();
     if sweeps == 0 {
@@ -156,10 +189,11 @@ fn following(
         Distances::as_drawn(&points)
     } else {
         let mut along_paths = Distances::along_paths(lengths, points.len());
-        let factor = along_paths.best_scale(&points);
-        // The paths allow for each body's size, so they only ever grow.
-        along_paths.scale((1.0 / factor).max(1.0));
-        scale(&mut points, factor.max(1.0));
+        let fitting = along_paths.best_scale(&points);
+        scale(&mut points, fitting);
+        let growth = scale_for_cover(sketch, &points).max(1.0);
+        scale(&mut points, growth);
+        along_paths.scale(growth);
         along_paths.between_paths_and(&points)
     };
     let weights = Weights { crossing: FORBIDDEN, ..weights_of_boxes(sketch, &points) };

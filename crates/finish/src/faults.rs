@@ -3,7 +3,7 @@
 use batchlayout_kernels::point::{distance, dot, inverse_root, minus, plus};
 
 use crate::Point;
-use crate::sketch::{Body, Sketch};
+use crate::sketch::{Body, Edge, Sketch};
 
 /// Keeps the direction of an edge without length finite.
 const SOFTENING: f32 = 1e-12;
@@ -86,15 +86,7 @@ pub(crate) struct Faults {
 
 impl Sketch<'_> {
     pub fn faults(&self, points: &[Point]) -> Faults {
-        let mut faults = Faults { crossings: 0, grazes: self.grazes(points), stress: 0.0 };
-        for (number, edge) in self.edges.iter().enumerate() {
-            let from = |v: usize| minus(points[v], points[edge.ends[0]]);
-            let is_apart = |ends: &[usize; 2]| !ends.iter().any(|end| edge.ends.contains(end));
-            let earlier = self.edges[..number].iter().map(|other| other.ends);
-            faults.crossings += earlier
-                .filter(|ends| crosses(from(edge.ends[1]), from(ends[0]), from(ends[1])) && is_apart(ends))
-                .count();
-        }
+        let mut faults = Faults { crossings: self.crossings(points), grazes: self.grazes(points), stress: 0.0 };
         for (u, &own) in points.iter().enumerate() {
             let miss = |(&other, wanted): (&Point, &f32)| distance(own, other) / wanted - 1.0;
             faults.stress +=
@@ -103,8 +95,18 @@ impl Sketch<'_> {
         faults
     }
 
+    pub fn crossings(&self, points: &[Point]) -> usize {
+        let of_edge = |(number, edge): (usize, &Edge)| {
+            let from = |v: usize| minus(points[v], points[edge.ends[0]]);
+            let is_apart = |ends: &[usize; 2]| !ends.iter().any(|end| edge.ends.contains(end));
+            let earlier = self.edges[..number].iter().map(|other| other.ends);
+            earlier.filter(|ends| crosses(from(edge.ends[1]), from(ends[0]), from(ends[1])) && is_apart(ends)).count()
+        };
+        self.edges.iter().enumerate().map(of_edge).sum()
+    }
+
     pub fn grazes(&self, points: &[Point]) -> usize {
-        let of_edge = |edge: &crate::sketch::Edge| {
+        let of_edge = |edge: &Edge| {
             let segment = Segment::new(points[edge.ends[0]], points[edge.ends[1]]);
             let gap = |v: usize| segment.gap_to(&self.bodies[v], self.bodies[v].centre(points[v]));
             (0..self.len()).filter(|&v| gap(v) < GRAZING * edge.clearance && !edge.ends.contains(&v)).count()

@@ -10,11 +10,13 @@ use crate::sketch::Sketch;
 use crate::{Point, descent};
 
 /// The share of a box that its content takes, with the spacing around each part.
-const FILLED: f32 = 0.45;
+const FILLED: f32 = 0.7;
 /// In a group's radii: how far its parts lie from its middle, for paths that have no edges to follow.
 const SPOKE: f32 = 0.8;
 /// Vertices of two groups lie at least so far apart, in the sum of the groups' radii.
-const APART: f32 = 0.9;
+const APART: f32 = 0.8;
+/// An edge wants to be longer by this share of the radius of each group that it leaves.
+const ACROSS_RIM: f32 = 0.25;
 /// The boxes start to push once this share of the descent is done.
 const FIRST_PUSH: f32 = 0.35;
 const PUSHES: usize = 3;
@@ -48,7 +50,7 @@ pub(crate) fn distances(sketch: &Sketch, lengths: Adjacency) -> Distances {
         for (&v, entry) in lengths.neighbours(u).iter().zip(lengths.row(u)) {
             let (a, b) = parting(sketch, u, v as usize);
             let across_rims =
-                [a, b].iter().filter(|&&item| item >= n).map(|&item| 0.5 * radii[item]).sum::<f32>();
+                [a, b].iter().filter(|&&item| item >= n).map(|&item| ACROSS_RIM * radii[item]).sum::<f32>();
             edges.push_weighted(u as u32, v, f64::from(lengths.value(entry) + across_rims));
         }
     }

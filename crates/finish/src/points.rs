@@ -80,7 +80,7 @@ pub fn finish(graph: Points, points: &mut [Point], effort: Effort) {
     let n = points.len();
     let work = effort.share * work_for(n);
     let entries = graph.lengths.entries().len() as f32;
-    if n < 4 || entries * entries > work {
+    if n < 3 || entries * entries > work {
         return;
     }
     let wanted = if graph.keeps_shape {

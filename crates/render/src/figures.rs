@@ -35,7 +35,8 @@ fn corners(mark: Mark, figure: Figure) -> Option<Vec<Point>> {
                 let (sine, cosine) = libm::sincosf(TAU * f32::from(number) / 10.0);
                 [sine, -cosine].map(|c| if number.is_multiple_of(2) { c } else { NOTCH * c })
             };
-            (0..10).map(corner).collect()
+            let [across, down] = [corner(2)[0], corner(4)[1]];
+            (0..10).map(corner).map(|[x, y]| [x / across, (2.0 * y + 1.0 - down) / (1.0 + down)]).collect()
         }
         Figure::Note => [&[[-1.0, -1.0], [1.0 - x, -1.0], [1.0, y - 1.0]], &below[..]].concat(),
         Figure::Tab => [

@@ -29,22 +29,27 @@ pub(crate) struct Exit {
 }
 
 impl End {
+    /// Of the sides that ports leave open, those that give the shortest way.
     pub fn both(obstacles: &Obstacles, edge: &Edge) -> [Self; 2] {
-        [0, 1].map(|end| {
-            let [own, other] = [edge.ends[end], edge.ends[1 - end]];
-            let shape = &obstacles.shapes[own];
-            let mut towards = obstacles.shapes[other].centre;
-            if let Some(Port { field: Some((offset, _)), .. }) = edge.ports[1 - end] {
-                towards = plus(towards, 1.0, offset);
-            }
-            match edge.ports[end] {
-                _ if obstacles.is_within(other, own) => Self::on_the_inside(shape, &obstacles.shapes[other]),
-                Some(port) if port.field.is_some() || port.side.is_some() => {
-                    Self::at_port(obstacles, own, port, towards)
-                }
-                _ => Self { at: shape.centre, is_inside: true, exit: None },
-            }
-        })
+        let [sources, targets] = [0, 1].map(|end| Self::choices(obstacles, edge, end));
+        let buried = |end: &Self| end.exit.map_or(0.0, |exit| distance(exit.rim, end.at));
+        let cost = |[source, target]: &[Self; 2]| {
+            BURIED * (buried(source) + buried(target)) + distance(source.free(), target.free())
+        };
+        let pairs = sources.iter().flat_map(|&source| targets.iter().map(move |&target| [source, target]));
+        pairs.min_by(|a, b| cost(a).total_cmp(&cost(b))).expect("each end has a choice")
+    }
+
+    fn choices(obstacles: &Obstacles, edge: &Edge, end: usize) -> Vec<Self> {
+        let [own, other] = [edge.ends[end], edge.ends[1 - end]];
+        let shape = &obstacles.shapes[own];
+        let at_port = |port: Port, side: Point| Self::at_port(shape, port, side, obstacles.gap());
+        match edge.ports[end] {
+            _ if obstacles.is_within(other, own) => vec![Self::on_the_inside(shape, &obstacles.shapes[other])],
+            Some(port @ Port { side: Some(side), .. }) => vec![at_port(port, side)],
+            Some(port) if port.field.is_some() => SIDES.map(|side| at_port(port, side)).into(),
+            _ => vec![Self { at: shape.centre, is_inside: true, exit: None }],
+        }
     }
 
     /// Where a search for the way starts.
@@ -61,32 +66,13 @@ impl End {
         Self { at, is_inside: false, exit: None }
     }
 
-    fn at_port(obstacles: &Obstacles, own: usize, port: Port, towards: Point) -> Self {
-        let shape = &obstacles.shapes[own];
-        let on_side = |side: Point| {
-            let heading = direction([0.0; 2], side);
-            let at = match port.field {
-                Some((offset, half)) => [0, 1].map(|k| shape.centre[k] + offset[k] + side[k] * half[k]),
-                None => shape.rim(shape.centre, direction([0.0; 2], [0, 1].map(|k| side[k] * shape.half[k]))),
-            };
-            let rim = shape.rim(at, heading);
-            Self {
-                at,
-                is_inside: false,
-                exit: Some(Exit { heading, rim, stub: plus(rim, STUB * obstacles.gap(), heading) }),
-            }
+    fn at_port(shape: &Shape, port: Port, side: Point, gap: f64) -> Self {
+        let heading = direction([0.0; 2], side);
+        let at = match port.field {
+            Some((offset, half)) => [0, 1].map(|k| shape.centre[k] + offset[k] + side[k] * half[k]),
+            None => shape.rim(shape.centre, direction([0.0; 2], [0, 1].map(|k| side[k] * shape.half[k]))),
         };
-        let cost = |end: &Self| {
-            let buried = end.exit.map_or(0.0, |exit| distance(exit.rim, end.at));
-            BURIED * buried + distance(end.free(), towards)
-        };
-        match port.side {
-            Some(side) => on_side(side),
-            None => SIDES
-                .into_iter()
-                .map(on_side)
-                .min_by(|a, b| cost(a).total_cmp(&cost(b)))
-                .expect("there are four"),
-        }
+        let rim = shape.rim(at, heading);
+        Self { at, is_inside: false, exit: Some(Exit { heading, rim, stub: plus(rim, STUB * gap, heading) }) }
     }
 }

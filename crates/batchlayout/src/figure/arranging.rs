@@ -27,11 +27,11 @@ pub(crate) struct Freedom {
     pub keeps_shape: bool,
 }
 
-/// Positions in the plan's units, at which nothing overlaps. The typical edge of the largest part is at least `least_edge` long.
+/// Positions in the plan's units, at which nothing overlaps. Without boxes, a unit of the layout gets at least `least_scale` of them.
 pub(super) fn arranged(
     plan: &Plan,
     layout: &Positions,
-    least_edge: f64,
+    least_scale: f64,
     freedom: Freedom,
 ) -> Result<Positions, Error> {
     let (graph, n) = (plan.graph(), layout.len());
@@ -40,6 +40,11 @@ pub(super) fn arranged(
     let rooms = plan.edge_rooms();
     let parts = parts(graph, nesting);
     let places = inverse(parts.in_order());
+    let stands_upright = plan.has_upright_ports();
+    let point = |v: u32| {
+        let [x, y] = [0, 1].map(|k| layout.point(v as usize)[k] as f32);
+        if stands_upright { [y, -x] } else { [x, y] }
+    };
     let should_stop = &|| {
         watch::checkpoint();
         false
@@ -57,11 +62,10 @@ pub(super) fn arranged(
             nesting: &own_nesting,
             trims: &own_trims,
             keeps_shape: freedom.keeps_shape,
-            least_edge: if own_nesting.is_empty() { least_edge as f32 } else { 0.0 },
+            least_scale: if own_nesting.is_empty() { least_scale as f32 } else { 0.0 },
             longest: plan.longest(),
         };
-        let drawn: Vec<[f32; 2]> =
-            members.iter().map(|&v| [0, 1].map(|k| layout.point(v as usize)[k] as f32)).collect();
+        let drawn: Vec<[f32; 2]> = members.iter().map(|&v| point(v)).collect();
         let effort = Effort {
             share: finishing_share(members.len(), n),
             seed: freedom.seed,

@@ -31,6 +31,9 @@ impl Filling<'_> {
         if source.gaps.iter().all(|(_, gap)| *gap != Gap::Scale) {
             writeln!(out, "  graph [{SCALE_KEY}={}];", layout.scale)?;
         }
+        if self.cards.is_some() && source.text.contains("ratio") {
+            writeln!(out, "  graph [ratio=\"\"]; // A ratio would stretch the layout, and drop its routes.")?;
+        }
         let as_read = |attribute: &Attribute| {
             source
                 .vertices

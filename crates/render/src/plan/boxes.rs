@@ -11,6 +11,8 @@ const MOST_DOTS: usize = 500;
 /// In ems: the room within a box's rim, and what is kept outside it.
 const PADDING: f32 = 0.45;
 const AIR: f32 = 0.3;
+/// The same for the root of the number of edges that leave a box.
+const LANE: f32 = 0.13;
 /// In a layout that made no room for the boxes, they are tried at these shares of their padding.
 const TIGHTER: [f32; 4] = [1.0, 0.5, 0.0, -0.5];
 
@@ -65,14 +67,34 @@ impl Plan<'_> {
         (0..self.titles.len()).map(trim).collect()
     }
 
-    /// What each box needs around its content, with some air.
+    /// What each box needs around its content, with air for the edges that leave it to pass.
     pub(crate) fn trims(&self) -> Vec<Trim> {
-        let air = f64::from(AIR * self.font_size);
-        let with_air = |trim: Trim| Trim {
-            margins: trim.margins.map(|side| side.map(|margin| margin + air)),
-            least_width: trim.least_width + 2.0 * air,
+        let with_air = |(trim, leaving): (Trim, usize)| {
+            let air = f64::from((AIR + LANE * (leaving as f32).sqrt()) * self.font_size);
+            Trim {
+                margins: trim.margins.map(|side| side.map(|margin| margin + air)),
+                least_width: trim.least_width + 2.0 * air,
+            }
         };
-        self.trims_with(PADDING).into_iter().map(with_air).collect()
+        self.trims_with(PADDING).into_iter().zip(self.leaving_edges()).map(with_air).collect()
+    }
+
+    /// For each box, the edges with just one end in it.
+    fn leaving_edges(&self) -> Vec<usize> {
+        let nesting = self.subject.nesting;
+        let mut counts = vec![0; self.titles.len()];
+        for (u, v) in self.subject.graph.edges().take_while(|_| self.has_boxes()) {
+            let mut groups = [u, v].map(|end| nesting.group_of(end as usize));
+            while groups[0] != groups[1] {
+                // A group's number is above those of the groups around it.
+                let side = usize::from(groups[1] > groups[0]);
+                let deeper = &mut groups[side];
+                let Some(group) = *deeper else { break };
+                counts[group] += 1;
+                *deeper = nesting.parent(group);
+            }
+        }
+        counts
     }
 
     /// `covered` is what each vertex covers, and `roomy` the same with the air and the loops around it.

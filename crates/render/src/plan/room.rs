@@ -103,6 +103,22 @@ impl<'a> Plan<'a> {
         rooms
     }
 
+    /// Whether more edges leave their ports upwards or downwards than sideways, as from fields that lie in a row.
+    pub fn has_upright_ports(&self) -> bool {
+        let mut votes = 0;
+        for (edge, link) in self.links.list.iter().flatten().enumerate() {
+            for (end, v) in link.ends.map(|v| v as usize).into_iter().enumerate() {
+                let Some(port) = self.port(edge, end, v) else { continue };
+                let is_at_the_rim = |k: usize| {
+                    port.field.is_some_and(|(at, half)| at[k].abs() + half[k] > 0.9 * f64::from(self.marks[v].half[k]))
+                };
+                let is_open = |k: usize| port.side.map_or(is_at_the_rim(k), |side| side[k] != 0.0);
+                votes += i64::from(is_open(1)) - i64::from(is_open(0));
+            }
+        }
+        votes > 0
+    }
+
     /// A thin drawing that is longer than this is better folded.
     pub fn longest(&self) -> f32 {
         let side = self.style.size.map_or(DEFAULT_SIDE as f32, |size| size[0].max(size[1]) as f32);

@@ -146,6 +146,7 @@ fn card((of_figure, settings): ([&str; 6], [&str; 13])) -> Card {
         has_wide_font: is_wide(font),
         overhang: match figure {
             Some(Figure::Polygon(polygon)) => polygon.reach().map(|reach| reach.max(1.0)),
+            _ if matches!(shape, "star" | "egg") => [1.06, 1.0],
             _ => usual.overhang,
         },
         opacities: [opacity(fill(style, own_fill, ink, scheme)), opacity(colour::parse(ink, scheme))],
@@ -163,7 +164,7 @@ fn fit(shape: &str, figure: Option<Figure>) -> Fit {
         _ if shape == "point" => Fit::Nothing,
         (Some(Figure::Polygon(polygon)), _) if polygon == Polygon::regular(4) => Fit::Box,
         (Some(Figure::Polygon(polygon)), _) => Fit::AroundEllipse(polygon.growth()),
-        (Some(Figure::Star), _) => Fit::AroundBox([2.0, 3.8]),
+        (Some(Figure::Star), _) => Fit::AroundBox([2.5, 4.25]),
         (Some(Figure::Cylinder), _) => Fit::AroundBox([1.0, 1.375]),
         (Some(Figure::Arrow { .. }), _) => Fit::AroundBox([1.15, 1.6]),
         (_, Some(Form::Box | Form::Rounded | Form::Bare)) => Fit::Box,
