@@ -157,7 +157,6 @@ fn swollen(
     let annealing = Schedule::annealing((sweeps - polishing).min(2 * SWEEPS));
     let points = sketch.search(points, &weights, annealing, &mut random(effort, 0), effort);
     let points = settled(sketch, points, &weights, polishing, effort);
-if std::env::var("DBG").is_ok() { eprintln!("swollen {crossings} -> {} sweeps {sweeps}", sketch.crossings(&points)); }
     Ok((sweeps < SWEEPS || sketch.crossings(&points) <= crossings).then_some(points))
 }
 

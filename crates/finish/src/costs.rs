@@ -378,3 +378,6 @@ impl Segments {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -86,7 +86,8 @@ pub(crate) struct Faults {
 
 impl Sketch<'_> {
     pub fn faults(&self, points: &[Point]) -> Faults {
-        let mut faults = Faults { crossings: self.crossings(points), grazes: self.grazes(points), stress: 0.0 };
+        let mut faults =
+            Faults { crossings: self.crossings(points), grazes: self.grazes(points), stress: 0.0 };
         for (u, &own) in points.iter().enumerate() {
             let miss = |(&other, wanted): (&Point, &f32)| distance(own, other) / wanted - 1.0;
             faults.stress +=
@@ -100,7 +101,9 @@ impl Sketch<'_> {
             let from = |v: usize| minus(points[v], points[edge.ends[0]]);
             let is_apart = |ends: &[usize; 2]| !ends.iter().any(|end| edge.ends.contains(end));
             let earlier = self.edges[..number].iter().map(|other| other.ends);
-            earlier.filter(|ends| crosses(from(edge.ends[1]), from(ends[0]), from(ends[1])) && is_apart(ends)).count()
+            earlier
+                .filter(|ends| crosses(from(edge.ends[1]), from(ends[0]), from(ends[1])) && is_apart(ends))
+                .count()
         };
         self.edges.iter().enumerate().map(of_edge).sum()
     }

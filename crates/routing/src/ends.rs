@@ -45,7 +45,9 @@ impl End {
         let shape = &obstacles.shapes[own];
         let at_port = |port: Port, side: Point| Self::at_port(shape, port, side, obstacles.gap());
         match edge.ports[end] {
-            _ if obstacles.is_within(other, own) => vec![Self::on_the_inside(shape, &obstacles.shapes[other])],
+            _ if obstacles.is_within(other, own) => {
+                vec![Self::on_the_inside(shape, &obstacles.shapes[other])]
+            }
             Some(port @ Port { side: Some(side), .. }) => vec![at_port(port, side)],
             Some(port) if port.field.is_some() => SIDES.map(|side| at_port(port, side)).into(),
             _ => vec![Self { at: shape.centre, is_inside: true, exit: None }],

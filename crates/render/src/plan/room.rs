@@ -110,7 +110,9 @@ impl<'a> Plan<'a> {
             for (end, v) in link.ends.map(|v| v as usize).into_iter().enumerate() {
                 let Some(port) = self.port(edge, end, v) else { continue };
                 let is_at_the_rim = |k: usize| {
-                    port.field.is_some_and(|(at, half)| at[k].abs() + half[k] > 0.9 * f64::from(self.marks[v].half[k]))
+                    port.field.is_some_and(|(at, half)| {
+                        at[k].abs() + half[k] > 0.9 * f64::from(self.marks[v].half[k])
+                    })
                 };
                 let is_open = |k: usize| port.side.map_or(is_at_the_rim(k), |side| side[k] != 0.0);
                 votes += i64::from(is_open(1)) - i64::from(is_open(0));
