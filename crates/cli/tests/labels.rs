@@ -16,7 +16,9 @@ fn named_network(scratch: &Scratch, vertices: usize) {
 #[test]
 fn a_dot_file_shows_every_name_box_arrow_colour_and_link() {
     let scratch = with_cases("labels");
-    assert!(!scratch.run("dependencies.dot -o out.svg").err.contains("note"));
+    let said = scratch.run("dependencies.dot -o out.svg").err;
+    let notes: Vec<&str> = said.lines().filter(|line| line.starts_with("note")).collect();
+    assert_eq!(notes, ["note: the picture does not show the file's fontname"]);
     let svg = scratch.read("out.svg");
     let boxes = elements(&svg, "rect");
     assert_eq!((boxes.len(), overlaps(&boxes), elements(&svg, "a").len()), (213, 0, 213));
@@ -124,7 +126,7 @@ fn the_built_in_font_gives_stored_bytes() {
                 .iter()
                 .fold(0_u64, |hash, &byte| hash.wrapping_mul(1_000_003).wrapping_add(byte.into()))
         };
-        assert_eq!([hash("out.png"), hash("out.pdf")], [16793201868325511281, 12300535884317744197]);
+        assert_eq!([hash("out.png"), hash("out.pdf")], [1430965678749624678, 4374429367910167235]);
     }
 }
 

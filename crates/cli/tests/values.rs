@@ -195,10 +195,11 @@ fn a_missing_value_is_missing_everywhere() {
         "score: 0.5 2.5 no value"
     );
     for mark in ["NA", "N/A", "#N/A", "NULL", "null", "NaN", "<NA>", "\\N", ""] {
-        for option in ["--color-by v", "--group-by v"] {
+        // The boxes' names come before the legend.
+        for (option, boxes) in [("--color-by v", ""), ("--group-by v", "x y ")] {
             assert_eq!(
                 shown_for(&scratch, ',', ["x", mark, "y", "y"], option).legend,
-                "v: x y no value",
+                format!("{boxes}v: x y no value"),
                 "{mark}"
             );
         }

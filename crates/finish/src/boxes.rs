@@ -20,6 +20,8 @@ const MOST_COVER: f32 = 0.27;
 const MOST_GROWTH: [f32; 2] = [1.2, 1.8];
 /// A drawing with more crossings than this for each edge is tangled.
 const TANGLED: f32 = 0.3;
+/// The factor on the price of a crossing there. At 3 the search often falls short, and more costs area.
+const WINNING_BACK: f32 = 12.0;
 /// An edge wants to be this many times as long as it must be.
 const SLACK: f32 = 1.15;
 /// The factor on the work of a finish for points.
@@ -152,7 +154,8 @@ fn swollen(
         return Ok(Some(points));
     }
     sketch.wanted = Distances::as_drawn(&points);
-    let weights = weights_of_boxes(sketch, &points);
+    let mut weights = weights_of_boxes(sketch, &points);
+    weights.crossing *= WINNING_BACK;
     let polishing = POLISHING.min(sweeps.div_ceil(3));
     let annealing = Schedule::annealing((sweeps - polishing).min(2 * SWEEPS));
     let points = sketch.search(points, &weights, annealing, &mut random(effort, 0), effort);

@@ -75,7 +75,7 @@ pub(crate) fn cheapest(priced: impl IntoIterator<Item = (f32, Vec<Point>)>) -> V
     priced.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a start").1
 }
 
-/// A drawing without faults is left as it is, but for making its symmetries exact.
+/// A drawing without faults is left as it is, but for making its symmetries exact. One without crossings gets none.
 pub fn finish(graph: Points, points: &mut [Point], effort: Effort) {
     let n = points.len();
     let work = effort.share * work_for(n);
@@ -93,7 +93,11 @@ pub fn finish(graph: Points, points: &mut [Point], effort: Effort) {
     let mut sketch = Sketch::new(graph.lengths, wanted, Nesting::NONE, CLEARANCE);
     sketch.holds[..graph.holds.len()].copy_from_slice(graph.holds);
     let first = sketch.faults(points);
-    let finishing = Finishing { sketch: &sketch, weights: weights_for(&sketch, first), effort };
+    let mut weights = weights_for(&sketch, first);
+    if first.crossings == 0 {
+        weights.crossing = FORBIDDEN;
+    }
+    let finishing = Finishing { sketch: &sketch, weights, effort };
     let sweeps = (work / sketch.sweep_cost()) as usize;
 
     let mut drawings = vec![points.to_vec()];

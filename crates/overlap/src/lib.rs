@@ -56,7 +56,7 @@ pub enum Error {
 /// Positions at which no two of the `shapes` overlap, though they may touch. The `pinned` vertices stay where they are.
 ///
 /// Without pins the layout may grow about its middle. Where a quarter of the shapes overlap, it may instead shrink by up
-/// to 8%. This takes O(n log n) time.
+/// to 18%. This takes O(n log n) time.
 pub fn remove_overlaps(positions: &Positions, shapes: &[Shape], pinned: &[u32]) -> Result<Positions, Error> {
     let mut bodies = checked_bodies(positions, shapes, pinned)?;
     let mut pins: Vec<Body> = bodies.par_iter().copied().filter(|body| body.is_pinned).collect();

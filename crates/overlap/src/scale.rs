@@ -8,7 +8,7 @@ use crate::body::{Body, PER_TASK, span};
 use crate::tree::Tree;
 
 /// Less keeps the shape better and takes more area. What lies above the flow's limit is left to the flow.
-const TYPICAL_COVER: f64 = 1.1;
+const TYPICAL_COVER: f64 = 2.0;
 /// The same for a layout so large that crowds hide within the flow's cells.
 const COARSE_COVER: f64 = 0.5;
 const SAMPLE: usize = 2000;
@@ -16,7 +16,7 @@ const SAMPLE: usize = 2000;
 const AROUND: usize = 10;
 /// Where this share of the bodies must move anyway, the layout may shrink to win back the area that they will take.
 const REWORKED: f64 = 0.25;
-const LEAST_FACTOR: f64 = 0.92;
+const LEAST_FACTOR: f64 = 0.82;
 
 /// The factor at which the bodies cover `TYPICAL_COVER` of the ground around the median one.
 pub(crate) fn for_typical_crowding(bodies: &[Body]) -> f64 {

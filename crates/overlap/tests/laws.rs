@@ -118,7 +118,7 @@ fn a_crowded_middle_keeps_its_neighbours_in_little_area() {
 #[test]
 fn the_bits_are_stored_ones_on_any_threads() {
     // The larger takes the quick way.
-    for (count, stored) in [(3000, 4511843341872131147_u64), (60_000, 1469635246815105495)] {
+    for (count, stored) in [(3000, 14985507879639090363_u64), (60_000, 1469635246815105495)] {
         let mut random = Random::new(1, 0);
         let positions = points(0, count, &mut random);
         let shapes = shapes(2, count, &mut random);

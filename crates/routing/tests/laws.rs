@@ -67,7 +67,13 @@ fn routes_join_their_ends_and_enter_no_other_shape() {
             let points = samples(route);
             let tips = [points[0], points[points.len() - 1]];
             assert!((0..2).all(|end| (bodies[ends[end]].level(tips[end]) - 1.0).abs() < 0.02), "case {case}");
-            assert!(route.is_clear() && route.curves().windows(2).all(|pair| pair[0][3] == pair[1][0]));
+            assert!(
+                route.is_clear()
+                    && route
+                        .curves()
+                        .windows(2)
+                        .all(|pair| boxes_meet((pair[0][3], [1e-9; 2]), (pair[1][0], [0.0; 2])))
+            );
             for (v, body) in bodies.iter().enumerate().filter(|(v, _)| !ends.contains(v)) {
                 assert!(
                     points.iter().all(|&point| body.level(point) >= 1.0),

@@ -6,7 +6,6 @@ use batchlayout_graph::watch;
 
 use super::error::Error;
 use super::monitor::{Monitor, Step, Stopping};
-use super::nesting::COUNT;
 use super::request::Values;
 use crate::communities::{Communities, Watch};
 use crate::render::{ColorBy, SizeBy, Style};
@@ -15,6 +14,8 @@ use crate::{Graph, Layout, TextColumn, Vertices, with_threads_awake};
 /// The attribute that computed communities are kept in, and its name where the graph has one of that name already.
 pub(super) const COMMUNITY: &str = "community";
 const COMPUTED_COMMUNITY: &str = "computed_community";
+/// The attribute that counts what a vertex or an edge of a collapsed graph stands for.
+pub(super) const COUNT: &str = "count";
 /// Up to this many edges of a collapsed graph show their counts as labels.
 const MOST_NUMBERED: usize = 30;
 

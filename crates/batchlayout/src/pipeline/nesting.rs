@@ -7,14 +7,11 @@ use batchlayout_graph::{Nesting, TextColumn};
 
 use super::document::Document;
 use super::error::Error;
-use super::groups::{COMMUNITY, column, find_communities, wants_communities};
+use super::groups::{COMMUNITY, COUNT, column, find_communities, wants_communities};
 use super::monitor::{Level, Monitor, Stopping};
 use super::request::{Needs, Values};
 use crate::io::{GivenEdges, GraphFile};
 use crate::{GroupBy, Vertices};
-
-/// The attribute that counts what a vertex or an edge of a collapsed graph stands for.
-pub(super) const COUNT: &str = "count";
 
 impl Document {
     /// Puts the groups that the request asks for in place of the file's, and collapses them if it asks for that. Only the first

@@ -1,5 +1,6 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod diagram;
 pub mod svg;
 
 use std::path::Path;
@@ -39,6 +40,12 @@ impl Scratch {
         let outcome = self.run(words);
         assert_eq!(outcome.code, 0, "{words}: {}", outcome.err);
         outcome.out
+    }
+
+    /// The picture of a run that must succeed.
+    pub fn svg(&self, words: &str) -> String {
+        self.ok(&format!("{words} -o out.svg"));
+        self.read("out.svg")
     }
 
     pub fn json(&self, words: &str, paths: &[&Path]) -> Value {

@@ -25,6 +25,24 @@ impl Element {
         numbers.map(|tenths| tenths / 10.0).collect::<Vec<_>>().as_chunks().0.to_vec()
     }
 
+    /// A line's points, or points along its curves.
+    pub fn way(&self) -> Vec<[f64; 2]> {
+        let points = self.points();
+        if !self.get("d").contains('C') {
+            return points;
+        }
+        let at = |curve: &[[f64; 2]], t: f64| {
+            let s = 1.0 - t;
+            let shares = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
+            [0, 1].map(|k| curve.iter().zip(shares).map(|(point, share)| point[k] * share).sum())
+        };
+        points
+            .windows(4)
+            .step_by(3)
+            .flat_map(|curve| (0..=20).map(move |i| at(curve, f64::from(i) / 20.0)))
+            .collect()
+    }
+
     /// Text is taken to be at least 0.45 ems wide for each letter.
     pub fn area(&self) -> Area {
         let get = |name| self.pixels(name);

@@ -190,3 +190,12 @@ fn number_lanes(links: &mut [Link]) {
         }
     }
 }
+
+/// The attribute that the style chooses for the edges' labels; an empty one for `none`.
+pub(crate) fn chosen_labels(subject: &Subject, style: &Style) -> Result<Option<TextColumn>, Error> {
+    Ok(match style.edge_label_by.as_deref() {
+        None => None,
+        Some("none") => Some(TextColumn::default()),
+        Some(name) => Some(column(subject, name.strip_prefix("attribute:").unwrap_or(name))?.into_owned()),
+    })
+}

@@ -5,15 +5,14 @@ use batchlayout_graph::look::{FONT_SIZE, Rgb, at};
 use batchlayout_graph::watch;
 
 use super::Plan;
+use crate::edges::chosen_labels;
 use crate::text::Block;
-use crate::{Error, Style, Subject, labels};
+use crate::{Error, labels};
 
 /// By default a file's edge labels are drawn if there are at most so many: between dots, and between cards.
 const MOST_BY_DEFAULT: [usize; 2] = [200, 2000];
 /// In points, where the file does not say and the vertices' labels are of the usual size.
 const SMALLER: f32 = 11.5;
-/// The value of `edge_label_by` that turns the labels off.
-const NONE: &str = "none";
 
 pub(crate) struct Caption {
     pub block: Block,
@@ -21,17 +20,6 @@ pub(crate) struct Caption {
     pub em: f32,
     pub size: [f32; 2],
     pub colour: Option<Rgb>,
-}
-
-/// The attribute that the style chooses for the edges' labels; an empty one for none.
-pub(crate) fn chosen_labels(subject: &Subject, style: &Style) -> Result<Option<TextColumn>, Error> {
-    Ok(match style.edge_label_by.as_deref() {
-        None => None,
-        Some(NONE) => Some(TextColumn::default()),
-        Some(name) => {
-            Some(crate::edges::column(subject, name.strip_prefix("attribute:").unwrap_or(name))?.into_owned())
-        }
-    })
 }
 
 impl Plan<'_> {

@@ -4,8 +4,8 @@ use batchlayout_graph::look::{Cards, FONT_SIZE, Form, Geometry, RoutedEdge, at};
 use batchlayout_routing::Route;
 
 use super::routes::Placing;
-use super::{Plan, captions, cards};
-use crate::edges::Link;
+use super::{Plan, cards};
+use crate::edges::{Link, chosen_labels};
 use crate::marks::{Mark, filled_in};
 use crate::{Error, Positions, Style, Subject};
 
@@ -95,7 +95,7 @@ impl<'a> Plan<'a> {
             boxes: boxes.iter().map(|own| own.map(upright)).collect(),
             blocked: routes.iter().flatten().filter(|route| !route.is_clear()).count(),
             routes: routes.into_iter().enumerate().map(routed).collect(),
-            chosen_labels: captions::chosen_labels(&self.subject, &self.style)?,
+            chosen_labels: chosen_labels(&self.subject, &self.style)?,
         })
     }
 

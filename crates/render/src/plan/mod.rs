@@ -9,7 +9,7 @@ mod room;
 mod routes;
 
 pub(crate) use boxes::GroupBox;
-pub(crate) use captions::{Caption, chosen_labels};
+pub(crate) use captions::Caption;
 pub(crate) use face::Piece;
 pub use room::Footprint;
 pub(crate) use room::placed;

@@ -21,6 +21,8 @@ use tone::Tone;
 
 /// Rows that one task draws. A band of ink fits the L2 cache.
 const BAND: usize = 16;
+/// Up to so many pixels, each row tries every filter. A larger image is mostly paper, and gains little from that.
+const MOST_FILTERED: usize = 16_000_000;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let width = scene.frame.width;
@@ -29,8 +31,9 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let bytes_in_pixel = if scene.strokes.is_some() { 8 } else { BYTES_IN_PIXEL };
     check_memory("the picture", bytes_in_pixel * (width * height) as u64).map_err(io::Error::other)?;
     let [red, green, blue] = scene.theme.paper;
-    let mut pixels =
-        vec![if scene.theme.is_transparent { [0; 4] } else { [red, green, blue, 255] }; width * height];
+    let paper = if scene.theme.is_transparent { [0; 4] } else { [red, green, blue, 255] };
+    // The system clears each page when it is first touched, so the threads share that.
+    let mut pixels: Vec<[u8; 4]> = rayon::iter::repeat_n(paper, width * height).collect();
     match &scene.strokes {
         Some(strokes) => items::paint(strokes, &mut pixels, width),
         None => texture(scene, &mut pixels),
@@ -47,6 +50,9 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let mut encoder = png::Encoder::new(out, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_compression(png::Compression::Fast);
+    if width * height > MOST_FILTERED {
+        encoder.set_filter(png::Filter::Up);
+    }
     let mut writer = encoder.write_header()?;
     writer.write_image_data(pixels.as_flattened())?;
     Ok(writer.finish()?)
