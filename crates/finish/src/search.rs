@@ -103,7 +103,7 @@ impl Sketch<'_> {
         for lane in 1..LANES {
             let bits = random.bits();
             let offset = [bits as i16, (bits >> 16) as i16].map(|c| f32::from(c) / f32::from(i16::MAX));
-            let place = match incident.get(((bits >> 32) * incident.len() as u64 >> 32) as usize) {
+            let place = match incident.get((((bits >> 32) * incident.len() as u64) >> 32) as usize) {
                 Some(&(u, _)) if lane + jumps >= LANES => {
                     plus(points[u], 1.1 * self.wanted.row(v)[u], offset)
                 }

@@ -35,7 +35,7 @@ fn finishable<'a, const D: usize>(points: &'a mut [[f32; D]], job: &Job) -> Opti
     let is_for_a_picture =
         job.method == Method::Multilevel && !job.has_given_lengths && job.iterations != Some(0);
     let is_small = points.len() < MOST_VERTICES && finishing_share(points.len(), job.graph_size) > 0.0;
-    (D == 2 && is_for_a_picture && is_small).then(|| points.as_flattened_mut().as_chunks_mut().0)
+    (D == 2 && is_for_a_picture && is_small).then_some(points.as_flattened_mut().as_chunks_mut().0)
 }
 
 /// The share of the usual effort that a component of `size` gets. Many small ones share what a few would get.

@@ -175,9 +175,8 @@ impl Original {
                 if let Some((original, relations)) = &mut apart {
                     original.merge(&weights, reader.values(), is_directed, |edge| relations[edge]);
                 }
-                self.of_relations = apart
-                    .map(|(original, _)| original.into())
-                    .filter(|own: &Box<Self>| own.ends.len() > self.ends.len());
+                let apart = apart.filter(|(original, _)| original.ends.len() > self.ends.len());
+                self.of_relations = apart.map(|(original, _)| original.into());
             }
         }
     }

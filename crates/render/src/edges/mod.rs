@@ -72,7 +72,7 @@ pub(crate) fn check(subject: &Subject, style: &Style) -> Result<(), Error> {
     if let Some(name) = &style.edge_color_by {
         column(subject, name)?;
     }
-    crate::plan::chosen_labels(subject, style)?;
+    chosen_labels(subject, style)?;
     if style.routes == Some(true) && subject.edge_count() > MOST_STROKES {
         let count = subject.edge_count();
         return Err(Error(format!(
