@@ -18,6 +18,8 @@ choices! {
         Exact = "exact",
         /// The paper's algorithm with a tree, O(n log n) an iteration.
         BarnesHut = "barnes-hut",
+        /// Edges lead from one row to a later one: for dependencies, trees and flows.
+        Layers = "layers",
     }
 }
 

@@ -31,6 +31,7 @@ pub use batchlayout_graph::{
 #[cfg(feature = "io")]
 pub use batchlayout_io as io;
 pub use batchlayout_kernels::Simd;
+pub use batchlayout_layers as layers;
 pub use batchlayout_metrics as metrics;
 pub use batchlayout_overlap as overlap;
 #[cfg(feature = "render")]
@@ -81,6 +82,7 @@ fn run<const D: usize>(graph: &Graph, options: &Options, method: Method) -> Resu
         Some(whole) if options.iterations == Some(0) && !whole.has_free => {
             (whole.points.clone(), outcome::Run::default())
         }
+        _ if method == Method::Layers => (methods::layers::lay_out(graph, options)?, outcome::Run::default()),
         given if method.is_from_paper() => paper::lay_out(&lengths, given, options, method, &control),
         given => components::lay_out(graph, &lengths, given, options, method, &control)?,
     };

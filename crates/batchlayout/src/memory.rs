@@ -48,6 +48,7 @@ fn needed(graph: &Graph, options: &Options, method: Method, for_edges: u64) -> u
             let distances = 2 * (count + AT_ONCE) as u64 * n;
             renumbered + for_edges.max(distances) + 12 * dimensions * n
         }
+        Method::Layers => 250 * n + 100 * entries,
         _ if options.init == Some(Init::PivotMds) => 220 * n,
         Method::Exact => 18 * dimensions * n,
         Method::BarnesHut => (34 + 14 * dimensions) * n,

@@ -144,18 +144,7 @@ impl Options {
         within("model", self.model.map(|model| model.attraction), -10.0..=10.0)?;
         within("model", self.model.map(|model| model.repulsion), -10.0..=10.0)?;
 
-        let paper_only = [
-            ("model", self.model.is_some()),
-            ("init", self.init.is_some()),
-            ("batch", self.batch.is_some()),
-            ("batch_order", self.batch_order.is_some()),
-            ("step", self.step.is_some()),
-            ("cooling", self.cooling.is_some()),
-            ("repulsion", self.repulsion.is_some()),
-            ("tolerance", self.tolerance.is_some()),
-            ("exact_finish", self.exact_finish.is_some()),
-        ];
-        let paper_only = paper_only.into_iter().find_map(|(name, is_set)| is_set.then_some(name));
+        let paper_only = self.for_the_paper_only();
         let asks_for_groups = matches!(self.group_by, Some(GroupBy::Community | GroupBy::Classes(_)));
         let method = match self.method {
             Some(method) => method,
@@ -165,6 +154,7 @@ impl Options {
         };
         let unsuited = match method {
             _ if asks_for_groups && !method.can_group() => Some("group_by"),
+            Method::Layers => self.for_forces_only(),
             Method::Exact | Method::Stress if self.theta.is_some() => Some("theta"),
             Method::Exact if self.exact_finish.is_some() => Some("exact_finish"),
             Method::Exact | Method::BarnesHut => None,
@@ -180,6 +170,38 @@ impl Options {
             });
         }
         Ok(method)
+    }
+
+    /// The first such option that is set.
+    fn for_the_paper_only(&self) -> Option<&'static str> {
+        let paper_only = [
+            ("model", self.model.is_some()),
+            ("init", self.init.is_some()),
+            ("batch", self.batch.is_some()),
+            ("batch_order", self.batch_order.is_some()),
+            ("step", self.step.is_some()),
+            ("cooling", self.cooling.is_some()),
+            ("repulsion", self.repulsion.is_some()),
+            ("tolerance", self.tolerance.is_some()),
+            ("exact_finish", self.exact_finish.is_some()),
+        ];
+        paper_only.into_iter().find_map(|(name, is_set)| is_set.then_some(name))
+    }
+
+    /// The first option that is set, and that layers cannot honour.
+    pub(crate) fn for_forces_only(&self) -> Option<&'static str> {
+        let options = [
+            ("dimensions", self.dimensions == Some(3)),
+            ("iterations", self.iterations.is_some()),
+            ("time_limit", self.time_limit.is_some()),
+            ("spring_length", self.spring_length.is_some()),
+            ("theta", self.theta.is_some()),
+            ("start", self.start.is_some()),
+            ("pins", self.pins.is_some()),
+            ("edge_lengths", self.edge_lengths),
+            ("cancel", self.cancel.is_some()),
+        ];
+        options.into_iter().find_map(|(name, is_set)| is_set.then_some(name)).or(self.for_the_paper_only())
     }
 }
 

@@ -81,6 +81,20 @@ pub struct Layout {
 }
 
 impl Layout {
+    #[cfg(all(feature = "io", feature = "render"))]
+    pub(crate) fn in_layers(positions: Positions, simd: Simd, time: std::time::Duration) -> Self {
+        Self {
+            positions,
+            method: Method::Layers,
+            stopped_by: StoppedBy::Iterations,
+            trace: Vec::new(),
+            groups: None,
+            threads: rayon::current_num_threads(),
+            simd,
+            phases: vec![Phase { name: "layers", tasks: 1, seconds: time.as_secs_f64() }],
+        }
+    }
+
     /// A position for each vertex.
     pub fn positions(&self) -> &Positions {
         &self.positions

@@ -33,6 +33,7 @@ pub struct Reader {
     pub(crate) counts_repeats: bool,
     pub(crate) for_routes: bool,
     pub(crate) for_boxes: bool,
+    pub(crate) for_layers: usize,
     pub(crate) relations: Vec<String>,
 }
 
@@ -123,6 +124,12 @@ impl Reader {
     #[doc(hidden)]
     pub fn for_boxes(self, for_boxes: bool) -> Self {
         Self { for_boxes, ..self }
+    }
+
+    /// Reads a file whole if it asks for layers, or is directed and has at most so many edges.
+    #[doc(hidden)]
+    pub fn for_layers(self, most_edges: usize) -> Self {
+        Self { for_layers: most_edges, ..self }
     }
 
     /// A picture keeps a table's rows apart where they differ in one of these attributes.

@@ -1,5 +1,6 @@
 //! What a file asks of its layout and its labels that no attribute holds. It is read whatever the outputs need.
 
+use batchlayout_graph::look::{Flow, RankKind, RankRule};
 use batchlayout_graph::{EdgeList, GraphError, TextColumn};
 
 use crate::{Graph, Placement, Positions};
@@ -14,6 +15,10 @@ pub struct Wishes {
     pub(crate) lengths: Vec<([u32; 2], f64)>,
     /// The points in a unit of the file's positions, where that is not 1.
     pub(crate) unit: Option<f64>,
+    pub flow: Option<Flow>,
+    pub rank_rules: Vec<RankRule>,
+    /// Whether the program that it names draws in layers.
+    pub(crate) names_layers: Option<bool>,
 }
 
 impl Wishes {
@@ -21,6 +26,28 @@ impl Wishes {
         let (vertices, points): (Vec<u32>, Vec<[f64; 2]>) = self.pins.iter().copied().unzip();
         let positions = Positions::new(2, points.into_flattened()).ok().filter(|all| !all.is_empty())?;
         Placement::new(vertices, positions).ok()
+    }
+
+    /// Whether it asks for layers, or for forces. `None` if it does not say.
+    pub fn wants_layers(&self) -> Option<bool> {
+        let has_ranks = self.flow.is_some() || !self.rank_rules.is_empty();
+        if self.has_pins_or_lengths() { Some(false) } else { self.names_layers.or(has_ranks.then_some(true)) }
+    }
+
+    pub fn has_pins_or_lengths(&self) -> bool {
+        !self.pins.is_empty() || self.has_lengths()
+    }
+
+    pub(crate) fn add_rank_rule(&mut self, kind: &str, members: Vec<u32>) {
+        let kind = match &*kind.trim().to_ascii_lowercase() {
+            "same" => RankKind::Same,
+            "min" => RankKind::Min,
+            "max" => RankKind::Max,
+            "source" => RankKind::Source,
+            "sink" => RankKind::Sink,
+            _ => return,
+        };
+        self.rank_rules.extend((!members.is_empty()).then_some(RankRule { kind, members }));
     }
 
     pub fn has_lengths(&self) -> bool {
@@ -53,6 +80,10 @@ impl Wishes {
         if !self.markup.is_empty() {
             self.markup = self.markup.selected(kept.iter().map(|&v| v as usize));
         }
+        for rule in &mut self.rank_rules {
+            rule.members = rule.members.iter().filter_map(|&v| place(v)).collect();
+        }
+        self.rank_rules.retain(|rule| !rule.members.is_empty());
         self.pins = self.pins.iter().filter_map(|&(v, at)| Some((place(v)?, at))).collect();
         self.lengths = self
             .lengths

@@ -48,7 +48,9 @@ impl Request {
     fn wanted(&self, everything: bool, edge_count: usize) -> (bool, [Option<Vec<&str>>; 2]) {
         let needs = self.needs(everything);
         (
-            needs != Needs::default() || !self.inner.output_paths().is_empty(),
+            needs != Needs::default()
+                || !self.inner.output_paths().is_empty()
+                || self.inner.may_be_layered(edge_count),
             self.inner.attributes_for(needs, edge_count),
         )
     }

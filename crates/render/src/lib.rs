@@ -36,7 +36,7 @@ pub use choices::{Background, ColorAs, ColorBy, SizeBy};
 pub use format::PictureFormat;
 pub use palette::Palette;
 #[doc(hidden)]
-pub use plan::{Footprint, Plan};
+pub use plan::{Footprint, Plan, PlannedEdge};
 use scene::Scene;
 pub use style::Style;
 pub use subject::{Edges, Subject};

@@ -1,14 +1,25 @@
 //! The image's size: large enough for the marks and labels, or else they are made small enough for it.
 
+use batchlayout_graph::look::Guide;
+use batchlayout_graph::nesting::{NOWHERE, union};
+
 use crate::frame::{DEFAULT_SIDE, Frame};
 use crate::geometry::{Area, around};
 use crate::plan::{Plan, placed};
-use crate::{labels, placing};
+use crate::{Positions, labels, placing};
 
 /// The most that an image grows, over the default's side.
 const MOST_GROWTH: f32 = 6.0;
 /// The factor from one try to the next.
 const STEP: f32 = 1.15;
+/// In pixels at the default size.
+const MARGIN: f32 = 28.0;
+/// The least width and height, as shares of the default's side.
+const LEAST_SHARES: [f32; 2] = [0.6, 0.3];
+/// In pixels. A drawing in layers may be long and thin.
+const LONGEST_SIDE: f32 = 24_000.0;
+/// The most that it is enlarged to fill an image of a given size.
+const MOST_ENLARGED: f32 = 1.5;
 
 struct Page {
     /// Of the graph's part, before it grows.
@@ -27,7 +38,7 @@ pub(crate) fn arrange(plan: &mut Plan, frame: &mut Frame, reserved: f32, is_spac
     let is_in_frame = |&(v, _): &(usize, Area)| frame.holds(&around(frame.points[v], [0.0; 2]));
     let page = Page {
         size: if is_fixed { [frame.width as f32, frame.height as f32] } else { [side, side - reserved] },
-        margin: (28.0 * plan.unit).min(frame.width.min(frame.height) as f32 / 8.0),
+        margin: (MARGIN * plan.unit).min(frame.width.min(frame.height) as f32 / 8.0),
         is_fixed,
         reaches: with_boxes(plan).into_iter().enumerate().filter(is_in_frame).collect(),
     };
@@ -47,6 +58,41 @@ pub(crate) fn arrange(plan: &mut Plan, frame: &mut Frame, reserved: f32, is_spac
         let size = [frame.width, frame.height].map(|side| (side as f32 * factor).round());
         let size = [0, 1].map(|k| size[k].min(most * page.size[k]));
         frame.transform(factor, [0.0; 2], if is_fixed { page.size } else { size });
+        plan.shrink(factor);
+    }
+}
+
+/// Cuts the frame to a drawing in layers whose positions are pixels. Its guides depend on the marks' sizes, so both are only ever
+/// scaled together.
+pub(crate) fn fit_layers(plan: &mut Plan, frame: &mut Frame, positions: &Positions) {
+    let covered = with_boxes(plan)
+        .into_iter()
+        .zip(positions.points())
+        .map(|(reach, at)| placed(reach, [at[0], -at[1]]));
+    let of_guide = |(edge, guide): (usize, &Guide)| {
+        let half = plan.edge_label_sizes(edge)[2].unwrap_or_default().map(|side| side / 2.0);
+        let all = guide.points.iter().map(|&at| (at, [0.0; 2])).chain(guide.label.map(|at| (at, half)));
+        all.map(|([x, y], half)| placed(around([0.0; 2], half), [x, -y])).fold(NOWHERE, union)
+    };
+    let [low, high] = covered.chain(plan.guides.iter().enumerate().map(of_guide)).fold(NOWHERE, union);
+    let needed = [0, 1].map(|k| (high[k] - low[k]) as f32 + 2.0 * MARGIN * plan.unit);
+    let side = DEFAULT_SIDE as f32;
+    let (factor, size) = if plan.style.size.is_some() {
+        let size = [frame.width as f32, frame.height as f32];
+        ((size[0] / needed[0]).min(size[1] / needed[1]).min(MOST_ENLARGED), size)
+    } else {
+        let by_area = MOST_GROWTH * side / (2.0 * needed[0] * needed[1]).sqrt();
+        let factor = by_area.min(LONGEST_SIDE / needed[0].max(needed[1])).min(1.0);
+        (factor, [0, 1].map(|k| (factor * needed[k]).max(LEAST_SHARES[k] * side).ceil()))
+    };
+    let pixel = |at: &[f64]| {
+        let offset = [at[0] - (low[0] + high[0]) / 2.0, -at[1] - (low[1] + high[1]) / 2.0];
+        [0, 1].map(|k| size[k] / 2.0 + factor * offset[k] as f32)
+    };
+    frame.transform(factor / frame.pixels_per_unit as f32, [0.0; 2], size);
+    (frame.points, frame.pixels_per_unit, frame.outliers) =
+        (positions.points().map(pixel).collect(), factor.into(), 0);
+    if factor != 1.0 {
         plan.shrink(factor);
     }
 }
@@ -97,7 +143,7 @@ impl Page {
             if self.is_fixed || needed > 0.995 * whole {
                 whole
             } else {
-                needed.max([0.6, 0.3][k] * self.size[k]).ceil()
+                needed.max(LEAST_SHARES[k] * self.size[k]).ceil()
             }
         };
         // Where all lies on one point, neither side is filled.

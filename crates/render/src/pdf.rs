@@ -74,6 +74,7 @@ fn stroke(pen: Pen) -> Stroke {
 
 impl Sheet<'_> {
     fn graph(&mut self, scene: &Scene) {
+        scene.backdrop.iter().for_each(|item| self.item(item));
         for (pen, lines) in lines_by_pen(scene) {
             for path in lines.chunks(LINES_PER_PATH) {
                 let steps: Vec<Step> =
@@ -91,7 +92,7 @@ impl Sheet<'_> {
             let pen = Some(Pen::new(scene.ring_colour(v), ring)).filter(|_| ring > 0.0);
             self.path(&outline.steps(), Some(scene.vertex_colour(v).into()), pen);
         }
-        scene.items.iter().flat_map(Item::parts).for_each(|item| self.item(item));
+        scene.items.iter().chain(&scene.names).flat_map(Item::parts).for_each(|item| self.item(item));
     }
 
     fn item(&mut self, item: &Item) {

@@ -1,6 +1,9 @@
 //! What a caller may choose about a picture.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+
+use batchlayout_graph::look::{Flow, NamedRanks};
 
 use crate::{Background, ColorAs, ColorBy, Palette, SizeBy};
 
@@ -21,6 +24,9 @@ pub struct Style {
     pub(crate) font_size: Option<f64>,
     pub(crate) hides_edges: bool,
     pub(crate) routes: Option<bool>,
+    /// Of a drawing in layers.
+    pub(crate) flow: Option<Flow>,
+    pub(crate) named_ranks: Option<Arc<NamedRanks>>,
     pub(crate) edge_label_by: Option<String>,
     pub(crate) weights: bool,
     pub(crate) edge_width_by: Option<String>,
@@ -105,6 +111,12 @@ impl Style {
     /// Whether edges go around vertices, labels and foreign boxes. By default they do in a small picture.
     pub fn routes(self, routes: impl Into<Option<bool>>) -> Self {
         Self { routes: routes.into(), ..self }
+    }
+
+    /// Says that the layout is in layers.
+    #[doc(hidden)]
+    pub fn layered(self, flow: Flow, named_ranks: Option<Arc<NamedRanks>>) -> Self {
+        Self { flow: Some(flow), named_ranks, ..self }
     }
 
     #[doc(hidden)]

@@ -27,6 +27,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     if !scene.theme.is_transparent {
         writeln!(out, r#"<rect width="100%" height="100%" fill="{}"/>"#, css(scene.theme.paper))?;
     }
+    scene.backdrop.iter().try_for_each(|item| write_item(item, out))?;
     texture(scene, out)?;
     scene.strokes.iter().flatten().try_for_each(|item| write_item(item, out))?;
     dots(scene, out)?;
@@ -36,7 +37,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         out,
         r#"<g font-family="{families}DejaVu Sans,Verdana,sans-serif" text-anchor="middle" stroke-linejoin="round">"#
     )?;
-    scene.items.iter().try_for_each(|item| write_item(item, out))?;
+    scene.items.iter().chain(&scene.names).try_for_each(|item| write_item(item, out))?;
     writeln!(out, "</g>\n</svg>")
 }
 

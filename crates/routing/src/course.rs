@@ -1,5 +1,6 @@
 //! Each edge's course: a straight line, else one arc, else a way from corner to corner.
 
+use batchlayout_graph::look::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
@@ -15,11 +16,11 @@ use crate::{Edge, Point, Route, lanes, loops, smoothing};
 /// One try at a route. Each asks less than the one before.
 #[derive(Clone, Copy)]
 pub(crate) struct Attempt {
-    last_role: Role,
+    pub last_role: Role,
     /// In gaps: how far from a shape a way turns.
     pub standoff: f64,
     /// The steps that a search may take.
-    tries: usize,
+    pub tries: usize,
 }
 
 pub(crate) const ATTEMPTS: [Attempt; 5] = [
@@ -42,11 +43,14 @@ const PORT_HANDLES: [f64; 3] = [0.4, 0.2, 0.7];
 pub(crate) enum Course {
     Drawn { cubic: Cubic, is_clear: bool },
     Way { waypoints: Vec<Waypoint>, attempt: Attempt },
+    Guided(Curve),
 }
 
 pub(crate) struct Pathfinder<'a> {
     pub obstacles: &'a Obstacles,
     pub edges: &'a [Edge],
+    /// One for each edge, or none.
+    pub guides: &'a [Guide],
 }
 
 impl Pathfinder<'_> {
@@ -64,7 +68,8 @@ impl Pathfinder<'_> {
             let courses = if first.is_loop() {
                 self.loops(bundle, &neighbours[first.ends[0]])
             } else {
-                self.bundle(bundle)
+                let guided: Option<Vec<Course>> = bundle.iter().map(|&edge| self.guided(edge)).collect();
+                guided.unwrap_or_else(|| self.bundle(bundle))
             };
             Vec::from_iter(bundle.iter().copied().zip(courses))
         };
@@ -73,7 +78,7 @@ impl Pathfinder<'_> {
         courses.into_iter().map(|(_, course)| course).collect()
     }
 
-    fn ends(&self, edge: usize) -> [End; 2] {
+    pub fn ends(&self, edge: usize) -> [End; 2] {
         End::both(self.obstacles, &self.edges[edge])
     }
 
@@ -172,6 +177,7 @@ impl Pathfinder<'_> {
         let (mut curve, is_clear) = match course {
             Course::Drawn { cubic, is_clear } if own.is_loop() => return route(Curve(vec![cubic]), is_clear),
             Course::Drawn { cubic, is_clear } => (Curve(vec![cubic]), is_clear),
+            Course::Guided(curve) => (curve, true),
             Course::Way { waypoints, attempt } => {
                 let points: Vec<Point> = waypoints.iter().map(|waypoint| waypoint.at).collect();
                 let headings =

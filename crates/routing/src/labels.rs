@@ -66,7 +66,9 @@ pub(crate) fn place(finder: &Pathfinder, routes: &mut [Route]) {
     for (edge, slot, size) in labels {
         watch::checkpoint();
         let half = size.map(|side| side / 2.0);
-        let centre = placer.beside(edge, slot, &ways[edge], half).or_else(|| {
+        let kept = finder.guides.get(edge).and_then(|guide| guide.label);
+        let kept = kept.filter(|&centre| slot == MIDDLE && placer.is_free(centre, half));
+        let centre = kept.or_else(|| placer.beside(edge, slot, &ways[edge], half)).or_else(|| {
             let home = match &ways[edge][..] {
                 [] => finder.obstacles.shapes[finder.edges[edge].ends[0]].centre,
                 way => along(way, [0.0, 1.0, 0.5][slot] * length(way)).0,
@@ -94,9 +96,10 @@ fn route_again(finder: &Pathfinder, texts: Vec<Shape>, vias: &[Option<Point>], r
     let of_texts = Tree::new(texts.iter().map(|text| text.area(0.0)).zip(0..));
     let obstacles = Obstacles::new([&finder.obstacles.shapes[..], &texts].concat(), &finder.obstacles.router);
     let finder = Pathfinder { obstacles: &obstacles, ..*finder };
-    let mut is_alone = vec![false; routes.len()];
+    let mut is_free = vec![false; routes.len()];
     for bundle in crate::lanes::bundles(finder.edges) {
-        is_alone[bundle[0]] = bundle.len() == 1;
+        let is_guided = finder.guides.get(bundle[0]).is_some_and(|guide| !guide.points.is_empty());
+        is_free[bundle[0]] = bundle.len() == 1 && !is_guided;
     }
     routes.par_iter_mut().enumerate().filter(|(edge, _)| !finder.edges[*edge].is_loop()).for_each(
         |(edge, route)| {
@@ -109,7 +112,7 @@ fn route_again(finder: &Pathfinder, texts: Vec<Shape>, vias: &[Option<Point>], r
             };
             let course = match vias[edge] {
                 Some(via) => ATTEMPTS.into_iter().find_map(|attempt| finder.alone(edge, Some(via), attempt)),
-                None if is_alone[edge] && route.labels == [None; 3] && cuts_a_text() => {
+                None if is_free[edge] && route.labels == [None; 3] && cuts_a_text() => {
                     finder.alone(edge, None, ATTEMPTS[0])
                 }
                 None => None,

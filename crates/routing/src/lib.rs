@@ -4,6 +4,7 @@ mod course;
 mod curve;
 mod edge;
 mod ends;
+mod guided;
 mod labels;
 mod lanes;
 mod loops;
@@ -16,6 +17,7 @@ mod spreading;
 mod tree;
 mod vector;
 
+use batchlayout_graph::look::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
@@ -68,9 +70,20 @@ impl Router {
 
     /// A route for each edge.
     pub fn route(&self, shapes: &[Shape], edges: &[Edge]) -> Result<Vec<Route>, Error> {
+        self.route_along(shapes, edges, &[])
+    }
+
+    /// The same with a guide for each edge.
+    #[doc(hidden)]
+    pub fn route_along(
+        &self,
+        shapes: &[Shape],
+        edges: &[Edge],
+        guides: &[Guide],
+    ) -> Result<Vec<Route>, Error> {
         self.check(shapes, edges)?;
         let obstacles = Obstacles::new(shapes.to_vec(), self);
-        let finder = Pathfinder { obstacles: &obstacles, edges };
+        let finder = Pathfinder { obstacles: &obstacles, edges, guides };
         let mut courses = finder.all();
         spreading::spread(&finder, &mut courses);
         let finish = |(number, course): (usize, Course)| {

@@ -36,6 +36,9 @@ pub struct Args {
     /// One more graph for the table of networks, with its classes in NAME.classes.csv if any; may be repeated
     #[arg(long, value_name = "FILE")]
     network: Vec<PathBuf>,
+    /// One more graph for the table of layers: DOT is routed, and any other drawn; may be repeated
+    #[arg(long, value_name = "FILE")]
+    directed: Vec<PathBuf>,
     /// The last release's program, for the quality [default: built from its commit]
     #[arg(long, value_name = "PATH")]
     release: Option<PathBuf>,

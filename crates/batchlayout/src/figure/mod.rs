@@ -14,6 +14,8 @@
 //! ```
 
 mod arranging;
+#[cfg(feature = "io")]
+mod layered;
 mod spacing;
 
 use std::sync::Arc;
@@ -27,6 +29,8 @@ use crate::communities::{Leiden, Watch};
 use crate::{Positions, Vertices};
 pub(crate) use arranging::Freedom;
 use arranging::arranged;
+#[cfg(feature = "io")]
+pub(crate) use layered::Layering;
 use spacing::{Spacing, unscaled};
 
 /// Why a figure cannot be made.
@@ -156,10 +160,34 @@ impl<'a> Figure<'a> {
     pub(crate) fn geometry(
         &self,
         positions: &Positions,
+        guides: &[batchlayout_graph::look::Guide],
     ) -> Result<Option<batchlayout_graph::look::Geometry>, Error> {
-        Ok(Plan::for_file(self.subject.clone(), &self.style)?
-            .map(|plan| plan.geometry(positions))
-            .transpose()?)
+        let Some(mut plan) = Plan::for_file(self.subject.clone(), &self.style)? else { return Ok(None) };
+        plan.set_guides(guides.into());
+        Ok(Some(plan.geometry(positions)?))
+    }
+
+    /// A new layout in the file's units. The style must be that of layers.
+    #[cfg(feature = "io")]
+    pub(crate) fn in_layers(&self, layering: &Layering) -> Result<(Positions, crate::layers::Layout), Error> {
+        layering
+            .lay_out(&Plan::for_file(self.subject.clone(), &self.style)?.expect("layers always have sizes"))
+    }
+
+    /// The picture of those `positions`. Where its own sizes matter, it is laid out again with them.
+    #[cfg(feature = "io")]
+    pub(crate) fn layered_picture(
+        &self,
+        positions: &Positions,
+        layering: &Layering,
+    ) -> Result<Picture<'a>, Error> {
+        let mut plan = self.plan(positions)?;
+        if !plan.has_bends() && !plan.is_diagram() {
+            return Ok(Picture::planned(plan, positions, false)?);
+        }
+        let (pixels, layout) = layering.lay_out(&plan)?;
+        plan.set_guides(layout.guides().into());
+        Ok(Picture::planned(plan, &pixels, true)?)
     }
 
     fn plan(&self, positions: &Positions) -> Result<Plan<'a>, Error> {

@@ -1,7 +1,8 @@
-//! The methods. The paper's take the whole graph; the others take one component, and are chosen here.
+//! The methods. The paper's and layers take the whole graph; the others take one component, and are chosen here.
 
 mod around_core;
 mod finish;
+pub mod layers;
 mod multilevel;
 pub mod paper;
 pub mod stress;

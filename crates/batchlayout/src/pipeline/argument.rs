@@ -11,6 +11,7 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 use super::source::Source;
 use crate::io::Format;
+use crate::layers::Flow;
 use crate::render::{Background, ColorAs, Palette};
 use crate::{BatchOrder, Init, Method, Model, Simd};
 
@@ -254,7 +255,7 @@ macro_rules! chosen_settings {
 }
 
 parsed_settings!(Format {} Palette {} Simd {} Model { const MAY_START_WITH_HYPHEN: bool = true; });
-chosen_settings!(Background, BatchOrder, ColorAs, DecimalMark, EdgeStyle, Init, Method);
+chosen_settings!(Background, BatchOrder, ColorAs, DecimalMark, EdgeStyle, Flow, Init, Method);
 
 /// What a setter takes for a value of the type `T`: that type, or what plainly stands for it.
 pub trait Given<T> {

@@ -310,11 +310,17 @@ impl Request {
         Ok(self.values.reader(needs).used_columns(FRAME, head, rows)?)
     }
 
+    /// Whether a graph with so many edges may be drawn in layers, whose positions depend on its labels.
+    #[doc(hidden)]
+    pub fn may_be_layered(&self, edge_count: usize) -> bool {
+        self.values.may_choose_layers() && (1..=super::request::MOST_CHOSEN[1]).contains(&edge_count)
+    }
+
     /// The attributes of the vertices and of `edge_count` edges that a document needs. `None` stands for all.
     #[doc(hidden)]
     pub fn attributes_for(&self, needs: Needs, edge_count: usize) -> [Option<Vec<&str>>; 2] {
         let mut of_vertices: Vec<&str> = self.values.named_attributes().collect();
-        if needs.picture {
+        if needs.picture || self.may_be_layered(edge_count) {
             of_vertices.extend(
                 ["label", "name", super::groups::COMMUNITY].into_iter().chain(io::look::VERTEX_ATTRIBUTES),
             );

@@ -9,6 +9,7 @@ use batchlayout_graph::nesting::MOST_IN_BOXES;
 use super::document::Document;
 use super::error::{Error, ErrorKind};
 use super::groups::{Groups, find_communities, wants_communities};
+use super::layers::{self, Choice, Layered};
 use super::monitor::{Level, Monitor, Note, Step, Stopping};
 use super::outputs::Kind;
 use super::request::Task;
@@ -39,12 +40,22 @@ pub struct Drawing {
 
 pub(super) enum Placing {
     Given(Positions),
-    LaidOut { layout: Box<Layout>, started: Instant, ended: Instant },
+    LaidOut { layout: Box<Layout>, started: Instant, ended: Instant, kind: LayoutKind },
+}
+
+pub(super) enum LayoutKind {
+    /// With the reason, if layers were tried.
+    Forces(Option<String>),
+    Layers(Box<Layered>),
 }
 
 impl Placing {
     pub fn layout(&self) -> Option<&Layout> {
         if let Self::LaidOut { layout, .. } = self { Some(layout) } else { None }
+    }
+
+    pub fn layered(&self) -> Option<&Layered> {
+        if let Self::LaidOut { kind: LayoutKind::Layers(layered), .. } = self { Some(layered) } else { None }
     }
 
     fn positions(&self) -> &Positions {
@@ -119,7 +130,9 @@ impl Drawing {
         let Document { request, file, .. } = &mut self.document;
         let find = || find_communities(&file.graph, &request.values, monitor, self.stopping);
         self.groups = Groups::new(&mut file.vertices, &request.values, self.placing.layout(), find)?;
-        if self.document.request.values.asks_for_room() || self.must_make_room_for_boxes() {
+        if self.placing.layered().is_some() {
+            self.spaced = Some((self.placing.positions().clone(), None));
+        } else if self.document.request.values.asks_for_room() || self.must_make_room_for_boxes() {
             monitor.begin(Step::Spacing, self.stopping);
             let spaced = self.figure(&self.document, false).without_overlaps(self.placing.positions());
             self.spaced = Some(spaced.map_err(Error::input)?.into_parts());
@@ -162,7 +175,11 @@ impl Drawing {
     }
 
     fn figure_of<'a>(&self, subject: Subject<'a>) -> Figure<'a> {
-        Figure::new(subject, &self.groups.style(&self.document.request.values, self.document.graph()))
+        let mut style = self.groups.style(&self.document.request.values, self.document.graph());
+        if let Some(Layered { layering, .. }) = self.placing.layered() {
+            style = style.layered(layering.flow, layering.ranks.clone());
+        }
+        Figure::new(subject, &style)
             .pinned(self.pinned.iter().copied())
             .free_of_units(!self.has_units())
             .freedom(self.freedom())
@@ -173,8 +190,11 @@ impl Drawing {
         let has_any = document.request.values.is_routed() || !document.groups().is_empty();
         let Some((positions, None)) = self.spaced.as_ref().filter(|_| has_any) else { return Ok(None) };
         if self.geometry.get().is_none() {
-            let geometry =
-                self.figure_of(document.subject_of_files()).geometry(positions).map_err(Error::input)?;
+            let guides = self.placing.layered().map_or(&[][..], |layered| &layered.guides);
+            let geometry = self
+                .figure_of(document.subject_of_files())
+                .geometry(positions, guides)
+                .map_err(Error::input)?;
             self.geometry.get_or_init(|| geometry);
         }
         Ok(self.geometry.get().and_then(Option::as_ref))
@@ -247,6 +267,24 @@ fn lay_out(document: &Document, pins: Option<Placement>, monitor: &Arc<Monitor>)
     let values = &document.request.values;
     let vertices = document.vertices();
     document.hint_at_unused_weights(monitor);
+    let started = Instant::now();
+    let fault_of_layers = match layers::choose(document, monitor)? {
+        Choice::Forces(fault) => fault,
+        Choice::Layers(positions, layered) => {
+            let layout = Layout::in_layers(
+                positions,
+                values.simd.unwrap_or_else(crate::Simd::detect),
+                started.elapsed(),
+            )
+            .into();
+            return Ok(Placing::LaidOut {
+                layout,
+                started,
+                ended: Instant::now(),
+                kind: LayoutKind::Layers(layered.into()),
+            });
+        }
+    };
     let group_by = document.layout_groups()?;
     let start = values.init_file.as_ref().map(|start| given(document, start, monitor)).transpose()?;
 
@@ -268,7 +306,6 @@ fn lay_out(document: &Document, pins: Option<Placement>, monitor: &Arc<Monitor>)
         let monitor = monitor.clone();
         options = options.progress(move |progress| monitor.tell(progress.fraction));
     }
-    let started = Instant::now();
     let with_lengths =
         document.takes_own_lengths().then(|| document.file.wishes.with_lengths(document.graph()));
     let with_lengths = with_lengths.transpose().map_err(Error::input)?;
@@ -278,5 +315,5 @@ fn lay_out(document: &Document, pins: Option<Placement>, monitor: &Arc<Monitor>)
     let layout =
         with_threads_awake(|| crate::layout(with_lengths.as_ref().unwrap_or(document.graph()), &options))?
             .into();
-    Ok(Placing::LaidOut { layout, started, ended: Instant::now() })
+    Ok(Placing::LaidOut { layout, started, ended: Instant::now(), kind: LayoutKind::Forces(fault_of_layers) })
 }

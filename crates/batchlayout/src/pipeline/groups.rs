@@ -9,7 +9,7 @@ use super::monitor::{Monitor, Step, Stopping};
 use super::request::Values;
 use crate::communities::{Communities, Watch};
 use crate::render::{ColorBy, SizeBy, Style};
-use crate::{Graph, Layout, TextColumn, Vertices, with_threads_awake};
+use crate::{Graph, Layout, Method, TextColumn, Vertices, with_threads_awake};
 
 /// The attribute that computed communities are kept in, and its name where the graph has one of that name already.
 pub(super) const COMMUNITY: &str = "community";
@@ -61,7 +61,8 @@ impl Groups {
             vertices.set_attribute(name, column(communities));
             return Ok(Self { shown: Some(name.into()), computed: Some(name) });
         }
-        let is_grouped = layout.is_none_or(|layout| layout.groups().is_some());
+        let is_grouped =
+            layout.is_none_or(|layout| layout.groups().is_some() || layout.method() == Method::Layers);
         if values.collapse == Some(true) {
             let shown = values
                 .group_attributes(vertices)

@@ -24,10 +24,9 @@ impl Document {
         let collapses = values.collapse == Some(true);
         let is_automatic = matches!(values.group_by.as_deref(), None | Some("auto"));
         let mut names = values.group_attributes(&file.vertices);
-        if collapses
-            && (wants_communities(&values.group_by, &file.vertices)
-                || (is_automatic && file.nesting.is_empty()))
-        {
+        let boxes_communities =
+            wants_communities(&values.group_by, &file.vertices) && (collapses || values.asks_for_layers());
+        if boxes_communities || (collapses && is_automatic && file.nesting.is_empty()) {
             let communities = find_communities(&file.graph, values, monitor, Stopping::AtOnce)?;
             names = vec![COMMUNITY];
             file.vertices.set_attribute(COMMUNITY, column(&communities));

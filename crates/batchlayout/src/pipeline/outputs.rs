@@ -102,9 +102,10 @@ impl Request {
     #[doc(hidden)]
     pub fn needs(&self) -> Needs {
         let (values, collapses) = (&self.values, self.values.collapse == Some(true));
+        let needs_all = collapses || values.asks_for_layers();
         let of_options = Needs {
-            every_edge: values.named_edge_attributes().next().is_some() || values.is_routed() || collapses,
-            picture: values.asks_for_room() || collapses,
+            every_edge: values.named_edge_attributes().next().is_some() || values.is_routed() || needs_all,
+            picture: values.asks_for_room() || needs_all,
         };
         let of_outputs = self.output_paths().iter().flat_map(|path| Kind::of(path)).map(Kind::needs);
         of_outputs.fold(self.expected.and(of_options), Needs::and)

@@ -4,17 +4,42 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::drawing::{Drawing, Placing};
+use super::drawing::{Drawing, LayoutKind, Placing};
+use super::layers::Layered;
 use crate::{Layout, Method, StoppedBy};
 
 fn group_count(layout: &Layout) -> usize {
     layout.groups().and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1)
 }
 
+fn of_layers(layered: &Layered, seconds: f64) -> String {
+    let mut line = format!("layers in {seconds:.2} s");
+    if let Some(reason) = layered.reason {
+        line += &format!(", chosen {reason} (`method=multilevel` draws by forces)");
+    }
+    match layered.turned {
+        0 => line,
+        1 => line + "; 1 edge runs against the flow",
+        count => format!("{line}; {count} edges run against the flow"),
+    }
+}
+
 impl Drawing {
     /// The command's closing line: the counts, the method, the time so far and the groups. `None` for a given layout.
     pub fn summary(&self) -> Option<String> {
-        let layout = self.layout()?;
+        let Placing::LaidOut { layout, kind, .. } = &self.placing else { return None };
+        let (graph, seconds) = (self.document.graph(), self.document.started.elapsed().as_secs_f64());
+        let how = match kind {
+            LayoutKind::Layers(layered) => of_layers(layered, seconds),
+            LayoutKind::Forces(None) => self.of_forces(layout, seconds),
+            LayoutKind::Forces(Some(fault)) => {
+                format!("{}; not in layers (`method=layers`), as {fault}", self.of_forces(layout, seconds))
+            }
+        };
+        Some(format!("{} vertices, {} edges: {how}", graph.vertex_count(), graph.edge_count()))
+    }
+
+    fn of_forces(&self, layout: &Layout, seconds: f64) -> String {
         let values = &self.document.request.values;
         let chosen = match (values.method, layout.method()) {
             (None, Method::Stress) if self.document.takes_own_lengths() => " (chosen for the file's lengths)",
@@ -39,15 +64,8 @@ impl Drawing {
             (None, Some(name), 1..) => format!("; grouped by {name:?} (`group_by=none` turns that off)"),
             _ => String::new(),
         };
-        let graph = self.document.graph();
-        Some(format!(
-            "{} vertices, {} edges: {}{chosen}, {} iterations in {:.2} s{ending}{grouped}",
-            graph.vertex_count(),
-            graph.edge_count(),
-            layout.method(),
-            layout.trace().len(),
-            self.document.started.elapsed().as_secs_f64()
-        ))
+        let (method, iterations) = (layout.method(), layout.trace().len());
+        format!("{method}{chosen}, {iterations} iterations in {seconds:.2} s{ending}{grouped}")
     }
 
     pub(super) fn write_trace(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -57,7 +75,7 @@ impl Drawing {
     }
 
     pub(super) fn write_report(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Placing::LaidOut { layout, started, ended } = &self.placing else { return Ok(()) };
+        let Placing::LaidOut { layout, started, ended, .. } = &self.placing else { return Ok(()) };
         let phase = |phase: &crate::Phase| json!({ "name": phase.name, "tasks": phase.tasks, "seconds": phase.seconds });
         let report = json!({
             "vertices": self.document.graph().vertex_count(),

@@ -205,6 +205,9 @@ impl<'a> Writer<'a> {
         let document = drawing.document_for(Needs { every_edge: is_whole, picture: true }, self.monitor)?;
         let leiden = is_whole.then(|| document.request.values.leiden());
         let figure = drawing.figure(document, is_whole).viewer_communities(leiden);
+        if let Some(layered) = drawing.placing.layered() {
+            return figure.layered_picture(drawing.positions(), &layered.layering).map_err(Error::input);
+        }
         let picture = match (&drawing.spaced, drawing.layout()) {
             (Some((positions, pixels)), _) => figure.spaced_picture(positions, pixels.as_ref()),
             (None, Some(layout)) => figure.tidy_picture(layout.positions()),

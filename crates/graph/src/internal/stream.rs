@@ -30,3 +30,5 @@ pub const DENSE_SAMPLE: u64 = 11;
 pub const FINISH: u64 = 12;
 /// The same where the vertices have sizes.
 pub const ARRANGEMENT: u64 = 13;
+/// The orders that layers start from.
+pub const LAYERS: u64 = 14;

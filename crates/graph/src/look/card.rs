@@ -123,6 +123,12 @@ impl Cards {
         Self { distinct: vec![Card::default()], places: vec![0; vertices.len()], labels, ..Self::default() }
     }
 
+    /// A low box for each vertex.
+    pub fn boxes(vertices: &Vertices) -> Self {
+        let card = Card { fit: Fit::Box, least: [28.0, 28.0], ..Card::default() };
+        Self { distinct: vec![card], ..Self::plain(vertices) }
+    }
+
     /// Adds the next vertex's.
     pub fn push(&mut self, card: Card) {
         if self.distinct.last() != Some(&card) {

@@ -5,12 +5,14 @@ mod card;
 mod content;
 mod figure;
 mod geometry;
+mod ranking;
 
 pub use arrow::{Arrow, Tip, TipForm};
 pub use card::{Card, Cards, FONT_SIZE, Fit, RING_GAP};
 pub use content::{Cell, Content, Frame, Line, Table};
 pub use figure::{Figure, Polygon};
 pub use geometry::{Geometry, RoutedEdge};
+pub use ranking::{Flow, Guide, NamedRanks, RankKind, RankRule, Ranking};
 
 use crate::TextColumn;
 
@@ -108,6 +110,7 @@ pub struct EdgeLook {
     pub font_colours: Vec<Option<Rgb>>,
     /// See [`Card::has_wide_font`].
     pub has_wide_fonts: bool,
+    pub rankings: Vec<Option<Ranking>>,
     pub ports: Vec<Option<Box<[Port; 2]>>>,
     /// The groups at whose boxes an edge is cut, around its source and around its target.
     pub boxes: Vec<Option<[Option<u32>; 2]>>,

@@ -107,6 +107,12 @@ impl Original {
         self.graph_attributes.iter().find(|(known, _)| known == name).map(|(_, values)| values.get(0))
     }
 
+    /// Whether it means anything which end of an edge comes first, as it does not in a symmetric matrix.
+    #[doc(hidden)]
+    pub fn is_oriented(&self) -> bool {
+        self.merging != Merging::AsMatrix || self.is_directed(0)
+    }
+
     /// The edges that a picture draws.
     #[doc(hidden)]
     pub fn pictured(&self) -> &Self {

@@ -30,7 +30,9 @@ pub struct GivenEdges {
 impl GivenEdges {
     /// Whether a reader keeps so many edges as they are given, with their attributes.
     pub fn are_kept(count: usize, reader: &Reader) -> bool {
-        reader.whole || (reader.for_picture && count <= MOST_SHOWN)
+        reader.whole
+            || (reader.for_picture && count <= MOST_SHOWN)
+            || (1..=reader.for_layers).contains(&count)
     }
 
     pub(crate) fn into_file(self, vertices: Vertices, reader: &Reader) -> Parse<GraphFile> {

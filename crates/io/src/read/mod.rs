@@ -131,7 +131,10 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
     let mut parsed = parse(input, format, &reader)?;
     let has_boxes =
         !parsed.nesting.is_empty() && parsed.vertices.len() <= MOST_IN_BOXES && format != Format::Json;
-    if reader.for_boxes && has_boxes && !reader.whole {
+    let edge_count: usize = parsed.edges.iter().map(|list| list.ends().len()).sum();
+    let is_directed = reader.directed || parsed.description.is_directed;
+    let suits_layers = parsed.wishes.wants_layers().unwrap_or(is_directed && edge_count <= reader.for_layers);
+    if ((reader.for_boxes && has_boxes) || (reader.for_layers > 0 && suits_layers)) && !reader.whole {
         reader.whole = true;
         parsed = parse(input, format, &reader)?;
     }

@@ -26,6 +26,7 @@ _OF_VERTICES = {
     "label_by": "shown",
     "group_by": "group",
     "classes": "class",
+    "layer_by": "layer",
 }
 _OF_EDGES = {"edge_width_by": "width", "edge_color_by": "colour", "edge_label_by": "shown"}
 #: The options that may hold positions in place of a path, and what messages call those.
@@ -126,7 +127,7 @@ class Call:
         options = self._options
         table: Any = options.get("attributes", graph.obs if is_a(graph, "anndata", "AnnData") else None)
         self._kinds = {
-            name: kind_of(options[name], table) for name in ("color_by", "group_by") if name in options
+            name: kind_of(options[name], table) for name in ("color_by", "group_by", "layer_by") if name in options
         }
         if options.get("color_as", "auto") == "auto" and is_categorical(self._kinds.get("color_by")):
             options["color_as"] = "classes"

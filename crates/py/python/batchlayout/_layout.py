@@ -19,7 +19,9 @@ Outputs = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 def layout(
     graph: Any,
     *,
-    method: Literal["multilevel", "stress", "clusters", "exact", "barnes-hut"] | None = None,
+    method: Literal["multilevel", "stress", "clusters", "exact", "barnes-hut", "layers"] | None = None,
+    flow: Literal["down", "right", "up", "left"] | None = None,
+    layer_by: Values | None = None,
     dimensions: int = 2,
     seed: int = 1,
     weights: Weights = False,
@@ -56,6 +58,8 @@ def layout(
     weights: True for the attribute or column "weight" or a matrix's values; another's name; or an array
         with a value for each edge. A heavier edge is shorter.
     edge_lengths: the edges' lengths, given as weights are. Without `method`, this selects "stress".
+    flow, layer_by: where the edges point in layers, and a vertex attribute or values that are the layers.
+        Either selects "layers", which a small directed graph may get unasked. Its positions are in points.
     group_by: "auto" (the default), "none", "community", a vertex attribute's name, several as
         "outer,inner", or the groups themselves: in vertex order, or as a mapping from the vertices.
     init, init_file, pin: positions as an array, a mapping from some of the vertices, or a layout file.

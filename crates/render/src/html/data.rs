@@ -48,6 +48,7 @@ pub(super) fn of(scene: &Scene) -> Value {
         "community": attributes.community.map_or(-1, |place| place as i64),
         "codings": attributes.codings,
         "edges": edges,
+        "backdrop": diagram::backdrop(scene, middle),
         "diagram": diagram::of(scene, middle),
     });
     // Otherwise the keys' order follows a feature of serde_json, which any crate in the program may turn on.

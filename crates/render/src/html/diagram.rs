@@ -37,6 +37,11 @@ fn packed(all: &[Item], origin: Point) -> Value {
     all.iter().flat_map(Item::parts).map(item).collect()
 }
 
+/// What lies behind the graph, and the names of its parts.
+pub(super) fn backdrop(scene: &Scene, middle: Point) -> Value {
+    items([packed(&scene.backdrop, middle), packed(&scene.names, middle)])
+}
+
 /// Each from its own centre.
 pub(super) fn cards(scene: &Scene) -> Value {
     items(

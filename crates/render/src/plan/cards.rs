@@ -38,7 +38,12 @@ pub(super) fn make(plan: &mut Plan) -> bool {
     let look = plan.look.clone();
     let cards = match &look.cards {
         Some(cards) if is_styled || plan.label_count == n || has_names(&plan.subject, &plan.style) => {
-            (0..n).map(|v| around_label(plan, cards, v)).collect()
+            (0..n).map(|v| around_label(plan, cards, v, Form::Ellipse)).collect()
+        }
+        // In layers, a label below its vertex would lie on the edges.
+        None if plan.style.flow.is_some() && look.sizes.is_empty() && plan.label_count == n => {
+            let cards = Cards::boxes(plan.subject.vertices);
+            (0..n).map(|v| around_label(plan, &cards, v, Form::Rounded)).collect()
         }
         None if !look.forms.is_empty() && !look.sizes.is_empty() => around_fitting_labels(plan),
         _ => Vec::new(),
@@ -56,7 +61,7 @@ pub(super) fn make(plan: &mut Plan) -> bool {
 /// Gives it the sizes that the file's own tools draw at most. Of each face, only the ports are kept.
 pub(super) fn make_for_file(plan: &mut Plan, cards: &Cards) {
     let made = |v: usize| {
-        let (mark, (label, face)) = around_label(plan, cards, v);
+        let (mark, (label, face)) = around_label(plan, cards, v, Form::Ellipse);
         (mark, (Label { block: Block::default(), ..label }, Face { pieces: Vec::new(), ..face }))
     };
     let all = (0..cards.len()).map(made).collect();
@@ -73,10 +78,10 @@ fn lines_of(text: &str) -> Content {
     Content::Lines(text.lines().map(|text| Line { text: text.into(), ..Line::default() }).collect())
 }
 
-fn around_label(plan: &mut Plan, cards: &Cards, vertex: usize) -> Made {
+fn around_label(plan: &mut Plan, cards: &Cards, vertex: usize, usual: Form) -> Made {
     watch::checkpoint();
     let card = cards.get(vertex);
-    let form = at(&plan.look.forms, vertex).unwrap_or(Form::Ellipse);
+    let form = at(&plan.look.forms, vertex).unwrap_or(usual);
     let is_blank = form == Form::Disc || (form == Form::Hidden && !plan.is_for_file);
     let content = match cards.contents.get(&(vertex as u32)) {
         _ if is_blank => Cow::Owned(lines_of("")),

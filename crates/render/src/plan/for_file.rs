@@ -25,11 +25,11 @@ fn upside_down(positions: &Positions) -> Vec<[f64; 2]> {
 }
 
 impl<'a> Plan<'a> {
-    /// `None` if the file gives no sizes. With routes there must be some, and then they are Graphviz's.
+    /// `None` if the file gives no sizes. With routes or layers there must be some, and then they are Graphviz's.
     pub fn for_file(subject: Subject<'a>, style: &Style) -> Result<Option<Self>, Error> {
         let look = subject.look().clone();
         let has_own = look.cards.is_some() || !look.sizes.is_empty();
-        if style.routes != Some(true) && (!has_own || style.size_by.is_some()) {
+        if style.routes != Some(true) && style.flow.is_none() && (!has_own || style.size_by.is_some()) {
             return Ok(None);
         }
         let mut plan = Self::unmarked(subject, style)?;
@@ -72,9 +72,10 @@ impl<'a> Plan<'a> {
         let boxes = self.boxes_at(&points);
         let links =
             self.links.list.as_deref().filter(|_| self.style.routes == Some(true)).unwrap_or_default();
+        let guides = Vec::from_iter(self.guides.iter().map(|guide| guide.mapped(flipped)));
         let routes = self.routes(
             links,
-            Placing { points: &points, labels: &[], boxes: &boxes, bounds: None },
+            Placing { points: &points, labels: &[], boxes: &boxes, bounds: None, guides: &guides },
             true,
             true,
         );

@@ -5,19 +5,21 @@ mod captions;
 mod cards;
 mod face;
 mod for_file;
+mod layers;
 mod room;
 mod routes;
 
 pub(crate) use boxes::GroupBox;
 pub(crate) use captions::Caption;
 pub(crate) use face::Piece;
+pub use layers::PlannedEdge;
 pub use room::Footprint;
 pub(crate) use room::placed;
 pub(crate) use routes::Placing;
 
 use std::sync::Arc;
 
-use batchlayout_graph::look::{Arrow, FONT_SIZE, Figure, Form, Look, at};
+use batchlayout_graph::look::{Arrow, FONT_SIZE, Figure, Form, Guide, Look, at};
 use batchlayout_graph::watch;
 
 use crate::colouring::{Classes, Colouring};
@@ -69,6 +71,8 @@ pub struct Plan<'a> {
     pub(crate) edge_label_count: usize,
     /// One for each group, if they get boxes.
     pub(crate) titles: Vec<Option<Caption>>,
+    /// One for each edge of a drawing in layers, in the units of its positions; or none.
+    pub(crate) guides: Vec<Guide>,
     /// Whether another tool will draw it. Then a pixel is one of the file's units.
     pub(crate) is_for_file: bool,
 }
@@ -124,6 +128,7 @@ impl<'a> Plan<'a> {
             edge_labels: Vec::new(),
             edge_label_count: 0,
             titles: Vec::new(),
+            guides: Vec::new(),
             is_for_file: false,
         })
     }

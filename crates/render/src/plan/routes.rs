@@ -1,6 +1,6 @@
 //! The edges' routes: what the router is told of marks, labels and boxes.
 
-use batchlayout_graph::look::{Form, at};
+use batchlayout_graph::look::{Form, Guide, at};
 use batchlayout_graph::nesting::Area;
 use batchlayout_routing::{Edge, Port, Route, Router, Shape};
 
@@ -19,6 +19,7 @@ pub(crate) struct Placing<'a> {
     pub labels: &'a [(usize, Area)],
     pub boxes: &'a [Option<GroupBox>],
     pub bounds: Option<Area>,
+    pub guides: &'a [Guide],
 }
 
 fn centre_and_size([low, high]: Area) -> ([f64; 2], [f64; 2]) {
@@ -107,7 +108,9 @@ impl Plan<'_> {
             links.iter().enumerate().filter(|(_, link)| !link.is_hidden).map(edge).collect();
         let router = Router::new(self.gap().into()).avoids(avoids);
         let router = placing.bounds.map_or(router, |[low, high]| router.within(low, high));
-        let mut routes = router.route(&shapes, &edges).unwrap_or_default().into_iter();
+        let shown = placing.guides.iter().zip(links).filter(|(_, link)| !link.is_hidden);
+        let guides: Vec<Guide> = shown.map(|(guide, _)| guide.clone()).collect();
+        let mut routes = router.route_along(&shapes, &edges, &guides).unwrap_or_default().into_iter();
         links.iter().map(|link| if link.is_hidden { None } else { routes.next() }).collect()
     }
 

@@ -34,12 +34,14 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let paper = if scene.theme.is_transparent { [0; 4] } else { [red, green, blue, 255] };
     // The system clears each page when it is first touched, so the threads share that.
     let mut pixels: Vec<[u8; 4]> = rayon::iter::repeat_n(paper, width * height).collect();
+    items::paint(&scene.backdrop, &mut pixels, width);
     match &scene.strokes {
         Some(strokes) => items::paint(strokes, &mut pixels, width),
         None => texture(scene, &mut pixels),
     }
     dots(scene, &mut pixels);
     items::paint(&scene.items, &mut pixels, width);
+    items::paint(&scene.names, &mut pixels, width);
     if scene.theme.is_transparent {
         pixels.par_iter_mut().filter(|pixel| pixel[3] > 0).for_each(|pixel| {
             let alpha = u32::from(pixel[3]);

@@ -1,18 +1,19 @@
 //! Everything that the formats share: where things are, how large, and in which colour.
 //!
-//! From below: the groups' boxes; the edges, as a texture or as strokes; the dots; and then cards, labels, heading and legend.
+//! From below: the backdrop; the groups' boxes; the edges, as a texture or as strokes; the dots; and then cards, labels, heading and legend.
 
 mod arrows;
 mod cards;
 mod groups;
 mod notes;
+mod ranks;
 mod sheet;
 mod strokes;
 mod vertices;
 
 use std::ops::{Deref, Range};
 
-use batchlayout_graph::look::{Form, Rgb};
+use batchlayout_graph::look::{Form, Guide, Rgb};
 use batchlayout_graph::nesting::{Area, union};
 use batchlayout_routing::Route;
 use rayon::prelude::*;
@@ -54,6 +55,9 @@ pub(crate) struct Scene<'a> {
     /// One for each group, or none; and the colour that its members share.
     boxes: Vec<Option<GroupBox>>,
     box_colours: Vec<Option<Rgb>>,
+    /// What lies behind the whole graph, and the names of its parts.
+    pub backdrop: Vec<Item>,
+    pub names: Vec<Item>,
     /// The boxes and the edges; `None` where those are a texture.
     pub strokes: Option<Vec<Item>>,
     /// Whether the vertices are plain discs. If not, they are among the items.
@@ -75,7 +79,13 @@ impl<'a> Deref for Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn new(mut plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Self {
         let sheet = Sheet::new(&mut plan, positions, is_spaced);
+        let ranks = sheet.ranks.as_ref().zip(plan.style.named_ranks.as_ref());
+        let [backdrop, names] =
+            ranks.map(|(own, ranks)| own.items(ranks, &plan, &sheet.frame)).unwrap_or_default();
+        let guides = in_pixels(&plan.guides, positions, &sheet.frame);
         let mut scene = Self {
+            backdrop,
+            names,
             line_width: plan.line_width(),
             line_opacity: 1.0,
             head_length: 0.0,
@@ -94,7 +104,7 @@ impl<'a> Scene<'a> {
         };
         scene.fit_edges_to_their_length();
         let has_strokes = scene.has_strokes(sheet.growth);
-        scene.place_and_route(has_strokes);
+        scene.place_and_route(has_strokes, &guides);
         scene.show_lost_vertices();
         scene.items = vertices::items(&scene);
         if has_strokes {
@@ -136,7 +146,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Labels keep off the straight edges, boxes lie around the labels, and the routes then go around both.
-    fn place_and_route(&mut self, has_strokes: bool) {
+    fn place_and_route(&mut self, has_strokes: bool, guides: &[Guide]) {
         let links = self
             .plan
             .links
@@ -148,7 +158,7 @@ impl<'a> Scene<'a> {
         let points: Vec<[f64; 2]> =
             self.frame.points.iter().filter(|_| is_drawn).map(|point| point.map(f64::from)).collect();
         let bounds = Some([[0.0, self.rows[0].into()], [self.frame.width as f64, self.rows[1].into()]]);
-        let straight = Placing { points: &points, labels: &[], boxes: &[], bounds };
+        let straight = Placing { points: &points, labels: &[], boxes: &[], bounds, guides };
         let avoids = self.is_routed() && self.frame.depths.is_none();
         let has_more = avoids || self.has_boxes() || !self.edge_labels.is_empty();
         if !(has_more && self.has_cards) {
@@ -250,4 +260,13 @@ impl<'a> Scene<'a> {
     pub fn title(&self) -> &str {
         self.style.heading.as_deref().filter(|heading| !heading.is_empty()).unwrap_or(&self.style.title)
     }
+}
+
+/// Guides that are in the units of the `positions`.
+fn in_pixels(guides: &[Guide], positions: &Positions, frame: &Frame) -> Vec<Guide> {
+    let pixel = |[x, y]: [f64; 2]| {
+        let ([left, top], origin) = (frame.points[0].map(f64::from), positions.point(0));
+        [left + frame.pixels_per_unit * (x - origin[0]), top - frame.pixels_per_unit * (y - origin[1])]
+    };
+    guides.iter().map(|guide| guide.mapped(pixel)).collect()
 }

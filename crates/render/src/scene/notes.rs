@@ -72,7 +72,7 @@ impl Scene<'_> {
         if cut > 0 {
             notes.push(format!("{cut} labels are too long, and are cut"));
         }
-        let texts = self.items.iter().flat_map(Item::parts);
+        let texts = self.items.iter().chain(&self.names).flat_map(Item::parts);
         let missing = text::missing_characters(
             texts.filter_map(|item| if let Item::Text(text) = item { Some(&*text.line) } else { None }),
         );

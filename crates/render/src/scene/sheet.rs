@@ -1,5 +1,6 @@
 //! The image's three parts, from the top: the heading, the graph and the legend.
 
+use super::ranks::RankNames;
 use crate::drawing::Item;
 use crate::frame::{self, DEFAULT_SIDE, Frame};
 use crate::legend::{heading, legend};
@@ -24,6 +25,7 @@ pub(super) struct Sheet {
     pub growth: f32,
     /// The heading and the legend.
     pub items: Vec<Item>,
+    pub ranks: Option<RankNames>,
 }
 
 impl Sheet {
@@ -33,13 +35,16 @@ impl Sheet {
         let (mut frame, reserved) = first_frame(plan, positions, unit);
         let has_labels_to_fit =
             plan.label_count > 0 && (plan.marks.len() <= SMALL || plan.label_count > SMALL / 10);
-        if is_spaced || has_labels_to_fit {
+        if is_spaced && plan.style.flow.is_some() && !positions.is_empty() {
+            page::fit_layers(plan, &mut frame, positions);
+        } else if is_spaced || has_labels_to_fit {
             page::arrange(plan, &mut frame, reserved, is_spaced);
         }
         let is_fixed = plan.style.size.is_some();
         let longer_side = frame.width.max(frame.height) as f32;
         let growth = if is_fixed { 1.0 } else { (longer_side / DEFAULT_SIDE as f32).max(1.0) };
         let unit = unit * (TEXT_GROWTH * growth).max(1.0);
+        let ranks = RankNames::new(plan, &mut frame, is_spaced);
         let width = frame.width as f32;
 
         let heading = heading(plan, width, unit);
@@ -52,7 +57,7 @@ impl Sheet {
         let legend = legend(plan, width, bottom, unit);
         let footer = if is_fixed { reserved - top } else { (reserved - top).max(legend.height) };
         let items = heading.items.into_iter().chain(legend.items).collect();
-        Self { frame, rows: [top, bottom], footer: footer as usize, growth, items }
+        Self { frame, rows: [top, bottom], footer: footer as usize, growth, items, ranks }
     }
 }
 

@@ -62,11 +62,12 @@ export function drawItems(context, items, [x, y, scale], colours = {}) {
 const wholePicture = (view) => [view.left, view.top, view.scale];
 
 /**
- * The boxes, or with `part` 1 their names.
+ * The backdrop and the boxes, or with `part` 1 their names.
  * @param {Pick<import("./strokes.js").Layer, "context" | "view" | "sizes">} layer
  * @param {0 | 1} part
  */
 export function drawBoxes({ context, view, sizes }, part) {
+  drawItems(context, sizes.looks.graph.data.backdrop[part], wholePicture(view));
   drawItems(context, sizes.looks.diagram?.boxes[part] ?? [], wholePicture(view));
 }
 

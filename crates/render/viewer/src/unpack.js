@@ -49,6 +49,7 @@
  * @property {number} community Its place among the columns, or -1.
  * @property {Coding[]} codings The first is the picture's.
  * @property {Edges} edges
+ * @property {import("./diagram.js").Item[][]} backdrop What lies behind the graph, and the names of its parts.
  * @property {import("./diagram.js").Diagram | null} diagram
  */
 

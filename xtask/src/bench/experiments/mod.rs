@@ -1,6 +1,7 @@
 //! What can be measured.
 
 mod energy;
+mod layers;
 mod methods;
 mod networks;
 mod phases;
@@ -19,6 +20,8 @@ pub enum Experiment {
     Methods,
     /// Purity and hidden vertices on networks, with and without groups
     Networks,
+    /// Layers for dependency graphs, beside dot
+    Layers,
     /// Generated families from 10 vertices to a million, beside the last release
     Quality,
     /// Greedy against random start
@@ -47,6 +50,7 @@ impl Experiment {
             Self::Tables => tables::run(bench),
             Self::Methods => methods::run(bench),
             Self::Networks => networks::run(bench),
+            Self::Layers => layers::run(bench),
             Self::Quality => quality::run(bench),
             Self::Start => energy::start(bench),
             Self::BatchSize => energy::batch_size(bench),

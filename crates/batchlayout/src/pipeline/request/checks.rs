@@ -4,12 +4,31 @@ use super::options::{CONFLICTS, PARSING, PICTURES};
 use super::{Request, Task, Values};
 use crate::metrics::Scorer;
 use crate::pipeline::error::{Error, ErrorKind};
-use crate::{GroupBy, Options};
+use crate::{GroupBy, Method, Options};
+
+/// Layers are chosen unasked for at most so many vertices and edges.
+pub const MOST_CHOSEN: [usize; 2] = [500, 1500];
 
 impl Values {
     /// Whether groups are named, and not left to the layout.
     pub fn asks_for_groups(&self) -> bool {
         !matches!(self.group_by.as_deref(), None | Some("auto" | "none"))
+    }
+
+    pub fn asks_for_layers(&self) -> bool {
+        self.method.map_or(self.flow.is_some() || self.layer_by.is_some(), |method| method == Method::Layers)
+    }
+
+    /// Whether the options leave the choice between layers and forces to the graph.
+    pub fn may_choose_layers(&self) -> bool {
+        let is_open = self.method.is_none() && self.layout.is_none() && self.simple != Some(true);
+        let is_for_forces = self.for_forces_only().or(self.layout_options().for_forces_only()).is_some();
+        is_open && !is_for_forces && self.group_by.as_deref() != Some("community")
+    }
+
+    /// The first such option that is set, among those that [`Options`] does not get.
+    fn for_forces_only(&self) -> Option<&'static str> {
+        ["pin", "init_file", "trace"].into_iter().find(|name| self.is_set(name))
     }
 }
 
@@ -45,9 +64,20 @@ impl Request {
             return Err(Error::value("`edges=routed` works in two dimensions only"));
         }
         // Communities stand in for any groups that are asked for.
-        let groups =
-            (values.asks_for_groups() && values.collapse != Some(true)).then_some(GroupBy::Community);
-        values.layout_options().group_by(groups).check()?;
+        let has_regions =
+            values.asks_for_groups() && values.collapse != Some(true) && !values.asks_for_layers();
+        let method = values.layout_options().group_by(has_regions.then_some(GroupBy::Community)).check()?;
+        let unsuited = match method {
+            Method::Layers => values.for_forces_only(),
+            _ => ["flow", "layer_by"].into_iter().find(|name| values.is_set(name)),
+        };
+        if let Some(name) = unsuited {
+            return Err(crate::Error::Option {
+                name,
+                cause: format!("does not apply to the method {method}"),
+            }
+            .into());
+        }
         values.style().check(None).map_err(Error::value)?;
         self.check_metrics()
     }

@@ -8,6 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+pub(super) use checks::MOST_CHOSEN;
 pub(super) use options::{Values, attribute_name};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 pub use table::{OptionInfo, Task};

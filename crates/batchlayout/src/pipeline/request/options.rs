@@ -13,6 +13,7 @@ use super::table::options;
 use super::{Needs, Request};
 use crate::communities::Leiden;
 use crate::io::{Format, Reader};
+use crate::layers::Flow;
 use crate::pipeline::argument::{EdgeStyle, Labels};
 use crate::pipeline::source::Source;
 use crate::render::{Background, ColorAs, ColorBy, Palette, SizeBy, Style};
@@ -53,8 +54,13 @@ options! {
         resolution: f64 = "R",
     }
     GENERAL for [Layout] {
-        /// multilevel for the best picture, stress for true distances, clusters for neighbourhoods (default: multilevel)
+        /// multilevel for the best picture, stress for true distances, clusters for neighbourhoods, layers for directions
+        /// (default: multilevel, or layers if the file asks for them or they suit a small directed graph)
         method: Method = "NAME",
+        /// Where the edges point in layers, which this selects (default: the file's, or else down)
+        flow: Flow = "WHERE",
+        /// The vertex attribute whose numbers, dates or classes are the layers
+        layer_by: String = "ATTRIBUTE",
         /// 2 or 3 (default: 2)
         dimensions: usize = "N",
         /// Start from this layout, which may cover only some vertices
@@ -241,6 +247,7 @@ impl Values {
             .for_picture(needs.picture && !is_simple)
             .for_routes(self.is_routed())
             .for_boxes(!is_simple)
+            .for_layers(if self.may_choose_layers() { super::MOST_CHOSEN[1] } else { 0 })
             .relations(self.named_edge_attributes().map(Into::into).collect())
             .directed(self.directed == Some(true))
             .bipartite(self.bipartite == Some(true))
@@ -268,7 +275,7 @@ impl Values {
     /// All but those that need the graph: the groups, the start and the pins.
     pub fn layout_options(&self) -> Options {
         Options::new()
-            .method(self.method)
+            .method(self.method.or(self.asks_for_layers().then_some(Method::Layers)))
             .dimensions(self.dimensions)
             .spring_length(self.spring_length)
             .iterations(self.iterations)
@@ -323,7 +330,8 @@ impl Values {
 
     /// The vertex attributes that options may name.
     pub fn named_attributes(&self) -> impl Iterator<Item = &str> {
-        let names = [&self.group_by, &self.classes, &self.color_by, &self.size_by, &self.label_by];
+        let names =
+            [&self.group_by, &self.classes, &self.color_by, &self.size_by, &self.label_by, &self.layer_by];
         let levels = self.group_by.iter().flat_map(|several| several.split(',')).map(str::trim);
         names.into_iter().flatten().map(String::as_str).chain(levels).map(attribute_name)
     }

@@ -1,6 +1,6 @@
 //! The look of DOT's edges: their lines, arrowheads, labels and ports.
 
-use batchlayout_graph::look::{Arrow, EdgeLook, FONT_SIZE, Port, Tip, TipForm};
+use batchlayout_graph::look::{Arrow, EdgeLook, FONT_SIZE, Port, Ranking, Tip, TipForm};
 
 use super::{
     Attributed, colour, dash, font_size, has_style, is_true, is_wide, length, list, pen_width, text,
@@ -64,7 +64,14 @@ pub(super) fn decode(graph: Attributed) -> EdgeLook {
     let [at_tail, at_head, middle, beside] = ["taillabel", "headlabel", "label", "xlabel"].map(column);
     let in_the_middle =
         |edge: usize| Some(text(middle, edge)).filter(|own| !own.is_empty()).unwrap_or(text(beside, edge));
+    let [span, weight, constraint] = ["minlen", "weight", "constraint"].map(column);
+    let ranking = |edge: usize| Ranking {
+        span: length(text(span, edge)).map_or(1, |span| span as u32),
+        weight: length(text(weight, edge)).unwrap_or(1.0),
+        constrains: text(constraint, edge).is_empty() || is_true(text(constraint, edge)),
+    };
     EdgeLook {
+        rankings: list(count, |edge| Some(ranking(edge)).filter(|own| *own != Ranking::default())),
         colours: list(count, |edge| own_ink(edge).map(|(colour, _)| colour)),
         opacities: list(count, |edge| {
             own_ink(edge).map(|(_, opacity)| opacity).filter(|&opacity| opacity < 1.0)

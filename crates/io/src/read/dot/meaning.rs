@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_graph::look::Flow;
 
 use super::tokens::Token;
 use crate::look::{Label, POINTS_IN_INCH, is_true};
@@ -75,6 +76,8 @@ pub(super) struct Gathered {
     has_markup: bool,
     is_pinned: BTreeMap<u32, bool>,
     lengths: Vec<([u32; 2], f64)>,
+    /// Those that need no more work.
+    pub wishes: Wishes,
 }
 
 pub(super) fn is_of_a_layout(name: &str) -> bool {
@@ -147,8 +150,13 @@ impl Gathered {
 
     pub fn describe_graph(&mut self, collector: &mut Collector, name: &str, token: &Token) {
         self.is_laid_out |= name == "bb";
-        if name == "inputscale" {
-            self.input_scale = number(token.text()).filter(|scale| (1e-6..1e6).contains(scale));
+        match name {
+            "inputscale" => {
+                self.input_scale = number(token.text()).filter(|scale| (1e-6..1e6).contains(scale))
+            }
+            "layout" => self.wishes.names_layers = Some(token.text().trim() == "dot"),
+            "rankdir" => self.wishes.flow = flow(token.text()),
+            _ => {}
         }
         if !is_of_a_layout(name) && name != "charset" && !(self.is_ours && name == "outputorder") {
             let text = plain_text(name, token, Names::of_graph(&self.graph_name));
@@ -181,8 +189,15 @@ impl Gathered {
                 .1,
             lengths: self.lengths,
             unit,
+            ..self.wishes
         }
     }
+}
+
+fn flow(rankdir: &str) -> Option<Flow> {
+    let flows =
+        [("TB", Flow::Down), ("TD", Flow::Down), ("LR", Flow::Right), ("BT", Flow::Up), ("RL", Flow::Left)];
+    Some(flows.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(rankdir.trim()))?.1)
 }
 
 fn label<'a>(token: &Token, text: &'a str) -> Label<'a> {

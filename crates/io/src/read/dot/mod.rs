@@ -186,8 +186,8 @@ impl<'a> Parser<'a> {
         if self.token == Mark("{") { Ok(name) } else { Err(self.expected("`{`")) }
     }
 
-    /// Reads from an opening brace up to its closing one.
-    fn statements(&mut self, mut scope: Scope<'a>) -> Parse<()> {
+    /// Reads from an opening brace up to its closing one. Returns the graph attributes that hold there.
+    fn statements(&mut self, mut scope: Scope<'a>) -> Parse<Attributes<'a>> {
         self.scanner.enter()?;
         self.advance()?;
         while self.token != Mark("}") {
@@ -203,7 +203,7 @@ impl<'a> Parser<'a> {
             }
         }
         self.scanner.leave();
-        Ok(())
+        Ok(scope.defaults.graph)
     }
 
     fn set_defaults(&mut self, kind: &str, mut attributes: Attributes<'a>, scope: &mut Scope<'a>) {
@@ -451,7 +451,7 @@ impl<'a> Parser<'a> {
 
         let start = self.mentioned.len();
         self.open_subgraphs += 1;
-        self.statements(scope)?;
+        let settings = self.statements(scope)?;
         self.open_subgraphs -= 1;
         if let Some(subgraph) =
             named.filter(|&own| self.subgraphs[own].is_cluster() && self.collector.is_whole)
@@ -465,6 +465,13 @@ impl<'a> Parser<'a> {
         members.dedup();
         if self.open_subgraphs > 0 {
             self.mentioned.extend(&members);
+        }
+        let subgraph = named.map(|number| &self.subgraphs[number]);
+        if let Some((_, kind)) = settings.iter().find(|(name, _)| name == "rank")
+            && !subgraph.is_some_and(Subgraph::is_cluster)
+        {
+            let earlier = subgraph.and_then(|own| own.members.first());
+            self.gathered.wishes.add_rank_rule(kind.text(), members.iter().chain(earlier).copied().collect());
         }
         let Some(number) = named else { return Ok(members) };
         self.subgraphs[number].members.extend(members);
