@@ -26,6 +26,9 @@ mod principal;
 mod random;
 #[doc(hidden)]
 #[allow(missing_docs, reason = "not public")]
+pub mod ranking;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
 pub mod values;
 mod vertices;
 #[doc(hidden)]

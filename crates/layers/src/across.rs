@@ -14,6 +14,8 @@ const PULLS: [i64; 3] = [2, 3, 6];
 const NARROWING: [i64; 2] = [4, 8];
 /// In gaps: the length of an edge between neighbours in a rank, besides their air and its label.
 const FLAT: f64 = 1.4;
+/// So many terms are solved exactly in a tenth of a second. Local moves leave the edges about a tenth longer.
+const MOST_EXACT: usize = 8000;
 
 /// What stands in a rank: a node, or a side of a group's box.
 #[derive(Clone, Copy)]
@@ -122,7 +124,7 @@ fn solved(grid: &Grid, order: &Order, rows: &[Vec<Post>], gap: f64) -> Vec<f64> 
             problem.pulls.push(Pull { from: upper as u32, to: lower as u32, offset: grains(offset), weight });
         }
     }
-    problem.solve().into_iter().map(|place| place as f64 * grain).collect()
+    problem.solve(MOST_EXACT).into_iter().map(|place| place as f64 * grain).collect()
 }
 
 /// For each chain, where its next node would lie beside the vertex that it leaves on one `side`, if all that vertex's

@@ -6,6 +6,8 @@ use crate::lists::Lists;
 
 /// A vertex is moved at most so often. Later passes gain almost nothing.
 const MOST_PASSES: usize = 6;
+/// A vertex whose incoming arcs are all turned reads as a start. That is as bad as so many more turned arcs.
+const FALSE_START: usize = 2;
 
 /// Each vertex's place.
 pub(crate) fn places(count: usize, arcs: &[[u32; 2]]) -> Vec<u32> {
@@ -23,12 +25,17 @@ pub(crate) fn places(count: usize, arcs: &[[u32; 2]]) -> Vec<u32> {
     let surplus = |v: usize| tails[v].len() as i64 - heads[v].len() as i64;
     let mut by_degree = searched.clone();
     by_degree.sort_by_key(|&v| surplus(v as usize));
-    // The search's order wins a tie, as it starts where the author did.
     let (first, second) = rayon::join(
         || sifted(searched, &components, [&tails, &heads]),
         || sifted(by_degree, &components, [&tails, &heads]),
     );
-    std::cmp::min_by_key(first, second, |places| backward(places))
+    let cost = |places: &Vec<u32>| {
+        let seems_a_source =
+            |&v: &usize| !tails[v].is_empty() && tails[v].iter().all(|&u| places[u as usize] > places[v]);
+        backward(places) + FALSE_START * (0..count).filter(seems_a_source).count()
+    };
+    // The search's order wins a tie, as it starts where the author did.
+    [places, first, second].into_iter().min_by_key(cost).expect("there are three")
 }
 
 fn places_in(order: &[u32]) -> Vec<u32> {

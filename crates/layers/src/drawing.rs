@@ -1,7 +1,7 @@
 //! A part that has been drawn, in the frame of the flow.
 
-use batchlayout_graph::look::Guide;
 use batchlayout_graph::nesting::{Area, NOWHERE, union};
+use batchlayout_graph::ranking::Guide;
 
 use crate::Point;
 use crate::flow::Reach;

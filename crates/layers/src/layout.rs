@@ -1,6 +1,6 @@
 //! What a caller gets back.
 
-use batchlayout_graph::look::Guide;
+use batchlayout_graph::ranking::Guide;
 
 use crate::drawing::Drawing;
 use crate::flow::Frame;

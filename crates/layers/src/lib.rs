@@ -25,8 +25,9 @@ use batchlayout_graph::nesting::Trim;
 use batchlayout_graph::{MAX_VERTICES, Nesting, watch};
 use rayon::prelude::*;
 
-pub use batchlayout_graph::look::Flow;
-use batchlayout_graph::look::{RankKind, RankRule};
+#[doc(inline)]
+pub use batchlayout_graph::ranking::Flow;
+use batchlayout_graph::ranking::{RankKind, RankRule};
 pub use edge::Edge;
 pub use layout::Layout;
 #[doc(hidden)]

@@ -7,6 +7,8 @@ use crate::{RankKind, cycles};
 
 /// What it costs that a group spans one more rank, where an edge costs 16.
 const GROUP_PULL: i64 = 12;
+/// So many edges get their best ranks in about a second.
+const MOST_EXACT: usize = 120_000;
 
 pub(crate) struct Ranking {
     pub ranks: Vec<u32>,
@@ -84,7 +86,7 @@ pub(crate) fn of(part: &Part) -> Ranking {
         }
     }
     add_groups(&mut problem, part, &classes);
-    let places = problem.solve();
+    let places = problem.solve(MOST_EXACT);
     let first = places[..classes.count].iter().copied().min().unwrap_or(0);
     let ranks = classes.of_vertices.iter().map(|&class| step * (places[class] - first) as u32).collect();
     Ranking { ranks, contradicted: classes.contradicted }

@@ -18,7 +18,8 @@ const OPEN: f64 = 0.75;
 /// The least that a drawing's length is of its width, and its width of its length.
 const LEAST_RATIOS: [f64; 2] = [0.5, 0.6];
 
-pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> Drawing {
+/// The members of each rank that has any, in their order; and each vertex's place in its rank, from 0 to 1.
+pub(crate) fn sorted(part: &Part, ranks: &[u32]) -> (Lists<u32>, Vec<f32>) {
     let mut used = ranks.to_vec();
     used.sort_unstable();
     used.dedup();
@@ -27,8 +28,12 @@ pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> Drawing {
     let neighbours = Lists::new(part.len(), neighbours);
     let rank_of = |v: u32| used.partition_point(|&rank| rank < ranks[v as usize]);
     let mut members = Lists::new(used.len(), breadth_first(&neighbours).iter().map(|&v| (rank_of(v), v)));
-    sort(&mut members, &neighbours);
+    let places = sort(&mut members, &neighbours);
+    (members, places)
+}
 
+pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> Drawing {
+    let (members, _) = sorted(part, ranks);
     let size = |&v: &u32, axis: usize| part.bodies[v as usize].room[axis].iter().sum::<f64>();
     let widths: Vec<f64> = members.iter().map(|own| own.iter().map(|v| size(v, ACROSS)).sum()).collect();
     let heights: Vec<f64> =
@@ -37,7 +42,7 @@ pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> Drawing {
     let width = widths.iter().copied().fold(0.0, f64::max).min(WIDEST * area.sqrt());
     let row_counts: Vec<usize> = widths.iter().map(|own| (own / width).ceil() as usize).collect();
     let filled: f64 = heights.iter().zip(&row_counts).map(|(height, &rows)| height * rows as f64).sum();
-    let between = (BETWEEN * gap).max(OPEN / (1.0 - OPEN) * filled / used.len() as f64);
+    let between = (BETWEEN * gap).max(OPEN / (1.0 - OPEN) * filled / members.len() as f64);
 
     let mut centres = vec![[0.0; 2]; part.len()];
     let mut line = 0.0;
@@ -78,7 +83,7 @@ fn breadth_first(neighbours: &Lists<u32>) -> Vec<u32> {
     from(from(0)[neighbours.len() - 1])
 }
 
-fn sort(members: &mut Lists<u32>, neighbours: &Lists<u32>) {
+fn sort(members: &mut Lists<u32>, neighbours: &Lists<u32>) -> Vec<f32> {
     let mut places = vec![0.0_f32; neighbours.len()];
     let spread = |own: &[u32], places: &mut [f32]| {
         own.iter()
@@ -100,6 +105,7 @@ fn sort(members: &mut Lists<u32>, neighbours: &Lists<u32>) {
         members[rank].iter_mut().zip(keys).for_each(|(slot, (_, v))| *slot = v);
         spread(&members[rank], &mut places);
     }
+    places
 }
 
 /// Gives a drawing of straight edges the shape of a page. A single row, or a path, stays as it is.

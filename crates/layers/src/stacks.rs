@@ -1,7 +1,7 @@
 //! Where a drawing would be absurdly wide, its small outer branches are stacked as indented lists. Each list is one tall vertex
 //! to the other steps, and its edges share a trunk.
 
-use batchlayout_graph::look::Guide;
+use batchlayout_graph::ranking::Guide;
 
 use crate::drawing::Drawing;
 use crate::flow::{ACROSS, ALONG};

@@ -1,7 +1,7 @@
 //! Each edge's way: a string that is pulled taut through the cells of its nodes. The cells of a rank do not overlap, so ways cross
 //! where their order says, and nowhere else.
 
-use batchlayout_graph::look::Guide;
+use batchlayout_graph::ranking::Guide;
 
 use crate::Point;
 use crate::across::Across;

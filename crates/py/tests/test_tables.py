@@ -122,8 +122,18 @@ def test_graphviz_layout_is_in_points():
         lengths = [np.hypot(*np.subtract(positions[u], positions[v])) for u, v in graph.edges]
         assert np.median(lengths) == pytest.approx(72, rel=0.05) and np.min(list(positions.values())) > 0
     assert bl.graphviz_layout(nx.Graph()) == {}
-    with pytest.warns(UserWarning, match="'dot'"):
-        bl.graphviz_layout(graph, "dot")
+    with pytest.warns(UserWarning, match="'circo'"):
+        bl.graphviz_layout(graph, "circo")
+
+
+def test_a_directed_graph_gets_layers_but_not_from_spring_layout():
+    tree = nx.balanced_tree(2, 3, create_using=nx.DiGraph)
+    down, right = bl.graphviz_layout(tree, "dot"), bl.graphviz_layout(tree, "dot", args="-Grankdir=LR")
+    assert all(down[u][1] > down[v][1] + 36 and right[u][0] + 54 < right[v][0] for u, v in tree.edges)
+    assert len(set(bl.layout(tree)[:, 1])) == 4
+    assert len({y for _, y in bl.spring_layout(tree).values()}) > 4
+    halves = bl.layout(tree, layer_by=[v % 2 for v in tree], flow="right")[:, 0]
+    assert len(set(halves)) == 2 and halves[0] < halves[1]
 
 
 def test_a_cross_table_is_a_matrix_and_grouped_ends_are_edges():

@@ -1,6 +1,6 @@
 //! Each edge's course: a straight line, else one arc, else a way from corner to corner.
 
-use batchlayout_graph::look::Guide;
+use batchlayout_graph::ranking::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 

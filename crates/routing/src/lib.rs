@@ -17,7 +17,7 @@ mod spreading;
 mod tree;
 mod vector;
 
-use batchlayout_graph::look::Guide;
+use batchlayout_graph::ranking::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 

@@ -5,16 +5,15 @@ mod card;
 mod content;
 mod figure;
 mod geometry;
-mod ranking;
 
 pub use arrow::{Arrow, Tip, TipForm};
 pub use card::{Card, Cards, FONT_SIZE, Fit, RING_GAP};
 pub use content::{Cell, Content, Frame, Line, Table};
 pub use figure::{Figure, Polygon};
 pub use geometry::{Geometry, RoutedEdge};
-pub use ranking::{Flow, Guide, NamedRanks, RankKind, RankRule, Ranking};
 
 use crate::TextColumn;
+pub use crate::ranking::{Flow, Guide, NamedRanks, RankKind, RankRule, Ranking};
 
 pub type Rgb = [u8; 3];
 

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 
 use crate::grid::{DOWN, Grid, SEEN, UP};
 use crate::lists::Lists;
+use crate::rows;
 
 /// The work, in nodes and ties that are swept, that a graph can afford.
 const WORK: f64 = 1.2e6;
@@ -52,6 +53,7 @@ impl Order {
             }
             firsts.push(order);
         }
+        firsts.insert(0, Self::straight(grid));
         let size = grid.nodes.len() + grid.ties[UP].items().len();
         let affordable = (WORK * (4.0 * share).min(1.0) / size as f64) as usize;
         let starts = (affordable / MOST_SWEEPS).clamp(2, MOST_STARTS);
@@ -95,6 +97,18 @@ impl Order {
             }
         }
         Self::by(grid, |node| times[node] as f32)
+    }
+
+    /// As the edges would lie if they were straight, between vertices that lie near their neighbours in all ranks. Where
+    /// hubs have many long edges, no sweep comes near this.
+    fn straight(grid: &Grid) -> Self {
+        let ranks: Vec<u32> = grid.nodes[..grid.part.len()].iter().map(|node| node.rank).collect();
+        let mut keys = rows::sorted(grid.part, &ranks).1;
+        for chain in &grid.chains {
+            let ([from, to], steps) = (chain.ends.map(|end| keys[end]), chain.inner.len() + 1);
+            keys.extend((1..steps).map(|step| from + (to - from) * step as f32 / steps as f32));
+        }
+        Self::by(grid, |node| keys.get(node).copied().unwrap_or(0.5))
     }
 
     fn improved(mut self, grid: &Grid, start: usize, sweeps: usize, random: &mut Random) -> Self {

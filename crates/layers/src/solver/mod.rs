@@ -7,8 +7,6 @@ use batchlayout_graph::watch;
 
 use crate::lists::{Lists, Sets};
 
-/// With more terms than this, the exact answer takes too long, and each place is only the best beside the others.
-const MOST_EXACT: usize = 120_000;
 const SWEEPS: usize = 12;
 
 /// `to` lies at least `length` beyond `from`, and each unit between them costs `weight`. They form no cycle.
@@ -42,9 +40,9 @@ impl Problem {
         self.bounds.push(Bound { from: from as u32, to: to as u32, length, weight });
     }
 
-    /// What hangs together starts at 0.
-    pub fn solve(&self) -> Vec<i64> {
-        let is_small = self.bounds.len() + self.pulls.len() <= MOST_EXACT;
+    /// What hangs together starts at 0. With more bounds and pulls than `most_exact`, each place is only the best beside the others.
+    pub fn solve(&self, most_exact: usize) -> Vec<i64> {
+        let is_small = self.bounds.len() + self.pulls.len() <= most_exact;
         let mut places = if is_small { simplex::solve(self) } else { self.descended() };
         let mut sets = Sets::new(self.count);
         let pairs = self
@@ -174,7 +172,7 @@ mod tests {
                     }),
                 }
             }
-            let places = problem.solve();
+            let places = problem.solve(usize::MAX);
             let least = cost(&problem, &places).unwrap();
             for set in 0..1_i64 << problem.count {
                 let moved: Vec<i64> =

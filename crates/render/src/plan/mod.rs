@@ -234,6 +234,7 @@ impl<'a> Plan<'a> {
         let shows_all = n <= 5 * SMALL / 2
             || are_coloured
             || has_arrows
+            || self.style.flow.is_some()
             || self.style.hides_edges
             || self.label_count > SMALL;
         let is_sized = |size_by: &SizeBy| *size_by != SizeBy::None;
@@ -299,6 +300,8 @@ fn color_by(style: &Style, look: &Look, count: usize) -> Option<ColorBy> {
         (Some(chosen), _) => Some(chosen.clone()),
         _ if look.has_colours() => None,
         (_, Some(groups)) => Some(ColorBy::Categories(groups.clone())),
+        // In layers, the rows show how long an edge is.
+        _ if style.flow.is_some() => Some(ColorBy::None),
         _ if count <= SMALL || style.hides_edges || style.edge_color_by.is_some() => Some(ColorBy::None),
         _ => Some(ColorBy::EdgeLength),
     }

@@ -24,16 +24,31 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         let is_dot = file.extension().is_some_and(|extension| extension == "dot" || extension == "gv");
         let output = scratch.path().join(if is_dot { "out.dot" } else { "out.png" });
         let mut ours = bench.command();
-        ours.arg(&file).args(["--method", "layers", "--quiet", "--threads", &bench.args.threads.to_string(), "-o"]);
+        ours.arg(&file).args([
+            "--method",
+            "layers",
+            "--quiet",
+            "--threads",
+            &bench.args.threads.to_string(),
+            "-o",
+        ]);
         ours.arg(&output).args(if is_dot { &["--edges", "routed"][..] } else { &["--directed"] });
         eprintln!("{}: layers", file.display());
 
         let peak = peak_megabytes(&mut ours)?[0];
         let first = std::fs::read(&output)?;
-        let times = (0..bench.args.repeats.max(1)).map(|_| Ok(timed(&mut ours)?.1)).collect::<Result<Vec<f64>>>()?;
+        let times =
+            (0..bench.args.repeats.max(1)).map(|_| Ok(timed(&mut ours)?.1)).collect::<Result<Vec<f64>>>()?;
         ensure!(std::fs::read(&output)? == first, "{ours:?}: the repeats differ");
-        let theirs = is_dot.then(|| timed(Command::new("dot").arg("-Tdot").arg(&file)).ok()).flatten().map(|(_, seconds)| seconds);
-        let name = format!("{} to {}", file.file_name().unwrap_or_default().display(), if is_dot { "routed DOT" } else { "PNG" });
+        let theirs = is_dot
+            .then(|| timed(Command::new("dot").arg("-Tdot").arg(&file)).ok())
+            .flatten()
+            .map(|(_, seconds)| seconds);
+        let name = format!(
+            "{} to {}",
+            file.file_name().unwrap_or_default().display(),
+            if is_dot { "routed DOT" } else { "PNG" }
+        );
         table.row(name, [Some(median(&times)), peak, theirs, theirs.map(|seconds| seconds / median(&times))]);
     }
     bench.report.table(table);
@@ -48,7 +63,8 @@ fn generated(folder: &Path, vertices: usize, format: &str) -> Result<PathBuf> {
     let mut needed = vec![0];
     for v in 1..vertices {
         for _ in 0..if is_dot { NEEDS / 2 } else { NEEDS } {
-            let target = if random.below(2) == 0 { random.below(v) } else { needed[random.below(needed.len())] };
+            let target =
+                if random.below(2) == 0 { random.below(v) } else { needed[random.below(needed.len())] };
             needed.push(target);
             writeln!(text, "p{v}{}p{target}", if is_dot { " -> " } else { "," })?;
         }
