@@ -124,7 +124,8 @@ fn an_option_that_cannot_be_honoured_is_refused() {
 #[test]
 fn a_file_that_cannot_be_read_again_still_gives_its_simple_graph() {
     let scratch = with_requests();
-    let drawing = Request::new(scratch.0.path().join("calls.csv")).directed(true).run().unwrap();
+    let request = Request::new(scratch.0.path().join("calls.csv")).method(batchlayout::Method::Multilevel);
+    let drawing = request.directed(true).run().unwrap();
     scratch.write("calls.csv", "a,b\n");
     assert!(drawing.bytes("o.json").unwrap().starts_with(br#"{"directed": false"#));
     let notes = drawing.notes();

@@ -6,10 +6,12 @@ use batchlayout_graph::nesting::Area;
 use super::dot::put_label;
 use super::put;
 use crate::look::POINTS_IN_INCH;
+use crate::syntax::spelling::Number;
 
 /// A hundredth of a point is finer than any printer.
-fn put_point(text: &mut String, [x, y]: [f64; 2]) {
-    put!(text, "{x:.2},{y:.2}");
+fn put_point(text: &mut String, point: [f64; 2]) {
+    let [x, y] = point.map(|c| Number((100.0 * c).round() / 100.0));
+    put!(text, "{x},{y}");
 }
 
 /// The least size with which Graphviz draws the vertex as large as the routes take it to be.

@@ -16,6 +16,8 @@ use crate::rows;
 /// The work, in nodes and ties that are swept, that a graph can afford.
 const WORK: f64 = 1.2e6;
 const MOST_STARTS: usize = 48;
+/// With no more than these, time is short, and a start that sweeps leave a quarter worse than the best is dropped.
+const FEW_STARTS: usize = 4;
 const MOST_SWEEPS: usize = 24;
 /// A start ends after so many sweeps without a gain.
 const PATIENCE: usize = 4;
@@ -53,18 +55,20 @@ impl Order {
             }
             firsts.push(order);
         }
-        firsts.insert(0, Self::straight(grid));
+        firsts.insert(1, Self::straight(grid));
         let size = grid.nodes.len() + grid.ties[UP].items().len();
         let affordable = (WORK * (4.0 * share).min(1.0) / size as f64) as usize;
         let starts = (affordable / MOST_SWEEPS).clamp(2, MOST_STARTS);
         let sweeps = (affordable / starts).clamp(4, MOST_SWEEPS);
+        let least = firsts.iter().map(|order| order.cost).min().unwrap_or(0);
+        let hopeless = if starts <= FEW_STARTS { least + least / 4 } else { u64::MAX };
         let from = |start: usize| {
             let random = &mut random(start);
             let order = firsts
                 .get(start)
                 .cloned()
                 .unwrap_or_else(|| Self::searched(grid, 1 - start % 2, Some(random)));
-            order.improved(grid, start, sweeps, random)
+            order.improved(grid, start, sweeps, hopeless, random)
         };
         (0..starts).into_par_iter().map(from).min_by_key(|order| order.cost).expect("there is a start")
     }
@@ -111,7 +115,15 @@ impl Order {
         Self::by(grid, |node| keys.get(node).copied().unwrap_or(0.5))
     }
 
-    fn improved(mut self, grid: &Grid, start: usize, sweeps: usize, random: &mut Random) -> Self {
+    /// It gives up where a sweep leaves a cost that is `hopeless`.
+    fn improved(
+        mut self,
+        grid: &Grid,
+        start: usize,
+        sweeps: usize,
+        hopeless: u64,
+        random: &mut Random,
+    ) -> Self {
         let mut best = self.clone();
         let mut idle = 0;
         for sweep in start..start + sweeps {
@@ -123,11 +135,11 @@ impl Order {
             if self.cost < best.cost {
                 (best, idle) = (self.clone(), 0);
             }
-            if best.cost == 0 || idle == PATIENCE {
+            if best.cost == 0 || idle == PATIENCE || self.cost > hopeless {
                 break;
             }
         }
-        for pass in 0..sweeps.min(8) * usize::from(best.cost > 0) {
+        for pass in 0..sweeps.min(8) * usize::from((1..=hopeless).contains(&best.cost)) {
             best.sift(grid, pass % 2, random);
         }
         best.cost = best.count(grid);

@@ -6,9 +6,6 @@ use crate::metrics::Scorer;
 use crate::pipeline::error::{Error, ErrorKind};
 use crate::{GroupBy, Method, Options};
 
-/// Layers are chosen unasked for at most so many vertices and edges.
-pub const MOST_CHOSEN: [usize; 2] = [500, 1500];
-
 impl Values {
     /// Whether groups are named, and not left to the layout.
     pub fn asks_for_groups(&self) -> bool {

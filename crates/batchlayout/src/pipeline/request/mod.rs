@@ -8,7 +8,6 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub(super) use checks::MOST_CHOSEN;
 pub(super) use options::{Values, attribute_name};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 pub use table::{OptionInfo, Task};
@@ -17,6 +16,9 @@ use super::argument::{Argument, Refusal};
 use super::error::{Error, ErrorKind};
 use super::monitor::{Hooks, Journal, Monitor, Note, Step};
 use super::source::Source;
+
+/// Layers are chosen unasked for at most so many vertices and edges.
+pub(super) const MOST_CHOSEN: [usize; 2] = [500, 1500];
 
 /// What to read, lay out, style and write. It has a setter for each of the command's options, and gives the same bytes.
 /// An option that the work cannot honour is an error, never ignored.
