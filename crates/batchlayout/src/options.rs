@@ -68,6 +68,8 @@ options! {
     theta: f64,
     /// Positions to start from, for all vertices or some. The result is in their units.
     start: Placement,
+    /// How firmly the start holds, from 0 to 1; 0.5 by default. At 0 it only turns a fresh layout to match, and at 1 it stays.
+    stability: f64,
     /// Positions at which these vertices end, exactly. The result is in their units.
     pins: Placement,
     /// Multilevel and clusters: which vertices are drawn together. The other methods never group.
@@ -140,6 +142,7 @@ impl Options {
         within("repulsion", self.repulsion, 1e-9..=1e9)?;
         within("cooling", self.cooling, 1e-9..=1.0)?;
         within("resolution", self.resolution, Leiden::RESOLUTIONS)?;
+        within("stability", self.stability, 0.0..=1.0)?;
         within("tolerance", self.tolerance, 0.0..=1.0)?;
         within("model", self.model.map(|model| model.attraction), -10.0..=10.0)?;
         within("model", self.model.map(|model| model.repulsion), -10.0..=10.0)?;
@@ -155,6 +158,7 @@ impl Options {
         let unsuited = match method {
             _ if asks_for_groups && !method.can_group() => Some("group_by"),
             Method::Layers => self.for_forces_only(),
+            Method::Exact | Method::BarnesHut if self.stability.is_some() => Some("stability"),
             Method::Exact | Method::Stress if self.theta.is_some() => Some("theta"),
             Method::Exact if self.exact_finish.is_some() => Some("exact_finish"),
             Method::Exact | Method::BarnesHut => None,
@@ -197,6 +201,7 @@ impl Options {
             ("spring_length", self.spring_length.is_some()),
             ("theta", self.theta.is_some()),
             ("start", self.start.is_some()),
+            ("stability", self.stability.is_some()),
             ("pins", self.pins.is_some()),
             ("edge_lengths", self.edge_lengths),
             ("cancel", self.cancel.is_some()),

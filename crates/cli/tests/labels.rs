@@ -80,11 +80,13 @@ fn a_large_graphs_labels_are_spread_over_its_groups() {
     let scratch = Scratch::new();
     scratch
         .ok("generate lfr 1500 --degree 12 --max-degree 40 --min-community 100 --max-community 200 -o g.mtx");
-    scratch.ok("g.mtx --attributes g.communities.tsv --group-by community --label-by community --labels 16 -o out.svg");
-    let svg = scratch.read("out.svg");
-    let labels = elements(&svg, "text");
-    let named: std::collections::HashSet<&str> = labels[..16].iter().map(|text| text.text()).collect();
-    assert_eq!(named.len(), labels.len() - 17);
+    scratch.ok("g.mtx --attributes g.communities.tsv --group-by community --group-names none --legend none --labels 16 -o out.svg");
+    let table = scratch.read("g.communities.tsv");
+    let groups: std::collections::HashMap<&str, &str> =
+        table.lines().skip(1).filter_map(|row| row.split_once('\t')).collect();
+    let labels = elements(&scratch.read("out.svg"), "text");
+    let named: std::collections::HashSet<&str> = labels.iter().map(|text| groups[text.text()]).collect();
+    assert_eq!((labels.len(), named), (16, groups.into_values().collect()));
 }
 
 #[test]

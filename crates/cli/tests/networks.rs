@@ -14,9 +14,12 @@ fn with_network() -> Scratch {
 fn a_network_is_grouped_and_coloured_and_the_run_says_so() {
     let scratch = with_network();
     let grouped = scratch.run("g.mtx -o g.svg -o g.json -o g.tsv");
-    assert!(grouped.err.contains("communities (--group-by none") && grouped.err.lines().count() == 1);
     assert!(
-        scratch.read("g.svg").contains(">community:<") && scratch.read("g.json").contains("\"community\": 0")
+        grouped.err.contains("of the edges within groups (--group-by none")
+            && grouped.err.lines().count() == 1
+    );
+    assert!(
+        scratch.read("g.svg").contains(">around ") && scratch.read("g.json").contains("\"community\": 0")
     );
     assert!(scratch.read("g.tsv").starts_with("id\tx\ty\n"));
     let scores =

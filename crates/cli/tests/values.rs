@@ -27,6 +27,9 @@ fn shown(scratch: &Scratch, options: &str) -> Shown {
     }
     let texts = svg.lines().filter(|line| line.starts_with("<text")).filter_map(|line| after(line, "\">"));
     let legend = Vec::from_iter(texts).join(" ").replace(":  ", ": ");
+    // Where sizes show what colours do, their key says the same.
+    let half = legend.get(..legend.len() / 2).filter(|half| legend == format!("{half} {half}"));
+    let legend = half.unwrap_or(&legend).to_owned();
     let said = outcome.err.lines().filter(|line| line.starts_with("warning")).collect();
     Shown { legend, dots, said }
 }

@@ -1,7 +1,10 @@
 #![doc = include_str!("../README.md")]
 
+#[allow(missing_docs, reason = "not public")]
+mod condition;
 mod description;
 mod error;
+mod file;
 mod format;
 mod ids;
 mod input;
@@ -24,8 +27,11 @@ mod wishes;
 mod write;
 
 pub use batchlayout_graph::{Graph, Nesting, Placement, Positions, Vertices};
-pub use description::{Description, GraphFile};
+#[doc(hidden)]
+pub use condition::Condition;
+pub use description::Description;
 pub use error::Error;
+pub use file::GraphFile;
 pub use format::{Format, LayoutFormat};
 #[doc(hidden)]
 pub use input::{Held, quieten_caught_panics};

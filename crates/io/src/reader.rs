@@ -33,6 +33,7 @@ pub struct Reader {
     pub(crate) counts_repeats: bool,
     pub(crate) for_routes: bool,
     pub(crate) for_boxes: bool,
+    pub(crate) conditions: Vec<crate::Condition>,
     pub(crate) for_layers: usize,
     pub(crate) relations: Vec<String>,
 }
@@ -130,6 +131,12 @@ impl Reader {
     #[doc(hidden)]
     pub fn for_layers(self, most_edges: usize) -> Self {
         Self { for_layers: most_edges, ..self }
+    }
+
+    /// Keeps only the edges that pass those of the conditions which name an attribute of theirs. The file must be read whole.
+    #[doc(hidden)]
+    pub fn conditions(self, conditions: Vec<crate::Condition>) -> Self {
+        Self { conditions, ..self }
     }
 
     /// A picture keeps a table's rows apart where they differ in one of these attributes.

@@ -64,7 +64,7 @@ impl Wishes {
             edges.push_weighted(
                 u,
                 v,
-                own.get(&(u, v)).copied().unwrap_or(crate::look::POINTS_IN_INCH.into()),
+                own.get(&(u, v)).copied().unwrap_or(crate::syntax::keys::POINTS_IN_INCH.into()),
             );
         }
         Graph::from_length_lists(graph.vertex_count(), vec![edges])

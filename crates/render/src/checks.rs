@@ -30,13 +30,32 @@ impl Style {
         if let Some(size) = self.font_size.filter(|size| !FONT_SIZES.contains(size)) {
             return Err(Error(format!("the font size must be a number from 1 to 500, not {size}")));
         }
+        if let Some(size) = self.vertex_size.filter(|size| !(0.5..=500.0).contains(size)) {
+            return Err(Error(format!("`vertex_size` must be a number from 0.5 to 500, not {size}")));
+        }
+        if let Some(opacity) = self.edge_opacity.filter(|opacity| !(0.0..=1.0).contains(opacity)) {
+            return Err(Error(format!("`edge_opacity` must be a number from 0 to 1, not {opacity}")));
+        }
+        if self.color_range.is_some_and(|[low, high]| !(low < high && low.is_finite() && high.is_finite())) {
+            return Err(Error("`color_range` must be two finite values, the lower first".into()));
+        }
         if let Some(path) = &self.font {
             text::read_font(path)?;
         }
         let Some(vertices) = vertices else { return Ok(()) };
+        if let Some(v) = self.highlighted.iter().find(|&&v| v as usize >= vertices.len()) {
+            return Err(Error(format!("the graph has no vertex {v} to highlight")));
+        }
+        if self.color_range.is_some()
+            && !matches!(self.color_by, Some(ColorBy::Attribute(_) | ColorBy::Degree))
+        {
+            return Err(Error(
+                "`color_range` needs a scale: `color_by` names the degree or an attribute".into(),
+            ));
+        }
         if let Some(ColorBy::Attribute(name) | ColorBy::Categories(name)) = &self.color_by {
             attribute(vertices, name)?;
-            if self.color_as == ColorAs::Scale {
+            if self.color_as == ColorAs::Scale || self.color_range.is_some() {
                 check_measures(vertices, name, "be a scale")?;
             }
         }

@@ -76,7 +76,7 @@ pub(crate) fn choose(importance: &[f32], groups: Option<&Classes>, count: usize)
                 turns.push((f32::INFINITY, v));
             } else if taken[group as usize] < wanted {
                 let turn = taken[group as usize] as f32 + 0.35;
-                turns.push((turn / (groups.sizes[group as usize] as f32).sqrt(), v));
+                turns.push((turn / libm::powf(groups.sizes[group as usize] as f32, 0.8), v));
                 taken[group as usize] += 1;
             }
         }

@@ -36,11 +36,15 @@ pub(crate) fn heading(plan: &mut Plan, width: f32, unit: f32) -> Strip {
 /// Each key starts a row, and its entries flow from left to right.
 pub(crate) fn legend(plan: &mut Plan, width: f32, top: f32, unit: f32) -> Strip {
     let size = TEXT * unit;
-    let rows = rows(plan, size);
+    let rows = if plan.style.hides_legend { Vec::new() } else { rows(plan, size) };
     let mut strip = Strip::default();
     let mut middle = top + size * (0.8 - ROW);
     for row in rows {
         let mut x = f32::INFINITY;
+        let largest =
+            row.iter().map(|(swatch, _)| if let Swatch::Size(radius) = swatch { *radius } else { 0.0 });
+        let more = (largest.fold(0.0, f32::max) - 0.6 * size).max(0.0);
+        middle += more;
         for (swatch, text) in row {
             let block = plan.typesetter.block(&text, f32::INFINITY);
             let text_width = size * block.size()[0];
@@ -58,8 +62,17 @@ pub(crate) fn legend(plan: &mut Plan, width: f32, top: f32, unit: f32) -> Strip 
                 None,
             ));
             x += lead + text_width + if lead == 0.0 { 0.5 * size } else { size };
-            strip.height = (middle - top + 1.2 * size).ceil();
+            strip.height = (middle + more - top + 1.2 * size).ceil();
         }
+        middle += more;
+    }
+    if let Some(text) = plan.style.caption.as_deref().filter(|text| !text.trim().is_empty()) {
+        let block = plan.typesetter.block(text, width / size - 2.0);
+        let [across, down] = block.size().map(|ems| ems * size);
+        let centre = [size + across / 2.0, top + strip.height + down / 2.0];
+        let centre = if block.lines.len() > 1 { [width / 2.0, centre[1]] } else { centre };
+        strip.items.extend(Item::lines(&block, centre, size, plan.theme.text, None));
+        strip.height += (down + 0.6 * size).ceil();
     }
     strip
 }
@@ -67,7 +80,13 @@ pub(crate) fn legend(plan: &mut Plan, width: f32, top: f32, unit: f32) -> Strip 
 enum Swatch {
     None,
     Dot(Shade),
-    Line { shade: Shade, width: f32, opacity: f32 },
+    /// A ring of this radius.
+    Size(f32),
+    Line {
+        shade: Shade,
+        width: f32,
+        opacity: f32,
+    },
     Scale,
 }
 
@@ -83,7 +102,12 @@ fn rows(plan: &Plan, size: f32) -> Vec<Vec<(Swatch, String)>> {
         }
     };
     let mut rows = Vec::new();
-    rows.extend(plan.colouring.vertices.key.iter().map(|key| of_key(key, &Swatch::Dot)));
+    let colour_key = plan.colouring.vertices.key.iter().filter(|_| !plan.hides_colour_key);
+    rows.extend(colour_key.map(|key| of_key(key, &Swatch::Dot)));
+    if let Some((title, ends)) = &plan.size_key {
+        let ends = ends.iter().map(|(text, v)| (Swatch::Size(plan.marks[*v].half[0]), text.clone()));
+        rows.push([(Swatch::None, format!("{}:", shortened(title)))].into_iter().chain(ends).collect());
+    }
     if plan.style.hides_edges {
         return rows;
     }
@@ -112,6 +136,7 @@ impl Swatch {
         match self {
             Self::None => 0.0,
             Self::Dot(_) => 1.2 * size,
+            Self::Size(radius) => 2.0 * radius + 0.4 * size,
             Self::Line { .. } => 2.2 * size,
             Self::Scale => SHADES as f32 * Self::step(size) + 0.5 * size,
         }
@@ -126,6 +151,10 @@ impl Swatch {
                     Outline::Ellipse { at: [x + 0.42 * size, y], half: [0.42 * size; 2] },
                     colour(shade),
                 ));
+            }
+            Self::Size(radius) => {
+                let ring = Outline::Ellipse { at: [x + radius, y], half: [radius; 2] };
+                items.push(Item::stroked(ring.steps(), Pen::new(plan.theme.neutral, 0.07 * size)));
             }
             Self::Line { shade, width, opacity } => {
                 let pen = Pen::new(Paint { colour: colour(shade), opacity }, width);

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod bundles;
 mod checks;
 mod choices;
 mod colouring;
@@ -20,6 +21,7 @@ mod pdf;
 mod placing;
 mod plan;
 mod raster;
+mod regions;
 mod scene;
 mod style;
 mod subject;
@@ -38,6 +40,8 @@ pub use palette::Palette;
 #[doc(hidden)]
 pub use plan::{Footprint, Plan, PlannedEdge};
 use scene::Scene;
+#[doc(hidden)]
+pub use style::GroupNames;
 pub use style::Style;
 pub use subject::{Edges, Subject};
 
@@ -72,7 +76,21 @@ impl<'a> Picture<'a> {
     #[doc(hidden)]
     pub fn planned(plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Result<Self, Error> {
         plan.check(positions)?;
-        Ok(Self(AssertUnwindSafe(Scene::new(plan, positions, is_spaced))))
+        Ok(Self(AssertUnwindSafe(Scene::new(plan, positions, is_spaced, None))))
+    }
+
+    /// The picture of the `kept` vertices of a plan, which are those of the `part`. It has the whole's frame, sizes and colours.
+    #[doc(hidden)]
+    pub fn of_part(
+        whole: Subject<'a>,
+        positions: &Positions,
+        part: Subject<'a>,
+        kept: &[u32],
+        style: &Style,
+    ) -> Result<Self, Error> {
+        let (plan, part) = Plan::with_part(whole, part, kept, style)?;
+        plan.check(positions)?;
+        Ok(Self(AssertUnwindSafe(Scene::new(plan, positions, false, Some(part)))))
     }
 
     /// The vertices that lie so far out that the frame leaves them out.

@@ -1,9 +1,11 @@
 //! The form and size in which each vertex is drawn.
 
 use batchlayout_graph::Components;
+use batchlayout_graph::internal::Unit;
 use batchlayout_graph::look::{Form, Look, at};
+use batchlayout_graph::values::Symbol;
 
-use crate::values::range;
+use crate::values::{end_texts, range};
 use crate::{Graph, SMALL, SizeBy, Subject};
 
 /// In pixels.
@@ -43,6 +45,25 @@ pub(crate) fn importance(subject: &Subject, size_by: Option<&SizeBy>, look: &Loo
     // Nearly equal values, as a mesh's degrees are, get nearly equal sizes.
     let span = (high - low).max(if is_degree { 10.0 * low } else { 0.0 });
     values.iter().map(|value| (((value / 2.0 - low) / span) as f32).max(0.0)).collect()
+}
+
+/// What the legend says of sizes that were asked for.
+pub(crate) fn key(subject: &Subject, size_by: Option<&SizeBy>) -> Option<(String, [(String, usize); 2])> {
+    let n = subject.graph.vertex_count();
+    let (title, values, unit) = match size_by? {
+        SizeBy::Attribute(name) => {
+            let measures = subject.vertices.attribute(name)?.measures(n).ok()?;
+            (name.as_str(), measures.values, measures.unit)
+        }
+        SizeBy::Degree => {
+            ("degree", (0..n).map(|v| subject.graph.degree(v) as f64).collect(), Unit::Number(Symbol::None))
+        }
+        _ => return None,
+    };
+    let ends = Some(range(&values)).filter(|[low, high]| low < high)?;
+    let [least, greatest] = ends.map(|end| values.iter().position(|&value| value == end).unwrap_or(0));
+    let [low, high] = end_texts(ends, unit);
+    Some((title.into(), [(low, least), (high, greatest)]))
 }
 
 /// How much of the image each vertex has.

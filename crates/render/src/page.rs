@@ -173,8 +173,8 @@ impl Page {
             let grown = self.grown(frame, growth);
             let hidden_cards = if plan.has_cards { placing::overlapping_marks(plan, &grown) } else { 0 };
             let past_the_limit = plan.label_count.saturating_sub(labels::MOST_LABELS);
-            let faults =
-                hidden_cards + placing::place(plan, &grown, None, false).1.saturating_sub(past_the_limit);
+            let faults = hidden_cards
+                + placing::place(plan, &grown, None, false, &[]).1.saturating_sub(past_the_limit);
             tries.push((growth, faults));
             growth *= STEP;
             if faults == 0 || growth > most {

@@ -74,7 +74,7 @@ fn stroke(pen: Pen) -> Stroke {
 
 impl Sheet<'_> {
     fn graph(&mut self, scene: &Scene) {
-        scene.backdrop.iter().for_each(|item| self.item(item));
+        scene.backdrop.iter().chain(&scene.strand_items(usize::MAX)).for_each(|item| self.item(item));
         for (pen, lines) in lines_by_pen(scene) {
             for path in lines.chunks(LINES_PER_PATH) {
                 let steps: Vec<Step> =
@@ -90,7 +90,7 @@ impl Sheet<'_> {
                 half: [scene.marks[v].half[0] + ring / 2.0; 2],
             };
             let pen = Some(Pen::new(scene.ring_colour(v), ring)).filter(|_| ring > 0.0);
-            self.path(&outline.steps(), Some(scene.vertex_colour(v).into()), pen);
+            self.path(&outline.steps(), Some(scene.dot_colour(v).into()), pen);
         }
         scene.items.iter().chain(&scene.names).flat_map(Item::parts).for_each(|item| self.item(item));
     }

@@ -33,7 +33,26 @@ pub struct Style {
     pub(crate) edge_color_by: Option<String>,
     pub(crate) omits_attributes: bool,
     pub(crate) title: String,
+    pub(crate) bundles: Option<bool>,
+    pub(crate) hides_regions: bool,
+    pub(crate) group_names: Option<Arc<GroupNames>>,
+    pub(crate) highlighted: Vec<u32>,
+    pub(crate) vertex_size: Option<f64>,
+    pub(crate) edge_opacity: Option<f64>,
+    pub(crate) color_range: Option<[f64; 2]>,
+    pub(crate) caption: Option<String>,
+    pub(crate) hides_legend: bool,
     pub(crate) heading: Option<String>,
+}
+
+/// What the values of an attribute are called on a map.
+#[derive(Debug, Clone, Default)]
+#[allow(missing_docs, reason = "not public")]
+pub struct GroupNames {
+    pub attribute: String,
+    pub names: std::collections::HashMap<String, String>,
+    /// Whether the values mean nothing by themselves, as those of communities.
+    pub are_numbers: bool,
 }
 
 impl Style {
@@ -111,6 +130,51 @@ impl Style {
     /// Whether edges go around vertices, labels and foreign boxes. By default they do in a small picture.
     pub fn routes(self, routes: impl Into<Option<bool>>) -> Self {
         Self { routes: routes.into(), ..self }
+    }
+
+    /// Whether edges are bundled. By default those between the [`groups`](Self::groups) of a large graph are.
+    pub fn bundles(self, bundles: impl Into<Option<bool>>) -> Self {
+        Self { bundles: bundles.into(), ..self }
+    }
+
+    /// Whether the classes or the groups of a large graph are named and tinted where they lie, as they are by default.
+    pub fn regions(self, regions: bool) -> Self {
+        Self { hides_regions: !regions, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn group_names(self, names: Option<Arc<GroupNames>>) -> Self {
+        Self { group_names: names, ..self }
+    }
+
+    /// These vertices are large, on top and named, and the rest recede.
+    pub fn highlight(self, vertices: impl IntoIterator<Item = u32>) -> Self {
+        Self { highlighted: vertices.into_iter().collect(), ..self }
+    }
+
+    /// The width of the median dot, in pixels.
+    pub fn vertex_size(self, pixels: impl Into<Option<f64>>) -> Self {
+        Self { vertex_size: pixels.into(), ..self }
+    }
+
+    /// That of one edge, from 0 to 1. By default, the more there are the fainter each is.
+    pub fn edge_opacity(self, opacity: impl Into<Option<f64>>) -> Self {
+        Self { edge_opacity: opacity.into(), ..self }
+    }
+
+    /// The values at the ends of the vertices' scale of colours; dates count in days since 1970. By default the least and the greatest.
+    pub fn color_range(self, ends: impl Into<Option<[f64; 2]>>) -> Self {
+        Self { color_range: ends.into(), ..self }
+    }
+
+    /// A text below the graph and its legend.
+    pub fn caption(self, text: impl Into<Option<String>>) -> Self {
+        Self { caption: text.into(), ..self }
+    }
+
+    /// Whether colours, sizes and widths are explained, as they are by default.
+    pub fn legend(self, legend: bool) -> Self {
+        Self { hides_legend: !legend, ..self }
     }
 
     /// Says that the layout is in layers.

@@ -28,6 +28,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, r#"<rect width="100%" height="100%" fill="{}"/>"#, css(scene.theme.paper))?;
     }
     scene.backdrop.iter().try_for_each(|item| write_item(item, out))?;
+    scene.strand_items(usize::MAX).iter().try_for_each(|item| write_item(item, out))?;
     texture(scene, out)?;
     scene.strokes.iter().flatten().try_for_each(|item| write_item(item, out))?;
     dots(scene, out)?;
@@ -57,7 +58,7 @@ fn texture(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn dots(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let look = |&v: &usize| (scene.vertex_colour(v), scene.rim_width(v));
+    let look = |&v: &usize| (scene.dot_colour(v), scene.rim_width(v));
     for run in scene.dots().chunk_by(|a, b| look(a) == look(b)) {
         let (colour, ring) = look(&run[0]);
         let stroke = Some(Pen::new(scene.ring_colour(run[0]), ring)).filter(|_| ring > 0.0);

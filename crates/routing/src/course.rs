@@ -60,20 +60,20 @@ impl Pathfinder<'_> {
             neighbours[u].push(self.obstacles.shapes[v].centre);
             neighbours[v].push(self.obstacles.shapes[u].centre);
         }
-        let bundles = lanes::bundles(self.edges);
-        watch::expect(bundles.len());
-        let of_bundle = |bundle: &Vec<usize>| {
+        let sheaves = lanes::sheaves(self.edges);
+        watch::expect(sheaves.len());
+        let of_sheaf = |sheaf: &Vec<usize>| {
             watch::advance(1);
-            let first = &self.edges[bundle[0]];
+            let first = &self.edges[sheaf[0]];
             let courses = if first.is_loop() {
-                self.loops(bundle, &neighbours[first.ends[0]])
+                self.loops(sheaf, &neighbours[first.ends[0]])
             } else {
-                let guided: Option<Vec<Course>> = bundle.iter().map(|&edge| self.guided(edge)).collect();
-                guided.unwrap_or_else(|| self.bundle(bundle))
+                let guided: Option<Vec<Course>> = sheaf.iter().map(|&edge| self.guided(edge)).collect();
+                guided.unwrap_or_else(|| self.sheaf(sheaf))
             };
-            Vec::from_iter(bundle.iter().copied().zip(courses))
+            Vec::from_iter(sheaf.iter().copied().zip(courses))
         };
-        let mut courses: Vec<(usize, Course)> = bundles.par_iter().flat_map_iter(of_bundle).collect();
+        let mut courses: Vec<(usize, Course)> = sheaves.par_iter().flat_map_iter(of_sheaf).collect();
         courses.sort_unstable_by_key(|&(edge, _)| edge);
         courses.into_iter().map(|(_, course)| course).collect()
     }
@@ -93,22 +93,22 @@ impl Pathfinder<'_> {
         }
     }
 
-    fn loops(&self, bundle: &[usize], neighbours: &[Point]) -> Vec<Course> {
-        let labels: Vec<_> = bundle.iter().map(|&edge| self.edges[edge].labels[MIDDLE]).collect();
-        let cubics = loops::around(&self.avoidance(bundle[0], ATTEMPTS[0]), &labels, neighbours);
+    fn loops(&self, sheaf: &[usize], neighbours: &[Point]) -> Vec<Course> {
+        let labels: Vec<_> = sheaf.iter().map(|&edge| self.edges[edge].labels[MIDDLE]).collect();
+        let cubics = loops::around(&self.avoidance(sheaf[0], ATTEMPTS[0]), &labels, neighbours);
         cubics.into_iter().map(|cubic| Course::Drawn { cubic, is_clear: true }).collect()
     }
 
-    fn bundle(&self, bundle: &[usize]) -> Vec<Course> {
-        let ends = self.ends(bundle[0]);
+    fn sheaf(&self, sheaf: &[usize]) -> Vec<Course> {
+        let ends = self.ends(sheaf[0]);
         let gap = self.obstacles.gap();
-        let lanes = lanes::bulges(self.edges, bundle, ends.map(|end| end.at), gap);
+        let lanes = lanes::bulges(self.edges, sheaf, ends.map(|end| end.at), gap);
         let drawn = |cubics: Vec<Cubic>, is_clear: bool| {
-            let is_reversed = |edge: usize| self.edges[edge].ends != self.edges[bundle[0]].ends;
+            let is_reversed = |edge: usize| self.edges[edge].ends != self.edges[sheaf[0]].ends;
             let own = |(&edge, [a, b, c, d]): (&usize, Cubic)| {
                 if is_reversed(edge) { [d, c, b, a] } else { [a, b, c, d] }
             };
-            bundle.iter().zip(cubics).map(own).map(|cubic| Course::Drawn { cubic, is_clear }).collect()
+            sheaf.iter().zip(cubics).map(own).map(|cubic| Course::Drawn { cubic, is_clear }).collect()
         };
         let plain =
             || side_by_side(plain_curves(ends, gap).next().expect("the first is direct"), &lanes, 1.0);
@@ -116,8 +116,8 @@ impl Pathfinder<'_> {
             return drawn(plain(), true);
         }
         for attempt in ATTEMPTS {
-            let avoidance = self.avoidance(bundle[0], attempt);
-            let widths = if bundle.len() > 1 { &[1.0, 0.5][..] } else { &[1.0] };
+            let avoidance = self.avoidance(sheaf[0], attempt);
+            let widths = if sheaf.len() > 1 { &[1.0, 0.5][..] } else { &[1.0] };
             let mut tries = widths.iter().flat_map(|&width| {
                 let lanes = &lanes;
                 plain_curves(ends, gap).map(move |middle| side_by_side(middle, lanes, width))
@@ -128,18 +128,18 @@ impl Pathfinder<'_> {
             let way =
                 search::find(&avoidance, ends.map(|end| end.free()), attempt.standoff * gap, attempt.tries);
             // Without a corner to spread at, edges with the same ends would be one line.
-            if let Some(way) = way.filter(|way| way.len() > 2 || bundle.len() == 1) {
+            if let Some(way) = way.filter(|way| way.len() > 2 || sheaf.len() == 1) {
                 let own = |&edge: &usize| {
                     let mut waypoints = way.clone();
-                    if self.edges[edge].ends != self.edges[bundle[0]].ends {
+                    if self.edges[edge].ends != self.edges[sheaf[0]].ends {
                         waypoints.reverse();
                     }
                     Course::Way { waypoints, attempt }
                 };
-                return bundle.iter().map(own).collect();
+                return sheaf.iter().map(own).collect();
             }
         }
-        let avoidance = self.avoidance(bundle[0], ATTEMPTS[ATTEMPTS.len() - 1]);
+        let avoidance = self.avoidance(sheaf[0], ATTEMPTS[ATTEMPTS.len() - 1]);
         let narrow = [0.25, 0.1, 0.02].map(|width| side_by_side(line(ends[0].at, ends[1].at), &lanes, width));
         match narrow.into_iter().find(|cubics| cubics.iter().all(|cubic| avoidance.lets_pass(cubic))) {
             Some(cubics) => drawn(cubics, true),

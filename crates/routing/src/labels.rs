@@ -97,9 +97,9 @@ fn route_again(finder: &Pathfinder, texts: Vec<Shape>, vias: &[Option<Point>], r
     let obstacles = Obstacles::new([&finder.obstacles.shapes[..], &texts].concat(), &finder.obstacles.router);
     let finder = Pathfinder { obstacles: &obstacles, ..*finder };
     let mut is_free = vec![false; routes.len()];
-    for bundle in crate::lanes::bundles(finder.edges) {
-        let is_guided = finder.guides.get(bundle[0]).is_some_and(|guide| !guide.points.is_empty());
-        is_free[bundle[0]] = bundle.len() == 1 && !is_guided;
+    for sheaf in crate::lanes::sheaves(finder.edges) {
+        let is_guided = finder.guides.get(sheaf[0]).is_some_and(|guide| !guide.points.is_empty());
+        is_free[sheaf[0]] = sheaf.len() == 1 && !is_guided;
     }
     routes.par_iter_mut().enumerate().filter(|(edge, _)| !finder.edges[*edge].is_loop()).for_each(
         |(edge, route)| {

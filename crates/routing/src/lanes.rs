@@ -11,7 +11,7 @@ const SPACINGS: [f64; 2] = [1.55, 4.9];
 const WIDEST: f64 = 0.8;
 
 /// The numbers of the edges that have the same ends and ports.
-pub(crate) fn bundles(edges: &[Edge]) -> Vec<Vec<usize>> {
+pub(crate) fn sheaves(edges: &[Edge]) -> Vec<Vec<usize>> {
     let key = |&number: &usize| {
         let Edge { ends: [u, v], ports, .. } = edges[number];
         let bits = |end: usize| {
@@ -28,14 +28,14 @@ pub(crate) fn bundles(edges: &[Edge]) -> Vec<Vec<usize>> {
     order.chunk_by(|a, b| key(a) == key(b)).map(<[usize]>::to_vec).collect()
 }
 
-/// How far each edge of a bundle bulges, to the left of the way from its lower shape to its higher one.
-pub(crate) fn bulges(edges: &[Edge], bundle: &[usize], [from, to]: [Point; 2], gap: f64) -> Vec<f64> {
-    let (length, count) = (distance(from, to), bundle.len() as f64);
+/// How far each edge of a sheaf bulges, to the left of the way from its lower shape to its higher one.
+pub(crate) fn bulges(edges: &[Edge], sheaf: &[usize], [from, to]: [Point; 2], gap: f64) -> Vec<f64> {
+    let (length, count) = (distance(from, to), sheaf.len() as f64);
     let usual = (SHARE * length).clamp(SPACINGS[0] * gap, SPACINGS[1] * gap).min(WIDEST * length / count);
     // The outermost labels lie outside, and each other one needs room beside its lane.
     let aside = normal(direction(from, to));
-    let labels = bundle.iter().filter_map(|&edge| edges[edge].labels[MIDDLE]).filter(|_| bundle.len() > 2);
+    let labels = sheaf.iter().filter_map(|&edge| edges[edge].labels[MIDDLE]).filter(|_| sheaf.len() > 2);
     let spacing =
         labels.map(|size| (reach(size, aside) + 1.5 * gap).min(2.0 * length / count)).fold(usual, f64::max);
-    (0..bundle.len()).map(|lane| spacing * (lane as f64 - (count - 1.0) / 2.0)).collect()
+    (0..sheaf.len()).map(|lane| spacing * (lane as f64 - (count - 1.0) / 2.0)).collect()
 }

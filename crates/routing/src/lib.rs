@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod bundles;
 mod course;
 mod curve;
 mod edge;
@@ -21,6 +22,9 @@ use batchlayout_graph::ranking::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
+pub use bundles::bundle;
+#[doc(hidden)]
+pub use bundles::{Region, between_groups};
 use course::{Course, Pathfinder};
 pub use edge::Edge;
 #[doc(hidden)]

@@ -20,7 +20,14 @@ const STARTED_TETHER: f32 = 0.03;
 /// For each unit of its tether, the crossings that an old vertex must remove to be worth a move of one edge's length.
 const HOLD: f32 = 30.0;
 /// A start is noise if its edges are this long beside the distance between any two of its points.
-const NOISE: f64 = 0.85;
+const NOISE: f32 = 0.85;
+/// Up to this ratio, it suits the graph.
+const FITTING: f32 = 0.3;
+/// Between these multiples of a fresh layout's ratio it grows stale, and then it holds with this tether at most.
+const STALE: [f32; 2] = [1.25, 1.5];
+const STALE_TETHER: f32 = 0.05;
+/// Under this tether, a start that does not suit gives way to a fresh layout, which is turned to match it and drawn towards it.
+const LOOSE: f32 = 0.2;
 /// In typical edges for each vertex of the component.
 const ASTRAY: f32 = 12.0;
 /// The share of the time that refining takes after a fresh layout.
@@ -41,15 +48,34 @@ pub(super) fn lay_out<const D: usize>(
     let mut points: Vec<[f32; D]> = members.iter().map(|&v| frame.inward(given.points[v as usize])).collect();
     free_strays(&mut roles, &points);
     let all_anchors = anchors(&roles, &points);
-    if is_noise(lengths, &roles, &points, &all_anchors) {
+    let own_misfit = misfit(lengths, &roles, &points, &all_anchors);
+    if own_misfit > NOISE && given.stability < 1.0 {
         for role in roles.iter_mut().filter(|role| **role == Role::Started) {
             *role = Role::Free;
         }
     }
     let kept = anchors(&roles, &points);
 
+    // Some graphs have long edges however they are drawn, so only a fresh layout shows whether a start is stale.
     let mut share = 1.0;
-    if roles.contains(&Role::Started) && 4 * kept.len() >= 3 * n {
+    let may_give_way =
+        roles.contains(&Role::Started) && !roles.contains(&Role::Pinned) && tether(given, 1.0) < LOOSE;
+    let fresh = (may_give_way && (own_misfit > FITTING || given.stability == 0.0)).then(|| {
+        share = REFINING_SHARE;
+        job.part(1.0 - share, |job| methods::lay_out(lengths, job))
+    });
+    let staleness = fresh.as_ref().map_or(0.0, |fresh| {
+        let excess =
+            own_misfit / misfit(lengths, &roles, fresh, &anchors(&roles, fresh)).max(f32::MIN_POSITIVE);
+        ((excess - STALE[0]) / (STALE[1] - STALE[0])).clamp(0.0, 1.0)
+    });
+    let tether = tether(given, staleness);
+
+    let mut homes = None;
+    if let Some(fresh) = fresh.filter(|_| staleness > 0.0 || tether < STARTED_TETHER / 2.0) {
+        homes = Some(std::mem::replace(&mut points, fresh));
+        fit(&mut points, &kept, rescale);
+    } else if roles.contains(&Role::Started) && 4 * kept.len() >= 3 * n {
         interpolate(lengths, &mut points, |v| roles[v] != Role::Free);
         jitter(&mut points, 0.3, seed, |v| roles[v] == Role::Free);
     } else if kept.len() < n {
@@ -62,7 +88,6 @@ pub(super) fn lay_out<const D: usize>(
     }
 
     let movable = |v: usize| roles[v] != Role::Pinned;
-    let tether = if given.has_free { GROWN_TETHER } else { STARTED_TETHER };
     if kept.len() > 1 {
         if n > D && is_flat(&points) {
             jitter(&mut points, 0.1, seed, movable);
@@ -73,12 +98,15 @@ pub(super) fn lay_out<const D: usize>(
             Role::Started => tether,
             Role::Pinned => 1.0,
         };
-        let tethers = Tethers { homes: points.clone(), strengths: roles.iter().map(strength).collect() };
+        let tethers = Tethers {
+            homes: homes.unwrap_or_else(|| points.clone()),
+            strengths: roles.iter().map(strength).collect(),
+        };
         job.part(share, |job| methods::refine(lengths, &mut points, &tethers, job));
     }
     let hold = |role: &Role| match role {
         Role::Free => 0.0,
-        Role::Started => HOLD * tether,
+        Role::Started => HOLD * tether / (1.0 - tether * tether),
         Role::Pinned => f32::INFINITY,
     };
     methods::finish(lengths, &mut points, &Vec::from_iter(roles.iter().map(hold)), job);
@@ -103,13 +131,23 @@ fn free_strays<const D: usize>(roles: &mut [Role], points: &[[f32; D]]) {
     }
 }
 
-/// Whether the given positions are random or collapsed, and so say nothing about the graph.
-fn is_noise<const D: usize>(
+/// A start holds the less, the worse it suits the graph's edges.
+fn tether<const D: usize>(given: &Given<D>, staleness: f32) -> f32 {
+    let suited = if given.has_free { GROWN_TETHER } else { STARTED_TETHER };
+    let usual = crate::tuning::blend(suited, STALE_TETHER.min(suited), staleness);
+    // The odds of going home follow those of the stability, squared.
+    let [holds, yields] = [given.stability, 1.0 - given.stability].map(|share| share * share);
+    usual * holds / (usual * holds + (1.0 - usual) * yields)
+}
+
+/// The length of the edges among the given positions, over the distance between any two. It is about 1 if those are random or
+/// collapsed, and so say nothing about the graph.
+fn misfit<const D: usize>(
     rows: Adjacency,
     roles: &[Role],
     points: &[[f32; D]],
     anchors: &[Anchor<D>],
-) -> bool {
+) -> f32 {
     let edges = sampled_entries(rows).map(|(u, entry)| (u, rows.entries()[entry] as usize));
     let edges = edges.filter(|&(u, v)| roles[u] != Role::Free && roles[v] != Role::Free);
     let lengths: Vec<f64> = edges.map(|(u, v)| distance(points[u], points[v]).into()).collect();
@@ -119,5 +157,9 @@ fn is_noise<const D: usize>(
     let collapsed = 2 * lengths.iter().filter(|&&length| length == 0.0).count() > lengths.len();
     // In a dense graph most pairs are edges, however it is drawn.
     let sparse = 4 * (rows.entries().len() as u64) < (points.len() as u64).pow(2);
-    collapsed || (sparse && lengths.iter().sum::<f64>() > NOISE * apart)
+    match (collapsed, sparse && apart > 0.0) {
+        (true, _) => 1.0,
+        (_, true) => (lengths.iter().sum::<f64>() / apart) as f32,
+        _ => 0.0,
+    }
 }

@@ -18,6 +18,8 @@ pub(crate) struct Given<const D: usize> {
     /// Meaningful where the role is not `Free`.
     pub points: Vec<[f64; D]>,
     pub has_free: bool,
+    /// How firmly a start holds, from 0 to 1.
+    pub stability: f32,
 }
 
 impl<const D: usize> Given<D> {
@@ -27,7 +29,12 @@ impl<const D: usize> Given<D> {
             return Ok(None);
         }
         let n = graph.vertex_count();
-        let mut given = Self { roles: vec![Role::Free; n], points: vec![[0.0; D]; n], has_free: true };
+        let mut given = Self {
+            roles: vec![Role::Free; n],
+            points: vec![[0.0; D]; n],
+            has_free: true,
+            stability: options.stability.unwrap_or(0.5) as f32,
+        };
         if let Some(start) = &options.start {
             given.place(start, Role::Started, "start")?;
         }

@@ -2,6 +2,7 @@
 
 mod around_core;
 mod finish;
+mod gaps;
 pub mod layers;
 mod multilevel;
 pub mod paper;
@@ -55,7 +56,7 @@ fn lay_out_core<const D: usize>(core: &Core, job: &mut Job) -> Vec<[f32; D]> {
 }
 
 fn lay_out_whole<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32; D]> {
-    match (lengths.vertex_count(), job.method) {
+    let mut positions = match (lengths.vertex_count(), job.method) {
         (n @ ..=2, _) => {
             job.advance(1.0);
             (0..n).map(|v| std::array::from_fn(|axis| f32::from(axis == 0 && v == 1))).collect()
@@ -66,7 +67,12 @@ fn lay_out_whole<const D: usize>(lengths: Adjacency, job: &mut Job) -> Vec<[f32;
         (_, Method::Stress) => stress::lay_out(lengths, job),
         (_, Method::Clusters) => clusters::lay_out(lengths, job),
         _ => multilevel::lay_out(lengths, job),
+    };
+    if let Some(groups) = job.groups.filter(|_| D == 2 && !job.control.should_stop()) {
+        job.enter("closing gaps", positions.len() / (8 * CHUNK));
+        gaps::close(lengths, groups, positions.as_flattened_mut().as_chunks_mut().0);
     }
+    positions
 }
 
 /// Improves the positions of a connected graph whose values are lengths.

@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 
 use super::document::Document;
 use super::error::Error;
-use super::groups::{COMMUNITY, find_communities};
+use super::groups::{COMMUNITY, find_communities, names_of};
 use super::monitor::{Step, Stopping};
+use super::names::NAME_OF_COMMUNITY;
 use super::outputs::Destination;
 use super::request::{Request, Task, attribute_name};
 use crate::Components;
@@ -54,13 +55,28 @@ impl Document {
             let communities =
                 find_communities(self.graph(), &self.request.values, monitor, Stopping::AtOnce)?;
             if let Some((destination, format)) = to {
+                let has_names =
+                    self.request.values.group_names.as_deref().is_some_and(|chosen| chosen != "none");
+                let names = has_names.then(|| self.names_of(&communities)).transpose()?;
+                let names = names.as_deref().map(|names| (NAME_OF_COMMUNITY, names));
                 monitor.begin(Step::Writing, Stopping::AtOnce);
                 destination.write(|out| {
-                    write_numbers(self.vertices(), COMMUNITY, communities.labels(), format, out)
+                    write_numbers(self.vertices(), COMMUNITY, communities.labels(), names, format, out)
                 })?;
             }
             Ok(communities)
         })
+    }
+
+    /// One for each community.
+    pub fn names_of(&self, communities: &Communities) -> Result<Vec<String>, Error> {
+        names_of(
+            self.graph(),
+            self.vertices(),
+            &self.request.values,
+            communities.labels(),
+            communities.count(),
+        )
     }
 
     /// Each metric of the request's layout, null where it is not defined; and last, those that are `sampled`.

@@ -26,6 +26,48 @@ choices! {
         Straight = "straight",
         /// Around vertices, labels and foreign boxes, in layout files too. The vertices are moved apart for that.
         Routed = "routed",
+        /// In bundles, in layout files too.
+        Bundled = "bundled",
+    }
+}
+
+choices! {
+    /// Whether a picture has a legend.
+    Legend {
+        /// Where there is something to explain.
+        Auto = "auto",
+        /// Never.
+        None = "none",
+    }
+}
+
+/// Texts that may each hold commas, such as conditions. One text stands for a list of one.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Texts(pub(super) Vec<String>);
+
+impl Setting for Texts {
+    const IS_LIST: bool = true;
+
+    fn read(argument: Argument) -> Result<Self, Refusal> {
+        argument.into_items().into_iter().map(String::read).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+/// The ends of a scale: numbers, or dates.
+impl Setting for [f64; 2] {
+    const MAY_START_WITH_HYPHEN: bool = true;
+
+    fn read(argument: Argument) -> Result<Self, Refusal> {
+        let text = argument.joined(",").ok_or(Refusal::Type("two values"))?;
+        let ends = crate::TextColumn::from_iter(text.split(','));
+        let values = ends.measures(ends.len()).ok().and_then(|measures| measures.values.try_into().ok());
+        values.ok_or_else(|| Refusal::Value("expected two numbers or dates, as in -1,1".into()))
+    }
+}
+
+impl<const N: usize> Given<Texts> for [&str; N] {
+    fn into_value(self) -> Texts {
+        Texts(self.map(Into::into).into())
     }
 }
 
@@ -255,7 +297,7 @@ macro_rules! chosen_settings {
 }
 
 parsed_settings!(Format {} Palette {} Simd {} Model { const MAY_START_WITH_HYPHEN: bool = true; });
-chosen_settings!(Background, BatchOrder, ColorAs, DecimalMark, EdgeStyle, Flow, Init, Method);
+chosen_settings!(Background, BatchOrder, ColorAs, DecimalMark, EdgeStyle, Flow, Init, Legend, Method);
 
 /// What a setter takes for a value of the type `T`: that type, or what plainly stands for it.
 pub trait Given<T> {
@@ -285,6 +327,8 @@ given! {
     &str, String, &Path, &PathBuf => Vec<PathBuf> = |path| vec![PathBuf::from(path)];
     PathBuf => Vec<PathBuf> = |path| vec![path];
     &str, String, &String, &Path, PathBuf, &PathBuf, crate::Placement, crate::Positions => Source = Into::into;
+    &str, String => Texts = |text| Texts(vec![String::from(text)]);
+    Vec<String> => Texts = Texts;
     usize => Labels = Labels::Most;
 }
 

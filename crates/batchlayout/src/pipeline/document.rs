@@ -10,14 +10,23 @@ use batchlayout_graph::values::Habit;
 use super::error::Error;
 use super::monitor::{Journal, Level, Monitor, Note, Step, Stopping, locked};
 use super::request::{Needs, Request};
+use super::selection;
 use super::source::{Content, Source};
 use crate::figure;
 use crate::io::{self, Description, Frame, GivenEdges, GraphFile, Held};
 use crate::render::Subject;
-use crate::{Components, Graph, Nesting, Placement, Positions, TextColumn, Vertices};
+use crate::{Graph, Nesting, Placement, Positions, TextColumn, Vertices};
 
 /// What messages call a table of edges in memory.
 const FRAME: &str = "the table";
+
+/// Where only some vertices are kept: all that were read, and which those are.
+pub(super) struct Whole {
+    pub vertices: Vertices,
+    pub kept: Vec<u32>,
+    /// Their graph and their look, where the part is to be drawn as it is in the whole.
+    pub context: Option<(Graph, Arc<Look>)>,
+}
 
 /// A graph with its vertices' ids, its attributes and its look, and the request that it was read for. It has no positions.
 ///
@@ -27,8 +36,7 @@ pub struct Document {
     pub(super) file: GraphFile,
     /// What it was read for.
     pub(super) holds: Needs,
-    /// Where only some vertices are kept: all that were read, and which those are.
-    whole: Option<(Vertices, Vec<u32>)>,
+    pub(super) whole: Option<Whole>,
     look: OnceLock<Arc<Look>>,
     pub(super) has_settled_groups: bool,
     pub(super) journal: Journal,
@@ -109,11 +117,22 @@ impl Document {
             let warnings = values.side_reader().describe(&table.name, table.held(), &mut self.file)?;
             monitor.warn_of(&table.name, &warnings);
         }
-        if values.largest_component == Some(true) {
-            let kept = Components::of(&self.file.graph).largest();
-            let all = self.file.vertices.clone();
-            self.file.keep_vertices(&kept);
-            self.whole = Some((all, kept));
+        if let Some(kept) = selection::kept(&self.file, values)? {
+            let file = &mut self.file;
+            let is_in_context =
+                values.layout.is_some() && (values.r#where.is_some() || values.around.is_some());
+            let unfiltered = file.filtering.unfiltered.take();
+            let context = is_in_context.then(|| {
+                (unfiltered.unwrap_or_else(|| file.graph.clone()), io::look::of_file(file, None).into())
+            });
+            let vertices = file.vertices.clone();
+            file.keep_vertices(&kept);
+            if values.simple == Some(true) {
+                file.original = None;
+            }
+            // However long the file is, a small part shows its edges as they were given.
+            file.is_shown_whole |= values.r#where.is_some() || values.around.is_some();
+            self.whole = Some(Whole { vertices, kept, context });
         }
         Ok(())
     }
@@ -173,7 +192,7 @@ impl Document {
         let (placement, warnings) =
             match self.whole.as_ref().filter(|_| self.request.values.collapse != Some(true)) {
                 None => read(&self.file.vertices)?,
-                Some((all, kept)) => match read(all) {
+                Some(Whole { vertices: all, kept, .. }) => match read(all) {
                     Ok((of_all, warnings)) => (of_all.among(kept), warnings),
                     // Rows without ids may be those of the kept vertices.
                     Err(error) => read(&self.file.vertices).map_err(|_| error)?,
@@ -181,6 +200,20 @@ impl Document {
             };
         monitor.warn_of(&source.name, &warnings);
         Ok(placement)
+    }
+
+    /// The request's layout of all vertices that were read, if the part is drawn in the whole and the layout has them.
+    pub(super) fn positions_of_whole(&self) -> Option<Positions> {
+        let values = &self.request.values;
+        let whole = self.whole.as_ref().filter(|whole| {
+            whole.context.is_some() && values.collapse != Some(true) && values.pin.is_none()
+        })?;
+        let source = values
+            .layout
+            .as_ref()
+            .filter(|source| !source.is_stream() && !matches!(source.content, Content::Placed(_)))?;
+        let (placement, _) = values.side_reader().place(&source.name, source.held(), &whole.vertices).ok()?;
+        placement.complete(whole.vertices.len()).ok()
     }
 
     /// The request's layout, which must place every vertex.
@@ -256,7 +289,11 @@ impl Document {
 
     /// Whether [`select`](Self::select) has anything to do.
     pub fn has_selection(&self) -> bool {
-        self.request.values.attributes.is_some() || self.request.values.largest_component == Some(true)
+        let values = &self.request.values;
+        values.attributes.is_some()
+            || values.largest_component == Some(true)
+            || values.r#where.is_some()
+            || values.around.is_some()
     }
 
     pub fn select(&mut self) -> Result<(), Error> {
@@ -271,7 +308,7 @@ impl Document {
 
     /// Where only some vertices are kept: all that were read, and which those are.
     pub fn selection(&self) -> Option<(&Vertices, &[u32])> {
-        self.whole.as_ref().map(|(all, kept)| (all, &kept[..]))
+        self.whole.as_ref().map(|whole| (&whole.vertices, &whole.kept[..]))
     }
 
     /// Its cells are typed as a table's are. Without any, it is only a name that errors can list.
@@ -320,13 +357,14 @@ impl Request {
     #[doc(hidden)]
     pub fn attributes_for(&self, needs: Needs, edge_count: usize) -> [Option<Vec<&str>>; 2] {
         let mut of_vertices: Vec<&str> = self.values.named_attributes().collect();
-        if needs.picture || self.may_be_layered(edge_count) {
+        if self.may_be_layered(edge_count) {
             of_vertices.extend(
                 ["label", "name", super::groups::COMMUNITY].into_iter().chain(io::look::VERTEX_ATTRIBUTES),
             );
         }
         let keeps_edges = GivenEdges::are_kept(edge_count, &self.values.reader(needs));
-        [(!needs.every_edge).then_some(of_vertices), (!keeps_edges).then(Vec::new)]
+        // Any attribute may name a community, or stand in a condition.
+        [(!needs.every_edge && !needs.picture).then_some(of_vertices), (!keeps_edges).then(Vec::new)]
     }
 }
 

@@ -6,17 +6,18 @@ use std::time::{Duration, Instant};
 use batchlayout_graph::look::Geometry;
 use batchlayout_graph::nesting::MOST_IN_BOXES;
 
-use super::document::Document;
+use super::document::{Document, Whole};
 use super::error::{Error, ErrorKind};
 use super::groups::{Groups, find_communities, wants_communities};
 use super::layers::{self, Choice, Layered};
 use super::monitor::{Level, Monitor, Note, Step, Stopping};
 use super::outputs::Kind;
 use super::request::Task;
+use super::selection;
 use super::source::Source;
 use crate::figure::{Figure, Freedom};
 use crate::io::{Format, look};
-use crate::render::{ColorBy, PictureFormat, Style, Subject};
+use crate::render::{ColorBy, PictureFormat, Plan, Style, Subject};
 use crate::{Layout, Method, Placement, Positions, with_threads_awake};
 
 /// After an interrupted layout, what may be given up gets so long to finish.
@@ -30,6 +31,9 @@ pub struct Drawing {
     pub(super) placing: Placing,
     pub(super) groups: Groups,
     pub(super) pinned: Vec<u32>,
+    highlighted: Vec<u32>,
+    /// Where a part is drawn as it is in the whole: the positions of that.
+    pub(super) of_whole: Option<Positions>,
     /// With `no_overlap`: the moved vertices, and the same in pixels where their sizes were the picture's.
     pub(super) spaced: Option<(Positions, Option<Positions>)>,
     /// The boxes and routes of layout files, once one has needed them.
@@ -95,6 +99,9 @@ impl Drawing {
         if needs.picture {
             check_pictures(&document, monitor)?;
         }
+        let highlighted = document.request.values.highlight.as_ref();
+        let highlighted =
+            highlighted.map(|which| selection::highlighted(&document.file, which, monitor)).transpose()?;
         let pins =
             document.request.values.pin.as_ref().map(|pins| given(&document, pins, monitor)).transpose()?;
         let pins = pins.or_else(|| document.file.wishes.pins().filter(|_| task == Task::Layout));
@@ -108,6 +115,8 @@ impl Drawing {
             if is_interrupted { Stopping::After(Instant::now() + GRACE) } else { Stopping::AtOnce };
         let mut drawing = Self {
             groups: Groups::default(),
+            highlighted: highlighted.unwrap_or_default(),
+            of_whole: document.positions_of_whole(),
             completed: OnceLock::new(),
             spaced: None,
             geometry: OnceLock::new(),
@@ -127,9 +136,20 @@ impl Drawing {
 
     /// Finds the groups, and moves the vertices apart.
     fn finish(&mut self, monitor: &Monitor) -> Result<(), Error> {
-        let Document { request, file, .. } = &mut self.document;
-        let find = || find_communities(&file.graph, &request.values, monitor, self.stopping);
-        self.groups = Groups::new(&mut file.vertices, &request.values, self.placing.layout(), find)?;
+        let Document { request, file, whole, .. } = &mut self.document;
+        let (values, layout) = (&request.values, self.placing.layout());
+        if let Some(Whole { vertices, kept, context: Some((graph, _)) }) =
+            whole.as_mut().filter(|_| self.of_whole.is_some())
+        {
+            self.groups = Groups::new(graph, vertices, values, layout, || {
+                find_communities(graph, values, monitor, self.stopping)
+            })?;
+            file.vertices = vertices.selected(kept);
+        } else {
+            self.groups = Groups::new(&file.graph, &mut file.vertices, values, layout, || {
+                find_communities(&file.graph, values, monitor, self.stopping)
+            })?;
+        }
         if self.placing.layered().is_some() {
             self.spaced = Some((self.placing.positions().clone(), None));
         } else if self.document.request.values.asks_for_room() || self.must_make_room_for_boxes() {
@@ -174,27 +194,40 @@ impl Drawing {
         self.figure_of(document.subject(every_edge))
     }
 
-    fn figure_of<'a>(&self, subject: Subject<'a>) -> Figure<'a> {
-        let mut style = self.groups.style(&self.document.request.values, self.document.graph());
-        if let Some(Layered { layering, .. }) = self.placing.layered() {
-            style = style.layered(layering.flow, layering.ranks.clone());
+    pub(super) fn style(&self) -> Style {
+        let style = self.groups.style(&self.document.request.values, self.document.graph());
+        let style = style.highlight(self.highlighted.iter().copied());
+        match self.placing.layered() {
+            Some(Layered { layering, .. }) => style.layered(layering.flow, layering.ranks.clone()),
+            None => style,
         }
-        Figure::new(subject, &style)
+    }
+
+    fn figure_of<'a>(&self, subject: Subject<'a>) -> Figure<'a> {
+        Figure::new(subject, &self.style())
             .pinned(self.pinned.iter().copied())
             .free_of_units(!self.has_units())
             .freedom(self.freedom())
     }
 
-    /// Where the vertices were moved apart by the file's sizes, and there are boxes or routes.
+    /// Where edges are bundled; and where the vertices were moved apart by the file's sizes, and there are boxes or routes.
     pub(super) fn geometry(&self, document: &Document) -> Result<Option<&Geometry>, Error> {
-        let has_any = document.request.values.is_routed() || !document.groups().is_empty();
-        let Some((positions, None)) = self.spaced.as_ref().filter(|_| has_any) else { return Ok(None) };
+        let values = &document.request.values;
+        let has_any = values.is_routed() || !document.groups().is_empty();
+        let find = || match self.spaced.as_ref().filter(|_| has_any) {
+            _ if values.has_ways() && !values.is_routed() => {
+                Plan::bundled(document.subject_of_files(), &self.style(), self.positions())
+                    .map(Some)
+                    .map_err(Error::input)
+            }
+            Some((positions, None)) => {
+                let guides = self.placing.layered().map_or(&[][..], |layered| &layered.guides);
+                self.figure_of(document.subject_of_files()).geometry(positions, guides).map_err(Error::input)
+            }
+            _ => Ok(None),
+        };
         if self.geometry.get().is_none() {
-            let guides = self.placing.layered().map_or(&[][..], |layered| &layered.guides);
-            let geometry = self
-                .figure_of(document.subject_of_files())
-                .geometry(positions, guides)
-                .map_err(Error::input)?;
+            let geometry = find()?;
             self.geometry.get_or_init(|| geometry);
         }
         Ok(self.geometry.get().and_then(Option::as_ref))
@@ -223,6 +256,9 @@ fn check_pictures(document: &Document, monitor: &Monitor) -> Result<(), Error> {
         style = style.color_by(ColorBy::None);
     }
     style = style.groups(values.group_attributes(document.vertices()).first().map(|&name| name.to_owned()));
+    if let Some(name) = values.group_names.as_deref().filter(|name| !["auto", "none"].contains(name)) {
+        document.vertices().required_attribute(super::request::attribute_name(name)).map_err(Error::input)?;
+    }
     let subject = document.subject(false);
     style.check_for(&subject).map_err(|error| match &values.graph {
         Some(graph) => Error::input(error).about(graph.name.display()),

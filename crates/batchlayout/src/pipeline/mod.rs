@@ -23,11 +23,13 @@ mod error;
 mod groups;
 mod layers;
 mod monitor;
+mod names;
 mod nesting;
 mod outputs;
 mod ranks;
 mod report;
 mod request;
+mod selection;
 mod source;
 mod steps;
 mod writing;
@@ -36,7 +38,7 @@ mod writing;
 pub use analysis::Record;
 #[doc(hidden)]
 pub use argument::{Argument, Given};
-pub use argument::{EdgeStyle, Labels};
+pub use argument::{EdgeStyle, Labels, Legend, Texts};
 pub use batchlayout_graph::values::DecimalMark;
 pub use document::Document;
 #[doc(hidden)]

@@ -103,8 +103,12 @@ impl Request {
     pub fn needs(&self) -> Needs {
         let (values, collapses) = (&self.values, self.values.collapse == Some(true));
         let needs_all = collapses || values.asks_for_layers();
+        let selects = values.r#where.is_some() || values.around.is_some();
         let of_options = Needs {
-            every_edge: values.named_edge_attributes().next().is_some() || values.is_routed() || needs_all,
+            every_edge: values.named_edge_attributes().next().is_some()
+                || values.is_routed()
+                || selects
+                || needs_all,
             picture: values.asks_for_room() || needs_all,
         };
         let of_outputs = self.output_paths().iter().flat_map(|path| Kind::of(path)).map(Kind::needs);

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::drawing::{Drawing, LayoutKind, Placing};
@@ -54,18 +55,31 @@ impl Drawing {
             StoppedBy::Interrupted => ", interrupted",
             StoppedBy::Iterations => "",
         };
+        let within = self.share_within_groups().map_or(String::new(), |share| {
+            format!(", with {:.0}% of the edges within groups", 100.0 * share)
+        });
         let grouped = match (layout.communities(), &values.group_by, group_count(layout)) {
             (Some(_), _, count) => {
-                format!("; grouped into {count} communities (`group_by=none` turns that off)")
+                format!("; grouped into {count} communities{within} (`group_by=none` turns that off)")
             }
             (None, _, 1..) if self.document.file.has_own_groups => {
-                "; grouped as in the file (`group_by=none` turns that off)".into()
+                format!("; grouped as in the file{within} (`group_by=none` turns that off)")
             }
-            (None, Some(name), 1..) => format!("; grouped by {name:?} (`group_by=none` turns that off)"),
+            (None, Some(name), 1..) => {
+                format!("; grouped by {name:?}{within} (`group_by=none` turns that off)")
+            }
             _ => String::new(),
         };
         let (method, iterations) = (layout.method(), layout.trace().len());
         format!("{method}{chosen}, {iterations} iterations in {seconds:.2} s{ending}{grouped}")
+    }
+
+    fn share_within_groups(&self) -> Option<f64> {
+        let (graph, groups) = (self.document.graph(), self.layout()?.groups()?);
+        let of_vertex =
+            |v: usize| graph.later_neighbours(v).iter().filter(|&&u| groups[u as usize] == groups[v]).count();
+        let within: usize = (0..groups.len()).into_par_iter().map(of_vertex).sum();
+        (graph.edge_count() > 0).then(|| within as f64 / graph.edge_count() as f64)
     }
 
     pub(super) fn write_trace(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -83,6 +97,7 @@ impl Drawing {
             "method": layout.method().to_string(),
             "dimensions": layout.positions().dimensions(),
             "groups": group_count(layout),
+            "within_groups": self.share_within_groups(),
             "iterations": layout.trace().len(),
             "energy": layout.trace().last().map_or(0.0, |last| last.energy),
             "stopped_by": layout.stopped_by().to_string(),

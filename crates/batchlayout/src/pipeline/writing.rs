@@ -4,14 +4,15 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::document::Document;
+use super::document::{Document, Whole};
 use super::drawing::{Drawing, check_size};
 use super::error::{Error, ErrorKind};
 use super::monitor::{Hooks, Journal, Level, Monitor, Step, Stopping};
+use super::names::NAME_OF_COMMUNITY;
 use super::outputs::{Kind, Output};
 use super::request::{Needs, Request};
 use crate::io::{LayoutFormat, LayoutWriter};
-use crate::render::{Picture, PictureFormat};
+use crate::render::{Picture, PictureFormat, Subject};
 
 /// Takes the function that writes an output's bytes, and gives it somewhere to write them.
 type Sink<'a> = &'a mut dyn FnMut(&dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Error>;
@@ -61,10 +62,10 @@ impl Drawing {
         if document.graph() != self.document.graph() {
             return Err(Error::input("the graph has changed"));
         }
-        let computed =
-            self.groups.computed.and_then(|name| Some((name, self.document.vertices().attribute(name)?)));
-        if let Some((name, communities)) = computed {
-            document.file.vertices.set_attribute(name, communities.clone());
+        for name in self.groups.computed.into_iter().flat_map(|name| [name, NAME_OF_COMMUNITY]) {
+            if let Some(values) = self.document.vertices().attribute(name) {
+                document.file.vertices.set_attribute(name, values.clone());
+            }
         }
         self.completed.get_or_init(|| document);
         Ok(())
@@ -207,6 +208,13 @@ impl<'a> Writer<'a> {
         let figure = drawing.figure(document, is_whole).viewer_communities(leiden);
         if let Some(layered) = drawing.placing.layered() {
             return figure.layered_picture(drawing.positions(), &layered.layering).map_err(Error::input);
+        }
+        if let Some(Whole { vertices, kept, context: Some((graph, look)) }) = &drawing.document.whole
+            && let Some(positions) = drawing.of_whole.as_ref().filter(|_| drawing.spaced.is_none())
+        {
+            let whole = Subject::new(graph, vertices).with_look(look.clone());
+            return Picture::of_part(whole, positions, document.subject(is_whole), kept, &drawing.style())
+                .map_err(Error::input);
         }
         let picture = match (&drawing.spaced, drawing.layout()) {
             (Some((positions, pixels)), _) => figure.spaced_picture(positions, pixels.as_ref()),

@@ -139,6 +139,11 @@ pub const SUBGROUP_RESOLUTION: f32 = 4.0;
 pub const GRAVITY_FOR_CROWDING: f32 = 0.07;
 pub const GRAVITY_FOR_MIXING: f32 = 2.0;
 pub const GRAVITY_FOR_DISTRUST: f32 = 3.0;
+/// The gap between two groups over their radii, if no edge leaves them; and the share of such edges at which they touch.
+pub const WIDEST_GAP: f32 = 0.45;
+pub const TOUCHING_MIXING: f32 = 0.45;
+/// Weaker groups blend by at most this share of their radii. More costs purity.
+pub const MOST_BLENDING: f32 = 0.15;
 
 // A time limit.
 

@@ -98,11 +98,16 @@ fn communities(request: &Request, output: Option<PathBuf>, as_json: bool, quiet:
     request.check(Task::Communities)?;
     let path = output.as_deref().or((!as_json).then_some(Path::new("-")));
     let table = path.map(|path| request.table_to(path)).transpose()?;
-    let found = request.read()?.communities(table)?;
+    let document = request.read()?;
+    let found = document.communities(table)?;
     let (count, modularity) = (found.count(), found.modularity());
     if as_json {
         return print_record(
-            vec![("communities".into(), json!(count)), ("modularity".into(), json!(modularity))],
+            vec![
+                ("communities".into(), json!(count)),
+                ("modularity".into(), json!(modularity)),
+                ("names".into(), json!(document.names_of(&found)?)),
+            ],
             true,
         );
     }

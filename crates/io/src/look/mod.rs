@@ -9,7 +9,7 @@ use batchlayout_graph::look::Look;
 use batchlayout_graph::nesting::Group;
 use batchlayout_graph::values::is_missing_mark;
 pub use dot::decode as of_dot;
-pub(crate) use dot::{Label, POINTS_IN_INCH, cards, is_true};
+pub(crate) use dot::{Label, cards, is_true};
 pub use others::{VERTEX_ATTRIBUTES, decode as of_others};
 use shapes::{figure, form, is_known_shape};
 

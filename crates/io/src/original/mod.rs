@@ -245,7 +245,7 @@ impl Original {
         }
     }
 
-    fn keep_edges(&mut self, kept: &[usize]) {
+    pub(crate) fn keep_edges(&mut self, kept: &[usize]) {
         self.ends = kept.iter().map(|&edge| self.ends[edge]).collect();
         if !self.directions.is_empty() {
             self.directions = kept.iter().map(|&edge| self.direction_of(edge)).collect();

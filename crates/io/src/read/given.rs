@@ -54,10 +54,11 @@ impl GivenEdges {
         parsed.original.edge_attributes = self.attributes;
         settle(&mut parsed.original.edge_attributes, Habit { given: reader.decimal, ..Habit::default() });
 
+        let filtering = super::filter::apply(&mut parsed, reader)?;
         parsed.count_repeats(reader);
 
         let format = Format::EdgeList;
-        let original = Self::are_kept(count, reader).then(|| parsed.take_original(format, b"", reader));
+        let original = Self::are_kept(count, reader).then(|| parsed.take_original(format, reader));
         let is_plain_matrix = self.merging == Merging::AsMatrix && !reader.directed;
         Ok(GraphFile {
             graph: simple_graph(parsed.vertices.len(), parsed.edges, reader)?,
@@ -66,6 +67,7 @@ impl GivenEdges {
             description: parsed.description,
             original,
             nesting: parsed.nesting,
+            filtering,
             has_own_groups: true,
             wishes: parsed.wishes,
             is_shown_whole: count <= MOST_SHOWN && !is_plain_matrix,

@@ -7,6 +7,8 @@ mod dimacs;
 mod dot;
 #[cfg(feature = "xml")]
 mod elements;
+#[allow(missing_docs, reason = "not public")]
+pub(crate) mod filter;
 mod foreign;
 #[cfg(feature = "xml")]
 mod gexf;
@@ -103,18 +105,13 @@ impl Parsed {
         }
     }
 
-    fn take_original(&mut self, format: Format, text: &[u8], reader: &Reader) -> Original {
+    fn take_original(&mut self, format: Format, reader: &Reader) -> Original {
         let mut original = std::mem::take(&mut self.original);
         original.format = Some(format);
         if reader.directed && original.direction != Direction::Directed {
             original.direction = Direction::Directed;
             original.directions.clear();
             original.dot = None;
-        }
-        if format == Format::MatrixMarket {
-            let count = self.edges.iter().map(|list| list.ends().len()).sum();
-            let values = matrix_market::values(text).filter(|values| values.len() == count);
-            original.edge_attributes.extend(values.map(|values| ("weight".into(), values)));
         }
         original.complete(&self.edges, reader);
         original
@@ -197,13 +194,19 @@ fn is_json_table(input: &Input, format: Format, reader: &Reader) -> bool {
 
 fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader) -> Parse<GraphFile> {
     parsed.show_positions();
-    parsed.count_repeats(reader);
     if let Some(sheet) = input.vertex_sheet.take() {
         table::add_vertex_sheet(&sheet, reader, &mut parsed.vertices, &mut parsed.description);
     }
     let of_edges = parsed.original.edge_attributes.iter_mut().map(|(_, values)| values);
     parsed.vertices.columns_mut().chain(of_edges).for_each(|values| values.give_decimal_mark(reader.decimal));
-    let original = reader.whole.then(|| parsed.take_original(format, input.bytes(), reader));
+    if format == Format::MatrixMarket && reader.whole {
+        let count = parsed.edges.iter().map(|list| list.ends().len()).sum();
+        let values = matrix_market::values(input.bytes()).filter(|values| values.len() == count);
+        parsed.original.edge_attributes.extend(values.map(|values| ("weight".into(), values)));
+    }
+    let filtering = filter::apply(&mut parsed, reader)?;
+    parsed.count_repeats(reader);
+    let original = reader.whole.then(|| parsed.take_original(format, reader));
     let mut description = Description::default();
     description.state("format", format);
     description.absorb(std::mem::take(&mut input.description));
@@ -235,6 +238,7 @@ fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader
         has_own_groups: true,
         wishes: parsed.wishes,
         is_shown_whole: false,
+        filtering,
     })
 }
 

@@ -3,9 +3,6 @@
 mod columnar;
 mod content;
 mod dot;
-mod dot_geometry;
-mod dot_room;
-mod dot_source;
 mod gexf;
 mod gml;
 mod graph;

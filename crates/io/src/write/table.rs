@@ -69,22 +69,34 @@ pub fn write_numbers(
     vertices: &Vertices,
     name: &str,
     numbers: &[u32],
+    names: Option<(&str, &[String])>,
     format: LayoutFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    match format {
-        LayoutFormat::Parquet | LayoutFormat::Arrow if numbers.len() == vertices.len() => {
-            let fields =
-                [("id", Field::of_ids(vertices)), (name, Field::Integers(Box::new(|v| numbers[v].into())))];
+    let name_of = |names: &'_ [String], v: usize| names[numbers[v] as usize].clone();
+    let separator = if format == LayoutFormat::Csv { ',' } else { '\t' };
+    match (format, names) {
+        (LayoutFormat::Parquet | LayoutFormat::Arrow, _) if numbers.len() == vertices.len() => {
+            let named = names.map(|(title, names)| {
+                (title, Vertices::named((0..numbers.len()).map(|v| name_of(names, v)).collect()))
+            });
+            let mut fields = vec![
+                ("id", Field::of_ids(vertices)),
+                (name, Field::Integers(Box::new(|v| numbers[v].into()))),
+            ];
+            fields.extend(named.iter().map(|(title, names)| (*title, Field::Ids(names))));
             columnar::write(format, numbers.len(), &fields, out)
         }
-        _ => write_attribute(
-            vertices,
-            name,
-            numbers,
-            if format == LayoutFormat::Csv { ',' } else { '\t' },
-            out,
-        ),
+        (_, Some((title, names))) => {
+            writeln!(out, "id{separator}{name}{separator}{title}")?;
+            in_parallel(numbers.len(), out, |text, v| {
+                put_vertex(text, vertices, v);
+                put!(text, "{separator}{}{separator}", numbers[v]);
+                put_id(text, &name_of(names, v));
+                text.push('\n');
+            })
+        }
+        _ => write_attribute(vertices, name, numbers, separator, out),
     }
 }
 

@@ -5,7 +5,7 @@ frames, arrays of positions, and values for vertices or edges.
 """
 
 import os
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -52,6 +52,11 @@ class Call:
             if "init_file" in self._options:
                 raise ValueError("init cannot be combined with init_file")
             self._options["init_file"] = self._options.pop("init")
+        for name in ("highlight", "around"):
+            given = self._options.get(name, "")
+            if not _is_path(given):
+                several = [given] if isinstance(given, tuple) or not isinstance(given, Iterable) else given
+                self._options[name] = [str(vertex) for vertex in several]
         self._names_vertices = any(
             _is_path(value) or is_frame(value) or name == "attributes"
             for name, value in self._options.items()

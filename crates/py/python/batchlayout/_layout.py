@@ -29,6 +29,7 @@ def layout(
     group_by: Values | None = None,
     resolution: float | None = None,
     init_file: Positions | None = None,
+    stability: float | None = None,
     pin: Positions | None = None,
     no_overlap: bool = False,
     spring_length: float | None = None,
@@ -64,6 +65,7 @@ def layout(
         "outer,inner", or the groups themselves: in vertex order, or as a mapping from the vertices.
     init, init_file, pin: positions as an array, a mapping from some of the vertices, or a layout file.
         A string for `init` names one of the paper's starts.
+    stability: how firmly that start holds, from 0 to 1.
     no_overlap: move the vertices apart, by the file's sizes or else those of the default picture.
     progress: called on this thread with the share that is done. An exception from it ends the run.
     output: a file to write, or several, in any of the command's formats.

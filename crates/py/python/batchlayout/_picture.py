@@ -62,10 +62,17 @@ def render(
     label_by: Values | None = None,
     font: str | os.PathLike[str] | None = None,
     font_size: float | None = None,
-    edges: Literal["all", "none", "straight", "routed"] = "all",
+    edges: Literal["all", "none", "straight", "routed", "bundled"] = "all",
     edge_width_by: str | Iterable[object] | None = None,
     edge_color_by: str | Iterable[object] | None = None,
     edge_label_by: str | Iterable[object] | None = None,
+    edge_opacity: float | None = None,
+    highlight: str | os.PathLike[str] | Iterable[object] | None = None,
+    vertex_size: float | None = None,
+    color_range: tuple[float, float] | tuple[str, str] | None = None,
+    caption: str | None = None,
+    legend: Literal["auto", "none"] | None = None,
+    group_names: str | None = None,
     weights: Weights = False,
     no_overlap: bool = False,
     omit_attributes: bool = False,
@@ -86,9 +93,12 @@ def render(
     size_by, label_by: "degree" or "none" for sizes; or an attribute or values, as for `color_by`.
     labels: label "all", or up to this many of the most important vertices.
     background: by default a DOT file's own, or else "light".
-    edges: "routed" goes around vertices, labels and boxes, as "all" does in a small picture.
+    edges: "routed" goes around vertices, labels and boxes, as "all" does in a small picture; "bundled"
+        gathers them, as "all" does between the groups of a large one.
     edge_width_by, edge_color_by, edge_label_by: an edge attribute's name, or values: in the edges' order,
         or keyed by their ends.
+    highlight: vertices to make large and name, or a condition such as "degree>50".
+    group_names: "auto", "none", or the attribute whose commonest value names each group.
     weights: as for `layout`. Heavier edges are also drawn wider.
     no_overlap: move the vertices apart. A small labelled graph that is laid out here gets that anyway.
     omit_attributes: leave the attributes of vertices and edges out of the HTML viewer.

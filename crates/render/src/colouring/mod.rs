@@ -94,7 +94,7 @@ impl Colouring {
             Some(ColorBy::None | ColorBy::EdgeLength) => plain(None),
             Some(ColorBy::Degree) => {
                 let degrees = Vec::from_iter((0..n).map(|v| graph.degree(v) as f64));
-                by_scale("degree", &degrees, Scale::of_degrees(&degrees))
+                by_scale("degree", &degrees, Scale::of_degrees(&degrees).within(style.color_range))
             }
             Some(ColorBy::Component) => {
                 let names: TextColumn =
@@ -111,6 +111,14 @@ impl Colouring {
                         let group = |v: usize| if graph.degree(v) == 0 { "" } else { groups.get(v) };
                         colouring.by_class(name, Classes::new(n, group), "alone", theme)
                     }
+                    Some(column) if style.color_range.is_some() => match column.measures(n) {
+                        Ok(measures) => by_scale(
+                            name,
+                            &measures.values,
+                            Scale::over(&measures, false).within(style.color_range),
+                        ),
+                        Err(_) => plain(None),
+                    },
                     Some(column) => colouring.by_column(name, column, n, color_as, theme),
                     None => plain(None),
                 }

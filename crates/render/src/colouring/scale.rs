@@ -41,6 +41,11 @@ impl Scale {
         }
     }
 
+    /// With other ends, if any are given.
+    pub fn within(self, ends: Option<[f64; 2]>) -> Self {
+        ends.map_or(self, |ends| Self { ends, logarithmic: self.logarithmic && ends[0] > 0.0, ..self })
+    }
+
     #[inline]
     pub fn shade(&self, value: f64) -> Shade {
         // A float's bits are a piecewise linear logarithm, and the same on every machine.

@@ -31,6 +31,9 @@ pub(super) fn of(scene: &Scene) -> Value {
     let mut data = json!({
         "size": [frame.width as f32, bottom - top],
         "heading": scene.style.heading.as_deref().unwrap_or_default(),
+        "caption": scene.style.caption.as_deref().unwrap_or_default(),
+        "showsLegend": !scene.style.hides_legend,
+        "edgeOpacity": scene.style.edge_opacity,
         "paper": css(scene.theme.paper),
         "text": scene.theme.text,
         "transparent": scene.theme.is_transparent,
@@ -49,6 +52,7 @@ pub(super) fn of(scene: &Scene) -> Value {
         "codings": attributes.codings,
         "edges": edges,
         "backdrop": diagram::backdrop(scene, middle),
+        "overview": diagram::overview(scene, middle),
         "diagram": diagram::of(scene, middle),
     });
     // Otherwise the keys' order follows a feature of serde_json, which any crate in the program may turn on.
@@ -68,7 +72,7 @@ fn marks(scene: &Scene) -> Value {
     json!({
         "halves": halves,
         "forms": words(scene.marks.iter().map(|mark| mark.form as u32)),
-        "isSized": scene.has_sized_marks,
+        "isSized": scene.has_sized_marks || scene.style.vertex_size.is_some(),
         "cards": scene.has_cards.then(|| diagram::cards(scene)),
         "sides": items(scene.placed.iter().map(side)),
     })
@@ -92,6 +96,7 @@ fn of_edges(scene: &Scene) -> Value {
             link.dash == Dash::Dashed,
             link.dash == Dash::Dotted,
             link.is_hidden,
+            scene.is_bundled(&link),
         ];
         bits.into_iter().enumerate().map(|(place, bit)| u32::from(bit) << place).sum()
     };

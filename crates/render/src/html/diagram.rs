@@ -42,6 +42,18 @@ pub(super) fn backdrop(scene: &Scene, middle: Point) -> Value {
     items([packed(&scene.backdrop, middle), packed(&scene.names, middle)])
 }
 
+/// What is drawn in place of the bundled edges, and over the highlighted vertices.
+pub(super) fn overview(scene: &Scene, middle: Point) -> Value {
+    /// More would make a frame slow.
+    const MOST_STRANDS: usize = 3000;
+    json!({
+        "strands": packed(&scene.strand_items(MOST_STRANDS), middle),
+        "highlighted": packed(&scene.highlighted_items(), middle),
+        "fading": if scene.has_cards { 1.0 } else { scene.fading },
+        "isAMap": scene.style.named_ranks.is_none(),
+    })
+}
+
 /// Each from its own centre.
 pub(super) fn cards(scene: &Scene) -> Value {
     items(

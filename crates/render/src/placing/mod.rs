@@ -49,6 +49,7 @@ pub(crate) fn place(
     frame: &Frame,
     crowding: Option<&Crowding>,
     is_spaced: bool,
+    kept_free: &[Area],
 ) -> (Vec<Placed>, usize) {
     if plan.label_count == 0 {
         return (Vec::new(), 0);
@@ -59,9 +60,14 @@ pub(crate) fn place(
     for v in (0..plan.marks.len()).filter(|&v| avoids_all && plan.marks[v].form != Form::Hidden) {
         placer.marks.add(placer.mark_area(v), v as u32);
     }
+    kept_free.iter().for_each(|&area| placer.labels.add(area, u32::MAX));
+    for v in (0..plan.marks.len()).filter(|&v| !avoids_all && plan.is_highlighted(v)) {
+        placer.marks.add(placer.mark_area(v), v as u32);
+    }
     let mut placed = Vec::new();
     let mut blank = 0;
-    for (number, label) in plan.labels.iter().enumerate() {
+    for number in spread_out(plan, frame) {
+        let label = &plan.labels[number];
         batchlayout_graph::watch::checkpoint();
         if placed.len() + blank == plan.label_count {
             break;
@@ -82,8 +88,28 @@ pub(crate) fn place(
         (0..2).for_each(|_| placed.iter_mut().for_each(|placed| placer.improve(placed)));
     }
     let hidden = plan.marks.iter().filter(|mark| mark.form == Form::Hidden && !plan.has_cards).count();
-    let left_out = plan.label_count.saturating_sub(placed.len() + blank + hidden);
+    let left_out =
+        plan.label_count.min(plan.labels.len() + hidden).saturating_sub(placed.len() + blank + hidden);
     (placed, left_out)
+}
+
+/// The labels' numbers. In a large graph, a vertex that lies close to a more important one waits for those that do not.
+fn spread_out(plan: &Plan, frame: &Frame) -> Vec<usize> {
+    /// In ems; and how many times as far down the list a label may be taken from for that.
+    const APART: f32 = 3.2;
+    const DEPTH: usize = 4;
+    const MOST_SPREAD: usize = 200;
+    let (mut first, mut later) = (Vec::new(), Vec::new());
+    let is_spread = plan.marks.len() > MOST_AVOIDED && plan.label_count <= MOST_SPREAD;
+    for (number, label) in plan.labels.iter().enumerate() {
+        let is_near = |&other: &usize| {
+            frame.length(label.vertex as usize, plan.labels[other].vertex as usize) < APART * label.size
+        };
+        let may_wait = is_spread && !plan.is_highlighted(label.vertex as usize);
+        let waits = may_wait && (number >= DEPTH * plan.label_count || first.iter().any(is_near));
+        if waits { later.push(number) } else { first.push(number) }
+    }
+    [first, later].concat()
 }
 
 fn grown(area: Area, [across, down]: [f32; 2]) -> Area {
@@ -110,7 +136,7 @@ impl Placer<'_> {
             let is_clear = self.frame.holds(&area) && self.marks.is_free(area, label.vertex);
             return (label.size >= LEAST_SIZE && is_clear).then_some(area);
         }
-        if !self.labels.is_free(self.mark_area(v), label.vertex) {
+        if !self.plan.is_highlighted(v) && !self.labels.is_free(self.mark_area(v), label.vertex) {
             return None;
         }
         let below = Some(self.beside(label, BELOW)).filter(|&area| is_spaced && self.is_free(label, area));

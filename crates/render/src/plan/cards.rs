@@ -28,7 +28,7 @@ pub(super) fn make(plan: &mut Plan) -> bool {
         plan.style.labels.map_or(n <= MOST_CARDS, |count| count >= n && n <= labels::MOST_LABELS);
     let forms = &plan.look.forms;
     let are_dots = !forms.is_empty() && forms.iter().all(|&form| form == Some(Form::Disc));
-    if !labels_all || are_dots || plan.style.size_by.is_some() {
+    if !labels_all || are_dots || plan.style.size_by.is_some() || plan.style.vertex_size.is_some() {
         return false;
     }
     let is_styled = !forms.is_empty()

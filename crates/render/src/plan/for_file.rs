@@ -100,6 +100,31 @@ impl<'a> Plan<'a> {
         })
     }
 
+    /// The ways of a 2D layout's edges in bundles, in its units.
+    pub fn bundled(subject: Subject<'a>, style: &Style, positions: &Positions) -> Result<Geometry, Error> {
+        let plan = Self::unmarked(subject, style)?;
+        let points: Vec<[f64; 2]> = positions.points().map(|point| [point[0], point[1]]).collect();
+        let edges = crate::edges::ends(&plan.subject);
+        let ways = match plan.islands(&points) {
+            Some(islands) => {
+                let mut ways: Vec<Vec<_>> =
+                    edges.iter().map(|ends| ends.map(|v| points[v as usize]).into()).collect();
+                islands
+                    .ways(&edges, &points, |_, _| true)
+                    .into_iter()
+                    .for_each(|(edge, _, way)| ways[edge] = way);
+                ways
+            }
+            None => batchlayout_routing::bundle(&points, &edges).map_err(|error| Error(error.to_string()))?,
+        };
+        let route = |points: Vec<[f64; 2]>| RoutedEdge { points, ..RoutedEdge::default() };
+        Ok(Geometry {
+            routes: ways.into_iter().map(route).collect(),
+            are_points: points.len() > crate::SMALL,
+            ..Geometry::default()
+        })
+    }
+
     fn routed_edge(
         &self,
         edge: usize,

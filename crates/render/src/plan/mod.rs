@@ -3,20 +3,25 @@
 mod boxes;
 mod captions;
 mod cards;
+mod emphasis;
 mod face;
 mod for_file;
 mod layers;
+mod part;
 mod room;
 mod routes;
 
 pub(crate) use boxes::GroupBox;
 pub(crate) use captions::Caption;
+pub(crate) use emphasis::Territories;
 pub(crate) use face::Piece;
 pub use layers::PlannedEdge;
+pub(crate) use part::Part;
 pub use room::Footprint;
 pub(crate) use room::placed;
 pub(crate) use routes::Placing;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use batchlayout_graph::look::{Arrow, FONT_SIZE, Figure, Form, Guide, Look, at};
@@ -73,6 +78,14 @@ pub struct Plan<'a> {
     pub(crate) titles: Vec<Option<Caption>>,
     /// One for each edge of a drawing in layers, in the units of its positions; or none.
     pub(crate) guides: Vec<Guide>,
+    /// For each vertex, or empty; and the factor on the opacity of all else.
+    is_highlighted: Vec<bool>,
+    pub(crate) fading: f32,
+    pub(crate) territories: Option<Territories>,
+    /// Whether it would list numbers that mean nothing.
+    pub(crate) hides_colour_key: bool,
+    /// The title of what sizes show, and its least and greatest value, each with a vertex that has it.
+    pub(crate) size_key: Option<(String, [(String, usize); 2])>,
     /// Whether another tool will draw it. Then a pixel is one of the file's units.
     pub(crate) is_for_file: bool,
 }
@@ -89,9 +102,15 @@ impl<'a> Plan<'a> {
         if !has_cards {
             are_coloured |= plan.colour_by_groups();
             plan.make_dots(are_coloured);
+            plan.resize_dots();
+            plan.size_key = marks::key(&plan.subject, style.size_by.as_ref());
+        }
+        plan.highlight();
+        if !has_cards {
             plan.make_labels();
         }
         plan.make_diagram()?;
+        plan.make_territories();
         Ok(plan)
     }
 
@@ -129,6 +148,11 @@ impl<'a> Plan<'a> {
             edge_label_count: 0,
             titles: Vec::new(),
             guides: Vec::new(),
+            is_highlighted: Vec::new(),
+            fading: 1.0,
+            territories: None,
+            hides_colour_key: false,
+            size_key: None,
             is_for_file: false,
         })
     }
@@ -234,6 +258,8 @@ impl<'a> Plan<'a> {
         let shows_all = n <= 5 * SMALL / 2
             || are_coloured
             || has_arrows
+            || self.style.vertex_size.is_some()
+            || self.style.bundles == Some(true)
             || self.style.flow.is_some()
             || self.style.hides_edges
             || self.label_count > SMALL;
@@ -261,10 +287,19 @@ impl<'a> Plan<'a> {
         let groups = groups
             .filter(|_| own_classes.is_none())
             .map(|column| Classes::of_column(column, self.marks.len()));
-        let chosen = labels::choose(&self.importance, own_classes.or(groups.as_ref()), self.label_count);
+        let classes = own_classes.or(groups.as_ref()).filter(|_| self.is_highlighted.is_empty());
+        let chosen = labels::choose(&self.importance, classes, self.label_count);
+        let mut known = HashSet::new();
         for (rank, vertex) in chosen.into_iter().enumerate() {
             watch::checkpoint();
             let text = labels::text(&self.subject, &self.style, vertex as usize);
+            // Where only some are named, a name is given once, and no other vertex stands in for a highlighted one.
+            let stands_in = !self.is_highlighted.is_empty() && self.style.labels.is_none();
+            let is_needless =
+                !self.is_highlighted(vertex as usize) && (stands_in || !known.insert(text.clone()));
+            if is_needless && !self.labels_all() {
+                continue;
+            }
             let block = self.typesetter.block(&text, labels::WIDEST);
             let mark = &mut self.marks[vertex as usize];
             if mark.form == Form::Hidden {
@@ -290,7 +325,13 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn least_font_size(&self) -> f32 {
-        if self.style.font_size.is_some() { self.font_size } else { self.font_size.min(labels::LEGIBLE) }
+        /// Where only some are named, labels keep this share of their size, and others stand in for them.
+        const LEAST_SHARE: f32 = 0.7;
+        match self.style.font_size {
+            Some(_) => self.font_size,
+            None if self.labels_all() => self.font_size.min(labels::LEGIBLE),
+            None => self.font_size.min(labels::LEGIBLE.max(LEAST_SHARE * self.font_size)),
+        }
     }
 }
 

@@ -31,7 +31,9 @@ impl Plan<'_> {
     pub(crate) fn is_routed(&self) -> bool {
         let [vertices, edges] = MOST_ROUTED[usize::from(self.has_cards)];
         let is_small = self.marks.len() <= vertices && self.subject.edge_count() <= edges;
-        self.style.routes.unwrap_or(is_small) && self.links.may_be_strokes() && !self.style.hides_edges
+        self.style.routes.unwrap_or(is_small && self.style.bundles != Some(true))
+            && self.links.may_be_strokes()
+            && !self.style.hides_edges
     }
 
     /// What a route keeps from what it passes.

@@ -127,7 +127,7 @@ fn a_sample_gives_the_tone_of_all_lines_and_keeps_the_lone_ones() {
     let positions = Positions::new(2, (0..40_000).flat_map(point).collect()).unwrap();
     let vertices = Vertices::numbered(40_000, 0);
     let plan = Plan::new(Subject::new(&graph, &vertices), &Style::new().size(300, 300)).unwrap();
-    let scene = Scene::new(plan, &positions, false);
+    let scene = Scene::new(plan, &positions, false, None);
 
     let density = Density::measure(&scene).unwrap();
     let mut kept = 0;

@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use super::BAND;
 use super::density::{Density, Share};
 use super::line::{Band, Ink, Line, MARGIN, add};
+use crate::bundles::Strand;
 use crate::colouring::Shade;
 use crate::edges::Link;
 use crate::scene::Scene;
@@ -50,17 +51,13 @@ pub(super) fn accumulate(scene: &Scene, density: Option<&Density>) -> Sheet {
     let halved = |side: usize| if density.is_some() { side.div_ceil(2) } else { 0 };
     let sizes = [[width, height], [width, height].map(halved)];
     let mut sheets: Layers<Sheet> = sizes.map(|[width, height]| Sheet::new(width, height));
-    let colours: Vec<Ink> =
-        scene.colouring.palette.iter().map(|&[r, g, b]| [r, g, b, 1].map(f32::from)).collect();
+    let colours = colours(scene);
 
     let places = scene.texture_places();
     let per_task = (places / (8 * TASKS_PER_WAVE)).clamp(PLACES_PER_TASK[0], PLACES_PER_TASK[1]);
     let tasks: Vec<Range<usize>> =
         (0..places).step_by(per_task).map(|first| first..places.min(first + per_task)).collect();
-    let empty = sizes.map(|[_, rows]| Parcel {
-        lines: Vec::new(),
-        by_band: vec![Default::default(); rows.div_ceil(BAND)],
-    });
+    let empty = sizes.map(|[_, rows]| Parcel::new(rows));
     let mut parcels = vec![empty; TASKS_PER_WAVE.min(tasks.len())];
     watch::expect(tasks.len());
     for wave in tasks.chunks(TASKS_PER_WAVE) {
@@ -107,12 +104,59 @@ fn fill(parcels: &mut Layers<Parcel>, scene: &Scene, links: &[(Link, Share)]) {
         let ends = link.ends.map(|v| scene.frame.points[v as usize].map(|c| scale * c));
         let width = if has_widths { link.width } else { 1.0 };
         let Some(line) = Line::new(ends, scale * scene.line_width * width) else { continue };
-        let parcel = &mut parcels[usize::from(share.is_blurred)];
-        let rows = line.rows();
-        for band in parcel.by_band.iter_mut().take(rows.end.div_ceil(BAND)).skip(rows.start / BAND) {
-            band[usize::from(line.is_steep)].push(parcel.lines.len() as u16);
+        parcels[usize::from(share.is_blurred)].add(
+            line,
+            scene.link_shade(link),
+            share.weight * link.ink() / width,
+        );
+    }
+}
+
+/// The same for the bundled edges.
+pub(super) fn of_strands(scene: &Scene) -> Sheet {
+    /// A parcel's lines are numbered in 16 bits, so half of a strand has at most `MOST_LINES`.
+    const STRANDS_PER_TASK: usize = 256;
+    const MOST_LINES: usize = 127;
+    let mut sheet = Sheet::new(scene.frame.width, scene.frame.height);
+    let parcel = |strands: &[Strand]| {
+        let mut parcel = Parcel::new(scene.frame.height);
+        for (strand, (shade, points)) in
+            strands.iter().flat_map(|strand| scene.halves(strand).map(|half| (strand, half)))
+        {
+            let stride = points.len() / MOST_LINES + 1;
+            for from in (0..points.len() - 1).step_by(stride) {
+                let line = Line::new(
+                    [points[from], points[(from + stride).min(points.len() - 1)]],
+                    scene.line_width,
+                );
+                line.into_iter().for_each(|line| parcel.add(line, shade, strand.weight));
+            }
         }
-        parcel.lines.push((line, scene.link_shade(link), share.weight * link.ink() / width));
+        parcel
+    };
+    for wave in scene.strands.chunks(STRANDS_PER_TASK * TASKS_PER_WAVE) {
+        let parcels: Vec<Parcel> = wave.par_chunks(STRANDS_PER_TASK).map(parcel).collect();
+        sheet.draw(&Vec::from_iter(&parcels), &colours(scene));
+    }
+    sheet
+}
+
+fn colours(scene: &Scene) -> Vec<Ink> {
+    scene.colouring.palette.iter().map(|&[r, g, b]| [r, g, b, 1].map(f32::from)).collect()
+}
+
+impl Parcel {
+    fn new(rows: usize) -> Self {
+        Self { lines: Vec::new(), by_band: vec![Default::default(); rows.div_ceil(BAND)] }
+    }
+
+    #[inline]
+    fn add(&mut self, line: Line, shade: Shade, weight: f32) {
+        let rows = line.rows();
+        for band in self.by_band.iter_mut().take(rows.end.div_ceil(BAND)).skip(rows.start / BAND) {
+            band[usize::from(line.is_steep)].push(self.lines.len() as u16);
+        }
+        self.lines.push((line, shade, weight));
     }
 }
 

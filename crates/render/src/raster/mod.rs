@@ -37,7 +37,15 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     items::paint(&scene.backdrop, &mut pixels, width);
     match &scene.strokes {
         Some(strokes) => items::paint(strokes, &mut pixels, width),
-        None => texture(scene, &mut pixels),
+        None => {
+            if !scene.strands.is_empty() {
+                let sheet = ink::of_strands(scene);
+                let tone = if scene.has_islands() { Tone::of_strands } else { Tone::new };
+                tone_in(&sheet, tone(&sheet, scene.theme.text), scene, &mut pixels);
+            }
+            let sheet = ink::accumulate(scene, Density::measure(scene).as_ref());
+            tone_in(&sheet, Tone::new(&sheet, scene.theme.text), scene, &mut pixels);
+        }
     }
     dots(scene, &mut pixels);
     items::paint(&scene.items, &mut pixels, width);
@@ -60,14 +68,13 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     Ok(writer.finish()?)
 }
 
-fn texture(scene: &Scene, pixels: &mut [[u8; 4]]) {
-    let sheet = ink::accumulate(scene, Density::measure(scene).as_ref());
-    let tone = Tone::new(&sheet, scene.theme.text);
+fn tone_in(sheet: &ink::Sheet, usual: Tone, scene: &Scene, pixels: &mut [[u8; 4]]) {
+    let tone = scene.style.edge_opacity.map_or(usual, |opacity| Tone::of_opacity(opacity as f32));
     pixels.par_chunks_mut(scene.frame.width).enumerate().with_min_len(BAND).for_each(|(y, pixels)| {
         watch::checkpoint();
         for (pixel, &ink) in pixels.iter_mut().zip(sheet.row(y)).filter(|(_, ink)| ink[3] > 0.0) {
             let (colour, opacity) = tone.map(ink);
-            canvas::blend(pixel, colour, opacity);
+            canvas::blend(pixel, colour, scene.fading * opacity);
         }
     });
 }
@@ -90,7 +97,7 @@ fn dots(scene: &Scene, pixels: &mut [[u8; 4]]) {
             if scene.rim_width(v) > 0.0 {
                 canvas.disc(at, radius + scene.rim_width(v), scene.ring_colour(v), 1.0);
             }
-            canvas.disc(at, radius, scene.vertex_colour(v), scene.disc_opacity);
+            canvas.disc(at, radius, scene.dot_colour(v), scene.disc_opacity);
         }
     });
 }

@@ -25,23 +25,42 @@ pub(super) struct Tone {
 
 impl Tone {
     pub fn new(sheet: &Sheet, deepest: Rgb) -> Self {
-        let width = sheet.row(0).len();
-        let count = width * sheet.height();
-        let sample =
-            (0..count).step_by((count / 50_000) | 1).map(|pixel| sheet.row(pixel / width)[pixel % width][3]);
-        let mut amounts: Vec<f32> = sample.filter(|&amount| amount > 0.0).collect();
-        let rank = amounts.len() / 200;
-        let densest = inner_range(&mut amounts, rank).map_or(1.0, |[_, high]| high).max(1.0);
+        let densest = measured(sheet).0.max(1.0);
         // Where edges pile up, a single one must be faint, or the piles could not be told from each other.
         let gain = (20.0 / densest).min(4.0);
         let full = libm::log1pf(gain * densest);
         let depth = DEPTH * (densest / 20.0).min(1.0);
-        let entry = |place: u32| {
-            let amount = f32::from_bits((2 * place + 1) << (DROPPED_BITS - 1));
+        Self::tabled(deepest, |amount| {
             let level = (libm::log1pf(gain * amount) / full).min(1.4);
             [(FAINTEST * amount.min(1.0) + level).min(1.0), depth * (2.0 * level - 1.2).max(0.0)]
-        };
-        Self { table: (place(AMOUNTS[0])..=place(AMOUNTS[1])).map(entry).collect(), deepest: opaque(deepest) }
+        })
+    }
+
+    /// The strongest bundles are dark, and ink that lies evenly over the image is faint however much there is.
+    pub fn of_strands(sheet: &Sheet, deepest: Rgb) -> Self {
+        const LEAST_FULL: f32 = 3.0;
+        const OVER_THE_MEAN: f32 = 30.0;
+        let (densest, mean) = measured(sheet);
+        let full = densest.max(LEAST_FULL).max(OVER_THE_MEAN * mean);
+        Self::tabled(deepest, |amount| {
+            let level = libm::powf(amount / full, 0.5);
+            [(1.1 * level).min(0.9) * (2.5 * amount).min(1.0).sqrt(), 0.25 * level.min(1.5)]
+        })
+    }
+
+    /// As if each line were painted with this opacity.
+    pub fn of_opacity(opacity: f32) -> Self {
+        Self::tabled([0; 3], |amount| {
+            [(1.0 - libm::powf(1.0 - opacity, amount.max(1.0))) * amount.min(1.0), 0.0]
+        })
+    }
+
+    fn tabled(deepest: Rgb, entry: impl Fn(f32) -> [f32; 2]) -> Self {
+        let amount = |place: u32| f32::from_bits((2 * place + 1) << (DROPPED_BITS - 1));
+        Self {
+            table: (place(AMOUNTS[0])..=place(AMOUNTS[1])).map(amount).map(entry).collect(),
+            deepest: opaque(deepest),
+        }
     }
 
     /// The colour and its opacity, where there is some ink.
@@ -52,6 +71,18 @@ impl Tone {
         let mean = [red, green, blue, 255.0 * amount].map(|sum| (sum / amount).clamp(0.0, 255.0));
         (std::array::from_fn(|k| mean[k] + depth * (self.deepest[k] - mean[k])), opacity)
     }
+}
+
+/// The ink of the densest pixels, and the mean of all.
+fn measured(sheet: &Sheet) -> (f32, f32) {
+    let width = sheet.row(0).len();
+    let count = width * sheet.height();
+    let sample =
+        (0..count).step_by((count / 50_000) | 1).map(|pixel| sheet.row(pixel / width)[pixel % width][3]);
+    let mean = sample.clone().sum::<f32>() / sample.len() as f32;
+    let mut amounts: Vec<f32> = sample.filter(|&amount| amount > 0.0).collect();
+    let rank = amounts.len() / 200;
+    (inner_range(&mut amounts, rank).map_or(1.0, |[_, high]| high), mean)
 }
 
 #[inline(always)]

@@ -43,10 +43,11 @@ impl Scene<'_> {
         let Some(outline) = figures::outline(mark, figure, centre) else { return Vec::new() };
         let keeps_own = self.colouring.is_own || self.style.color_by.is_none();
         let opacities = if keeps_own { card.opacities } else { [1.0; 2] };
-        let [fill, ink] = self.card_colours(v);
+        let strength = if self.is_highlighted(v) { 1.0 } else { self.fading };
+        let [fill, ink] = self.card_colours(v).map(|colour| mix(self.theme.paper, colour, strength));
         let pen = Pen {
             paint: Paint { colour: ink, opacity: opacities[1] },
-            width: self.point() * card.pen_width,
+            width: self.point() * (card.pen_width + if self.is_highlighted(v) { 1.5 } else { 0.0 }),
             dash: card.dash,
         };
         let is_seen = |pen: &Pen| pen.width > 0.0 && pen.paint.opacity > 0.0;

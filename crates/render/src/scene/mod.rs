@@ -8,6 +8,7 @@ mod groups;
 mod notes;
 mod ranks;
 mod sheet;
+mod strands;
 mod strokes;
 mod vertices;
 
@@ -18,13 +19,14 @@ use batchlayout_graph::nesting::{Area, union};
 use batchlayout_routing::Route;
 use rayon::prelude::*;
 
+use crate::bundles::{Islands, Strand};
 use crate::drawing::Item;
 use crate::edges::Link;
 use crate::frame::Frame;
 use crate::palette::mix;
 use crate::placing::{self, Placed};
-use crate::plan::{GroupBox, Placing, Plan, placed};
-use crate::{Positions, SMALL};
+use crate::plan::{GroupBox, Part, Placing, Plan, placed};
+use crate::{Positions, SMALL, regions};
 use sheet::Sheet;
 
 /// In an image of the default size, more edges than this are a texture.
@@ -58,6 +60,11 @@ pub(crate) struct Scene<'a> {
     /// What lies behind the whole graph, and the names of its parts.
     pub backdrop: Vec<Item>,
     pub names: Vec<Item>,
+    /// What the regions' names cover.
+    named_areas: Vec<crate::geometry::Area>,
+    /// The bundled edges; and the groups that they lead between, unless all are bundled.
+    pub strands: Vec<Strand>,
+    islands: Option<Islands>,
     /// The boxes and the edges; `None` where those are a texture.
     pub strokes: Option<Vec<Item>>,
     /// Whether the vertices are plain discs. If not, they are among the items.
@@ -77,15 +84,20 @@ impl<'a> Deref for Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(mut plan: Plan<'a>, positions: &Positions, is_spaced: bool) -> Self {
-        let sheet = Sheet::new(&mut plan, positions, is_spaced);
+    pub fn new(mut plan: Plan<'a>, positions: &Positions, is_spaced: bool, part: Option<Part<'a>>) -> Self {
+        let mut sheet = Sheet::new(&mut plan, positions, is_spaced);
+        let regions = regions::find(&mut plan, &sheet.frame);
+        part.into_iter().for_each(|part| plan.keep_only(part, &mut sheet.frame));
         let ranks = sheet.ranks.as_ref().zip(plan.style.named_ranks.as_ref());
         let [backdrop, names] =
             ranks.map(|(own, ranks)| own.items(ranks, &plan, &sheet.frame)).unwrap_or_default();
         let guides = in_pixels(&plan.guides, positions, &sheet.frame);
         let mut scene = Self {
-            backdrop,
-            names,
+            backdrop: backdrop.into_iter().chain(regions.tints).collect(),
+            names: names.into_iter().chain(regions.names).collect(),
+            named_areas: regions.areas,
+            strands: Vec::new(),
+            islands: None,
             line_width: plan.line_width(),
             line_opacity: 1.0,
             head_length: 0.0,
@@ -112,6 +124,7 @@ impl<'a> Scene<'a> {
             scene.strokes = Some(scene.box_items().into_iter().chain(below).collect());
             scene.items.extend(above.into_iter().chain(scene.title_items()));
         }
+        scene.bundle();
         scene.items.extend(sheet.items);
         // Only now, as no label may be placed over the legend.
         scene.frame.height += sheet.footer;
@@ -127,7 +140,8 @@ impl<'a> Scene<'a> {
         let lengths = (0..graph.vertex_count()).step_by(stride).flat_map(row);
         let total = lengths.map(|length| length.min(self.frame.width as f32)).sum::<f32>() * stride as f32;
         let cover = total / (self.frame.width * self.frame.height) as f32;
-        self.line_opacity = (INK / cover.sqrt()).clamp(OPACITIES[0], OPACITIES[1]);
+        let usual = (INK / cover.sqrt()).clamp(OPACITIES[0], OPACITIES[1]);
+        self.line_opacity = self.fading * self.style.edge_opacity.map_or(usual, |own| own as f32);
 
         let mean = total / graph.edge_count().max(1) as f32;
         let longest_head = if total > 0.0 { HEAD_SHARE * mean } else { f32::MAX };
@@ -138,11 +152,15 @@ impl<'a> Scene<'a> {
     fn has_strokes(&self, growth: f32) -> bool {
         let is_asked_for = self.is_routed() || self.has_boxes() || !self.edge_labels.is_empty();
         let has_detail = self.links.have_detail();
-        let is_read_closely = has_detail || self.marks.len() <= SMALL || self.labels_all();
+        // A map gains more by its bundles than by a few loops and repeats.
+        let is_map =
+            self.style.groups.is_some() && self.style.bundles.is_none() && !self.subject.is_directed();
+        let is_read_closely = (has_detail && !is_map) || self.marks.len() <= SMALL || self.labels_all();
         let legible = if has_detail { LEGIBLE_WITH_DETAIL } else { LEGIBLE_STROKES };
         let is_legible =
             self.links.may_be_strokes() && self.subject.edge_count() as f32 <= legible * growth * growth;
-        self.style.hides_edges || is_asked_for || (is_read_closely && is_legible)
+        self.style.hides_edges
+            || (self.style.bundles != Some(true) && (is_asked_for || (is_read_closely && is_legible)))
     }
 
     /// Labels keep off the straight edges, boxes lie around the labels, and the routes then go around both.
@@ -168,7 +186,7 @@ impl<'a> Scene<'a> {
         let may_move = self.label_count > 0 && !self.has_cards && !(self.has_boxes() && self.is_spaced);
         let crowding = may_move.then(|| self.crowding());
         (self.placed, self.labels_left_out) =
-            placing::place(&self.plan, &self.frame, crowding.as_ref(), self.is_spaced);
+            placing::place(&self.plan, &self.frame, crowding.as_ref(), self.is_spaced, &self.named_areas);
         if !has_more {
             return;
         }
@@ -223,9 +241,18 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Visits the lines at some of those places.
+    /// Visits the lines at some of those places, but for those that are bundled.
     #[inline]
     pub fn texture_at(&self, places: Range<usize>, mut visit: impl FnMut(Link)) {
+        self.links_at(places, |link| {
+            if !self.is_bundled(&link) {
+                visit(link);
+            }
+        });
+    }
+
+    #[inline]
+    fn links_at(&self, places: Range<usize>, mut visit: impl FnMut(Link)) {
         if let Some(links) = &self.links.list {
             return links[places].iter().copied().filter(|link| !link.is_hidden).for_each(visit);
         }

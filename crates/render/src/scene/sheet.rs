@@ -13,6 +13,8 @@ const MARGIN: f64 = 36.0;
 const MOST_BOLDNESS: f32 = 1.4;
 /// In an image that has grown, heading and legend grow by this share of that.
 const TEXT_GROWTH: f32 = 0.8;
+/// Labels are at least so many of the legend's units high.
+const LEAST_LABEL: f32 = 11.0;
 
 pub(super) struct Sheet {
     /// Of the heading and the graph.
@@ -44,6 +46,9 @@ impl Sheet {
         let longer_side = frame.width.max(frame.height) as f32;
         let growth = if is_fixed { 1.0 } else { (longer_side / DEFAULT_SIDE as f32).max(1.0) };
         let unit = unit * (TEXT_GROWTH * growth).max(1.0);
+        // Where labels have had to shrink, the legend does not tower over them.
+        let unit =
+            if is_fixed && plan.label_count > 0 { unit.min(plan.font_size / LEAST_LABEL) } else { unit };
         let ranks = RankNames::new(plan, &mut frame, is_spaced);
         let width = frame.width as f32;
 

@@ -3,15 +3,27 @@
 use batchlayout_graph::look::{Rgb, at};
 
 use super::Scene;
+use crate::SMALL;
 use crate::drawing::{Item, Outline, Pen};
 use crate::figures;
 use crate::geometry::around;
 use crate::marks::Mark;
+use crate::palette::mix;
 
 impl Scene<'_> {
-    /// The dots that are drawn, large ones first so that they hide no small ones.
+    /// The dots that are drawn. Among few, large ones come first, so that they hide no small ones. In a crowd they come last.
     pub fn dots(&self) -> Vec<usize> {
-        if self.has_dots { self.largest_first() } else { Vec::new() }
+        let mut dots = if self.has_dots { self.largest_first() } else { Vec::new() };
+        dots.retain(|&v| !self.is_highlighted(v));
+        if self.marks.len() > SMALL && self.has_sized_marks {
+            dots.reverse();
+        }
+        dots
+    }
+
+    /// That of a dot, which is paler if others are highlighted.
+    pub fn dot_colour(&self, v: usize) -> Rgb {
+        mix(self.theme.paper, self.vertex_colour(v), if self.is_highlighted(v) { 1.0 } else { self.fading })
     }
 
     fn largest_first(&self) -> Vec<usize> {
@@ -22,6 +34,23 @@ impl Scene<'_> {
 
     pub fn vertex_colour(&self, v: usize) -> Rgb {
         self.colouring.rgb(self.colouring.vertices.shades[v])
+    }
+
+    /// The highlighted dots. Where colours show nothing, they have one of their own.
+    pub fn highlighted_items(&self) -> Vec<Item> {
+        const ACCENT: Rgb = [0xd5, 0x5e, 0x00];
+        let is_plain = !self.colouring.is_own && (self.colouring.vertices.key.is_none() || self.is_by_length);
+        let item = |&v: &u32| {
+            let (v, mark) = (v as usize, self.marks[v as usize]);
+            let fill = Some(if is_plain { ACCENT } else { self.vertex_colour(v) }.into());
+            let stroke = Some(Pen::new(self.theme.text, (0.2 * mark.half[0]).min(0.1 * self.font_size)));
+            Some(Item::Shape {
+                outline: figures::outline(mark, self.figure(v), self.frame.points[v])?,
+                fill,
+                stroke,
+            })
+        };
+        self.style.highlighted.iter().filter(|_| !self.has_cards).filter_map(item).collect()
     }
 
     /// A file's colour that is nearly the paper's gets a ring that can be seen.
@@ -43,6 +72,7 @@ pub(super) fn items(scene: &Scene) -> Vec<Item> {
     if !scene.has_dots {
         items.extend(scene.largest_first().into_iter().flat_map(|v| solid(scene, v, scene.marks[v])));
     }
+    items.extend(scene.highlighted_items());
     for placed in &scene.placed {
         let label = &scene.labels[placed.label];
         let v = label.vertex as usize;
@@ -50,8 +80,8 @@ pub(super) fn items(scene: &Scene) -> Vec<Item> {
         // Among specks, only a larger dot shows whose label it is.
         if scene.marks[v].half[0] < 0.2 * label.size && scene.marks.len() > scene.labels.len() {
             let outline = Outline::Ellipse { at: scene.frame.points[v], half: [0.2 * label.size; 2] };
-            let stroke = Some(Pen::new(scene.theme.paper, 0.08 * label.size));
-            own.push(Item::Shape { outline, fill: Some(scene.theme.text.into()), stroke });
+            let stroke = Some(Pen::new(scene.theme.text, 0.07 * label.size));
+            own.push(Item::Shape { outline, fill: Some(scene.dot_colour(v).into()), stroke });
         }
         let [left, top, right, bottom] = placed.area;
         let centre = [(left + right) / 2.0, (top + bottom) / 2.0];
@@ -59,7 +89,11 @@ pub(super) fn items(scene: &Scene) -> Vec<Item> {
             &label.block,
             centre,
             label.size,
-            scene.theme.text,
+            mix(
+                scene.theme.paper,
+                scene.theme.text,
+                if scene.is_highlighted(v) { 1.0 } else { scene.fading.sqrt() },
+            ),
             Some(scene.ground_at(centre)),
         ));
         items.extend(linked(scene, v, own));
@@ -86,7 +120,7 @@ fn solid(scene: &Scene, v: usize, mark: Mark) -> Option<Item> {
     let stroke = Some(Pen::new(colour, scene.rim_width(v))).filter(|pen| pen.width > 0.0);
     Some(Item::Shape {
         outline: figures::outline(mark, scene.figure(v), scene.frame.points[v])?,
-        fill: Some(scene.vertex_colour(v).into()),
+        fill: Some(scene.dot_colour(v).into()),
         stroke,
     })
 }

@@ -21,6 +21,14 @@ import { css } from "./looks.js";
  * @property {{line: Item[], label: Item[], liesOnCards: boolean}[]} edges
  */
 
+/**
+ * @typedef {object} Overview
+ * @property {Item[]} strands They stand for the bundled edges.
+ * @property {Item[]} highlighted
+ * @property {number} fading The opacity of all that is not highlighted.
+ * @property {boolean} isAMap Whether the backdrop shows regions, and not ranks.
+ */
+
 export const FONTS = '"DejaVu Sans", Verdana, sans-serif';
 /** In CSS pixels. Smaller text is left out, and no line is thinner. */
 const LEAST_TEXT = 3.5;
@@ -59,7 +67,18 @@ export function drawItems(context, items, [x, y, scale], colours = {}) {
 }
 
 /** @param {import("./camera.js").View} view */
-const wholePicture = (view) => [view.left, view.top, view.scale];
+export const wholePicture = (view) => [view.left, view.top, view.scale];
+
+/** Nearer than this, single edges say more than bundles, and a region's name would fill the screen. */
+const MOST_ZOOM = 3;
+
+/**
+ * Whether the picture's regions and bundles are still true of what is shown.
+ * @param {Pick<import("./strokes.js").Layer, "view" | "sizes">} layer
+ */
+export function isOverview({ view, sizes: { looks } }) {
+  return looks.isDefault && looks.isWhole && view.zoom <= MOST_ZOOM;
+}
 
 /**
  * The backdrop and the boxes, or with `part` 1 their names.
@@ -67,7 +86,8 @@ const wholePicture = (view) => [view.left, view.top, view.scale];
  * @param {0 | 1} part
  */
 export function drawBoxes({ context, view, sizes }, part) {
-  drawItems(context, sizes.looks.graph.data.backdrop[part], wholePicture(view));
+  const { backdrop, overview } = sizes.looks.graph.data;
+  if (!overview.isAMap || isOverview({ view, sizes })) drawItems(context, backdrop[part], wholePicture(view));
   drawItems(context, sizes.looks.diagram?.boxes[part] ?? [], wholePicture(view));
 }
 

@@ -20,6 +20,7 @@ function keyRow({ title, ends, entries }, palette, entry) {
 /** @param {import("./state.js").State} state */
 export function showLegend(state) {
   const legend = element("legend", HTMLElement);
+  legend.hidden = !state.graph.data.showsLegend;
   const { edges, codings } = state.graph.data;
   const isolating = (/** @type {(Node | string)[]} */ label, /** @type {number} */ code) => {
     const { isolated } = state.choices;

@@ -19,6 +19,7 @@ export class Looks {
     const { data } = graph;
     this.graph = graph;
     this.shown = state.shown;
+    this.isWhole = state.shownCount === graph.count;
     this.coding = state.coding;
     this.showsEdges = choices.showsEdges;
     /** Whether the colours are those of the picture. */
@@ -33,7 +34,7 @@ export class Looks {
     this.isByChoice = graph.measures().includes(choices.size);
     /** From 0 to about 1, for how much larger than the least each vertex is. */
     this.shares = this.isByChoice ? sharesOf(graph.measure(choices.size)) : hubShares(graph, choices.size === "default");
-    this.showsAllDots = !this.isDefault || !choices.showsEdges || this.isByChoice || state.shownCount < graph.count;
+    this.showsAllDots = !this.isDefault || !choices.showsEdges || this.isByChoice || !this.isWhole;
     this.widest = data.marks.halves.map((halves) => halves.reduce((a, b) => Math.max(a, b), 0) / 4);
   }
 

@@ -1,12 +1,13 @@
 // A whole frame: the graph, and over it the selection and the labels. Few things are drawn one by one, and many as ink.
 
-import { drawBoxes, drawRoutes } from "./diagram.js";
+import { drawBoxes, drawItems, drawRoutes, isOverview, wholePicture } from "./diagram.js";
 import { BATCH, Ink } from "./ink.js";
 import { drawLabels, labelCandidates } from "./labels.js";
 import { Sizes, css } from "./looks.js";
 import { drawMarks, traceMark } from "./marks.js";
 import { Sight } from "./sight.js";
 import { drawStrokes, edgeOpacity } from "./strokes.js";
+import { EDGE } from "./unpack.js";
 
 /** @typedef {import("./strokes.js").Layer} Layer */
 /** @typedef {import("./camera.js").View} View */
@@ -49,6 +50,11 @@ export class Painter {
     const edges = looks.showsEdges ? sight.edges() : new Uint32Array();
     const layer = { context, view, sizes, sight, edges, vertices: sight.vertices(), highlight: null };
     drawBoxes(layer, 0);
+    const { overview, edges: { flags } } = looks.graph.data;
+    if (overview.strands.length > 0 && looks.showsEdges && isOverview(layer)) {
+      drawItems(context, overview.strands, wholePicture(view));
+      layer.edges = edges.filter((edge) => !(flags[edge] & EDGE.bundled));
+    }
     await this.layer(layer, isStale);
     drawBoxes(layer, 1);
     return context.canvas;
@@ -80,11 +86,12 @@ export class Painter {
    */
   async finish(painted, looks, view, selected, isStale) {
     const context = blankFor(view);
-    context.globalAlpha = selected ? 0.22 : 1;
+    context.globalAlpha = selected ? 0.22 : looks.graph.data.overview.fading;
     context.drawImage(painted, 0, 0, view.width, view.height);
     context.globalAlpha = 1;
     const sizes = new Sizes(looks, view, selected ? (selected.vertices.length > 1500 ? 1 : 2.5) : 0);
     if (!selected) {
+      if (looks.isWhole) drawItems(context, looks.graph.data.overview.highlighted, wholePicture(view));
       drawLabels({ context, view, sizes }, labelCandidates(sizes, view));
       return context.canvas;
     }

@@ -57,6 +57,7 @@ export class Panel {
     const { data } = this.graph;
     const parts = [
       make("h2", [data.heading || document.title]),
+      ...(data.caption ? [make("p", [data.caption])] : []),
       make("p", [make("small", ["Click a vertex to see who it is. Shift-click a second for the path between them."])]),
       make("div", [button(["Select all in view"], this.selectView)], "actions"),
       list("Hubs, by degree", this.hubs.length, (place) => this.vertexRow(this.hubs[place])),

@@ -144,7 +144,7 @@ export function drawStrokes(layer) {
     const width = (usualWidth * data.edges.widths[edge]) / 16;
     const flags = data.edges.flags[edge];
     context.strokeStyle = context.fillStyle = css(highlight ? highlight(edge) : sizes.looks.edgeColour(edge));
-    context.globalAlpha = highlight ? opacity : edgeOpacity(data.edges.strengths[edge], opacity) * Math.sqrt(sight.weight(edge));
+    context.globalAlpha = highlight ? opacity : edgeOpacity(data.edges.strengths[edge], data.edgeOpacity ?? opacity) * Math.sqrt(sight.weight(edge));
     context.lineWidth = width;
     // Dashes along a line that runs far outside the view would take long.
     const pattern = flags & EDGE.dashed ? [5, 3] : flags & EDGE.dotted ? [1, 2] : [];

@@ -31,6 +31,9 @@
  * @typedef {object} Data Lengths are in the pixels of the PNG, about its middle.
  * @property {[number, number]} size The extent to fit.
  * @property {string} heading
+ * @property {string} caption
+ * @property {boolean} showsLegend
+ * @property {number | null} edgeOpacity
  * @property {string} paper
  * @property {number[]} text
  * @property {boolean} transparent
@@ -50,6 +53,7 @@
  * @property {Coding[]} codings The first is the picture's.
  * @property {Edges} edges
  * @property {import("./diagram.js").Item[][]} backdrop What lies behind the graph, and the names of its parts.
+ * @property {import("./diagram.js").Overview} overview
  * @property {import("./diagram.js").Diagram | null} diagram
  */
 
@@ -72,7 +76,7 @@ export const NO_VALUE = 0xffffffff;
 export const NEUTRAL = 64;
 export const PLAIN = 65;
 /** The bits of an edge's flags. */
-export const EDGE = { directed: 1, tail: 2, head: 4, dashed: 8, dotted: 16, hidden: 32 };
+export const EDGE = { directed: 1, tail: 2, head: 4, dashed: 8, dotted: 16, hidden: 32, bundled: 64 };
 export const FORM = { disc: 0, box: 1, rounded: 2, ellipse: 3, diamond: 4, bare: 5, hidden: 6 };
 
 /** @param {string} base64 */

@@ -57,8 +57,11 @@ impl Request {
         if values.no_overlap == Some(true) && values.dimensions == Some(3) {
             return Err(Error::value("`no_overlap` works in two dimensions only"));
         }
-        if values.is_routed() && values.dimensions == Some(3) {
-            return Err(Error::value("`edges=routed` works in two dimensions only"));
+        if let Some(edges) = values.edges.filter(|_| values.has_ways() && values.dimensions == Some(3)) {
+            return Err(Error::value(format!("`edges={edges}` works in two dimensions only")));
+        }
+        if values.stability.is_some() && values.init_file.is_none() {
+            return Err(Error::value("`stability` needs a start: add `init_file`"));
         }
         // Communities stand in for any groups that are asked for.
         let has_regions =
@@ -88,6 +91,10 @@ impl Request {
         if is_set("add_vertices") && !is_set("attributes") {
             return Err(Error::value("`add_vertices` needs a table: add `attributes`"));
         }
+        if is_set("hops") && !is_set("around") {
+            return Err(Error::value("`hops` needs a vertex: add `around`"));
+        }
+        self.values.conditions().map_err(Error::value)?;
         self.check_threads()
     }
 
@@ -112,7 +119,10 @@ impl Request {
 
     /// Where there will be no picture, its options are refused, unless they size the vertices that are moved apart.
     pub(in crate::pipeline) fn check_without_picture(&self) -> Result<(), Error> {
-        match self.set_options().find(|option| option.heading == PICTURES) {
+        match self
+            .set_options()
+            .find(|option| option.heading == PICTURES && !(option.name == "edges" && self.values.has_ways()))
+        {
             Some(stray) if !self.values.asks_for_room() => Err(inapplicable(format!(
                 "options such as `{}` need a picture: add an `output` that ends in .png, .svg, .pdf or .html",
                 stray.name

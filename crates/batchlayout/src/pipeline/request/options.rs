@@ -12,9 +12,9 @@ use super::Task::{Communities, Info, Layout, Metrics, Render};
 use super::table::options;
 use super::{Needs, Request};
 use crate::communities::Leiden;
-use crate::io::{Format, Reader};
+use crate::io::{Condition, Format, Reader};
 use crate::layers::Flow;
-use crate::pipeline::argument::{EdgeStyle, Labels};
+use crate::pipeline::argument::{EdgeStyle, Labels, Legend, Texts};
 use crate::pipeline::source::Source;
 use crate::render::{Background, ColorAs, ColorBy, Palette, SizeBy, Style};
 use crate::{BatchOrder, Init, Method, Model, Options, Simd, Vertices};
@@ -52,6 +52,9 @@ options! {
     GENERAL for [Layout, Render, Communities] {
         /// The communities' resolution; higher gives smaller ones (default: 1)
         resolution: f64 = "R",
+        /// What groups are called: auto, from their members' classes, words or names; none; or the commonest value of an
+        /// attribute. With this, `communities` has a column of names (default: auto)
+        group_names: String = "WHAT",
     }
     GENERAL for [Layout] {
         /// multilevel for the best picture, stress for true distances, clusters for neighbourhoods, layers for directions
@@ -65,6 +68,8 @@ options! {
         dimensions: usize = "N",
         /// Start from this layout, which may cover only some vertices
         init_file: Source = "FILE",
+        /// How firmly that start holds: 0 only turns a fresh layout to match it, and 1 keeps it (default: 0.5)
+        stability: f64 = "S",
         /// The typical edge's length; for the paper's methods, K (default: 1, or what pins or a start imply)
         spring_length: f64 = "K",
         /// Iterations on each level; epochs for stress; 600 for the paper's methods
@@ -122,8 +127,8 @@ options! {
         font: PathBuf = "FILE",
         /// The labels' size in pixels
         font_size: f64 = "N",
-        /// routed goes around vertices, in JSON and DOT too, and implies `no_overlap`; none makes a scatter plot; all routes
-        /// the edges of a small picture (default: all)
+        /// routed goes around vertices, in JSON and DOT too, and implies `no_overlap`; bundled gathers them, there too; none makes a
+        /// scatter plot; all routes a small picture, and bundles between the groups of a large one (default: all)
         edges: EdgeStyle = "WHICH",
         /// A numeric edge attribute (default: the weight, with `weights`)
         edge_width_by: String = "ATTRIBUTE",
@@ -131,6 +136,19 @@ options! {
         edge_color_by: String = "ATTRIBUTE",
         /// The edge attribute that the edges' labels show, or none (default: the file's labels, if they are few)
         edge_label_by: String = "ATTRIBUTE",
+        /// The opacity of one edge, from 0 to 1 (default: fainter, the more there are)
+        edge_opacity: f64 = "A",
+        /// Vertices to make large and name, while the rest recede: a file that lists them, ids with commas between them, or a
+        /// condition as for `where`
+        highlight: Texts = "WHICH",
+        /// The width of the median dot
+        vertex_size: f64 = "PIXELS",
+        /// The values at the ends of the scale that `color_by` shows
+        color_range: [f64; 2] = "LOW,HIGH",
+        /// A text below the graph
+        caption: String = "TEXT",
+        /// Whether colours, sizes and widths are explained (default: auto)
+        legend: Legend = "WHICH",
         /// Leave the attributes of vertices and edges out of an HTML file
         omit_attributes: bool,
     }
@@ -172,6 +190,13 @@ options! {
         attributes: Source = "FILE",
         /// Each row of `attributes` whose id has no edge becomes a vertex
         add_vertices: bool,
+        /// Keep the vertices or edges that pass a condition on an attribute or the degree, such as year>=2010 or
+        /// kind=book,film. There may be several
+        r#where: Texts = "CONDITION",
+        /// Keep only what lies near the vertex of this id or label. There may be several
+        around: Texts = "VERTEX",
+        /// How near: so many edges away (default: 1)
+        hops: usize = "K",
         /// Keep only the largest connected component
         largest_component: bool,
         /// The encoding of the graph and of the tables beside it, such as windows-1251 or shift_jis
@@ -221,6 +246,19 @@ impl Values {
         self.edges == Some(EdgeStyle::Routed)
     }
 
+    /// Whether layout files get the edges' ways.
+    pub fn has_ways(&self) -> bool {
+        self.is_routed() || self.edges == Some(EdgeStyle::Bundled)
+    }
+
+    pub fn conditions(&self) -> Result<Vec<Condition>, String> {
+        self.r#where
+            .iter()
+            .flat_map(|all| &all.0)
+            .map(|text| text.parse().map_err(|cause| format!("`where`: {cause}")))
+            .collect()
+    }
+
     /// Whether the options ask to move the vertices apart.
     pub fn asks_for_room(&self) -> bool {
         self.no_overlap == Some(true) || self.is_routed()
@@ -243,9 +281,10 @@ impl Values {
         let is_simple = self.simple == Some(true);
         let column_of_lengths = self.edge_lengths.clone().filter(|name| !name.is_empty());
         Reader::new()
-            .whole(needs.every_edge && !is_simple)
+            .whole((needs.every_edge && !is_simple) || self.r#where.is_some())
+            .conditions(self.conditions().unwrap_or_default())
             .for_picture(needs.picture && !is_simple)
-            .for_routes(self.is_routed())
+            .for_routes(self.has_ways())
             .for_boxes(!is_simple)
             .for_layers(if self.may_choose_layers() { super::MOST_CHOSEN[1] } else { 0 })
             .relations(self.named_edge_attributes().map(Into::into).collect())
@@ -281,6 +320,7 @@ impl Values {
             .iterations(self.iterations)
             .time_limit(self.time_limit)
             .theta(self.theta)
+            .stability(self.stability)
             .seed(self.seed)
             .simd(self.simd)
             .model(self.model)
@@ -299,6 +339,7 @@ impl Values {
 
     pub fn style(&self) -> Style {
         let file_name = self.graph.as_ref().and_then(|graph| graph.name.file_name()).unwrap_or_default();
+        let chosen = self.edges.filter(|&edges| edges != EdgeStyle::All);
         let style = Style::new()
             .title(file_name.to_string_lossy())
             .heading(self.title.clone())
@@ -318,9 +359,14 @@ impl Values {
             .edge_width_by(self.edge_width_by.clone())
             .edge_color_by(self.edge_color_by.clone())
             .edge_label_by(self.edge_label_by.clone())
-            .routes(
-                self.edges.filter(|&edges| edges != EdgeStyle::All).map(|edges| edges == EdgeStyle::Routed),
-            );
+            .edge_opacity(self.edge_opacity)
+            .vertex_size(self.vertex_size)
+            .color_range(self.color_range)
+            .caption(self.caption.clone())
+            .legend(self.legend != Some(Legend::None))
+            .regions(self.group_names.as_deref() != Some("none"))
+            .routes(chosen.map(|edges| edges == EdgeStyle::Routed))
+            .bundles(chosen.map(|edges| edges == EdgeStyle::Bundled));
         let style = self.background.into_iter().fold(style, Style::background);
         match self.size {
             Some([width, height]) => style.size(width, height),
@@ -330,8 +376,15 @@ impl Values {
 
     /// The vertex attributes that options may name.
     pub fn named_attributes(&self) -> impl Iterator<Item = &str> {
-        let names =
-            [&self.group_by, &self.classes, &self.color_by, &self.size_by, &self.label_by, &self.layer_by];
+        let names = [
+            &self.group_by,
+            &self.classes,
+            &self.color_by,
+            &self.size_by,
+            &self.label_by,
+            &self.layer_by,
+            &self.group_names,
+        ];
         let levels = self.group_by.iter().flat_map(|several| several.split(',')).map(str::trim);
         names.into_iter().flatten().map(String::as_str).chain(levels).map(attribute_name)
     }

@@ -27,6 +27,11 @@ pub struct OptionInfo {
     pub tasks: &'static [Task],
 }
 
+/// An option that is named as a keyword has `r#` in front.
+pub(super) const fn unraw(name: &str) -> &str {
+    if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name }
+}
+
 macro_rules! options {
     ($($heading:ident for $tasks:tt {
         $($(#[doc = $help:literal])* $name:ident: $type:ty $(= $value_name:literal)?,)*
@@ -43,14 +48,14 @@ macro_rules! options {
             /// `None` if there is no such option.
             pub(super) fn set(&mut self, name: &str, argument: Argument) -> Option<Result<(), Refusal>> {
                 match name {
-                    $($(stringify!($name) => Some(Setting::read(argument).map(|value| self.$name = Some(value))),)*)*
+                    $($(_ if name == const { super::table::unraw(stringify!($name)) } => Some(Setting::read(argument).map(|value| self.$name = Some(value))),)*)*
                     _ => None,
                 }
             }
 
             pub(super) fn is_set(&self, name: &str) -> bool {
                 match name {
-                    $($(stringify!($name) => self.$name.as_ref().is_some_and(Setting::is_set),)*)*
+                    $($(_ if name == const { super::table::unraw(stringify!($name)) } => self.$name.as_ref().is_some_and(Setting::is_set),)*)*
                     _ => false,
                 }
             }
@@ -59,7 +64,7 @@ macro_rules! options {
         impl Request {
             #[doc(hidden)]
             pub const OPTIONS: &[super::OptionInfo] = &[$($(super::OptionInfo {
-                name: stringify!($name),
+                name: super::table::unraw(stringify!($name)),
                 help: concat!($($help),*),
                 heading: $heading,
                 value_name: [$(Some($value_name),)? None][0],

@@ -14,10 +14,10 @@ use batchlayout_graph::nesting::Group;
 use batchlayout_graph::values::boolean;
 
 use super::{Attributed, figure, form, list, required_length, text};
+use crate::syntax::keys::POINTS_IN_INCH;
 pub(crate) use cards::cards;
 pub(crate) use text::Label;
 
-pub(crate) const POINTS_IN_INCH: f32 = 72.0;
 const LIGHT_GREY: Rgb = [211; 3];
 /// Graphviz rounds positions to five digits, so boxes that only touch could overlap there.
 const GAP: f64 = 1.0;

@@ -7,11 +7,12 @@ use batchlayout_graph::internal::{Kind, Value};
 use batchlayout_graph::look::Flow;
 
 use super::tokens::Token;
-use crate::look::{Label, POINTS_IN_INCH, is_true};
+use crate::look::{Label, is_true};
 use crate::original::Direction;
 use crate::read::collector::Collector;
 use crate::read::{Parsed, attributes};
 use crate::syntax::keys::OF_A_LAYOUT;
+use crate::syntax::keys::POINTS_IN_INCH;
 use crate::text::number;
 use crate::wishes::Wishes;
 

@@ -1,5 +1,9 @@
 //! DOT, with positions in points for `neato -n`. A graph that came as DOT keeps its own text.
 
+mod geometry;
+mod room;
+mod source;
+
 use std::cell::LazyCell;
 use std::io::{self, Write};
 
@@ -8,15 +12,15 @@ use batchlayout_graph::look::{Cards, Form, Look, at};
 use batchlayout_graph::nesting::Area;
 
 use super::content::{Attributes, Content, take};
-use super::dot_geometry::{put_box, put_route, put_size};
-use super::dot_source::Filling;
 use super::groups::{Step, nested_order};
 use super::values::{Attribute, values_in};
-use super::{Escaped, LayoutWriter, dot_room, in_parallel, put};
+use super::{Escaped, LayoutWriter, in_parallel, put};
 use crate::look::Attributed;
-use crate::syntax::keys::OF_A_LAYOUT;
+use crate::syntax::keys::{OF_A_LAYOUT, POINTS_IN_INCH};
 use crate::syntax::spelling::spelt;
 use crate::{Format, SCALE_KEY, look};
+use geometry::{put_box, put_route, put_size};
+use source::Filling;
 
 /// Above this many vertices they are drawn as points: ellipses with names would cover each other.
 const MOST_NAMED: usize = 200;
@@ -80,9 +84,7 @@ pub(super) fn put_position(text: &mut String, layout: &LayoutWriter, v: usize) {
 
 /// The size in inches, and the shape unless an attribute gives that.
 fn put_look(text: &mut String, look: &Look, v: usize, has_shape: bool) {
-    if let Some([width, height]) =
-        at(&look.sizes, v).map(|size| size.map(|points| points / look::POINTS_IN_INCH))
-    {
+    if let Some([width, height]) = at(&look.sizes, v).map(|size| size.map(|points| points / POINTS_IN_INCH)) {
         put!(text, ", width={width}, height={height}, fixedsize=true");
     }
     let shape = match at(&look.forms, v).filter(|_| !has_shape) {
@@ -142,12 +144,12 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     });
     let mut layout = *layout;
     if content.is_native && !are_points && layout.scale != 1.0 {
-        layout.scale = dot_room::scale_for(&cards, layout.vertices, layout.positions, layout.scale);
+        layout.scale = room::scale_for(&cards, layout.vertices, layout.positions, layout.scale);
     }
     let boxes = &match layout.geometry.filter(|geometry| !geometry.boxes.is_empty()) {
         Some(geometry) => geometry.boxes.clone(),
         None if layout.nesting.is_empty() => Vec::new(),
-        None => dot_room::boxes(&cards, &layout),
+        None => room::boxes(&cards, &layout),
     };
     let cards = routed.map(|_| &*cards);
     if let Some(source) = source {
@@ -206,7 +208,7 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
             text.push_str(if text.len() > start { ", dir=none" } else { " [dir=none" });
         }
         text.push_str(if text.len() > start { "]" } else { "" });
-        routed.into_iter().for_each(|geometry| put_route(text, geometry, edge));
+        routed.into_iter().for_each(|geometry| put_route(text, geometry, edge, layout.scale));
         text.push_str(";\n");
     })?;
     writeln!(out, "}}")

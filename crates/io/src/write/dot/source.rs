@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use batchlayout_graph::internal::Value;
 use batchlayout_graph::look::Cards;
 
-use super::content::Attributes;
-use super::dot::{Boxes, escaped, put_clusters, put_position, put_settings};
-use super::dot_geometry::{put_box, put_route, put_size};
-use super::values::{Attribute, values_in};
-use super::{LayoutWriter, put};
+use super::geometry::{put_box, put_route, put_size};
+use super::{Boxes, escaped, put_clusters, put_position, put_settings};
 use crate::original::{DotSource, Gap};
+use crate::write::content::Attributes;
+use crate::write::values::{Attribute, values_in};
+use crate::write::{LayoutWriter, put};
 use crate::{Original, SCALE_KEY};
 
 pub(super) struct Filling<'a> {
@@ -111,7 +111,7 @@ impl Filling<'_> {
                 put!(text, ";\n  {} {operator} {}{attributes}", end(0), end(1));
             }
             if let Some(geometry) = self.layout.geometry {
-                put_route(text, geometry, *edge as usize);
+                put_route(text, geometry, *edge as usize, self.layout.scale);
             }
         }
     }

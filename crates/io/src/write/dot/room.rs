@@ -3,7 +3,7 @@
 use batchlayout_graph::look::Cards;
 use batchlayout_graph::nesting::{Area, Trim};
 
-use super::LayoutWriter;
+use crate::write::LayoutWriter;
 use crate::{Positions, Vertices};
 
 /// In font sizes: a letter's mean width, and a line's height.

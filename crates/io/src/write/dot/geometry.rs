@@ -3,10 +3,10 @@
 use batchlayout_graph::look::{Cards, Geometry};
 use batchlayout_graph::nesting::Area;
 
-use super::dot::put_label;
-use super::put;
-use crate::look::POINTS_IN_INCH;
+use super::put_label;
+use crate::syntax::keys::POINTS_IN_INCH;
 use crate::syntax::spelling::Number;
+use crate::write::put;
 
 /// A hundredth of a point is finer than any printer.
 fn put_point(text: &mut String, point: [f64; 2]) {
@@ -17,7 +17,10 @@ fn put_point(text: &mut String, point: [f64; 2]) {
 /// The least size with which Graphviz draws the vertex as large as the routes take it to be.
 pub(super) fn put_size(text: &mut String, geometry: &Geometry, cards: &Cards, v: usize) {
     let card = cards.get(v);
-    if !geometry.routes.is_empty() && !card.is_fixed && geometry.sizes[v] != [0.0; 2] {
+    if !geometry.routes.is_empty()
+        && !card.is_fixed
+        && geometry.sizes.get(v).is_some_and(|size| *size != [0.0; 2])
+    {
         let size = geometry.sizes[v].map(|side| side as f32);
         let [width, height] =
             if geometry.are_points { size } else { card.least_for(size) }.map(|side| side / POINTS_IN_INCH);
@@ -39,8 +42,11 @@ pub(super) fn put_box(text: &mut String, ([low, high], name): (Area, [f64; 2])) 
 }
 
 /// A list of attributes, unless the edge has no route.
-pub(super) fn put_route(text: &mut String, geometry: &Geometry, edge: usize) {
-    let Some(route) = geometry.routes.get(edge).filter(|route| !route.curves.is_empty()) else { return };
+pub(super) fn put_route(text: &mut String, geometry: &Geometry, edge: usize, scale: f64) {
+    let Some(route) = geometry.routes.get(edge) else { return };
+    if route.curves.is_empty() {
+        return put_bundled(text, &route.points, scale);
+    }
     text.push_str(" [pos=\"");
     for (mark, tip) in ["s", "e"].into_iter().zip(route.tips) {
         if let Some(tip) = tip {
@@ -73,4 +79,18 @@ pub(super) fn put_route(text: &mut String, geometry: &Geometry, edge: usize) {
         put_label(text, "label", labels.get(edge));
     }
     text.push(']');
+}
+
+/// Straight lines as a spline. Graphviz itself draws an edge that is only one.
+fn put_bundled(text: &mut String, points: &[[f64; 2]], scale: f64) {
+    if points.len() <= 2 {
+        return;
+    }
+    text.push_str(" [pos=\"");
+    put_point(text, points[0].map(|c| scale * c));
+    for point in points.windows(2).flat_map(|pair| [pair[0], pair[1], pair[1]]) {
+        text.push(' ');
+        put_point(text, point.map(|c| scale * c));
+    }
+    text.push_str("\"]");
 }

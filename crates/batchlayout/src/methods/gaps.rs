@@ -1,0 +1,208 @@
+//! The gaps between groups. Forces shape each group and decide what lies beside what, but leave gaps that mean nothing. Here each
+//! group moves as a whole towards those that it is tied to, until its gaps are as wide as it is firm. None is pushed away.
+
+use std::collections::BTreeMap;
+
+use batchlayout_graph::Adjacency;
+use batchlayout_graph::internal::sorted_by_key;
+use batchlayout_kernels::point::{distance, dot, mean, minus, plus};
+use rayon::prelude::*;
+
+use crate::parts::CHUNK;
+use crate::tuning::{self, ramp};
+
+type Point = [f32; 2];
+
+/// A group's reach is measured in so many directions, on at most so many members, and holds this share of them in each.
+const DIRECTIONS: usize = 16;
+const SAMPLE: usize = 400;
+const BULK: f32 = 0.97;
+/// A group that lies in pieces is halved at most so often.
+const MOST_SPLITS: usize = 3;
+/// Its ties are counted on so many members, and so many edges of each.
+const TIED_SAMPLE: [usize; 2] = [200, 16];
+/// The groups are drawn together in so many rounds, or in fewer if that would move more groups in all.
+const ROUNDS: usize = 60;
+const MOST_MOVES: usize = 200_000;
+const PUSHES: usize = 4;
+/// The longest step, in the mean radius.
+const STEP: f32 = 0.5;
+
+struct Island {
+    home: Point,
+    /// How far from there its nearest member lies.
+    void: f32,
+    reaches: [f32; DIRECTIONS],
+    radius: f32,
+    /// The share of the radii that it keeps from the next.
+    gap: f32,
+    /// Other groups, with the share of its outer edges that lead there.
+    ties: Vec<(u32, f32)>,
+}
+
+fn direction(number: usize) -> Point {
+    let (y, x) = libm::sincosf(std::f32::consts::TAU * number as f32 / DIRECTIONS as f32);
+    [x, y]
+}
+
+impl Island {
+    fn new(members: &[u32], rows: Adjacency, groups: &[u32], points: &[Point]) -> Self {
+        let some = |most: usize| members.iter().step_by(members.len() / most + 1).map(|&v| v as usize);
+        let home = if members.is_empty() { [0.0; 2] } else { mean(some(SAMPLE).map(|v| points[v])) };
+        let reaches: [f32; DIRECTIONS] = std::array::from_fn(|number| {
+            let towards = direction(number);
+            let mut all: Vec<f32> = some(SAMPLE).map(|v| dot(minus(points[v], home), towards)).collect();
+            let last = (BULK * all.len() as f32) as usize;
+            if all.is_empty() { 0.0 } else { all.select_nth_unstable_by(last, f32::total_cmp).1.max(0.0) }
+        });
+        let void = some(SAMPLE).map(|v| distance(points[v], home)).reduce(f32::min).unwrap_or(0.0);
+        let mut counts: BTreeMap<u32, f32> = BTreeMap::new();
+        let mut all = f32::MIN_POSITIVE;
+        for v in some(TIED_SAMPLE[0]) {
+            let stride = rows.row(v).len() / TIED_SAMPLE[1] + 1;
+            for &u in rows.neighbours(v).iter().step_by(stride) {
+                all += stride as f32;
+                if groups[u as usize] != groups[v] {
+                    *counts.entry(groups[u as usize]).or_default() += stride as f32;
+                }
+            }
+        }
+        let outer: f32 = counts.values().sum();
+        let gap =
+            (tuning::WIDEST_GAP * (1.0 - outer / all / tuning::TOUCHING_MIXING)).max(-tuning::MOST_BLENDING);
+        let ties = counts.into_iter().map(|(group, count)| (group, count / outer)).collect();
+        Self { home, void, radius: reaches.into_iter().fold(0.0, f32::max), reaches, gap, ties }
+    }
+}
+
+/// The groups, and each vertex's number among them. A group that lies in pieces with a void between them is several islands, as it
+/// would otherwise stay as wide as it is while the map shrinks.
+fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, Vec<u32>) {
+    let mut numbers = groups.to_vec();
+    let mut splits_left = MOST_SPLITS;
+    loop {
+        let mut count = numbers.iter().max().map_or(0, |&last| last as usize + 1);
+        let (members, starts) = sorted_by_key(numbers.len(), count, |v| numbers[v] as usize);
+        let members_of = |number: usize| &members[starts[number] as usize..starts[number + 1] as usize];
+        let island = |number: usize| Island::new(members_of(number), rows, &numbers, points);
+        let islands: Vec<Island> = (0..count).into_par_iter().map(island).collect();
+
+        let side = |number: usize| (members_of(number).len().max(1) as f32).sqrt();
+        let mut spreads: Vec<f32> = (0..count).map(|number| islands[number].radius / side(number)).collect();
+        let usual = *spreads.select_nth_unstable_by(count / 2, f32::total_cmp).1;
+        let is_in_pieces = |&number: &usize| islands[number].void > usual * side(number);
+        let in_pieces: Vec<usize> = (0..count).filter(is_in_pieces).collect();
+        if in_pieces.is_empty() || splits_left == 0 {
+            return (islands, numbers);
+        }
+        splits_left -= 1;
+        for number in in_pieces {
+            let Island { home, reaches, radius, .. } = islands[number];
+            let farthest = direction(reaches.iter().position(|&reach| reach == radius).unwrap_or(0));
+            let is_beyond = |&&v: &&u32| dot(minus(points[v as usize], home), farthest) > 0.0;
+            members_of(number).iter().filter(is_beyond).for_each(|&v| numbers[v as usize] = count as u32);
+            count += 1;
+        }
+    }
+}
+
+struct Map {
+    islands: Vec<Island>,
+    centres: Vec<Point>,
+    directions: [Point; DIRECTIONS],
+    /// What even two lone vertices keep between them.
+    air: f32,
+}
+
+pub(super) fn close(rows: Adjacency, groups: &[u32], points: &mut [Point]) {
+    let share = ramp(points.len(), tuning::CROWDING);
+    if share == 0.0 || groups.iter().all(|&group| group == groups[0]) {
+        return;
+    }
+    let (islands, numbers) = islands(rows, groups, points);
+    let count = islands.len();
+    let radius = islands.iter().map(|island| island.radius).sum::<f32>() / count as f32;
+    let centres = islands.iter().map(|island| island.home).collect();
+    let mut map = Map { islands, centres, directions: std::array::from_fn(direction), air: 0.1 * radius };
+    map.shrink();
+    let rounds = ROUNDS.min(MOST_MOVES / count);
+    for round in 0..rounds {
+        map.draw_together(STEP * radius * (1.0 - 1.15 * round as f32 / rounds as f32).max(0.0));
+        let pairs = map.near_pairs(radius);
+        (0..PUSHES).for_each(|_| map.push_apart(&pairs));
+    }
+    points.par_iter_mut().zip(&numbers).with_min_len(8 * CHUNK).for_each(|(point, &group)| {
+        *point = plus(*point, share, minus(map.centres[group as usize], map.islands[group as usize].home));
+    });
+}
+
+impl Map {
+    /// The distance that two centres should keep as they lie now. Groups that the forces have mingled stay so.
+    fn wanted(&self, [a, b]: [usize; 2]) -> f32 {
+        let offset = minus(self.centres[b], self.centres[a]);
+        let alignment = |&number: &usize| dot(offset, self.directions[number]);
+        let towards = (0..DIRECTIONS).max_by(|a, b| alignment(a).total_cmp(&alignment(b))).unwrap_or(0);
+        let [a, b] = [&self.islands[a], &self.islands[b]];
+        let reaches = a.reaches[towards] + b.reaches[(towards + DIRECTIONS / 2) % DIRECTIONS];
+        // A small group beside a large one needs no gap of the large one's size.
+        let gap = (a.gap + b.gap) * (a.radius * b.radius).sqrt();
+        (reaches + gap + self.air).min(distance(a.home, b.home))
+    }
+
+    /// Those whose gap may be less than a `margin`, by a sweep from left to right.
+    fn near_pairs(&self, margin: f32) -> Vec<[usize; 2]> {
+        let reach = |g: usize| self.islands[g].radius * (1.0 + self.islands[g].gap.max(0.0)) + margin / 2.0;
+        let mut order: Vec<(f32, usize)> =
+            (0..self.centres.len()).map(|g| (self.centres[g][0] - reach(g), g)).collect();
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let of_group = |(place, &(_, a)): (usize, &(f32, usize))| {
+            let later =
+                order[place + 1..].iter().take_while(move |(left, _)| *left < self.centres[a][0] + reach(a));
+            later
+                .filter(move |&&(_, b)| distance(self.centres[a], self.centres[b]) < reach(a) + reach(b))
+                .map(move |&(_, b)| [a, b])
+        };
+        order.par_iter().enumerate().with_min_len(256).flat_map_iter(of_group).collect()
+    }
+
+    /// Brings all centres nearer by one factor, until a fair share of the groups have met a neighbour.
+    fn shrink(&mut self) {
+        const FACTOR: f32 = 0.9;
+        const MOST_STEPS: usize = 30;
+        for _ in 0..MOST_STEPS {
+            let have_met = |&&[a, b]: &&[usize; 2]| {
+                FACTOR * distance(self.centres[a], self.centres[b]) < self.wanted([a, b])
+            };
+            if 4 * self.near_pairs(4.0 * self.air).iter().filter(have_met).count() >= self.centres.len() {
+                return;
+            }
+            self.centres.iter_mut().for_each(|centre| *centre = centre.map(|c| FACTOR * c));
+        }
+    }
+
+    /// Each takes at most a `step` towards the groups that it is tied to.
+    fn draw_together(&mut self, step: f32) {
+        let moved = |(island, &centre): (&Island, &Point)| {
+            let pull = |sum: Point, &(other, share): &(u32, f32)| {
+                plus(sum, share, minus(self.centres[other as usize], centre))
+            };
+            let way = island.ties.iter().fold([0.0; 2], pull);
+            plus(centre, (step / dot(way, way).sqrt()).min(0.5), way)
+        };
+        self.centres = self.islands.par_iter().zip(&self.centres).with_min_len(64).map(moved).collect();
+    }
+
+    /// The smaller of two gives way.
+    fn push_apart(&mut self, pairs: &[[usize; 2]]) {
+        for &[a, b] in pairs {
+            let (offset, now) =
+                (minus(self.centres[b], self.centres[a]), distance(self.centres[a], self.centres[b]));
+            let lacking = self.wanted([a, b]) - now;
+            if lacking > 0.0 && now > 0.0 {
+                let [of_a, of_b] = [a, b].map(|g| self.islands[g].radius + self.air + f32::MIN_POSITIVE);
+                self.centres[a] = plus(self.centres[a], -lacking / now * of_b / (of_a + of_b), offset);
+                self.centres[b] = plus(self.centres[b], lacking / now * of_a / (of_a + of_b), offset);
+            }
+        }
+    }
+}

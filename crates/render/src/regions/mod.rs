@@ -1,0 +1,125 @@
+//! Named regions: where a class of a large graph has a place of its own, that place gets a tint and the class's name.
+
+mod density;
+mod outline;
+
+use batchlayout_graph::look::Rgb;
+use rayon::prelude::*;
+
+use crate::colouring::NO_CLASS;
+use crate::drawing::{Item, Outline, Paint, Pen};
+use crate::frame::Frame;
+use crate::geometry::{Area, Point, around};
+use crate::palette::mix;
+use crate::plan::{Plan, Territories};
+use density::{Density, Patch};
+
+/// Only so many of the largest classes are looked for, in a sample of about so many vertices.
+const MOST_CLASSES: usize = 120;
+const SAMPLE: usize = 120_000;
+const FEWEST_MEMBERS: usize = 4;
+/// So many are named if that is all of them, and else so many.
+const MOST_NAMES: [usize; 2] = [36, 20];
+/// A name's size beside the labels', for a tiny group and for the largest.
+const NAME_SIZES: [f32; 2] = [0.95, 1.75];
+/// In ems. A longer name is wrapped.
+const WIDEST: f32 = 9.0;
+/// Where there are more groups than names, one may be this many times as wide as its region.
+const MOST_OVERHANG: f32 = 1.6;
+const TINT: f32 = 0.1;
+
+#[derive(Default)]
+pub(crate) struct Regions {
+    pub tints: Vec<Item>,
+    pub names: Vec<Item>,
+    /// What the names cover.
+    pub areas: Vec<Area>,
+}
+
+pub(crate) fn find(plan: &mut Plan, frame: &Frame) -> Regions {
+    let Some(Territories { classes, are_coloured }) =
+        plan.territories.take().filter(|_| frame.depths.is_none())
+    else {
+        return Regions::default();
+    };
+    let count = classes.sizes.iter().take(MOST_CLASSES).take_while(|&&size| size >= FEWEST_MEMBERS).count();
+    let sample = || (0..frame.points.len()).step_by((frame.points.len() / SAMPLE) | 1);
+    let mut members = vec![Vec::new(); count];
+    let mut colours = vec![plan.theme.neutral; count];
+    for v in sample().filter(|&v| (classes.of_rows[v] as usize) < count) {
+        let class = classes.of_rows[v] as usize;
+        members[class].push(frame.points[v]);
+        if are_coloured {
+            colours[class] = plan.colouring.rgb(plan.colouring.vertices.shades[v]);
+        }
+    }
+    let density =
+        Density::new(frame, sample().filter(|&v| classes.of_rows[v] != NO_CLASS).map(|v| frame.points[v]));
+    let patches: Vec<Option<Patch>> = members.par_iter().map(|own| density.patch(own)).collect();
+
+    let mut regions = Regions::default();
+    let is_crowded = patches.iter().flatten().count() > MOST_NAMES[0];
+    for (class, patch) in patches.into_iter().enumerate() {
+        let Some(patch) = patch else { continue };
+        let share = (classes.sizes[class] as f32 / classes.sizes[0] as f32).sqrt();
+        let size = plan.font_size * (NAME_SIZES[0] + share * (NAME_SIZES[1] - NAME_SIZES[0]));
+        if regions.areas.len() < MOST_NAMES[usize::from(is_crowded)] {
+            regions.name(plan, frame, (&classes.names[class], colours[class]), &patch, size, is_crowded);
+        }
+        // Among very many equal groups, a tint for some would single them out.
+        if count < MOST_CLASSES || classes.sizes[0] > 4 * classes.sizes[count - 1] {
+            let paint = |opacity: f32| Paint { colour: colours[class], opacity };
+            let stroke = Some(Pen::new(paint(3.0 * TINT), plan.unit));
+            regions.tints.push(Item::Shape {
+                outline: Outline::Path(patch.outline),
+                fill: Some(paint(TINT)),
+                stroke,
+            });
+        }
+    }
+    regions
+}
+
+impl Regions {
+    /// In the upper part of a large region, which leaves its hubs their labels, and else just outside it.
+    fn name(
+        &mut self,
+        plan: &mut Plan,
+        frame: &Frame,
+        (text, colour): (&str, Rgb),
+        patch: &Patch,
+        size: f32,
+        is_crowded: bool,
+    ) {
+        let block = plan.typesetter.block(&crate::text::shortened(text), WIDEST);
+        let ([left, top, right, bottom], [x, y]) = (patch.bounds, patch.centre);
+        let fitting = MOST_OVERHANG * (right - left) / block.size()[0];
+        let size = size.min(fitting.max(NAME_SIZES[0] * plan.font_size));
+        if is_crowded && size > fitting {
+            return;
+        }
+        let half = block.size().map(|ems| ems * size / 2.0);
+        let inside = [[x, (top + y) / 2.0], [x, y], [x, (y + bottom) / 2.0]];
+        let outside = [[x, top - half[1]], [x, bottom + half[1]], [right + half[0], y], [left - half[0], y]];
+        let is_large = is_crowded || (right - left > 1.5 * half[0] && bottom - top > 6.0 * half[1]);
+        let places: Vec<Point> =
+            if is_large { inside.into() } else { outside.into_iter().chain(inside).collect() };
+        let within_the_frame =
+            |[x, y]: Point| [x.min(frame.width as f32 - half[0] - 4.0).max(half[0] + 4.0), y];
+        let is_free = |&centre: &Point| {
+            let own = around(centre, [half[0] + 0.3 * size, half[1]]);
+            let meets = |other: &Area| (0..2).all(|k| own[k] < other[k + 2] && other[k] < own[k + 2]);
+            frame.holds(&around(centre, half)) && !self.areas.iter().any(meets)
+        };
+        if let Some(centre) = places.into_iter().map(within_the_frame).find(is_free) {
+            self.areas.push(around(centre, half));
+            self.names.extend(Item::lines(
+                &block,
+                centre,
+                size,
+                mix(colour, plan.theme.text, 0.5),
+                Some(plan.theme.paper),
+            ));
+        }
+    }
+}
