@@ -1,10 +1,11 @@
-//! `cargo xtask`: the paper's graphs, the benchmark, and the check against the releases.
+//! `cargo xtask`: the paper's graphs, the benchmark, the npm package, and the check against the releases.
 #![allow(clippy::disallowed_methods, reason = "nothing here touches positions")]
 
 mod bench;
 mod compat;
 mod datasets;
 mod imports;
+mod js;
 
 use std::path::Path;
 
@@ -21,6 +22,8 @@ enum Task {
     Compat,
     /// Check that no modules import each other in a circle
     Imports,
+    /// Build and pack the npm package
+    Js,
 }
 
 fn workspace() -> &'static Path {
@@ -33,5 +36,6 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => bench::run(*args),
         Task::Compat => compat::run(),
         Task::Imports => imports::run(),
+        Task::Js => js::run(),
     }
 }

@@ -81,7 +81,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    #[cfg(all(feature = "io", feature = "render"))]
+    #[cfg(all(feature = "plain-io", feature = "render"))]
     pub(crate) fn in_layers(positions: Positions, simd: Simd, time: std::time::Duration) -> Self {
         Self {
             positions,

@@ -1,7 +1,8 @@
 //! Where a run's time goes, and how many threads each part of it could use.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+
+use batchlayout_graph::clock::Instant;
 
 /// The counts of tasks that are told apart.
 const TASK_COUNTS: [usize; 8] = [1, 2, 4, 8, 16, 32, 48, 64];

@@ -11,7 +11,7 @@ use batchlayout::pipeline::{Destination, Record, Step};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde_json::Value;
 
-use crate::flags::with_flags;
+use batchlayout::pipeline::with_flags;
 
 /// A run that is quicker than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);

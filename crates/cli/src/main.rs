@@ -5,7 +5,6 @@ mod allocator;
 mod args;
 mod commands;
 mod console;
-mod flags;
 mod signals;
 
 use std::process::ExitCode;

@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![allow(missing_docs, reason = "not public")]
 
+#[cfg(target_family = "wasm")]
+extern crate batchlayout_serial as rayon;
+
 mod bending;
 mod boxes;
 mod costs;

@@ -75,6 +75,8 @@ fn children_in_turn(tree: &Sketch, drawn: &[Point], v: usize, parent: usize) -> 
     let turn = |u: usize| (angle(u) - angle(parent)).rem_euclid(TAU);
     let mut children: Vec<usize> =
         tree.incident[v].iter().map(|&(u, _)| u).filter(|&u| u != parent).collect();
-    children.sort_by(|&a, &b| turn(a).total_cmp(&turn(b)));
+    let mut turns: Vec<_> = children.drain(..).map(|child| (turn(child), child)).collect();
+    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    children.extend(turns.into_iter().map(|(_, child)| child));
     children
 }

@@ -1,7 +1,13 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(target_family = "wasm")]
+extern crate batchlayout_serial as rayon;
+
 mod adjacency;
 mod build;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "not public")]
+pub mod clock;
 #[allow(missing_docs, reason = "only TextColumn is public")]
 mod column;
 mod components;

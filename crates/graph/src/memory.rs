@@ -12,6 +12,9 @@ const KILOBYTE: u64 = 1024;
 /// memory, of what its own limits leave, and of what the limit of each control group above it leaves.
 #[doc(hidden)]
 pub fn available_memory() -> Option<u64> {
+    #[cfg(target_arch = "wasm32")]
+    return Some((1 << 32) - ((std::arch::wasm32::memory_size(0) as u64) << 16));
+    #[cfg(not(target_arch = "wasm32"))]
     available_under(Path::new("/"))
 }
 
@@ -30,6 +33,7 @@ pub fn check_memory(work: &str, needed: u64) -> Result<(), GraphError> {
     }
 }
 
+#[cfg_attr(target_arch = "wasm32", expect(dead_code))]
 fn available_under(root: &Path) -> Option<u64> {
     let free = number_after(&root.join("proc/meminfo"), "MemAvailable:").map(|free| free * KILOBYTE);
     let own = [("Max address space", "VmSize:"), ("Max data size", "VmData:")].map(|(limit, used)| {

@@ -4,7 +4,7 @@
 //! [`checkpoint`], which do nothing on other threads. To stop, they unwind to [`stoppable`], without a panic's message,
 //! so no function in between needs an error for it. Where panics abort, work is not stopped.
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
@@ -26,12 +26,20 @@ pub trait Watcher: Send + Sync {
 pub struct Stopped;
 
 thread_local! {
-    static WATCHER: OnceCell<Arc<dyn Watcher>> = const { OnceCell::new() };
+    static WATCHER: RefCell<Option<Arc<dyn Watcher>>> = const { RefCell::new(None) };
 }
 
 /// For the rest of this thread's life.
 pub fn install(watcher: Arc<dyn Watcher>) {
-    WATCHER.with(|own| drop(own.set(watcher)));
+    WATCHER.set(Some(watcher));
+}
+
+/// For one piece of work on this thread, where there are no others.
+pub fn during<R>(watcher: Arc<dyn Watcher>, work: impl FnOnce() -> R) -> R {
+    let outer = WATCHER.replace(Some(watcher));
+    let result = work();
+    WATCHER.set(outer);
+    result
 }
 
 pub fn stoppable<R>(work: impl FnOnce() -> R) -> Result<R, Stopped> {
@@ -42,8 +50,8 @@ pub fn stoppable<R>(work: impl FnOnce() -> R) -> Result<R, Stopped> {
 }
 
 fn tell(news: impl FnOnce(&dyn Watcher)) {
-    WATCHER.with(|own| {
-        let Some(watcher) = own.get() else { return };
+    WATCHER.with_borrow(|own| {
+        let Some(watcher) = own else { return };
         news(&**watcher);
         if cfg!(panic = "unwind") && watcher.should_stop() {
             resume_unwind(Box::new(Stopped));

@@ -95,6 +95,12 @@ macro_rules! lanes {
             }
             #[inline(always)]
             fn fused(self, factor: Self, term: Self) -> Self {
+                #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+                if S::HAS_FMA {
+                    let mut sum = term;
+                    crate::wasm::fuse(self.as_slice(), factor.as_slice(), sum.as_mut_slice());
+                    return sum;
+                }
                 if S::HAS_FMA {
                     return self.mul_add_precise(factor, term);
                 }

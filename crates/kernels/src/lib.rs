@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(target_family = "wasm")]
+extern crate batchlayout_serial as rayon;
+
 mod attraction;
 mod exact;
 mod lanes;
@@ -12,6 +15,8 @@ mod simd;
 #[doc(hidden)]
 #[allow(missing_docs, reason = "not public")]
 pub mod springs;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
 
 pub use attraction::{Pull, attract};
 pub use exact::AllPairs;

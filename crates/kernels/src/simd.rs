@@ -10,6 +10,12 @@ pub trait Token: fearless_simd::Simd {
     const HAS_FMA: bool = true;
     /// Whether its registers hold the sums of two sets of 16 targets.
     const HAS_WIDE_REGISTERS: bool = false;
+
+    /// Runs code with the instruction set, which a function that is not inlined has lost. Mark the closure `#[inline(always)]`.
+    #[inline(always)]
+    fn enable<R>(self, code: impl FnOnce() -> R) -> R {
+        self.vectorize(code)
+    }
 }
 
 impl Token for Fallback {
@@ -23,6 +29,22 @@ impl Token for fearless_simd::Avx512 {
 }
 #[cfg(target_arch = "aarch64")]
 impl Token for fearless_simd::Neon {}
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+impl Token for fearless_simd::WasmSimd128 {
+    #[inline(always)]
+    fn enable<R>(self, code: impl FnOnce() -> R) -> R {
+        // A host optimises a function only for its next call, so a kernel must not become part of a long loop's function.
+        #[inline(never)]
+        #[cfg_attr(feature = "relaxed-simd", target_feature(enable = "relaxed-simd"))]
+        fn apart<R>(code: impl FnOnce() -> R) -> R {
+            code()
+        }
+        apart(code)
+    }
+}
+
+/// A module has one level, as the host refuses it whole for an instruction that it lacks.
+const IS_WASM: bool = cfg!(all(target_arch = "wasm32", target_feature = "simd128"));
 
 #[derive(Debug, Clone, Copy)]
 enum Kind {
@@ -33,6 +55,8 @@ enum Kind {
     Avx512(fearless_simd::Avx512),
     #[cfg(target_arch = "aarch64")]
     Neon(fearless_simd::Neon),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Wasm,
 }
 
 /// An instruction set that this machine has. It changes the speed, and never a result.
@@ -56,7 +80,9 @@ impl Simd {
     /// Every level of this machine, slowest first.
     pub fn available() -> Vec<Self> {
         let levels = [
-            Some(Kind::Scalar),
+            (!IS_WASM).then_some(Kind::Scalar),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Some(Kind::Wasm),
             #[cfg(target_arch = "x86_64")]
             Level::new().as_avx2().map(Kind::Avx2),
             #[cfg(target_arch = "x86_64")]
@@ -67,7 +93,7 @@ impl Simd {
         levels.into_iter().flatten().map(Self).collect()
     }
 
-    /// `scalar`, `avx2`, `avx512` or `neon`.
+    /// `scalar`, `avx2`, `avx512`, `neon` or `simd128`.
     pub fn name(self) -> &'static str {
         match self.0 {
             Kind::Scalar => "scalar",
@@ -77,6 +103,8 @@ impl Simd {
             Kind::Avx512(_) => "avx512",
             #[cfg(target_arch = "aarch64")]
             Kind::Neon(_) => "neon",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Kind::Wasm => "simd128",
         }
     }
 
@@ -103,7 +131,7 @@ impl Simd {
 
     #[inline]
     pub(crate) fn has_vectors(self) -> bool {
-        !matches!(self.0, Kind::Scalar)
+        IS_WASM || !matches!(self.0, Kind::Scalar)
     }
 
     #[inline]
@@ -121,13 +149,15 @@ impl Simd {
             Kind::Avx512(token) => enter(token, code),
             #[cfg(target_arch = "aarch64")]
             Kind::Neon(token) => enter(token, code),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Kind::Wasm => enter(fearless_simd::WasmSimd128::assume_supported(), code),
         }
     }
 }
 
 #[inline]
 fn enter<S: Token, V: Vectorised>(token: S, code: V) -> V::Output {
-    token.vectorize(
+    token.enable(
         #[inline(always)]
         || code.run(token),
     )

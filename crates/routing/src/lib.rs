@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(target_family = "wasm")]
+extern crate batchlayout_serial as rayon;
+
 mod bundles;
 mod course;
 mod curve;

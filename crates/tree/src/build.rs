@@ -147,7 +147,7 @@ impl<S: Token, const D: usize> Builder<'_, S, D> {
 
     /// A recursive call cannot be inlined, so each one enters the instruction set again.
     fn inner_cell(&self, ranks: Range<usize>, out: &mut Subtree<D>) -> Cell {
-        self.token.vectorize(
+        self.token.enable(
             #[inline(always)]
             || self.build_children(ranks, out),
         )
@@ -196,7 +196,7 @@ impl<S: Token, const D: usize> Builder<'_, S, D> {
             children[count] = self.top(child, roots, blocks);
             count += 1;
         }
-        self.token.vectorize(
+        self.token.enable(
             #[inline(always)]
             || self.parent(&children, count, blocks),
         )

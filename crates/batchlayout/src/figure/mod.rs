@@ -14,7 +14,7 @@
 //! ```
 
 mod arranging;
-#[cfg(feature = "io")]
+#[cfg(feature = "plain-io")]
 mod layered;
 mod spacing;
 
@@ -26,10 +26,11 @@ use batchlayout_overlap as overlap;
 use batchlayout_render::{Picture, Plan, Style, Subject};
 
 use crate::communities::{Leiden, Watch};
+use crate::extent::HAS_FILES;
 use crate::{Positions, Vertices};
 pub(crate) use arranging::Freedom;
 use arranging::arranged;
-#[cfg(feature = "io")]
+#[cfg(feature = "plain-io")]
 pub(crate) use layered::Layering;
 use spacing::{Spacing, unscaled};
 
@@ -81,10 +82,10 @@ impl<'a> Figure<'a> {
     }
 
     /// With the file's edges and look, if it was read [for a picture](crate::io::Reader::for_picture) or whole.
-    #[cfg(feature = "io")]
+    #[cfg(feature = "plain-io")]
     pub fn of_file(file: &'a crate::io::GraphFile, style: &Style) -> Self {
         let original = file.original.as_ref().map(crate::io::Original::pictured);
-        Self::new(subject(file, original, crate::io::look::of_file(file, original).into()), style)
+        Self::new(subject(file, original, look(file, original).into()), style)
     }
 
     /// These vertices never move.
@@ -99,7 +100,7 @@ impl<'a> Figure<'a> {
     }
 
     /// Lets a small layout be searched again with the sizes, for one that is new and has no pins.
-    #[cfg(feature = "io")]
+    #[cfg(feature = "plain-io")]
     pub(crate) fn freedom(self, freedom: Option<Freedom>) -> Self {
         Self { freedom, ..self }
     }
@@ -143,7 +144,11 @@ impl<'a> Figure<'a> {
         }
         let own = Plan::for_file(self.subject.clone(), &self.style)?;
         let has_own_units = own.is_some();
-        let plan = own.map_or_else(|| Plan::new(self.subject.clone(), &self.style), Ok)?;
+        let plan = match own {
+            Some(own) => own,
+            None if HAS_FILES => Plan::new(self.subject.clone(), &self.style)?,
+            None => return Err(Error("to be moved apart, the vertices need `sizes`".into())),
+        };
         plan.check(positions)?;
         let explained = |error: overlap::Error| explained(error, plan.vertices());
         let (positions, pixels) = if has_own_units {
@@ -156,7 +161,7 @@ impl<'a> Figure<'a> {
     }
 
     /// The boxes and any routes of what [`Spaced::into_parts`] gave in the file's units, if it has such.
-    #[cfg(feature = "io")]
+    #[cfg(feature = "plain-io")]
     pub(crate) fn geometry(
         &self,
         positions: &Positions,
@@ -168,14 +173,14 @@ impl<'a> Figure<'a> {
     }
 
     /// A new layout in the file's units. The style must be that of layers.
-    #[cfg(feature = "io")]
+    #[cfg(feature = "plain-io")]
     pub(crate) fn in_layers(&self, layering: &Layering) -> Result<(Positions, crate::layers::Layout), Error> {
         layering
             .lay_out(&Plan::for_file(self.subject.clone(), &self.style)?.expect("layers always have sizes"))
     }
 
     /// The picture of those `positions`. Where its own sizes matter, it is laid out again with them.
-    #[cfg(feature = "io")]
+    #[cfg(feature = "plain-io")]
     pub(crate) fn layered_picture(
         &self,
         positions: &Positions,
@@ -266,7 +271,7 @@ impl<'a> Spaced<'a> {
     }
 
     /// The positions, and the same in pixels where the sizes were the picture's.
-    #[cfg(feature = "io")]
+    #[cfg(feature = "plain-io")]
     pub(crate) fn into_parts(self) -> (Positions, Option<Positions>) {
         (self.positions, self.pixels)
     }
@@ -277,8 +282,17 @@ impl<'a> Spaced<'a> {
     }
 }
 
+/// A file's look, with the edges of `original`.
+#[cfg(feature = "plain-io")]
+pub(crate) fn look(
+    file: &crate::io::GraphFile,
+    original: Option<&crate::io::Original>,
+) -> batchlayout_graph::look::Look {
+    if HAS_FILES { crate::io::look::of_file(file, original) } else { crate::io::look::of_given(file) }
+}
+
 /// A file's graph, with the edges of `original` in place of its own.
-#[cfg(feature = "io")]
+#[cfg(feature = "plain-io")]
 pub(crate) fn subject<'a>(
     file: &'a crate::io::GraphFile,
     original: Option<&'a crate::io::Original>,

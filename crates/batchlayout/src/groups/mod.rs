@@ -4,9 +4,8 @@ mod apart;
 mod evidence;
 mod joining;
 
-use std::time::Instant;
-
 use batchlayout_communities::{Communities, Leiden, Watch};
+use batchlayout_graph::clock::Instant;
 
 use crate::control::Control;
 use crate::outcome::Groups;

@@ -45,6 +45,15 @@ fn direction(number: usize) -> Point {
     [x, y]
 }
 
+/// The number of the direction that an offset has most of.
+fn nearest_direction([x, y]: Point) -> usize {
+    /// The slopes halfway between the directions of the first quarter.
+    const SLOPES: [f32; DIRECTIONS / 4] = [0.198_912_4, 0.668_178_6, 1.496_605_8, 5.027_339_5];
+    let in_quarter = SLOPES.iter().filter(|&slope| y.abs() > slope * x.abs()).count();
+    let in_half = if x < 0.0 { DIRECTIONS / 2 - in_quarter } else { in_quarter };
+    if y < 0.0 { (DIRECTIONS - in_half) % DIRECTIONS } else { in_half }
+}
+
 impl Island {
     fn new(members: &[u32], rows: Adjacency, groups: &[u32], points: &[Point]) -> Self {
         let some = |most: usize| members.iter().step_by(members.len() / most + 1).map(|&v| v as usize);
@@ -109,7 +118,6 @@ fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, V
 struct Map {
     islands: Vec<Island>,
     centres: Vec<Point>,
-    directions: [Point; DIRECTIONS],
     /// What even two lone vertices keep between them.
     air: f32,
 }
@@ -123,7 +131,7 @@ pub(super) fn close(rows: Adjacency, groups: &[u32], points: &mut [Point]) {
     let count = islands.len();
     let radius = islands.iter().map(|island| island.radius).sum::<f32>() / count as f32;
     let centres = islands.iter().map(|island| island.home).collect();
-    let mut map = Map { islands, centres, directions: std::array::from_fn(direction), air: 0.1 * radius };
+    let mut map = Map { islands, centres, air: 0.1 * radius };
     map.shrink();
     let rounds = ROUNDS.min(MOST_MOVES / count);
     for round in 0..rounds {
@@ -140,8 +148,7 @@ impl Map {
     /// The distance that two centres should keep as they lie now. Groups that the forces have mingled stay so.
     fn wanted(&self, [a, b]: [usize; 2]) -> f32 {
         let offset = minus(self.centres[b], self.centres[a]);
-        let alignment = |&number: &usize| dot(offset, self.directions[number]);
-        let towards = (0..DIRECTIONS).max_by(|a, b| alignment(a).total_cmp(&alignment(b))).unwrap_or(0);
+        let towards = nearest_direction(offset);
         let [a, b] = [&self.islands[a], &self.islands[b]];
         let reaches = a.reaches[towards] + b.reaches[(towards + DIRECTIONS / 2) % DIRECTIONS];
         // A small group beside a large one needs no gap of the large one's size.
@@ -204,5 +211,14 @@ impl Map {
                 self.centres[b] = plus(self.centres[b], lacking / now * of_a / (of_a + of_b), offset);
             }
         }
+    }
+}
+
+#[test]
+fn an_offset_has_most_of_its_nearest_direction() {
+    for degrees in 0..360 {
+        let (y, x) = libm::sincosf((degrees as f32).to_radians());
+        let share = |number: usize| dot([x, y], direction(number));
+        assert!((0..DIRECTIONS).all(|other| share(other) <= share(nearest_direction([x, y]))), "{degrees}");
     }
 }

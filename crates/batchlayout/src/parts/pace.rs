@@ -1,6 +1,6 @@
 //! The steps of a cooling schedule. Under a time limit some are skipped, so that the schedule still reaches its end.
 
-use std::time::Instant;
+use batchlayout_graph::clock::Instant;
 
 use super::job::Job;
 use crate::control::Control;

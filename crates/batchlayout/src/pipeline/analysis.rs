@@ -25,6 +25,11 @@ impl Document {
     /// Counts, how the file was understood, and the attributes' names.
     pub fn info(&self) -> Result<Record, Error> {
         self.request.check(Task::Info)?;
+        self.facts()
+    }
+
+    /// The same, whatever the request is for.
+    pub fn facts(&self) -> Result<Record, Error> {
         let (graph, description) = (self.graph(), self.description());
         let components = self.request.monitored(&self.journal, |_| Ok(Components::of(graph)))?;
         let degrees = || (0..graph.vertex_count()).map(|v| graph.degree(v));

@@ -10,6 +10,7 @@ use batchlayout_graph::values::DecimalMark;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 use super::source::Source;
+use crate::extent::HAS_FILES;
 use crate::io::Format;
 use crate::layers::Flow;
 use crate::render::{Background, ColorAs, Palette};
@@ -130,6 +131,8 @@ impl Argument {
 
 /// The type of an option's value.
 pub(super) trait Setting: Sized {
+    /// Whether this build has any use for it.
+    const IS_HELD: bool = true;
     /// The values that help lists.
     const CHOICES: &'static [&'static str] = &[];
     const IS_LIST: bool = false;
@@ -286,6 +289,9 @@ macro_rules! parsed_settings {
             $($constant)*
 
             fn read(argument: Argument) -> Result<Self, Refusal> {
+                if !Self::IS_HELD {
+                    return Err(Refusal::Value("this build draws no pictures".into()));
+                }
                 argument.joined(",").ok_or(Refusal::Type("text"))?.parse().map_err(Refusal::Value)
             }
         }
@@ -296,7 +302,7 @@ macro_rules! chosen_settings {
     ($($type:ty),*) => { parsed_settings!($($type { const CHOICES: &'static [&'static str] = <$type>::NAMES; })*); };
 }
 
-parsed_settings!(Format {} Palette {} Simd {} Model { const MAY_START_WITH_HYPHEN: bool = true; });
+parsed_settings!(Format {} Palette { const IS_HELD: bool = HAS_FILES; } Simd {} Model { const MAY_START_WITH_HYPHEN: bool = true; });
 chosen_settings!(Background, BatchOrder, ColorAs, DecimalMark, EdgeStyle, Flow, Init, Legend, Method);
 
 /// What a setter takes for a value of the type `T`: that type, or what plainly stands for it.

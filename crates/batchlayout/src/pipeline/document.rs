@@ -1,8 +1,8 @@
 //! A graph as it was read and selected.
 
 use std::sync::{Arc, OnceLock};
-use std::time::Instant;
 
+use batchlayout_graph::clock::Instant;
 use batchlayout_graph::internal::Value;
 use batchlayout_graph::look::Look;
 use batchlayout_graph::values::Habit;
@@ -12,10 +12,10 @@ use super::monitor::{Journal, Level, Monitor, Note, Step, Stopping, locked};
 use super::request::{Needs, Request};
 use super::selection;
 use super::source::{Content, Source};
-use crate::figure;
+use crate::extent::{HAS_ALL_GEOMETRY, HAS_FILES};
 use crate::io::{self, Description, Frame, GivenEdges, GraphFile, Held};
 use crate::render::Subject;
-use crate::{Graph, Nesting, Placement, Positions, TextColumn, Vertices};
+use crate::{Graph, Nesting, Placement, Positions, TextColumn, Vertices, figure};
 
 /// What messages call a table of edges in memory.
 const FRAME: &str = "the table";
@@ -111,8 +111,11 @@ impl Document {
 
     /// Adds the table of attributes, and keeps the vertices that are asked for.
     pub(super) fn join_and_select(&mut self, monitor: &Monitor) -> Result<(), Error> {
+        if !HAS_ALL_GEOMETRY {
+            return Ok(());
+        }
         let values = &self.request.values;
-        if let Some(table) = &values.attributes {
+        if let Some(table) = values.attributes.as_ref().filter(|_| HAS_FILES) {
             monitor.begin(Step::Reading, Stopping::AtOnce);
             let warnings = values.side_reader().describe(&table.name, table.held(), &mut self.file)?;
             monitor.warn_of(&table.name, &warnings);
@@ -122,9 +125,8 @@ impl Document {
             let is_in_context =
                 values.layout.is_some() && (values.r#where.is_some() || values.around.is_some());
             let unfiltered = file.filtering.unfiltered.take();
-            let context = is_in_context.then(|| {
-                (unfiltered.unwrap_or_else(|| file.graph.clone()), io::look::of_file(file, None).into())
-            });
+            let context = is_in_context
+                .then(|| (unfiltered.unwrap_or_else(|| file.graph.clone()), figure::look(file, None).into()));
             let vertices = file.vertices.clone();
             file.keep_vertices(&kept);
             if values.simple == Some(true) {
@@ -168,14 +170,14 @@ impl Document {
     /// What a picture is of. The viewer shows `every_edge`.
     pub(super) fn subject(&self, every_edge: bool) -> Subject<'_> {
         let pictured = self.file.original.as_ref().map(io::Original::pictured);
-        let look = self.look.get_or_init(|| io::look::of_file(&self.file, pictured).into());
+        let look = self.look.get_or_init(|| figure::look(&self.file, pictured).into());
         figure::subject(&self.file, pictured.filter(|_| every_edge || self.shows_edges()), look.clone())
     }
 
     /// The same with the edges that a layout file has.
     pub(super) fn subject_of_files(&self) -> Subject<'_> {
         let original = self.file.original.as_ref();
-        figure::subject(&self.file, original, io::look::of_file(&self.file, original).into())
+        figure::subject(&self.file, original, figure::look(&self.file, original).into())
     }
 
     pub(super) fn forget_look(&mut self) {
@@ -186,6 +188,9 @@ impl Document {
     pub(super) fn placement(&self, source: &Source, monitor: &Monitor) -> Result<Placement, Error> {
         if let Content::Placed(placement) = &source.content {
             return Ok(Placement::clone(placement));
+        }
+        if !HAS_FILES {
+            return Err(Error::value("positions must be given as numbers"));
         }
         monitor.begin(Step::Reading, Stopping::AtOnce);
         let read = |vertices| self.request.values.side_reader().place(&source.name, source.held(), vertices);
@@ -206,7 +211,7 @@ impl Document {
     pub(super) fn positions_of_whole(&self) -> Option<Positions> {
         let values = &self.request.values;
         let whole = self.whole.as_ref().filter(|whole| {
-            whole.context.is_some() && values.collapse != Some(true) && values.pin.is_none()
+            HAS_FILES && whole.context.is_some() && values.collapse != Some(true) && values.pin.is_none()
         })?;
         let source = values
             .layout
@@ -263,6 +268,16 @@ impl Document {
         values.settle(Habit { given: self.request.values.decimal, ..Habit::default() });
         self.file.original.iter_mut().for_each(|original| original.set_edge_attribute(name, values.clone()));
         self.forget_look();
+    }
+
+    /// As a file's own groups.
+    pub fn set_groups(&mut self, nesting: Nesting) {
+        self.file.nesting = nesting;
+        self.forget_look();
+    }
+
+    pub fn is_collapsed(&self) -> bool {
+        self.request.values.collapse == Some(true)
     }
 
     /// Gives an attribute's classes an order, if there is such an attribute.
@@ -345,6 +360,17 @@ impl Request {
     #[doc(hidden)]
     pub fn columns_for(&self, needs: Needs, head: &Frame, rows: usize) -> Result<io::UsedColumns, Error> {
         Ok(self.values.reader(needs).used_columns(FRAME, head, rows)?)
+    }
+
+    #[doc(hidden)]
+    pub fn asks_for_layers(&self) -> bool {
+        self.values.asks_for_layers()
+    }
+
+    /// Whether edges are to be routed or bundled.
+    #[doc(hidden)]
+    pub fn asks_for_ways(&self) -> bool {
+        self.values.has_ways()
     }
 
     /// Whether a graph with so many edges may be drawn in layers, whose positions depend on its labels.

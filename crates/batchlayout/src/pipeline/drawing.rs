@@ -1,8 +1,9 @@
 //! A document with positions: laid out, or placed where a given layout says.
 
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use batchlayout_graph::clock::Instant;
 use batchlayout_graph::look::Geometry;
 use batchlayout_graph::nesting::MOST_IN_BOXES;
 
@@ -15,8 +16,9 @@ use super::outputs::Kind;
 use super::request::Task;
 use super::selection;
 use super::source::Source;
+use crate::extent::{HAS_ALL_GEOMETRY, HAS_FILES};
 use crate::figure::{Figure, Freedom};
-use crate::io::{Format, look};
+use crate::io::Format;
 use crate::render::{ColorBy, PictureFormat, Plan, Style, Subject};
 use crate::{Layout, Method, Placement, Positions, with_threads_awake};
 
@@ -96,10 +98,10 @@ impl Drawing {
         document.request.check(task)?;
         document.settle_groups(monitor)?;
         let needs = document.request.needs();
-        if needs.picture {
+        if needs.picture && HAS_FILES {
             check_pictures(&document, monitor)?;
         }
-        let highlighted = document.request.values.highlight.as_ref();
+        let highlighted = document.request.values.highlight.as_ref().filter(|_| HAS_FILES);
         let highlighted =
             highlighted.map(|which| selection::highlighted(&document.file, which, monitor)).transpose()?;
         let pins =
@@ -136,6 +138,9 @@ impl Drawing {
 
     /// Finds the groups, and moves the vertices apart.
     fn finish(&mut self, monitor: &Monitor) -> Result<(), Error> {
+        if !HAS_ALL_GEOMETRY {
+            return Ok(());
+        }
         let Document { request, file, whole, .. } = &mut self.document;
         let (values, layout) = (&request.values, self.placing.layout());
         if let Some(Whole { vertices, kept, context: Some((graph, _)) }) =
@@ -164,7 +169,7 @@ impl Drawing {
     fn must_make_room_for_boxes(&self) -> bool {
         let file = &self.document.file;
         let is_small = !file.nesting.is_empty() && file.vertices.len() <= MOST_IN_BOXES;
-        let has_sizes = || file.format == Format::Dot || !look::of_file(file, None).sizes.is_empty();
+        let has_sizes = || file.format == Format::Dot || !crate::figure::look(file, None).sizes.is_empty();
         is_small && file.has_own_groups && self.freedom().is_some() && has_sizes()
     }
 
@@ -208,6 +213,12 @@ impl Drawing {
             .pinned(self.pinned.iter().copied())
             .free_of_units(!self.has_units())
             .freedom(self.freedom())
+    }
+
+    /// Its boxes and routes, as layout files get them.
+    #[doc(hidden)]
+    pub fn own_geometry(&self) -> Result<Option<&Geometry>, Error> {
+        self.document.request.monitored(&self.document.journal, |_| self.geometry(&self.document))
     }
 
     /// Where edges are bundled; and where the vertices were moved apart by the file's sizes, and there are boxes or routes.

@@ -71,7 +71,7 @@ impl Groups {
         let are_numbers =
             groups.computed.is_some() || (attribute == COMMUNITY && column.measures(vertices.len()).is_ok());
         let mut own = GroupNames { attribute: attribute.into(), are_numbers, ..GroupNames::default() };
-        if chosen != "none" && (are_numbers || chosen != "auto") {
+        if crate::extent::HAS_FILES && chosen != "none" && (are_numbers || chosen != "auto") {
             let classes = vertices.classes(attribute).map_err(Error::input)?;
             let without = classes.iter().flatten().max().map_or(0, |last| last + 1);
             let labels: Vec<u32> = classes.iter().map(|class| class.unwrap_or(without)).collect();

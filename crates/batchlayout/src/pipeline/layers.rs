@@ -36,6 +36,9 @@ pub(super) enum Choice {
 }
 
 pub(super) fn choose(document: &Document, monitor: &Monitor) -> Result<Choice, Error> {
+    if !crate::extent::HAS_ALL_GEOMETRY {
+        return Ok(Choice::Forces(None));
+    }
     let values = &document.request.values;
     if values.asks_for_layers() {
         let (positions, layered, _) = lay_out(document, None, monitor)?;

@@ -32,6 +32,7 @@ mod request;
 mod selection;
 mod source;
 mod steps;
+mod wording;
 mod writing;
 
 #[doc(hidden)]
@@ -52,3 +53,5 @@ pub use request::Request;
 #[doc(hidden)]
 pub use request::{Needs, OptionInfo, Task};
 pub use source::Source;
+#[doc(hidden)]
+pub use wording::{reworded, with_flags};

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
 use batchlayout_graph::choices;
+use batchlayout_graph::clock::Instant;
 use batchlayout_graph::watch::{self, Watcher};
 
 use super::error::{Error, ErrorKind};
@@ -99,7 +99,7 @@ pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Monitor {
     /// Runs `work` on a new pool: only there can every loop find the monitor, and the global one would hang in a
-    /// process that has been forked.
+    /// process that has been forked. WebAssembly has only the calling thread.
     pub fn run<T: Send>(
         hooks: &Hooks,
         threads: Option<usize>,
@@ -114,11 +114,24 @@ impl Monitor {
             done: AtomicU64::new(0),
             told: Mutex::new(0),
         });
-        let watcher = monitor.clone();
+        monitor.watching(threads, || monitor.stoppable(|| work(&monitor)))?
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    fn watching<T: Send>(
+        self: &Arc<Self>,
+        threads: Option<usize>,
+        work: impl FnOnce() -> T + Send,
+    ) -> Result<T, crate::Error> {
+        let watcher = self.clone();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
         let pool = pool.start_handler(move |_| watch::install(watcher.clone())).build();
-        let pool = pool.map_err(|error| Error::from(crate::Error::Threads(error.to_string())))?;
-        pool.install(|| monitor.stoppable(|| work(&monitor)))
+        Ok(pool.map_err(|error| crate::Error::Threads(error.to_string()))?.install(work))
+    }
+
+    #[cfg(target_family = "wasm")]
+    fn watching<T>(self: &Arc<Self>, _: Option<usize>, work: impl FnOnce() -> T) -> Result<T, crate::Error> {
+        Ok(watch::during(self.clone(), work))
     }
 
     /// Makes an error of a stop.

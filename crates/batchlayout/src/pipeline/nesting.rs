@@ -17,7 +17,7 @@ impl Document {
     /// Puts the groups that the request asks for in place of the file's, and collapses them if it asks for that. Only the first
     /// call does anything.
     pub(super) fn settle_groups(&mut self, monitor: &Monitor) -> Result<(), Error> {
-        if std::mem::replace(&mut self.has_settled_groups, true) {
+        if std::mem::replace(&mut self.has_settled_groups, true) || !crate::extent::HAS_ALL_GEOMETRY {
             return Ok(());
         }
         let (values, file) = (&self.request.values, &mut self.file);

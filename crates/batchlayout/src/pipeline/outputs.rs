@@ -118,11 +118,18 @@ impl Request {
     /// All that can be known before the graph is read, if the outputs and any expected picture are all that is wanted.
     #[doc(hidden)]
     pub fn check_outputs(&self) -> Result<(), Error> {
+        self.check_kinds_of_outputs()?;
+        self.outputs().map(drop)
+    }
+
+    /// The same where the outputs are only names, and will be asked for as bytes.
+    #[doc(hidden)]
+    pub fn check_kinds_of_outputs(&self) -> Result<(), Error> {
         self.check(self.drawing_task())?;
         let kinds = self.output_paths().iter().map(|path| Kind::of(path)).collect::<Result<Vec<_>, _>>()?;
         if !self.expected.picture && !kinds.iter().any(|kind| matches!(kind, Kind::Picture(_))) {
             self.check_without_picture()?;
         }
-        self.outputs().map(drop)
+        Ok(())
     }
 }

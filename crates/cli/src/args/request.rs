@@ -7,7 +7,7 @@ use batchlayout::pipeline::{Argument, Error, OptionInfo, Task};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use crate::flags::with_flags;
+use batchlayout::pipeline::with_flags;
 
 /// Takes any word, as the library checks it, and shows the choices in help and completions.
 #[derive(Clone)]

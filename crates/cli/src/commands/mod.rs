@@ -13,8 +13,8 @@ use serde_json::json;
 
 use crate::args::{Command, Invocation, definition};
 use crate::console::{Usage, print, print_record, progress_bar, say};
-use crate::flags::with_flags;
 use crate::signals;
+use batchlayout::pipeline::with_flags;
 
 pub fn run(Invocation { command, quiet }: Invocation) -> Result<()> {
     let attended = |request: Request| attended(request, quiet);

@@ -51,6 +51,7 @@ pub(super) fn half_the_memory() -> u64 {
     batchlayout_graph::available_memory().map_or(u64::MAX, |bytes| bytes / 2)
 }
 
+#[cfg_attr(not(unix), expect(unused_variables))]
 fn of_file(path: &Path, maps: bool) -> io::Result<Bytes<'static>> {
     let file = File::open(path)?;
     let length = file.metadata().ok().filter(|about| about.is_file()).map_or(0, |about| about.len());

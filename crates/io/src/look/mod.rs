@@ -44,6 +44,11 @@ pub fn of_file(file: &GraphFile, original: Option<&Original>) -> Look {
     }
 }
 
+/// That of a graph from memory, which has only sizes and groups.
+pub fn of_given(file: &GraphFile) -> Look {
+    others::of_sizes(&file.vertices)
+}
+
 /// That of the vertices alone, for a writer of another format.
 pub(crate) fn of_vertices(format: Format, vertices: &Vertices) -> Look {
     let graph = Attributed::of_vertices(vertices);

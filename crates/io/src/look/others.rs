@@ -94,10 +94,18 @@ fn of_vertices(vertices: &Vertices) -> Look {
         radius = radius.or(column("size").filter(|_| !look.fills.is_empty()));
     }
     look.outlines = list(graphics.0.len(), |v| colour(graphics.text(None, "outline", v)));
+    decode_sizes(vertices, &graphics, radius, &mut look);
+    look
+}
+
+/// With the forms.
+fn decode_sizes(vertices: &Vertices, graphics: &Graphics, radius: Option<&TextColumn>, look: &mut Look) {
+    let n = vertices.len();
+    let column = |name: &str| vertices.attribute(name);
     let [shape, width, height] =
         [column("viz:shape").or(column("shape_type")), column("viz:width"), column("viz:height")];
     if graphics.0.is_empty() && [shape, width, radius].iter().all(Option::is_none) {
-        return look;
+        return;
     }
     look.forms = list(n, |v| form(graphics.text(shape, "type", v)));
     look.figures = list(n, |v| figure(graphics.text(shape, "type", v)));
@@ -116,7 +124,6 @@ fn of_vertices(vertices: &Vertices) -> Look {
     let is_box =
         |v: usize| !graphics.text(width, "w", v).is_empty() && graphics.text(None, "d", v).is_empty();
     look.forms = list(n, |v| at(&look.forms, v).or(is_box(v).then_some(Form::Box)));
-    look
 }
 
 fn of_edges(graph: Attributed) -> EdgeLook {
@@ -136,4 +143,11 @@ fn of_edges(graph: Attributed) -> EdgeLook {
         labels: [None, None, column("label")].map(|labels| labels.cloned().unwrap_or_default()),
         ..EdgeLook::default()
     }
+}
+
+/// Nothing but the sizes that the attributes give, as discs or boxes.
+pub(super) fn of_sizes(vertices: &Vertices) -> Look {
+    let mut look = Look::default();
+    decode_sizes(vertices, &Graphics(Vec::new()), vertices.attribute("viz:size"), &mut look);
+    look
 }

@@ -22,6 +22,10 @@ pub(crate) const ASCENT: f32 = 0.95;
 /// The characters and lines of one text. No picture has room for more.
 const MOST_CHARACTERS: usize = 500;
 const MOST_LINES: usize = 25;
+/// The width of a letter that is not shaped.
+const LETTER: f32 = 0.62;
+/// The npm package's small module draws no text, and has no room for a font.
+const HAS_FONTS: bool = !cfg!(all(feature = "geometry-only", target_family = "wasm"));
 
 pub(crate) struct Glyph {
     pub face: Arc<Face>,
@@ -58,7 +62,6 @@ impl Block {
     /// or give all letters one width.
     pub fn size_elsewhere(&self, text: &str, is_wide: bool) -> [f32; 2] {
         const WIDER: [f32; 2] = [1.1, 1.27];
-        const LETTER: f32 = 0.62;
         let lines = || text.lines();
         // Blanks at the ends of a line are not shaped, nor is what is cut off.
         let longest = |count: fn(&str) -> usize| lines().map(count).max().unwrap_or(0) as f32;
@@ -78,7 +81,8 @@ struct Library {
 }
 
 pub(crate) struct Typesetter {
-    own: Library,
+    /// `None` where there are no fonts.
+    own: Option<Library>,
     with_system: Option<Library>,
     sources: Vec<Source>,
     /// The name of the caller's font.
@@ -88,6 +92,9 @@ pub(crate) struct Typesetter {
 /// A font file that can be shaped with.
 pub(crate) fn read_font(path: &Path) -> Result<Source, Error> {
     let failure = |cause: String| Error(format!("{}: {cause}", path.display()));
+    if !HAS_FONTS {
+        return Err(failure("no font can be read here".into()));
+    }
     let metadata = path.metadata().map_err(|error| failure(format!("cannot read the font: {error}")))?;
     let unusable = || failure("this is not a TrueType or OpenType font".into());
     if !metadata.is_file() {
@@ -181,12 +188,15 @@ impl Library {
 
 impl Typesetter {
     pub fn new(font: Option<&Path>) -> Result<Self, Error> {
+        if !HAS_FONTS {
+            return Ok(Self { own: None, with_system: None, sources: Vec::new(), family: None });
+        }
         let mut sources = Vec::from_iter(font.map(read_font).transpose()?);
         sources.push(Source::Binary(Arc::new(dejavu::sans::regular())));
         let own = Library::new(&sources, false);
         let name = own.system.db().face(own.first).and_then(|face| face.families.first());
         let family = name.filter(|_| font.is_some()).map(|(name, _)| name.clone());
-        Ok(Self { own, with_system: None, sources, family })
+        Ok(Self { own: Some(own), with_system: None, sources, family })
     }
 
     /// Keeps the text's line breaks, and adds some where a line is wider than `widest`.
@@ -199,7 +209,17 @@ impl Typesetter {
         let mut lines = Vec::new();
         for paragraph in kept.split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) {
             let paragraph = paragraph.replace(char::is_control, " ");
-            let mut wrapped = self.own.wrapped(&paragraph, widest);
+            let Some(own) = self.own.as_mut().filter(|_| HAS_FONTS) else {
+                let width = LETTER * paragraph.chars().count() as f32;
+                lines.push(Arc::new(Line {
+                    text: paragraph,
+                    width,
+                    is_right_to_left: false,
+                    glyphs: Vec::new(),
+                }));
+                continue;
+            };
+            let mut wrapped = own.wrapped(&paragraph, widest);
             if wrapped.iter().flat_map(|line| &line.glyphs).any(|glyph| glyph.id == 0) {
                 let library = self.with_system.get_or_insert_with(|| Library::new(&self.sources, true));
                 wrapped = library.wrapped(&paragraph, widest);

@@ -177,7 +177,7 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
     ) -> bool {
         let first_child = target.children().start as usize;
         if self.is_leaf(first_child as u32) {
-            self.token.vectorize(
+            self.token.enable(
                 #[inline(always)]
                 || self.within_twig(target, far, scratch, pushes),
             );
@@ -186,7 +186,7 @@ impl<S: Token, const D: usize> Sum<'_, S, D> {
         if (self.stop)() {
             return false;
         }
-        let fields = self.token.vectorize(
+        let fields = self.token.enable(
             #[inline(always)]
             || self.on_children(target, far, scratch),
         );

@@ -56,7 +56,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
 }
 
 /// An acyclic graph like one of packages: what many need already is needed again.
-fn generated(folder: &Path, vertices: usize, format: &str) -> Result<PathBuf> {
+pub(super) fn generated(folder: &Path, vertices: usize, format: &str) -> Result<PathBuf> {
     let is_dot = format == "dot";
     let mut random = Random::new(1, 0);
     let mut text = String::from(if is_dot { "digraph { node [shape=box];\n" } else { "source,target\n" });

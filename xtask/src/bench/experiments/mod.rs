@@ -1,6 +1,7 @@
 //! What can be measured.
 
 mod energy;
+mod javascript;
 mod layers;
 mod methods;
 mod networks;
@@ -22,6 +23,8 @@ pub enum Experiment {
     Networks,
     /// Layers for dependency graphs, beside dot
     Layers,
+    /// The npm package in Node, beside d3-force, graphology, ngraph, fcose and dagre; `cargo xtask js` comes first
+    Javascript,
     /// Generated families from 10 vertices to a million, beside the last release
     Quality,
     /// Greedy against random start
@@ -51,6 +54,7 @@ impl Experiment {
             Self::Methods => methods::run(bench),
             Self::Networks => networks::run(bench),
             Self::Layers => layers::run(bench),
+            Self::Javascript => javascript::run(bench),
             Self::Quality => quality::run(bench),
             Self::Start => energy::start(bench),
             Self::BatchSize => energy::batch_size(bench),

@@ -78,8 +78,10 @@ impl Request {
             }
             .into());
         }
-        values.style().check(None).map_err(Error::value)?;
-        self.check_metrics()
+        if crate::extent::HAS_ALL_GEOMETRY {
+            values.style().check(None).map_err(Error::value)?;
+        }
+        if crate::extent::HAS_ALL_GEOMETRY { self.check_metrics() } else { Ok(()) }
     }
 
     pub(in crate::pipeline) fn check_reading(&self) -> Result<(), Error> {

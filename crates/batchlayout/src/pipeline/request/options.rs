@@ -252,6 +252,9 @@ impl Values {
     }
 
     pub fn conditions(&self) -> Result<Vec<Condition>, String> {
+        if !crate::extent::HAS_ALL_GEOMETRY {
+            return Ok(Vec::new());
+        }
         self.r#where
             .iter()
             .flat_map(|all| &all.0)
