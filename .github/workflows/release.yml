@@ -1,4 +1,4 @@
-# Builds binaries, wheels and the sdist as artifacts of the run. It publishes nothing.
+# Builds binaries, wheels, the sdist and the npm package as artifacts of the run. It publishes nothing.
 name: Release
 on:
   push:
@@ -48,6 +48,17 @@ jobs:
         run: pip install dist/*.whl && python -c "import batchlayout; print(batchlayout.layout('datasets/villages.csv'))"
       - uses: actions/upload-artifact@v7
         with: { name: "${{ matrix.target }}", path: dist }
+
+  npm:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with: { node-version: 24 }
+      - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
+      - run: cargo xtask js
+      - uses: actions/upload-artifact@v7
+        with: { name: npm, path: dist/*.tgz }
 
   sdist:
     runs-on: ubuntu-latest

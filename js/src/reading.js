@@ -30,8 +30,8 @@ async function content(file, option) {
   throw new TypeError(`\`${inCamelCase(option)}\` must be a File or {name, bytes}, and is ${shown(file)}`);
 }
 
-/** With `namesFlags`, messages are the command's. @param {string} task @param {unknown} file @param {unknown} options */
-export async function onFile(task, file, options, namesFlags = false) {
+/** For the page, messages are the command's, and the ids are left out. @param {string} task @param {unknown} file @param {unknown} options */
+export async function onFile(task, file, options, isForPage = false) {
   const { control, named } = parted(options);
   named.set("graph", file);
   /** @type {Record<string, ArrayBufferView>} */
@@ -42,14 +42,14 @@ export async function onFile(task, file, options, namesFlags = false) {
     arrays[option] = bytes;
     sources.push({ option, file: name });
   }
-  const header = { task, sources, namesFlags, options: plain(named, ["report", "trace", "font"], "needs a file system, which the command has") };
+  const header = { task, sources, namesFlags: isForPage, options: plain(named, ["report", "trace", "font"], "needs a file system, which the command has") };
   const subject = `${sources[0].file}, of ${arrays.graph.byteLength} bytes,`;
-  return checked(await perform(builds, { header, arrays, subject }, control));
+  return checked(await perform(builds, { header, arrays, subject, omitsIds: isForPage }, control));
 }
 
 /** @param {unknown} file @param {import("./types.js").DrawOptions} [options] @returns {Promise<import("./types.js").Drawing>} */
-export async function drawn(file, options, namesFlags = false) {
-  const outcome = await onFile("layout", file, options, namesFlags);
+export async function drawn(file, options, isForPage = false) {
+  const outcome = await onFile("layout", file, options, isForPage);
   const files = [options?.output ?? []].flat().map((name, number) => [name, new Uint8Array(outcome.arrays[`output ${number}`])]);
   return { ...positionsOf(outcome), files: Object.fromEntries(files) };
 }

@@ -1,4 +1,4 @@
-//! `cargo xtask js`: builds the npm package's modules, and packs it as `dist/batchlayout-VERSION.tgz`.
+//! `cargo xtask js`: builds the npm package's modules, packs it as `dist/batchlayout-VERSION.tgz`, and puts the page in `dist/site`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -42,7 +42,7 @@ pub fn run() -> Result<()> {
     let declare = ["exec", "--", "tsc", "-p", "tsconfig.types.json", "--outDir"];
     succeed(npm(&source).args(declare).arg(package.join("types")))?;
     let dist = workspace().join("dist");
-    fs::create_dir_all(&dist)?;
+    write_site(&source.join("page"), &package, &dist.join("site"))?;
     succeed(npm(&package).args(["pack", "--silent", "--pack-destination"]).arg(&dist))
 }
 
@@ -102,6 +102,10 @@ fn compile(toolchain: Option<&Path>, target: &Path, features: &str, is_whole: bo
     cargo.current_dir(workspace()).env("RUSTFLAGS", FLAGS).env_remove("CARGO_ENCODED_RUSTFLAGS");
     cargo.args(["rustc", "--locked", "-p", "batchlayout-wasm", "--profile", "wasm", "--target", TARGET]);
     cargo.args(["--features", features]).arg("--target-dir").arg(target);
+    if is_whole {
+        // These modules parse no files, so that crate's size matters more than its speed.
+        cargo.args(["--config", "profile.wasm.package.batchlayout-io.opt-level='z'"]);
+    }
     cargo
         .args(["--", "-Cstrip=symbols", "-Clink-arg=--compress-relocations"])
         .args(is_whole.then_some("-Clto=fat"));
@@ -116,6 +120,16 @@ fn write_manifest(source: &Path, package: &Path) -> Result<()> {
     keys.retain(|key, _| !["scripts", "devDependencies"].contains(&key.as_str()));
     keys.insert("version".into(), env!("CARGO_PKG_VERSION").into());
     Ok(fs::write(package.join("package.json"), format!("{manifest:#}\n"))?)
+}
+
+/// The page, with as much of the package as it uses.
+fn write_site(page: &Path, package: &Path, site: &Path) -> Result<()> {
+    if site.exists() {
+        fs::remove_dir_all(site)?;
+    }
+    copy_files(page, site, |name| name == "index.html")?;
+    copy_files(page, &site.join("page"), |name| name != "index.html")?;
+    copy_files(&package.join("src"), &site.join("src"), |name| name.ends_with(".js") || name.starts_with("files-"))
 }
 
 fn copy_files(from: &Path, to: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<()> {

@@ -22,7 +22,7 @@ enum Task {
     Compat,
     /// Check that no modules import each other in a circle
     Imports,
-    /// Build and pack the npm package
+    /// Build the npm package and the page
     Js,
 }
 

@@ -31,7 +31,7 @@ fn a_network_is_grouped_and_coloured_and_the_run_says_so() {
     assert!(!scratch.read("g.svg").contains("community") && !scratch.read("g.json").contains("community"));
     for words in ["g.mtx --method stress", "render g.mtx g.tsv"] {
         scratch.ok(&format!("{words} --color-by community -o g.svg"));
-        assert!(scratch.read("g.svg").contains(">community:<"));
+        assert!(scratch.read("g.svg").contains(">around "));
     }
 }
 

@@ -82,6 +82,16 @@ impl Frame {
         [self.width, self.height] = size.map(|side| side as usize);
     }
 
+    /// The coordinates of the pixel (0, 0) in the layout that it was made from. A 3D layout has been turned, and gets new ones.
+    pub fn origin(&self, positions: &Positions) -> [f64; 2] {
+        let is_inside = |&v: &usize| self.points[v].iter().all(|c| f64::from(c.abs()) < FARTHEST / 2.0);
+        let Some(v) = (0..positions.len()).find(is_inside).filter(|_| self.depths.is_none()) else {
+            return [0.0; 2];
+        };
+        let [x, y] = self.points[v].map(|c| f64::from(c) / self.pixels_per_unit);
+        [positions.point(v)[0] - x, positions.point(v)[1] + y]
+    }
+
     pub fn holds(&self, area: &Area) -> bool {
         area[0] >= 0.0 && area[1] >= self.top && area[2] <= self.width as f32 && area[3] <= self.height as f32
     }

@@ -3,12 +3,12 @@
 macro_rules! results {
     ($library:ident, $count:expr) => {{
         use $library::prelude::*;
-        let numbers = || (0..$count).into_par_iter().map(|number: u64| number * 7 % 11);
+        let numbers = || (0..$count).into_par_iter().map(|number: u32| number * 7 % 11);
         let mut reused = vec![99];
         numbers().collect_into_vec(&mut reused);
         let tagged = || numbers().collect::<Vec<_>>().into_par_iter().enumerate();
         (
-            reused.par_iter().fold_chunks(4, || 1, |sum, number| 3 * sum + number).collect::<Vec<u64>>(),
+            reused.par_iter().fold_chunks(4, || 1, |sum, number| 3 * sum + number).collect::<Vec<u32>>(),
             numbers().map_init(|| 5, |added, number| number + *added).collect::<Vec<_>>(),
             numbers().fold(|| 0, |sum, number| sum + number).reduce(|| 0, |a, b| a + b),
             [tagged().min_by_key(|own| own.1), tagged().max_by_key(|own| own.1)],

@@ -25,7 +25,9 @@ pub(super) fn kept(file: &GraphFile, values: &Values) -> Result<Option<Vec<u32>>
         passes.iter_mut().zip(own).for_each(|(all, own)| *all &= own);
     }
     if let Some(Texts(names)) = &values.around {
-        let (centres, unknown) = named(&file.vertices, names);
+        let listed = listed_in_file(&file.vertices, names)
+            .map_err(|cause| Error::input(format!("`around`: {cause}")))?;
+        let (centres, unknown) = named(&file.vertices, listed.as_ref().unwrap_or(names));
         if let Some(name) = unknown.first() {
             return Err(Error::input(format!("`around`: no vertex has the id or label {name:?}")));
         }
@@ -115,6 +117,29 @@ fn named<'a>(vertices: &Vertices, names: &'a [String]) -> (Vec<u32>, Vec<&'a str
     (found, names.iter().map(String::as_str).filter(|name| !wanted[name][1]).collect())
 }
 
+/// If `texts` is one that names a file and no vertex: that file's lines, or the first cells of its rows.
+fn listed_in_file(vertices: &Vertices, texts: &[String]) -> Result<Option<Vec<String>>, String> {
+    let [path] = texts else { return Ok(None) };
+    if !std::path::Path::new(path).is_file() || named(vertices, texts).1.is_empty() {
+        return Ok(None);
+    }
+    let bytes = std::fs::read(path).map_err(|error| format!("{path}: cannot read: {error}"))?;
+    let text = String::from_utf8_lossy(&bytes);
+    let lines = text
+        .trim_start_matches('\u{feff}')
+        .split(['\n', '\r'])
+        .map(str::trim)
+        .filter(|line| !line.is_empty());
+    let lines: Vec<String> = lines.map(Into::into).collect();
+    if lines.is_empty() {
+        return Err(format!("{path}: the list is empty"));
+    }
+    let first_cell =
+        |line: &String| line.split([',', ';', '\t']).next().unwrap_or(line).trim().trim_matches('"').into();
+    let are_rows = named(vertices, &lines).0.is_empty();
+    Ok(Some(if are_rows { lines.iter().map(first_cell).collect() } else { lines }))
+}
+
 /// One text is a vertex, a file that lists vertices, a condition, or names with commas between them. Several are vertices.
 pub(super) fn highlighted(
     file: &GraphFile,
@@ -123,24 +148,10 @@ pub(super) fn highlighted(
 ) -> Result<Vec<u32>, Error> {
     let fault = |cause: String| Error::input(format!("`highlight`: {cause}"));
     let (found, unknown) = named(&file.vertices, texts);
+    let in_file = listed_in_file(&file.vertices, texts).map_err(fault)?;
     let listed: Vec<String> = match &texts[..] {
         [_] if unknown.is_empty() => return Ok(found),
-        [path] if std::path::Path::new(path).is_file() => {
-            let bytes =
-                std::fs::read(path).map_err(|error| fault(format!("{path}: cannot read: {error}")))?;
-            let text = String::from_utf8_lossy(&bytes);
-            let lines = text
-                .trim_start_matches('\u{feff}')
-                .split(['\n', '\r'])
-                .map(str::trim)
-                .filter(|line| !line.is_empty());
-            let lines: Vec<String> = lines.map(Into::into).collect();
-            let first_cell = |line: &String| {
-                line.split([',', ';', '\t']).next().unwrap_or(line).trim().trim_matches('"').into()
-            };
-            let are_rows = named(&file.vertices, &lines).0.is_empty();
-            if are_rows { lines.iter().map(first_cell).collect() } else { lines }
-        }
+        _ if in_file.is_some() => in_file.unwrap_or_default(),
         [text] if text.contains(['=', '<', '>']) => {
             let passes = passing(file, &text.parse().map_err(fault)?).map_err(fault)?;
             let found: Vec<u32> = (0..).zip(passes).filter_map(|(v, passes)| passes.then_some(v)).collect();

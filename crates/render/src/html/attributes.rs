@@ -18,6 +18,8 @@ pub(super) struct Attributes {
     pub codings: Vec<Value>,
     /// The place of the column that holds the groups.
     pub community: Option<usize>,
+    /// For each of that column's classes, if the picture names any.
+    pub group_names: Vec<Option<String>>,
 }
 
 pub(super) fn key(key: &Key) -> Value {
@@ -37,6 +39,7 @@ fn coding(name: &str, colouring: &Colouring) -> Value {
         "palette": items(colouring.palette.iter().map(|&rgb| json!(rgb))),
         "shades": words(coding.shades.iter().map(|&shade| shade.into())),
         "classes": coding.classes.as_ref().map(|classes| words(classes.of_rows.iter().copied())),
+        "names": null,
         "key": coding.key.as_ref().map(key),
     })
 }
@@ -97,12 +100,25 @@ pub(super) fn of_vertices(scene: &Scene) -> Attributes {
     let (columns, by_attribute): (Vec<Value>, Vec<Value>) =
         all.par_iter().enumerate().map(by_attribute).unzip();
     let mut codings = vec![coding("default", &scene.colouring)];
+    let group_names = scene.style.group_names.as_deref();
+    let name_in = |attribute: &str, class: &String| {
+        group_names.filter(|own| own.attribute == attribute)?.names.get(class).cloned()
+    };
+    if let (Some(classes), Some(key)) = (&scene.colouring.vertices.classes, &scene.colouring.vertices.key) {
+        let attribute = key.title.split(" (largest").next().unwrap_or_default();
+        codings[0]["names"] =
+            items(classes.names.iter().map(|class| name_in(attribute, class).unwrap_or(class.clone())));
+    }
+    let group_names = community.filter(|_| group_names.is_some()).map_or(Vec::new(), |place| {
+        let (attribute, values) = all[place];
+        Classes::of_column(values, n).names.iter().map(|class| name_in(attribute, class)).collect()
+    });
     codings.extend(
         [("none", ColorBy::None), ("degree", ColorBy::Degree)]
             .map(|(name, choice)| coding(name, &built_in(choice))),
     );
     codings.extend(by_attribute);
-    Attributes { columns, codings, community }
+    Attributes { columns, codings, community, group_names }
 }
 
 pub(super) fn of_edges(scene: &Scene) -> Vec<Value> {

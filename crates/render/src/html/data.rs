@@ -28,7 +28,10 @@ pub(super) fn of(scene: &Scene) -> Value {
     let label = |v: usize| labels::text(&scene.subject, &scene.style, v);
     let may_have_labels = vertices.attributes().next().is_some();
     let has_labels = may_have_labels && (0..n).any(|v| label(v) != vertices.id(v));
+    let unit = 1.0 / frame.pixels_per_unit;
     let mut data = json!({
+        "origin": [scene.origin[0] + unit * f64::from(middle[0]), scene.origin[1] - unit * f64::from(middle[1]), unit],
+        "groupNames": items(attributes.group_names),
         "size": [frame.width as f32, bottom - top],
         "heading": scene.style.heading.as_deref().unwrap_or_default(),
         "caption": scene.style.caption.as_deref().unwrap_or_default(),
@@ -73,6 +76,8 @@ fn marks(scene: &Scene) -> Value {
         "halves": halves,
         "forms": words(scene.marks.iter().map(|mark| mark.form as u32)),
         "isSized": scene.has_sized_marks || scene.style.vertex_size.is_some(),
+        "isByDegree": scene.style.size_by.is_none() && scene.look.sizes.is_empty() && scene.marks.len() <= crate::SMALL,
+        "key": scene.size_key.as_ref().map(|(title, ends)| json!({ "title": title, "ends": ends })),
         "cards": scene.has_cards.then(|| diagram::cards(scene)),
         "sides": items(scene.placed.iter().map(side)),
     })

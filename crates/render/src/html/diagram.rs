@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::packing::items;
+use super::packing::{items, words};
 use crate::drawing::{Item, Paint};
 use crate::geometry::Point;
 use crate::palette::css;
+use crate::regions::Place;
 use crate::scene::Scene;
 use crate::svg::{path_data, tenths};
 
@@ -37,18 +38,29 @@ fn packed(all: &[Item], origin: Point) -> Value {
     all.iter().flat_map(Item::parts).map(item).collect()
 }
 
-/// What lies behind the graph, and the names of its parts.
+/// What lies behind the graph, and the names of its ranks. The viewer places the names of regions itself.
 pub(super) fn backdrop(scene: &Scene, middle: Point) -> Value {
-    items([packed(&scene.backdrop, middle), packed(&scene.names, middle)])
+    let names = if scene.style.named_ranks.is_some() { &scene.names[..] } else { &[] };
+    items([packed(&scene.backdrop, middle), packed(names, middle)])
 }
 
-/// What is drawn in place of the bundled edges, and over the highlighted vertices.
+/// What is drawn in place of the bundled edges, the regions, and the highlighted vertices.
 pub(super) fn overview(scene: &Scene, middle: Point) -> Value {
     /// More would make a frame slow.
     const MOST_STRANDS: usize = 3000;
+    let region = |place: &Place| {
+        json!({
+            "name": place.name,
+            "colour": css(place.colour),
+            "centre": ([0, 1].map(|k| (place.centre[k] - middle[k]).round())),
+            "bounds": ([0, 1, 2, 3].map(|k| (place.bounds[k] - middle[k % 2]).round())),
+            "share": place.share,
+        })
+    };
     json!({
+        "regions": items(scene.regions.iter().map(region)),
         "strands": packed(&scene.strand_items(MOST_STRANDS), middle),
-        "highlighted": packed(&scene.highlighted_items(), middle),
+        "highlighted": words(scene.style.highlighted.iter().copied()),
         "fading": if scene.has_cards { 1.0 } else { scene.fading },
         "isAMap": scene.style.named_ranks.is_none(),
     })

@@ -20,8 +20,8 @@ macro_rules! modules {
 /// They become one script, so each comes after those that it imports, and no two define the same name.
 const MODULES: &[&str] = &modules!(
     "unpack" "buckets" "graph" "search" "walks" "plane" "camera" "selection" "state" "looks" "sight" "shaders" "ink"
-    "strokes" "diagram" "marks" "labels" "painter" "display" "dom" "gestures" "lasso" "save" "panel" "controls" "legend" "finder"
-    "hints" "address" "main"
+    "strokes" "diagram" "marks" "taken" "targets" "labels" "painter" "display" "dom" "gestures" "rope" "lasso" "drag" "keys"
+    "photograph" "save" "panel" "classes" "controls" "legend" "finder" "hints" "address" "undo" "embedding" "main"
 );
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {

@@ -34,6 +34,18 @@ pub(crate) struct Regions {
     pub names: Vec<Item>,
     /// What the names cover.
     pub areas: Vec<Area>,
+    /// All that were found, named or not, largest first.
+    pub places: Vec<Place>,
+}
+
+pub(crate) struct Place {
+    pub name: String,
+    /// That of its name.
+    pub colour: Rgb,
+    pub centre: Point,
+    pub bounds: Area,
+    /// The root of its size over that of the largest.
+    pub share: f32,
 }
 
 pub(crate) fn find(plan: &mut Plan, frame: &Frame) -> Regions {
@@ -63,9 +75,17 @@ pub(crate) fn find(plan: &mut Plan, frame: &Frame) -> Regions {
         let Some(patch) = patch else { continue };
         let share = (classes.sizes[class] as f32 / classes.sizes[0] as f32).sqrt();
         let size = plan.font_size * (NAME_SIZES[0] + share * (NAME_SIZES[1] - NAME_SIZES[0]));
+        let place = Place {
+            name: crate::text::shortened(&classes.names[class]),
+            colour: mix(colours[class], plan.theme.text, 0.5),
+            centre: patch.centre,
+            bounds: patch.bounds,
+            share,
+        };
         if regions.areas.len() < MOST_NAMES[usize::from(is_crowded)] {
-            regions.name(plan, frame, (&classes.names[class], colours[class]), &patch, size, is_crowded);
+            regions.name(plan, frame, &place, size, is_crowded);
         }
+        regions.places.push(place);
         // Among very many equal groups, a tint for some would single them out.
         if count < MOST_CLASSES || classes.sizes[0] > 4 * classes.sizes[count - 1] {
             let paint = |opacity: f32| Paint { colour: colours[class], opacity };
@@ -82,17 +102,9 @@ pub(crate) fn find(plan: &mut Plan, frame: &Frame) -> Regions {
 
 impl Regions {
     /// In the upper part of a large region, which leaves its hubs their labels, and else just outside it.
-    fn name(
-        &mut self,
-        plan: &mut Plan,
-        frame: &Frame,
-        (text, colour): (&str, Rgb),
-        patch: &Patch,
-        size: f32,
-        is_crowded: bool,
-    ) {
-        let block = plan.typesetter.block(&crate::text::shortened(text), WIDEST);
-        let ([left, top, right, bottom], [x, y]) = (patch.bounds, patch.centre);
+    fn name(&mut self, plan: &mut Plan, frame: &Frame, place: &Place, size: f32, is_crowded: bool) {
+        let block = plan.typesetter.block(&place.name, WIDEST);
+        let ([left, top, right, bottom], [x, y]) = (place.bounds, place.centre);
         let fitting = MOST_OVERHANG * (right - left) / block.size()[0];
         let size = size.min(fitting.max(NAME_SIZES[0] * plan.font_size));
         if is_crowded && size > fitting {
@@ -113,13 +125,7 @@ impl Regions {
         };
         if let Some(centre) = places.into_iter().map(within_the_frame).find(is_free) {
             self.areas.push(around(centre, half));
-            self.names.extend(Item::lines(
-                &block,
-                centre,
-                size,
-                mix(colour, plan.theme.text, 0.5),
-                Some(plan.theme.paper),
-            ));
+            self.names.extend(Item::lines(&block, centre, size, place.colour, Some(plan.theme.paper)));
         }
     }
 }

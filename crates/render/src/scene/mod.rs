@@ -60,6 +60,9 @@ pub(crate) struct Scene<'a> {
     /// What lies behind the whole graph, and the names of its parts.
     pub backdrop: Vec<Item>,
     pub names: Vec<Item>,
+    pub regions: Vec<regions::Place>,
+    /// The layout's coordinates of the pixel (0, 0).
+    pub origin: [f64; 2],
     /// What the regions' names cover.
     named_areas: Vec<crate::geometry::Area>,
     /// The bundled edges; and the groups that they lead between, unless all are bundled.
@@ -87,6 +90,7 @@ impl<'a> Scene<'a> {
     pub fn new(mut plan: Plan<'a>, positions: &Positions, is_spaced: bool, part: Option<Part<'a>>) -> Self {
         let mut sheet = Sheet::new(&mut plan, positions, is_spaced);
         let regions = regions::find(&mut plan, &sheet.frame);
+        let origin = sheet.frame.origin(positions);
         part.into_iter().for_each(|part| plan.keep_only(part, &mut sheet.frame));
         let ranks = sheet.ranks.as_ref().zip(plan.style.named_ranks.as_ref());
         let [backdrop, names] =
@@ -96,6 +100,8 @@ impl<'a> Scene<'a> {
             backdrop: backdrop.into_iter().chain(regions.tints).collect(),
             names: names.into_iter().chain(regions.names).collect(),
             named_areas: regions.areas,
+            regions: regions.places,
+            origin,
             strands: Vec::new(),
             islands: None,
             line_width: plan.line_width(),

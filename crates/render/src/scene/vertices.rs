@@ -37,7 +37,7 @@ impl Scene<'_> {
     }
 
     /// The highlighted dots. Where colours show nothing, they have one of their own.
-    pub fn highlighted_items(&self) -> Vec<Item> {
+    fn highlighted_items(&self) -> Vec<Item> {
         const ACCENT: Rgb = [0xd5, 0x5e, 0x00];
         let is_plain = !self.colouring.is_own && (self.colouring.vertices.key.is_none() || self.is_by_length);
         let item = |&v: &u32| {

@@ -1,5 +1,7 @@
 // The view, the choices and the selection, kept after the # of the address so that they can be sent with the file.
 
+import { NO_VALUE } from "./unpack.js";
+
 /** @typedef {import("./camera.js").Camera} Camera */
 /** @typedef {import("./state.js").State} State */
 
@@ -7,14 +9,17 @@
  * @param {Camera} camera
  * @param {State} state
  */
-export function writeAddress(camera, { graph, choices, defaults, selected }) {
+export function addressOf(camera, { graph, choices, defaults, selected }) {
   const parts = new URLSearchParams();
   const view = [camera.x, camera.y, camera.zoom].map((value) => Number(value.toPrecision(8)));
   if (String(view) !== "0,0,1" || camera.yaw || camera.pitch) parts.set("view", String(camera.isSolid ? [...view, camera.yaw, camera.pitch] : view));
   if (choices.colour !== defaults.colour) parts.set("colour", choices.colour);
   if (choices.size !== defaults.size) parts.set("size", choices.size);
   if (choices.showsEdges !== defaults.showsEdges) parts.set("edges", choices.showsEdges ? "all" : "none");
-  if (choices.isolated.length > 0) parts.set("only", String(choices.isolated));
+  for (const { by, codes } of choices.only) {
+    parts.append("only", String(codes));
+    parts.append("of", by);
+  }
   if (choices.filter) {
     parts.set("filter", choices.filter.measure);
     parts.set("range", String([choices.filter.low, choices.filter.high]));
@@ -22,12 +27,11 @@ export function writeAddress(camera, { graph, choices, defaults, selected }) {
   const question = selected?.question;
   if (question?.kind === "vertex") parts.set("vertex", graph.id(question.vertex));
   if (question?.kind === "vertex" && question.steps > 1) parts.set("steps", String(question.steps));
+  if (question?.kind === "vertex" && question.way !== "both") parts.set("way", question.way);
   if (question?.kind === "path") question.ends.forEach((end) => parts.append("path", graph.id(end)));
   if (question?.kind === "group") parts.set("group", graph.data.columns[graph.data.community].values[question.code]);
   if (question?.kind === "lasso") parts.set("lasso", String([question.turn, question.corners]));
-  const hash = String(parts).replaceAll("%2C", ",");
-  // In a notebook's frame there is no address to change.
-  if (location.protocol !== "about:" && hash !== location.hash.slice(1)) history.replaceState(null, "", `#${hash}`);
+  return String(parts).replaceAll("%2C", ",");
 }
 
 /**
@@ -46,20 +50,26 @@ export function readAddress(camera, state) {
   const among = (/** @type {string} */ name, /** @type {string[]} */ known) => known.find((value) => value === parts.get(name));
   const measure = among("filter", graph.measures());
   const [low = -Infinity, high = Infinity] = numbers("range");
+  const colour = among("colour", graph.data.codings.map((coding) => coding.name)) ?? defaults.colour;
+  const only = parts.getAll("only").map((text, i) => {
+    const by = graph.coding(parts.getAll("of")[i] ?? colour).name;
+    return { by, codes: text.split(",").map(Number).filter((code) => code === NO_VALUE || code in graph.classNames(by)) };
+  });
   state.choose({
-    colour: among("colour", graph.data.codings.map((coding) => coding.name)) ?? defaults.colour,
+    colour,
     size: among("size", ["none", ...graph.measures()]) ?? defaults.size,
     showsEdges: parts.has("edges") ? parts.get("edges") !== "none" : defaults.showsEdges,
-    isolated: numbers("only"),
+    only: only.filter(({ by, codes }) => graph.coding(by).classes && codes.length > 0),
     filter: measure ? { measure, low, high } : null,
   });
 
   const [vertex = -1] = parts.getAll("vertex").map((id) => graph.find(id));
   const ends = parts.getAll("path").map((id) => graph.find(id));
   const code = graph.data.columns[graph.data.community]?.values.indexOf(parts.get("group") ?? "") ?? -1;
-  const lasso = numbers("lasso").filter(Number.isFinite).slice(0, 1000);
+  const lasso = numbers("lasso").filter(Number.isFinite).slice(0, 100_000);
   const [turn, ...corners] = Array.from({ length: lasso.length >> 1 }, (_, i) => lasso.slice(2 * i, 2 * i + 2));
-  if (vertex >= 0) state.ask({ kind: "vertex", vertex, steps: Math.max(Math.floor(numbers("steps")[0] ?? 1), 1) });
+  const way = /** @type {const} */ (["out", "in"]).find((own) => own === parts.get("way")) ?? "both";
+  if (vertex >= 0) state.ask({ kind: "vertex", vertex, way, steps: Math.max(Math.floor(numbers("steps")[0] ?? 1), 1) });
   else if (ends.length === 2 && !ends.includes(-1)) state.ask({ kind: "path", ends });
   else if (code >= 0) state.ask({ kind: "group", code });
   else state.ask(corners.length >= 3 ? { kind: "lasso", corners, turn } : null);

@@ -3,6 +3,11 @@
 import { Plane } from "./plane.js";
 
 const ZOOMS = [0.01, 20000];
+/** In CSS pixels: the least size of text that a view of cards must have, and the room that is kept around a vertex in view. */
+const READABLE = 13;
+const ROOM = 40;
+/** In 3D, what is farthest keeps this share of its opacity. */
+const FOG = 0.22;
 
 /** What a camera sees at one moment. It never changes, so a slow frame can keep it. */
 export class View {
@@ -20,6 +25,22 @@ export class View {
     /** Where the layout's origin lies. */
     this.left = camera.width / 2 - camera.x * this.scale;
     this.top = camera.height / 2 - camera.y * this.scale;
+    /** The depth that it turns about. */
+    this.depth = this.plane.zs?.[camera.pivot] ?? 0;
+  }
+
+  /**
+   * 1 in 2D. In 3D it falls from the front to the back, over about the view's own width.
+   * @param {number} vertex
+   */
+  clarity(vertex) {
+    const { zs } = this.plane;
+    return zs ? Math.min(Math.max(0.75 + (1.6 * this.scale * (zs[vertex] - this.depth)) / Math.min(this.width, this.height), FOG), 1) : 1;
+  }
+
+  /** @param {number} vertex */
+  holds(vertex, margin = 0) {
+    return this.x(vertex) >= margin && this.x(vertex) <= this.width - margin && this.y(vertex) >= margin && this.y(vertex) <= this.height - margin;
   }
 
   /** @param {number} vertex */
@@ -42,7 +63,7 @@ export class View {
 
   /** @param {View} other */
   equals(other) {
-    const keys = /** @type {const} */ (["plane", "width", "height", "scale", "density", "left", "top"]);
+    const keys = /** @type {const} */ (["plane", "width", "height", "scale", "density", "left", "top", "depth"]);
     return keys.every((key) => this[key] === other[key]);
   }
 }
@@ -61,12 +82,22 @@ export class Camera {
     this.y = 0;
     this.yaw = 0;
     this.pitch = 0;
+    /** The vertex that a 3D layout turns about, or -1 for the origin. */
+    this.pivot = -1;
     this.lastPlane = new Plane(graph, 0, 0);
   }
 
+  get pose() {
+    return [this.x, this.y, this.zoom, this.yaw, this.pitch, this.pivot];
+  }
+
+  set pose(pose) {
+    [this.x, this.y, this.zoom, this.yaw, this.pitch, this.pivot] = pose;
+  }
+
   get plane() {
-    const isTurned = this.lastPlane.yaw !== this.yaw || this.lastPlane.pitch !== this.pitch;
-    if (isTurned && this.isSolid) this.lastPlane = new Plane(this.graph, this.yaw, this.pitch);
+    const isTurned = this.isSolid && (this.lastPlane.yaw !== this.yaw || this.lastPlane.pitch !== this.pitch);
+    if (isTurned || this.lastPlane.axes !== this.graph.axes) this.lastPlane = new Plane(this.graph, this.yaw, this.pitch);
     return this.lastPlane;
   }
 
@@ -82,6 +113,7 @@ export class Camera {
   fit() {
     this.zoom = 1;
     this.x = this.y = this.yaw = this.pitch = 0;
+    this.pivot = -1;
   }
 
   /**
@@ -102,8 +134,12 @@ export class Camera {
    */
   move(dx, dy, turn) {
     if (turn) {
+      const before = this.plane;
       this.yaw += dx / 200;
       this.pitch += dy / 200;
+      if (this.pivot < 0) return;
+      this.x += this.plane.xs[this.pivot] - before.xs[this.pivot];
+      this.y += this.plane.ys[this.pivot] - before.ys[this.pivot];
     } else {
       this.x -= dx / this.scale;
       this.y -= dy / this.scale;
@@ -129,5 +165,23 @@ export class Camera {
     // Closer than this, a view would hold nothing else.
     const closest = Math.max(Math.sqrt(this.graph.count) / 4, 1);
     this.zoom = Math.min(Math.max((this.zoom * wanted) / this.scale, 0.6), closest);
+    const { marks, fontSize } = this.graph.data;
+    if (marks.cards && centre >= 0) this.zoomBy(Math.max(READABLE / (fontSize * this.scale), 1));
+  }
+
+  /**
+   * Shifts the view as little as brings a vertex into it.
+   * @param {number} vertex
+   */
+  reveal(vertex) {
+    const view = this.view();
+    const beyond = (/** @type {number} */ at, /** @type {number} */ side) => at - Math.min(Math.max(at, ROOM), side - ROOM);
+    if (!view.holds(vertex)) this.move(-beyond(view.x(vertex), this.width), -beyond(view.y(vertex), this.height), false);
+  }
+
+  /** @param {number[]} area Left, top, right and bottom, in the layout's units. */
+  frame([left, top, right, bottom]) {
+    [this.x, this.y] = [(left + right) / 2, (top + bottom) / 2];
+    this.zoomBy((0.85 * Math.min(this.width / (right - left), this.height / (bottom - top))) / this.scale);
   }
 }

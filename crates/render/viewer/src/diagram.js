@@ -24,7 +24,8 @@ import { css } from "./looks.js";
 /**
  * @typedef {object} Overview
  * @property {Item[]} strands They stand for the bundled edges.
- * @property {Item[]} highlighted
+ * @property {{name: string, colour: string, centre: number[], bounds: number[], share: number}[]} regions Largest first, with the root of its size over that of the first.
+ * @property {Uint32Array} highlighted
  * @property {number} fading The opacity of all that is not highlighted.
  * @property {boolean} isAMap Whether the backdrop shows regions, and not ranks.
  */
@@ -69,7 +70,7 @@ export function drawItems(context, items, [x, y, scale], colours = {}) {
 /** @param {import("./camera.js").View} view */
 export const wholePicture = (view) => [view.left, view.top, view.scale];
 
-/** Nearer than this, single edges say more than bundles, and a region's name would fill the screen. */
+/** Nearer than this, single edges say more than bundles and tints. */
 const MOST_ZOOM = 3;
 
 /**
@@ -77,11 +78,11 @@ const MOST_ZOOM = 3;
  * @param {Pick<import("./strokes.js").Layer, "view" | "sizes">} layer
  */
 export function isOverview({ view, sizes: { looks } }) {
-  return looks.isDefault && looks.isWhole && view.zoom <= MOST_ZOOM;
+  return looks.isDefault && looks.isWhole && looks.graph.moves.size === 0 && view.zoom <= MOST_ZOOM;
 }
 
 /**
- * The backdrop and the boxes, or with `part` 1 their names.
+ * The backdrop and the boxes, or with `part` 1 the names of ranks and boxes.
  * @param {Pick<import("./strokes.js").Layer, "context" | "view" | "sizes">} layer
  * @param {0 | 1} part
  */
@@ -90,6 +91,13 @@ export function drawBoxes({ context, view, sizes }, part) {
   if (!overview.isAMap || isOverview({ view, sizes })) drawItems(context, backdrop[part], wholePicture(view));
   drawItems(context, sizes.looks.diagram?.boxes[part] ?? [], wholePicture(view));
 }
+
+/**
+ * A route is true only while its ends are where the picture had them.
+ * @param {import("./graph.js").Graph} graph
+ * @param {number} edge
+ */
+export const keepsRoute = ({ moves, sources, targets }, edge) => !moves.has(sources[edge]) && !moves.has(targets[edge]);
 
 /**
  * The lines that lie under the vertices, or else those that lie on them and all labels.
@@ -102,7 +110,21 @@ export function drawRoutes({ context, view, sizes, edges, highlight }, diagram, 
   for (const edge of edges) {
     const { line, label, liesOnCards } = diagram.edges[edge];
     const own = highlight ? highlight(edge) : looks.keepsEdgeShades ? null : looks.edgeColour(edge);
-    if (liesOnCards === isOnTop) drawItems(context, line, wholePicture(view), own ? { fill: css(own), stroke: css(own) } : {});
-    if (isOnTop && looks.graph.data.showsLabels) drawItems(context, label, wholePicture(view));
+    if (liesOnCards === isOnTop && keepsRoute(looks.graph, edge)) drawItems(context, line, wholePicture(view), own ? { fill: css(own), stroke: css(own) } : {});
+    if (isOnTop && looks.graph.data.showsLabels) drawItems(context, label, placeOfLabel(looks.graph, view, edge, label));
   }
+}
+
+/**
+ * Where an end has been dragged, the label goes to the middle of the straight edge.
+ * @param {import("./graph.js").Graph} graph
+ * @param {import("./camera.js").View} view
+ * @param {number} edge
+ * @param {Item[]} label
+ */
+function placeOfLabel(graph, view, edge, label) {
+  const at = label.find((item) => item.text !== undefined)?.at;
+  if (!at || keepsRoute(graph, edge)) return wholePicture(view);
+  const [u, v] = [graph.sources[edge], graph.targets[edge]];
+  return [(view.x(u) + view.x(v)) / 2 - (view.scale * at[0]) / 10, (view.y(u) + view.y(v)) / 2 - (view.scale * at[1]) / 10, view.scale];
 }

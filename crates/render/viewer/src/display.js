@@ -1,9 +1,10 @@
 // When frames are drawn. While the view moves, the last whole frame is shifted and scaled, which costs the same for any
 // graph. At rest a whole frame replaces it. Nothing is drawn while nothing changes.
 
-import { Looks } from "./looks.js";
+import { Looks, Sizes } from "./looks.js";
+import { targetAt } from "./targets.js";
 
-/** @typedef {{image: HTMLCanvasElement, view: import("./camera.js").View, looks: Looks}} Frame */
+/** @typedef {{image: HTMLCanvasElement, view: import("./camera.js").View, looks: Looks, targets?: import("./targets.js").Target[]}} Frame */
 
 /** A view that has not moved for this many milliseconds is at rest. */
 const REST = 150;
@@ -80,9 +81,9 @@ export class Display extends EventTarget {
     if (isStale()) return;
     frames.painted = painted;
     if (view.zoom === 1 && this.camera.x === 0 && this.camera.y === 0) frames.overview = painted;
-    const image = await this.painter.finish(painted.image, looks, view, this.state.selected, isStale);
+    const finished = await this.painter.finish(painted.image, looks, view, this.state, isStale);
     if (isStale()) return;
-    frames.finished = { image, view, looks };
+    frames.finished = { ...finished, view, looks };
     this.present();
     if (isNew) this.lastCost = performance.now() - started;
     this.canvas.ariaBusy = "false";
@@ -99,7 +100,8 @@ export class Display extends EventTarget {
     context.setTransform(width / view.width, 0, 0, height / view.height, 0, 0);
     context.clearRect(0, 0, view.width, view.height);
     if (!finished) return;
-    if (finished.view.plane !== view.plane) return this.painter.sketch(context, looks, view);
+    const isTurned = finished.view.plane.yaw !== view.plane.yaw || finished.view.plane.pitch !== view.plane.pitch;
+    if (isTurned) return this.painter.sketch(context, looks, view, this.state.chief);
     const hasBackdrop = overview?.looks === looks && overview.view.plane === view.plane && !finished.view.equals(view);
     for (const frame of hasBackdrop ? [overview, finished] : [finished]) {
       const factor = view.scale / frame.view.scale;
@@ -111,13 +113,26 @@ export class Display extends EventTarget {
   }
 
   /**
-   * The view, drawn anew with this many device pixels in a CSS pixel.
+   * What the screen shows at a point, even while that is an earlier frame.
+   * @param {number[]} point
+   * @param {number} [reach]
+   */
+  targetAt(point, reach) {
+    const [view, { finished }] = [this.camera.view(), this.frames];
+    if (finished?.view.plane !== view.plane) return targetAt([], new Sizes(this.looks, view), view, point, reach);
+    const [x, y] = view.toLayout(point);
+    const { left, top, scale } = finished.view;
+    return targetAt(finished.targets ?? [], new Sizes(finished.looks, finished.view), finished.view, [left + scale * x, top + scale * y], reach);
+  }
+
+  /**
+   * The view, with this many device pixels in a CSS pixel.
    * @param {number} density
    */
-  photograph(density) {
+  paintAnew(density) {
     const { looks, painter } = this;
     const view = this.camera.view(density);
     const never = () => false;
-    return this.inTurn(async () => painter.finish(await painter.graph(looks, view, never), looks, view, this.state.selected, never));
+    return this.inTurn(async () => (await painter.finish(await painter.graph(looks, view, never), looks, view, this.state, never)).image);
   }
 }

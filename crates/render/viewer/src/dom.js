@@ -31,9 +31,11 @@ export function make(tag, children = [], className = "") {
 /**
  * @param {(Node | string)[]} children
  * @param {() => void} action
+ * @param {string} [keys] If its text changes: what it is, and what has the focus once it is gone, with a space between.
  */
-export function button(children, action, className = "") {
+export function button(children, action, className = "", keys = undefined) {
   const made = make("button", children, className);
+  if (keys) made.dataset.keys = keys;
   made.addEventListener("click", action);
   return made;
 }
@@ -49,11 +51,11 @@ export function swatch(rgb) {
  * A line of a list, with a remark at its right.
  * @param {number[] | null} rgb
  * @param {string} text
- * @param {string} remark
+ * @param {string | number} remark A number is never broken.
  * @param {() => void} action
  */
 export function listRow(rgb, text, remark, action) {
-  return button([...(rgb ? [swatch(rgb)] : []), make("span", [text]), make("small", [remark])], action, "row");
+  return button([...(rgb ? [swatch(rgb)] : []), make("span", [text]), typeof remark === "number" ? make("small", [counted(remark)], "count") : make("small", [remark])], action, "row");
 }
 
 /**
@@ -62,10 +64,10 @@ export function listRow(rgb, text, remark, action) {
  * @param {number} count
  * @param {(place: number) => HTMLElement} row
  */
-export function list(title, count, row) {
+export function list(title, count, row, page = PAGE) {
   const section = make("section", [make("h3", [title])]);
   const showFrom = (/** @type {number} */ first) => {
-    const end = Math.min(first + PAGE, count);
+    const end = Math.min(first + (first ? PAGE : page), count);
     const rows = Array.from({ length: end - first }, (_, i) => row(first + i));
     section.append(...rows);
     if (first > 0) rows[0].focus();
@@ -78,6 +80,22 @@ export function list(title, count, row) {
   };
   showFrom(0);
   return section;
+}
+
+/**
+ * Gives the focus to the new button that stands for the one which had it, or else to `fallback`.
+ * @param {HTMLElement} parent
+ * @param {(Node | string)[]} children
+ * @param {HTMLElement} [fallback]
+ */
+export function replaceKeepingFocus(parent, children, fallback) {
+  const keysOf = (/** @type {HTMLElement} */ own) => own.dataset.keys?.split(" ") ?? [own.textContent];
+  const { activeElement } = document;
+  const keys = activeElement instanceof HTMLElement && parent.contains(activeElement) ? keysOf(activeElement) : null;
+  parent.replaceChildren(...children);
+  if (!keys) return;
+  const buttons = [...parent.querySelectorAll("button")].filter((own) => !own.classList.contains("row"));
+  (keys.map((key) => buttons.find((own) => keysOf(own)[0] === key)).find(Boolean) ?? fallback)?.focus({ preventScroll: true });
 }
 
 /** @param {number} count */

@@ -1,16 +1,15 @@
 // The search box and its list of matches.
 
-import { element, listRow } from "./dom.js";
+import { counted, element, list, listRow, make } from "./dom.js";
 import { Search } from "./search.js";
-
-const MOST_MATCHES = 20;
 
 /**
  * Returns a function that builds the index, which is best called while the user does nothing.
- * @param {import("./graph.js").Graph} graph
+ * @param {import("./state.js").State} state
  * @param {(vertex: number) => void} chosen
  */
-export function listenToSearch(graph, chosen) {
+export function listenToSearch(state, chosen) {
+  const { graph } = state;
   const box = element("search", HTMLInputElement);
   const matches = element("matches", HTMLElement);
   /** @type {Search | undefined} */
@@ -22,11 +21,15 @@ export function listenToSearch(graph, chosen) {
     chosen(vertex);
   };
   box.addEventListener("input", () => {
-    const rows = prepare().find(box.value, MOST_MATCHES).map(({ vertex, reason }) => {
+    const { count, hiddenCount, isComplete, match } = prepare().find(box.value, state.shown);
+    const row = (/** @type {number} */ place) => {
+      const { vertex, reason } = match(place);
       const id = graph.id(vertex) === graph.label(vertex) ? "" : graph.id(vertex);
       return listRow(null, graph.label(vertex), reason || id, () => choose(vertex));
-    });
-    matches.replaceChildren(...(rows.length === 0 && box.value.trim() ? ["No match"] : rows));
+    };
+    const found = count > 0 ? list(`${isComplete ? "" : "Over "}${counted(count, "match", "matches")}`, count, row) : "No match";
+    const hidden = hiddenCount > 0 ? [make("p", [`The filter hides ${counted(hiddenCount, "match", "matches")}.`])] : [];
+    matches.replaceChildren(...(box.value.trim() ? [...hidden, found] : []));
   });
   box.addEventListener("focus", () => box.select());
   element("finder", HTMLElement).addEventListener("keydown", (event) => {

@@ -4,6 +4,7 @@ import { Buckets } from "./buckets.js";
 import { EDGE, NO_VALUE, followSteps } from "./unpack.js";
 
 /** @typedef {import("./unpack.js").Column} Column */
+/** @typedef {Map<number, number[]>} Moves Where each vertex lies that has been dragged. */
 
 /**
  * @param {Column} column
@@ -44,6 +45,57 @@ export class Graph {
       }
     });
     this.degrees = this.countNeighbours();
+    this.home = this.axes;
+    /** @type {Moves} */
+    this.moves = new Map();
+  }
+
+  /**
+   * The axes are new arrays, so a frame that is being drawn keeps its own.
+   * @param {Moves} moves
+   */
+  place(moves) {
+    this.moves = moves;
+    this.axes = this.home.map((axis) => axis.slice());
+    for (const [vertex, point] of moves) this.axes.forEach((axis, k) => (axis[vertex] = point[k]));
+  }
+
+  /**
+   * Each other vertex that is shown, with the edges that lead to it.
+   * @param {number} vertex
+   * @param {Uint8Array} shown
+   */
+  neighbours(vertex, shown) {
+    /** @type {Map<number, number[]>} */
+    const found = new Map();
+    for (const edge of this.incident.of(vertex)) {
+      const other = this.otherEnd(edge, vertex);
+      if (other !== vertex && shown[other] && !found.get(other)?.push(edge)) found.set(other, [edge]);
+    }
+    return found;
+  }
+
+  /** @param {string} name */
+  coding(name) {
+    return this.data.codings.find((coding) => coding.name === name) ?? this.data.codings[0];
+  }
+
+  /** @param {string} name Of a coding or a measure. */
+  titleOf(name) {
+    return name === "default" ? (this.data.codings[0].key?.title.replace(/ \(largest .*/, "") ?? name) : name.replace(/^attribute:/, "");
+  }
+
+  /** @param {string} name A coding's. */
+  classNames(name) {
+    return this.coding(name).names ?? this.data.columns.find((column) => `attribute:${column.name}` === name)?.values ?? [];
+  }
+
+  /**
+   * Null unless the picture has given it one.
+   * @param {number} code
+   */
+  groupName(code) {
+    return this.data.groupNames[code] ?? null;
   }
 
   /** As in the picture, a degree counts other vertices, each once. */
@@ -120,12 +172,13 @@ export class Graph {
   /**
    * The vertices of the highest degree.
    * @param {number} most
+   * @param {Uint8Array} [shown]
    */
-  hubs(most) {
+  hubs(most, shown) {
     /** @type {number[]} */
     const hubs = [];
     for (let vertex = 0; vertex < this.count; vertex++) {
-      if (hubs.length === most && this.degrees[vertex] <= this.degrees[hubs[most - 1]]) continue;
+      if (shown?.[vertex] === 0 || (hubs.length === most && this.degrees[vertex] <= this.degrees[hubs[most - 1]])) continue;
       hubs.push(vertex);
       hubs.sort((a, b) => this.degrees[b] - this.degrees[a]);
       hubs.length = Math.min(hubs.length, most);
@@ -136,7 +189,7 @@ export class Graph {
 
 /**
  * The least and the greatest value that is not NaN.
- * @param {Float64Array} values
+ * @param {Iterable<number>} values
  */
 export function rangeOf(values) {
   let low = Infinity;

@@ -1,4 +1,4 @@
-// The tooltip and the line of status.
+// The tooltip, the line of status, and the prompt for a path's end.
 
 import { counted, element } from "./dom.js";
 
@@ -23,14 +23,15 @@ export function showTooltip(graph, vertex, [x, y] = [0, 0]) {
  * @param {import("./state.js").State} state
  * @param {import("./camera.js").Camera} camera
  */
-export function showStatus({ graph, focus, shownCount }, camera) {
+export function showStatus({ graph, focus, shown, shownCount, shownEdgeCount, isFiltered, pathStart }, camera) {
   const parts = [
     focus >= 0
-      ? `${graph.label(focus).slice(0, 80)}: ${counted(graph.degrees[focus], "neighbour")}`
+      ? `${graph.label(focus).slice(0, 80)}: ${counted(graph.degrees[focus], "neighbour")}${isFiltered ? `, ${counted(graph.neighbours(focus, shown).size)} of them shown` : ""}`
       : `${counted(graph.count, "vertex", "vertices")}, ${counted(graph.sources.length, "edge")}`,
-    shownCount < graph.count ? `${counted(shownCount)} shown` : "",
+    isFiltered ? `${counted(shownCount)} shown, with ${counted(shownEdgeCount, "edge")}` : "",
     `zoom ${camera.zoom.toFixed(1)}×`,
     camera.isSolid ? "drag turns, Shift-drag pans" : "",
   ];
+  element("prompt", HTMLElement).hidden = pathStart < 0;
   element("status", HTMLElement).textContent = parts.filter(Boolean).join(" · ");
 }

@@ -1,11 +1,14 @@
-// Labels beside the most important vertices in view, where they cover no other label and no large mark.
+// Names: of the selection, of regions, and of the most important vertices in view, where they cover no other name and no large mark.
 
 import { FONTS } from "./diagram.js";
 import { css } from "./looks.js";
+import { Taken } from "./taken.js";
+import { dotOf } from "./targets.js";
 
-/** The side of a cell of the map of taken places, in CSS pixels. */
-const CELL = 3;
-const LONGEST = 40;
+/** @typedef {import("./targets.js").Target} Target */
+
+/** In characters: of any name, and of a selected vertex's. */
+const LONGEST = [40, 80];
 /** As in the other pictures, so that a label leaves no blank patch in a dense core. */
 const HALO_OPACITY = 0.85;
 /** Up to this many vertices, all are labelled that have room. */
@@ -13,34 +16,10 @@ const ALL_LABELLED = 1000;
 /** In a larger graph there is a label for each this many square pixels, at most. */
 const AREA_PER_LABEL = 14000;
 const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1]];
-
-class Taken {
-  /** @param {import("./camera.js").View} view */
-  constructor(view) {
-    this.columns = Math.ceil(view.width / CELL);
-    this.rows = Math.ceil(view.height / CELL);
-    this.cells = new Uint8Array(this.columns * this.rows);
-  }
-
-  /**
-   * Nothing outside the view is free.
-   * @param {number[]} area Left, top, right and bottom.
-   */
-  isFree(area) {
-    const [left, top, right, bottom] = area.map((side) => Math.round(side / CELL));
-    if (left < 0 || top < 0 || right > this.columns || bottom > this.rows) return false;
-    for (let row = top; row < bottom; row++) {
-      if (this.cells.subarray(row * this.columns + left, row * this.columns + right).includes(1)) return false;
-    }
-    return true;
-  }
-
-  /** @param {number[]} area */
-  take(area) {
-    const [left, top, right, bottom] = area.map((side, i) => Math.min(Math.max(Math.round(side / CELL), 0), i % 2 ? this.rows : this.columns));
-    for (let row = top; row < bottom; row++) this.cells.fill(1, row * this.columns + left, row * this.columns + right);
-  }
-}
+/** The least radius of a dot that has a name. */
+const NAMED_DOT = 2.5;
+/** A region is named while it is at least this share as wide as its name, and at most so many times as large as the view. */
+const NAMED_REGION = [0.55, 2.5];
 
 /**
  * The vertices in view that may be labelled, most important first. The grid gives the leaders of each cell, so that a
@@ -61,42 +40,157 @@ export function labelCandidates(sizes, view) {
 }
 
 /**
- * @param {Pick<import("./strokes.js").Layer, "context" | "view" | "sizes">} layer
- * @param {Uint32Array} candidates
+ * @param {string} text
+ * @param {number} most
  */
-export function drawLabels({ context, view, sizes }, candidates) {
-  const { graph, cards } = sizes.looks;
-  const { data } = graph;
-  if (cards || !data.showsLabels) return;
-  const isSmall = graph.count <= ALL_LABELLED;
-  const size = isSmall ? Math.min(Math.max(data.fontSize * sizes.growth, 11), 18) : 12;
-  const preferred = new Map(isSmall ? data.marks.sides.map(([vertex, ...side]) => [vertex, [side]]) : []);
-  const taken = new Taken(view);
-  const markArea = (/** @type {number} */ v) => [-1, 1].flatMap((sign) => [view.x(v) + sign * sizes.half(v), view.y(v) + sign * sizes.half(v, 1)]);
-  for (const v of candidates.filter((v) => sizes.half(v) >= (isSmall ? 3 : 4.5))) taken.take(markArea(v));
-  Object.assign(context, { font: `${size}px ${FONTS}`, textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3 });
-  context.strokeStyle = data.paper;
-  context.fillStyle = css(data.text);
-  let left = isSmall ? Infinity : (view.width * view.height) / AREA_PER_LABEL;
-  for (const v of candidates) {
-    const whole = graph.label(v).replace(/\s+/g, " ");
-    const text = whole.length > LONGEST ? `${[...whole].slice(0, LONGEST).join("")}…` : whole;
-    const half = [context.measureText(text).width / 2, 0.55 * size];
-    const centreOn = (/** @type {number[]} */ side) =>
-      [view.x(v), view.y(v)].map((at, k) => at + side[k] * (Math.max(sizes.half(v, k), 2.5) * (side[1 - k] ? 0.75 : 1) + half[k] + 3 - k));
-    const areaAt = (/** @type {number[]} */ [x, y], gap = 0) => [x - half[0] - gap, y - half[1], x + half[0] + gap, y + half[1]];
-    const centre = [...(preferred.get(v) ?? []), ...SIDES].map(centreOn).find((centre) => taken.isFree(areaAt(centre)));
-    if (!centre) continue;
-    taken.take(areaAt(centre, 4));
-    context.beginPath();
-    // Among specks, only a larger dot shows whose label it is.
-    if (!isSmall && sizes.half(v) < 2.5) context.arc(view.x(v), view.y(v), 2.5, 0, 2 * Math.PI);
-    context.stroke();
-    context.fill();
-    context.globalAlpha = HALO_OPACITY;
-    context.strokeText(text, centre[0], centre[1]);
+export function shortened(text, most) {
+  const line = text.replace(/\s+/g, " ");
+  return line.length > most ? `${[...line].slice(0, most).join("")}…` : line;
+}
+
+/** @type {(centre: number[], half: number[], gap?: number) => number[]} */
+const areaAt = ([x, y], [across, down], gap = 0) => [x - across - gap, y - down, x + across + gap, y + down];
+
+/** Writes the names of one frame, the most important first, and lists what it has drawn as `targets`. */
+export class Labels {
+  /** @param {Pick<import("./strokes.js").Layer, "context" | "view" | "sizes">} layer */
+  constructor({ context, view, sizes }) {
+    this.context = context;
+    this.view = view;
+    this.sizes = sizes;
+    this.graph = sizes.looks.graph;
+    /** By names and large marks, and by names and their dots. */
+    this.taken = new Taken(view);
+    this.written = new Taken(view);
+    /** @type {Target[]} */
+    this.targets = [];
+    /** @type {Set<number>} */
+    this.named = new Set();
+    Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3, strokeStyle: this.graph.data.paper });
+  }
+
+  /**
+   * Sets the font, and gives half of the text's width and height.
+   * @param {string} text
+   * @param {number} size
+   */
+  measure(text, size, weight = "") {
+    this.context.font = `${weight} ${size}px ${FONTS}`;
+    return [Math.min(this.context.measureText(text).width, this.view.width - 16) / 2, 0.55 * size];
+  }
+
+  /**
+   * @param {Target} target
+   * @param {string} text
+   * @param {string} colour
+   */
+  write(target, text, colour, hasHalo = true) {
+    const { context } = this;
+    const [left, top, right, bottom] = target.area;
+    const place = /** @type {const} */ ([text, (left + right) / 2, (top + bottom) / 2, right - left]);
+    for (const map of [this.taken, this.written]) map.take([left - 4, top, right + 4, bottom]);
+    this.targets.push(target);
+    Object.assign(context, { fillStyle: colour, globalAlpha: HALO_OPACITY });
+    if (hasHalo) context.strokeText(...place);
     context.globalAlpha = 1;
-    context.fillText(text, centre[0], centre[1]);
-    if (--left <= 0) return;
+    context.fillText(...place);
+  }
+
+  /**
+   * @param {number} v
+   * @param {number[]} half
+   * @param {number[]} side
+   */
+  beside(v, half, side, gap = 3) {
+    const { view, sizes } = this;
+    return [view.x(v), view.y(v)].map((at, k) => at + side[k] * (Math.max(sizes.half(v, k), NAMED_DOT) * (side[1 - k] ? 0.75 : 1) + half[k] + gap - k));
+  }
+
+  /**
+   * On a plate, and in any case, unless a card shows the name.
+   * @param {number[]} vertices
+   */
+  ofChief(vertices) {
+    const { context, view, sizes, graph } = this;
+    for (const v of vertices) for (const map of [this.taken, this.written]) map.take(dotOf(sizes, view, v, 6).area);
+    for (const v of sizes.looks.cards ? [] : vertices.filter((v) => view.holds(v))) {
+      const text = shortened(graph.label(v), LONGEST[1]);
+      const half = this.measure(text, 13, "bold");
+      const plate = [half[0] + 5, half[1] + 4];
+      const inView = (/** @type {number[]} */ centre) => centre.map((at, k) => Math.min(Math.max(at, plate[k] + 2), [view.width, view.height][k] - plate[k] - 2));
+      const places = [...SIDES].reverse().map((side) => inView(this.beside(v, plate, side, 9)));
+      const centre = places.find((place) => this.written.isFree(areaAt(place, plate))) ?? places[0];
+      const area = areaAt(centre, plate);
+      context.fillStyle = css(graph.data.text);
+      context.beginPath();
+      context.roundRect(area[0], area[1], 2 * plate[0], 2 * plate[1], 5);
+      context.fill();
+      for (const map of [this.taken, this.written]) map.take(area);
+      this.targets.push({ kind: "name", number: v, area });
+      this.write({ kind: "name", number: v, area: areaAt(centre, half) }, text, graph.data.paper, false);
+      this.named.add(v);
+    }
+  }
+
+  /** The larger come first, so the smaller get their names as there is room. */
+  ofRegions() {
+    const { view } = this;
+    const { regions } = this.graph.data.overview;
+    for (const [number, { name, colour, centre, bounds, share }] of regions.entries()) {
+      const half = this.measure(name, Math.min(13 + 8 * share * Math.sqrt(view.zoom), 22, view.width / 26));
+      const [width, height] = [0, 1].map((k) => view.scale * (bounds[k + 2] - bounds[k]));
+      const hasRoom = width >= NAMED_REGION[0] * 2 * half[0] || (regions.length <= 36 && view.width > 700);
+      if (!hasRoom || Math.min(width / view.width, height / view.height) > NAMED_REGION[1]) continue;
+      const [x, y] = [view.left + view.scale * centre[0], view.top + view.scale * centre[1]];
+      const top = view.top + view.scale * bounds[1];
+      const places = height > 8 * half[1] ? [(top + y) / 2, y, y + height / 4] : [top - half[1], top + height + half[1], y];
+      const area = places.map((place) => areaAt([x, place], half)).find((own) => this.taken.isFree(own));
+      if (area) this.write({ kind: "region", number, area }, name, colour);
+    }
+  }
+
+  /**
+   * @param {Uint32Array} candidates
+   * @param {number} [radius] That of their dots, if those are drawn already. Then all that have room are named.
+   */
+  ofVertices(candidates, radius) {
+    const { view, sizes, graph, taken } = this;
+    const { data } = graph;
+    if (sizes.looks.cards || !data.showsLabels) return;
+    const isSmall = graph.count <= ALL_LABELLED;
+    const size = isSmall ? Math.min(Math.max(data.fontSize * sizes.growth, 11), 18) : 12;
+    const preferred = new Map(isSmall ? data.marks.sides.map(([vertex, ...side]) => [vertex, [side]]) : []);
+    for (const v of candidates.filter((v) => sizes.half(v) >= (isSmall ? 3 : 4.5))) taken.take(dotOf(sizes, view, v).area);
+    let left = isSmall || radius ? Infinity : (view.width * view.height) / AREA_PER_LABEL;
+    for (const v of candidates) {
+      const dot = dotOf(sizes, view, v, NAMED_DOT);
+      // A name must not point at a dot that lies under another name.
+      if (this.named.has(v) || !(isSmall || radius || this.written.isFree(dot.area))) continue;
+      const text = shortened(graph.label(v), LONGEST[0]);
+      const half = this.measure(text, size);
+      const areas = [...(preferred.get(v) ?? []), ...SIDES].map((side) => areaAt(this.beside(v, half, side, 3 + (radius ?? 0)), half));
+      const area = areas.find((own) => taken.isFree(own));
+      if (!area) continue;
+      this.named.add(v);
+      this.write({ kind: "name", number: v, area }, text, css(data.text));
+      // Among specks, only a larger dot shows whose label it is.
+      if (!isSmall && !radius && sizes.half(v) < 4.5) this.drawDot(dot);
+      if (--left <= 0) return;
+    }
+  }
+
+  /** @param {Target} dot */
+  drawDot(dot, colour = this.sizes.looks.colour(dot.number)) {
+    const { context } = this;
+    const [left, top, right, bottom] = dot.area;
+    context.save();
+    Object.assign(context, { fillStyle: css(colour), strokeStyle: css(this.graph.data.text), lineWidth: 1.2 });
+    context.beginPath();
+    context.arc((left + right) / 2, (top + bottom) / 2, (right - left) / 2, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
+    context.restore();
+    for (const map of [this.taken, this.written]) map.take(dot.area);
+    this.targets.push(dot);
   }
 }

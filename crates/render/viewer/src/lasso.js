@@ -1,9 +1,10 @@
-// A line drawn around vertices, which selects them.
+// A line drawn around vertices, which selects them. What is shaded and what is selected have the same corners.
 
 import { element } from "./dom.js";
+import { showRope } from "./rope.js";
 
-/** The corners that are kept, so that they fit in an address. */
-const MOST_CORNERS = 60;
+/** In CSS pixels. Nearer points would only make the address longer. */
+const LEAST_STEP = 4;
 
 export class Lasso {
   /**
@@ -20,25 +21,26 @@ export class Lasso {
 
   toggle(isOn = !this.isOn) {
     this.isOn = isOn;
-    this.points = [];
     element("lasso", HTMLElement).ariaPressed = String(isOn);
     element("graph", HTMLElement).style.cursor = isOn ? "crosshair" : "";
-    this.draw();
+    this.cancel();
+  }
+
+  cancel() {
+    this.points = [];
+    showRope("");
   }
 
   /** @param {number[]} point */
   extend(point) {
+    const last = this.points.at(-1);
+    if (last && Math.hypot(point[0] - last[0], point[1] - last[1]) < LEAST_STEP) return;
     this.points.push(point);
-    this.draw();
+    showRope(`M${this.points.join(" ")}Z`);
   }
 
-  draw() {
-    element("rope", SVGElement).firstElementChild?.setAttribute("points", this.points.join(" "));
-  }
-
-  close() {
-    const stride = Math.ceil(this.points.length / MOST_CORNERS);
-    if (this.points.length >= 3) this.select(this.points.filter((_, i) => i % stride === 0));
+  finish() {
+    if (this.points.length >= 3) this.select(this.points);
     this.toggle(false);
   }
 
@@ -51,8 +53,8 @@ export class Lasso {
   /** @param {number[][]} points */
   select(points) {
     const view = this.camera.view();
-    // To a tenth of a pixel, so that an address gives the same vertices back.
-    const digits = Math.min(Math.max(Math.ceil(Math.log10(view.scale)) + 1, 0), 8);
+    // To a hundredth of a pixel, so that an address gives the same vertices back.
+    const digits = Math.min(Math.max(Math.ceil(Math.log10(view.scale)) + 2, 0), 9);
     const corners = points.map((point) => view.toLayout(point).map((c) => Number(c.toFixed(digits))));
     this.state.ask({ kind: "lasso", corners, turn: [this.camera.yaw, this.camera.pitch] });
   }

@@ -1,44 +1,52 @@
-// The legend, whose classes can be clicked to show them alone.
+// The legend, whose classes can be clicked to show them alone, and the filters that are in force.
 
-import { button, element, make, swatch } from "./dom.js";
-import { css } from "./looks.js";
-import { NEUTRAL } from "./unpack.js";
+import { button, counted, element, make, replaceKeepingFocus, swatch } from "./dom.js";
+import { activeFilters, keyRows } from "./keys.js";
+import { Sizes, css } from "./looks.js";
+import { NO_VALUE } from "./unpack.js";
 
 /**
- * @param {import("./unpack.js").Key} key
- * @param {number[][]} palette
- * @param {(label: (Node | string)[], code: number) => HTMLElement} entry
+ * @param {import("./state.js").State} state
+ * @param {import("./display.js").Display} display
+ * @param {(by: string) => void} listClasses
  */
-function keyRow({ title, ends, entries }, palette, entry) {
-  if (!ends) return make("div", [`${title}:`, ...entries.map(([name, shade, code]) => entry([swatch(palette[shade]), name], code))]);
-  const beside = entries.map(([name, shade]) => make("span", [swatch(palette[shade]), name]));
-  const scale = make("i", [], "scale");
-  scale.style.background = `linear-gradient(to right, ${palette.slice(0, NEUTRAL).map((rgb) => css(rgb))})`;
-  return make("div", [`${title}: ${ends[0]}`, scale, ends[1], ...beside]);
-}
-
-/** @param {import("./state.js").State} state */
-export function showLegend(state) {
-  const legend = element("legend", HTMLElement);
+export function showLegend(state, display, listClasses) {
+  const [legend, filters] = ["legend", "filters"].map((id) => element(id, HTMLElement));
   legend.hidden = !state.graph.data.showsLegend;
-  const { edges, codings } = state.graph.data;
-  const isolating = (/** @type {(Node | string)[]} */ label, /** @type {number} */ code) => {
-    const { isolated } = state.choices;
-    const isOn = isolated.includes(code);
-    const made = button(label, () => state.choose({ isolated: isOn ? isolated.filter((other) => other !== code) : [...isolated, code] }));
-    made.ariaPressed = String(isOn);
-    return made;
+  /** @type {[HTMLElement, number][]} */
+  let sized = [];
+
+  const shown = (/** @type {import("./keys.js").Entry} */ { text, colour, scale, sized: vertex, code }) => {
+    const mark = colour ? swatch(colour) : make("i", [], scale ? "scale" : "size");
+    if (scale) mark.style.background = `linear-gradient(to right, ${scale.map((rgb) => css(rgb))})`;
+    if (vertex !== undefined) sized.push([mark, vertex]);
+    const label = colour || scale || vertex !== undefined ? [mark, text] : [text];
+    if (code === undefined) return make("span", label);
+    const made = button(label, () => state.toggleClass(state.coding.name, code));
+    return Object.assign(made, { ariaPressed: String(state.chosenClasses(state.coding.name).includes(code)), title: `Show only ${text}` });
+  };
+  const resize = () => {
+    const sizes = new Sizes(display.looks, display.camera.view());
+    for (const [{ style }, vertex] of sized) style.width = style.height = `${Math.max(2 * sizes.half(vertex), 2)}px`;
   };
   const update = () => {
-    const { key, palette } = state.coding;
-    const focused = [...legend.querySelectorAll("button")].findIndex((entry) => entry === document.activeElement);
-    const rows = key ? [keyRow(key, palette, isolating)] : [];
-    rows[0]?.classList.toggle("isolating", state.choices.isolated.length > 0);
-    if (edges.colourKey) rows.push(keyRow(edges.colourKey, codings[0].palette, (label) => make("span", label)));
-    if (edges.widthKey) rows.push(make("div", [`width shows ${edges.widthKey.title}: ${edges.widthKey.ends.join(" to ")}`]));
-    legend.replaceChildren(...rows);
-    legend.querySelectorAll("button")[focused]?.focus();
+    const { name, key, classes } = state.coding;
+    sized = [];
+    const rows = keyRows(state, display.looks).map((entries) => make("div", entries.map(shown)));
+    if (key && classes) {
+      const count = state.graph.classNames(name).length;
+      const isCut = key.entries.filter(([, , code]) => code !== NO_VALUE).length < count;
+      const more = isCut ? [button([`All ${counted(count)}…`], () => listClasses(name))] : [];
+      rows[0].firstChild?.after(...more);
+      rows[0].append(make("small", ["Click a class to show it alone."]));
+      rows[0].classList.toggle("isolating", state.chosenClasses(name).length > 0);
+    }
+    replaceKeepingFocus(legend, rows.filter((row) => row.hasChildNodes()));
+    resize();
+    const chips = activeFilters(state).map(({ text, drop }) => Object.assign(button([`${text} ×`], drop), { title: "Drop this filter" }));
+    replaceKeepingFocus(filters, chips.length > 0 ? ["Only", ...chips, button(["Show all"], () => state.showAll())] : [], element("graph", HTMLElement));
   };
   state.addEventListener("choices", update);
+  display.addEventListener("frame", resize);
   update();
 }

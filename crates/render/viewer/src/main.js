@@ -1,10 +1,11 @@
 // Puts the viewer together.
 
-import { readAddress, writeAddress } from "./address.js";
 import { Camera } from "./camera.js";
 import { listenToControls } from "./controls.js";
 import { Display } from "./display.js";
 import { element } from "./dom.js";
+import { Drag } from "./drag.js";
+import { listenToMaker } from "./embedding.js";
 import { listenToSearch } from "./finder.js";
 import { listenToKeys, listenToPointers } from "./gestures.js";
 import { Graph } from "./graph.js";
@@ -12,17 +13,19 @@ import { showStatus, showTooltip } from "./hints.js";
 import { Ink } from "./ink.js";
 import { Lasso } from "./lasso.js";
 import { showLegend } from "./legend.js";
-import { Sizes, css } from "./looks.js";
+import { css } from "./looks.js";
 import { Painter } from "./painter.js";
 import { Panel } from "./panel.js";
 import { savePng } from "./save.js";
-import { vertexAt } from "./sight.js";
 import { State } from "./state.js";
+import { Undo } from "./undo.js";
 import { unpack } from "./unpack.js";
 
 const NO_WEBGL = "This viewer needs WebGL 2, which this browser lacks or has switched off. Draw a PNG instead.";
-/** In CSS pixels: how near to a vertex a finger must come. */
+const TOO_OLD = "This viewer needs a browser from 2023 or later, as this one lacks DecompressionStream. Draw a PNG instead.";
+/** In CSS pixels: how near to a vertex a finger must come, and a zoom that is to turn about it. */
 const FINGER = 20;
+const AIM = 80;
 
 function togglePanel(isOpen = Boolean(element("panel", HTMLElement).hidden)) {
   element("panel", HTMLElement).hidden = !isOpen;
@@ -62,29 +65,79 @@ class Viewer {
   }
 
   /**
+   * In 3D, the view then turns about the selected vertex if that is in it, or else about what a close view is aimed at.
+   * @param {number[]} point
+   */
+  aim(point) {
+    const { camera, state } = this;
+    if (!camera.isSolid) return;
+    const view = camera.view();
+    const isAimedAt = (/** @type {number} */ v) => v >= 0 && Math.hypot(view.x(v) - point[0], view.y(v) - point[1]) < FINGER;
+    if (state.focus >= 0 && view.holds(state.focus)) camera.pivot = state.focus;
+    else if (camera.zoom <= 1) camera.pivot = -1;
+    else if (!isAimedAt(camera.pivot)) camera.pivot = this.vertexAt(point, AIM);
+  }
+
+  /**
    * @param {number[]} point
    * @param {number} [reach]
    */
   vertexAt(point, reach) {
-    const view = this.camera.view();
-    return vertexAt(new Sizes(this.display.looks, view), view, point, reach);
+    const target = this.display.targetAt(point, reach);
+    return target && target.kind !== "region" ? target.number : -1;
   }
 
-  listenToCanvas() {
+  /** @type {import("./gestures.js").Reactions["pressed"]} */
+  pressed(point, isTouch) {
     const { camera, state, lasso } = this;
-    listenToPointers(this.canvas, camera, lasso, {
+    if (lasso.isOn) {
+      lasso.extend(point);
+      return lasso;
+    }
+    // A finger covers some vertex wherever it lands, and in 3D a drag turns. So there a vertex must be selected first.
+    const target = this.display.targetAt(point, isTouch ? FINGER : undefined);
+    if (target?.kind !== "dot") return null;
+    const isSelected = state.focus >= 0 ? state.focus === target.number : state.selected?.vertices.includes(target.number);
+    return isSelected || (target.isHit && !isTouch && !camera.isSolid) ? new Drag(camera, state, target.number, point) : null;
+  }
+
+  /** @type {import("./gestures.js").Reactions["clicked"]} */
+  clicked(point, isTouch, hasShift) {
+    const { state } = this;
+    const target = this.display.targetAt(point, isTouch ? FINGER : undefined);
+    if (target?.kind === "region") {
+      this.camera.frame(this.graph.data.overview.regions[target.number].bounds);
+      this.moved();
+    } else if (target) {
+      state.pick(target.number, hasShift ? state.focus : undefined);
+    } else if (state.focus >= 0 && state.pathStart < 0) {
+      // What took more than a click to select takes more than one to lose.
+      state.ask(null);
+    }
+  }
+
+  /** @param {Undo} undo */
+  listenToCanvas(undo) {
+    const { camera, state, lasso } = this;
+    listenToPointers(this.canvas, camera, {
       moved: () => this.moved(),
+      aimed: (point) => this.aim(point),
       hovered: (point) => showTooltip(this.graph, point ? this.vertexAt(point) : -1, point ?? undefined),
-      clicked: (point, event) => {
-        const vertex = this.vertexAt(point, event.pointerType === "touch" ? FINGER : undefined);
-        state.pick(vertex, event.shiftKey ? state.focus : undefined);
-      },
+      pressed: (...given) => this.pressed(...given),
+      clicked: (...given) => this.clicked(...given),
     });
-    listenToKeys(camera, () => this.moved(), {
+    const movedByKey = (/** @type {boolean} */ hasTurned) => {
+      if (!hasTurned) this.aim([camera.width / 2, camera.height / 2]);
+      this.moved();
+    };
+    listenToKeys(camera, movedByKey, {
       escape: () => (lasso.isOn ? lasso.toggle() : state.ask(null)),
       "/": () => element("search", HTMLElement).focus(),
       l: () => lasso.toggle(),
       p: () => togglePanel(),
+      "control z": () => undo.go(-1),
+      "control y": () => undo.go(1),
+      "control shift z": () => undo.go(1),
     });
     new ResizeObserver(() => {
       this.measure();
@@ -92,14 +145,29 @@ class Viewer {
     }).observe(this.canvas);
   }
 
-  listenToButtons() {
-    const { camera } = this;
+  /** The panel may take the room of what has been selected. */
+  openPanel() {
+    const { camera, state } = this;
+    if (!element("panel", HTMLElement).hidden) return;
+    const inView = state.chief.filter((vertex) => camera.view().holds(vertex));
+    togglePanel(true);
+    this.measure();
+    inView.forEach((vertex) => camera.reveal(vertex));
+  }
+
+  /** @param {Undo} undo */
+  listenToButtons(undo) {
+    const { camera, state } = this;
     const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) => element(id, HTMLElement).addEventListener("click", action);
     const moves = { "zoom-in": () => camera.zoomBy(1.5), "zoom-out": () => camera.zoomBy(1 / 1.5), fit: () => camera.fit() };
     for (const [id, move] of Object.entries(moves)) {
       onClick(id, move);
+      onClick(id, () => this.aim([camera.width / 2, camera.height / 2]));
       onClick(id, () => this.moved());
     }
+    onClick("undo", () => undo.go(-1));
+    undo.addEventListener("change", () => (element("undo", HTMLElement).ariaDisabled = String(undo.place === 0)));
+    onClick("no-path", () => state.ask(state.selected?.question ?? null));
     onClick("lasso", () => this.lasso.toggle());
     onClick("save", () => savePng(this.display));
     onClick("toggle", () => togglePanel());
@@ -109,39 +177,53 @@ class Viewer {
     const { camera, state, display } = this;
     togglePanel(innerWidth > 700);
     new Panel(state, () => this.showSelection(), () => this.lasso.selectView());
-    listenToControls(state);
-    showLegend(state);
-    const prepareSearch = listenToSearch(this.graph, (vertex) => {
+    const listClasses = listenToControls(state);
+    showLegend(state, display, (by) => {
+      togglePanel(true);
+      listClasses(by);
+    });
+    const prepareSearch = listenToSearch(state, (vertex) => {
       state.pick(vertex);
       this.showSelection();
     });
-    state.addEventListener("selection", () => {
-      if (state.selected) togglePanel(true);
+    // It must see each change before the camera follows that.
+    const undo = new Undo(camera, state);
+    const followSelection = () => {
+      if (state.selected) this.openPanel();
+      if (state.focus >= 0) camera.pivot = state.focus;
       showStatus(state, camera);
-    });
+    };
+    state.addEventListener("selection", followSelection);
     // Browsers limit how often an address may change.
     let timer = 0;
     display.addEventListener("frame", () => {
       clearTimeout(timer);
-      timer = setTimeout(() => writeAddress(camera, state), 100);
+      timer = setTimeout(() => undo.write(), 100);
     });
     display.addEventListener("frame", () => setTimeout(prepareSearch, 50), { once: true });
-    const followAddress = () => {
+    undo.addEventListener("restore", () => {
       clearTimeout(timer);
-      readAddress(camera, state);
       this.measure();
       this.moved();
-    };
-    window.addEventListener("hashchange", followAddress);
-    followAddress();
-    this.listenToCanvas();
-    this.listenToButtons();
+    });
+    followSelection();
+    this.measure();
+    this.moved();
+    this.listenToCanvas(undo);
+    this.listenToButtons(undo);
+    listenToMaker(state);
   }
 }
 
+/** @param {string} text */
+function showMessage(text) {
+  Object.assign(element("message", HTMLElement), { textContent: text, hidden: false });
+}
+
 async function openViewer() {
+  if (typeof DecompressionStream === "undefined") return showMessage(TOO_OLD);
   const ink = Ink.open();
-  if (!ink) return Object.assign(element("message", HTMLElement), { textContent: NO_WEBGL, hidden: false });
+  if (!ink) return showMessage(NO_WEBGL);
   const carrier = element("data", HTMLElement);
   /** @type {import("./unpack.js").Data} */
   const data = await unpack(JSON.parse(carrier.textContent ?? ""));
@@ -152,4 +234,4 @@ async function openViewer() {
   new Viewer(new Graph(data), ink).start();
 }
 
-openViewer();
+openViewer().catch((error) => showMessage(`This viewer cannot be opened: ${error}`));

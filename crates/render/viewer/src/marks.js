@@ -48,6 +48,7 @@ export function drawMarks(layer) {
   const { looks } = sizes;
   for (const vertex of layer.vertices) {
     const half = sizes.half(vertex);
+    context.globalAlpha = layer.view.clarity(vertex);
     if (looks.cards) {
       drawCard(layer, vertex, looks.cards[vertex]);
     } else if (half > 0) {
@@ -61,4 +62,5 @@ export function drawMarks(layer) {
       if (half >= 2) context.stroke();
     }
   }
+  context.globalAlpha = 1;
 }

@@ -1,12 +1,13 @@
 // A whole frame: the graph, and over it the selection and the labels. Few things are drawn one by one, and many as ink.
 
-import { drawBoxes, drawItems, drawRoutes, isOverview, wholePicture } from "./diagram.js";
+import { drawBoxes, drawItems, drawRoutes, isOverview, keepsRoute, wholePicture } from "./diagram.js";
 import { BATCH, Ink } from "./ink.js";
-import { drawLabels, labelCandidates } from "./labels.js";
+import { Labels, labelCandidates } from "./labels.js";
 import { Sizes, css } from "./looks.js";
 import { drawMarks, traceMark } from "./marks.js";
 import { Sight } from "./sight.js";
 import { drawStrokes, edgeOpacity } from "./strokes.js";
+import { dotOf } from "./targets.js";
 import { EDGE } from "./unpack.js";
 
 /** @typedef {import("./strokes.js").Layer} Layer */
@@ -15,8 +16,12 @@ import { EDGE } from "./unpack.js";
 
 const MOST_STROKES = 6000;
 const MOST_MARKS = 5000;
+/** The edges, and the vertices, of a view that turns. */
+const SKETCHED = 2000;
 /** Okabe and Ito's vermilion and blue, for a selection's edges: the second for those that lead in. */
 const LIT = [[213, 94, 0], [0, 134, 208]];
+/** The radius of a highlighted vertex, where they are few. */
+const HIGHLIGHTED = 5.5;
 
 /**
  * A context on a new canvas, which takes CSS pixels.
@@ -61,44 +66,89 @@ export class Painter {
   }
 
   /**
-   * A few of the edges and vertices, for a view that turns.
+   * A few of the edges and vertices in view, with names, for a view that turns.
    * @param {CanvasRenderingContext2D} context
    * @param {Looks} looks
    * @param {View} view
+   * @param {number[]} chief
    */
-  sketch(context, looks, view) {
+  sketch(context, looks, view, chief) {
+    const { graph } = looks;
     const sizes = new Sizes(looks, view, 1);
     const sight = new Sight(sizes, view);
-    const some = (/** @type {number} */ count) => Uint32Array.from({ length: Math.min(count, 2000) }, (_, i) => i * Math.max(count / 2000, 1));
-    const edges = some(looks.graph.sources.length).filter((edge) => looks.showsEdges && sight.holds(edge));
-    const layer = { context, view, sizes, sight, edges, vertices: some(looks.graph.count).filter((v) => !sight.outside[v]), highlight: null };
+    const some = (/** @type {Uint32Array} */ all) => all.filter((_, i) => i % Math.ceil(all.length / SKETCHED) === 0);
+    const inView = graph.ranked.filter((v) => !sight.outside[v]);
+    const ofSome = Uint32Array.from(Array.from(some(inView), (v) => [...graph.incident.of(v).subarray(-4)]).flat());
+    const edges = looks.showsEdges ? (graph.sources.length <= SKETCHED ? sight.edges() : some(ofSome).filter((edge) => sight.holds(edge))) : new Uint32Array();
+    const layer = { context, view, sizes, sight, edges, vertices: some(inView).reverse(), highlight: null };
     drawStrokes(layer);
     drawMarks(layer);
+    this.ring(layer, chief);
+    const labels = new Labels(layer);
+    labels.ofChief(chief);
+    labels.ofVertices(inView.subarray(0, 300).filter((v) => graph.data.isNamed || sizes.half(v) >= 3.5));
   }
 
   /**
-   * The painted graph, dimmed under any selection, with the labels.
+   * @param {Pick<Layer, "context" | "view" | "sizes">} layer
+   * @param {Iterable<number>} vertices
+   */
+  ring(layer, vertices) {
+    for (const vertex of vertices) {
+      traceMark(layer, vertex, 2.5);
+      Object.assign(layer.context, { strokeStyle: css(layer.sizes.looks.graph.data.text), lineWidth: 2 });
+      layer.context.stroke();
+    }
+  }
+
+  /**
+   * The painted graph, dimmed under any selection, with the names; and what of that can be clicked.
    * @param {HTMLCanvasElement} painted
    * @param {Looks} looks
    * @param {View} view
-   * @param {import("./selection.js").Selected | null} selected
+   * @param {import("./state.js").State} state
    * @param {() => boolean} isStale
    */
-  async finish(painted, looks, view, selected, isStale) {
+  async finish(painted, looks, view, { selected, chief }, isStale) {
     const context = blankFor(view);
     context.globalAlpha = selected ? 0.22 : looks.graph.data.overview.fading;
     context.drawImage(painted, 0, 0, view.width, view.height);
     context.globalAlpha = 1;
-    const sizes = new Sizes(looks, view, selected ? (selected.vertices.length > 1500 ? 1 : 2.5) : 0);
-    if (!selected) {
-      if (looks.isWhole) drawItems(context, looks.graph.data.overview.highlighted, wholePicture(view));
-      drawLabels({ context, view, sizes }, labelCandidates(sizes, view));
-      return context.canvas;
-    }
+    const targets = selected ? await this.selection(context, looks, view, selected, chief, isStale) : this.names(context, looks, view);
+    return { image: context.canvas, targets };
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Looks} looks
+   * @param {View} view
+   */
+  names(context, looks, view) {
+    const sizes = new Sizes(looks, view);
+    const labels = new Labels({ context, view, sizes });
+    const { highlighted: all } = looks.graph.data.overview;
+    const highlighted = looks.cards ? new Uint32Array() : all.filter((v) => looks.shown[v] && view.holds(v)).subarray(0, MOST_MARKS);
+    const radius = Math.max(HIGHLIGHTED * Math.min(Math.sqrt(100 / highlighted.length), 1), 2.5);
+    for (const v of highlighted) labels.drawDot(dotOf(sizes, view, v, radius), looks.coding.classes ? undefined : LIT[0]);
+    labels.ofVertices(highlighted.subarray(0, 300), radius);
+    if (looks.isDefault && looks.isWhole) labels.ofRegions();
+    if (all.length === 0 || view.zoom > 2) labels.ofVertices(labelCandidates(sizes, view));
+    return labels.targets;
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Looks} looks
+   * @param {View} view
+   * @param {import("./selection.js").Selected} selected
+   * @param {number[]} chief
+   * @param {() => boolean} isStale
+   */
+  async selection(context, looks, view, selected, chief, isStale) {
     const { graph } = looks;
     const { question } = selected;
+    const sizes = new Sizes(looks, view, selected.vertices.length > 1500 ? 1 : 2.5);
     const sight = new Sight(sizes, view);
-    const chief = question.kind === "vertex" ? [question.vertex] : question.kind === "path" ? question.ends : [];
     const others = selected.vertices.filter((v) => !sight.outside[v] && !chief.includes(v)).sort((a, b) => graph.ranks[a] - graph.ranks[b]);
     const inOrder = new Uint32Array(chief.length + others.length);
     inOrder.set(chief);
@@ -109,13 +159,11 @@ export class Painter {
     const edges = selected.edges.filter((edge) => (isLit || looks.showsEdges) && sight.holds(edge));
     const layer = { context, view, sizes, sight, edges, vertices: inOrder.slice().reverse(), highlight: isLit ? lit : null };
     await this.layer(layer, isStale);
-    for (const vertex of chief) {
-      traceMark(layer, vertex, 2.5);
-      Object.assign(context, { strokeStyle: css(graph.data.text), lineWidth: 2 });
-      context.stroke();
-    }
-    drawLabels(layer, inOrder.subarray(0, 2000));
-    return context.canvas;
+    this.ring(layer, chief);
+    const labels = new Labels(layer);
+    labels.ofChief(chief);
+    labels.ofVertices(inOrder.subarray(0, 2000));
+    return [...Array.from(layer.vertices.subarray(-MOST_MARKS), (v) => dotOf(sizes, view, v)), ...labels.targets];
   }
 
   /**
@@ -129,7 +177,7 @@ export class Painter {
     const marks = isCrowd ? layer.vertices.filter((v) => sizes.half(v) >= 2).slice(-MOST_MARKS) : layer.vertices;
     const diagram = isInked ? null : sizes.looks.diagram;
     if (diagram) drawRoutes(layer, diagram, false);
-    else if (!isInked) drawStrokes(layer);
+    if (!isInked) drawStrokes(diagram ? { ...layer, edges: layer.edges.filter((edge) => !keepsRoute(sizes.looks.graph, edge)) } : layer);
     if (isInked || isCrowd) {
       // A graphics card may drop a context at any time.
       if (this.ink.gl.isContextLost()) this.ink = Ink.open() ?? this.ink;
@@ -173,7 +221,7 @@ export class Painter {
     for (let first = 0; first < drawn.length && !isStale(); first += BATCH) {
       for (const v of drawn.subarray(first, first + BATCH)) {
         const radius = sizes.half(v);
-        this.ink.add(view.x(v), view.y(v), radius * view.density, sizes.looks.colour(v), radius > 1 ? 1 : sizes.opacity);
+        this.ink.add(view.x(v), view.y(v), radius * view.density, sizes.looks.colour(v), view.clarity(v) * (radius > 1 ? 1 : sizes.opacity));
       }
       await this.ink.flush("dots");
     }

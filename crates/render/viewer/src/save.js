@@ -1,6 +1,7 @@
 // Files to take away.
 
 import { valueIn } from "./graph.js";
+import { photograph } from "./photograph.js";
 
 /**
  * @param {Blob} blob
@@ -43,17 +44,29 @@ export function saveCsv(graph, vertices) {
 }
 
 /**
+ * A layout file, in the units of the layout.
+ * @param {import("./graph.js").Graph} graph
+ * @param {Iterable<number>} vertices
+ */
+export function positionsFile(graph, vertices) {
+  const [[left, top, unit], [xs, ys, zs]] = [graph.data.origin, graph.axes];
+  const node = (/** @type {number} */ v) => JSON.stringify({ id: graph.id(v), x: left + unit * xs[v], y: top - unit * ys[v], z: zs && unit * zs[v] });
+  return `{"nodes": [\n${Array.from(vertices, node).join(",\n")}\n], "edges": []}\n`;
+}
+
+/**
+ * @param {import("./graph.js").Graph} graph
+ * @param {Iterable<number>} vertices
+ * @param {string} kind
+ */
+export function savePositions(graph, vertices, kind) {
+  download(new Blob([positionsFile(graph, vertices)], { type: "application/json" }), `.${kind}.json`);
+}
+
+/**
  * At twice the screen's resolution.
  * @param {import("./display.js").Display} display
  */
 export async function savePng(display) {
-  const { data } = display.state.graph;
-  const image = await display.photograph(2 * devicePixelRatio);
-  const context = image.getContext("2d");
-  if (context && !data.transparent) {
-    Object.assign(context, { globalCompositeOperation: "destination-over", fillStyle: data.paper });
-    context.resetTransform();
-    context.fillRect(0, 0, image.width, image.height);
-  }
-  image.toBlob((blob) => blob && download(blob, ".png"));
+  (await photograph(display, 2 * devicePixelRatio)).toBlob((blob) => blob && download(blob, ".png"));
 }

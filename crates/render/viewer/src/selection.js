@@ -2,10 +2,12 @@
 
 import { numbersWhere } from "./buckets.js";
 import { Plane } from "./plane.js";
-import { neighbourhood, shortestPath } from "./walks.js";
+import { leads, neighbourhood, shortestPath } from "./walks.js";
 
 /**
- * @typedef {{kind: "vertex", vertex: number, steps: number}
+ * @typedef {{kind: "vertex", vertex: number, steps: number, way: "both" | "out" | "in"}} Around
+ * @typedef {Around
+ *   | {kind: "vertices", vertices: Uint32Array}
  *   | {kind: "path", ends: number[]}
  *   | {kind: "group", code: number}
  *   | {kind: "lasso", corners: number[][], turn: number[]}} Question
@@ -37,7 +39,8 @@ export function answer(graph, shown, question) {
   for (const vertex of vertices) isMember[vertex] = 1;
   const isAmong = (/** @type {number} */ edge) => isMember[graph.sources[edge]] && isMember[graph.targets[edge]];
   const isStar = question.kind === "vertex" && question.steps === 1;
-  const edges = isStar ? graph.incident.of(question.vertex).filter(isAmong) : numbersWhere(graph.sources.length, isAmong);
+  const isFollowed = (/** @type {number} */ edge) => isStar && isAmong(edge) && leads(graph, edge, question.vertex, question.way);
+  const edges = isStar ? graph.incident.of(question.vertex).filter(isFollowed) : numbersWhere(graph.sources.length, isAmong);
   return { question, vertices, edges, isAgainstArrows: false };
 }
 
@@ -47,7 +50,8 @@ export function answer(graph, shown, question) {
  * @param {Exclude<Question, {kind: "path"}>} question
  */
 function members(graph, shown, question) {
-  if (question.kind === "vertex") return neighbourhood(graph, shown, question.vertex, question.steps);
+  if (question.kind === "vertex") return shown[question.vertex] ? neighbourhood(graph, shown, question) : [];
+  if (question.kind === "vertices") return question.vertices.filter((vertex) => shown[vertex]);
   if (question.kind === "group") {
     const { codes } = graph.data.columns[graph.data.community];
     return graph.ranked.filter((vertex) => codes[vertex] === question.code && shown[vertex]);

@@ -1,4 +1,4 @@
-// Which vertices and edges a view holds, and which vertex lies under a point.
+// Which vertices and edges a view holds.
 
 import { numbersWhere } from "./buckets.js";
 import { EDGE } from "./unpack.js";
@@ -21,6 +21,7 @@ export class Sight {
     const [left, top, right, bottom] = view.toLayout([-margin, -margin, view.width + margin, view.height + margin]);
     const { xs, ys } = view.plane;
     this.graph = graph;
+    this.view = view;
     this.plane = view.plane;
     this.area = [left, top, right, bottom];
     /** For each vertex, why it cannot be seen; 0 if it can. */
@@ -58,34 +59,12 @@ export class Sight {
   }
 
   /**
-   * An edge that only passes through says little about what is in view, and is fainter.
+   * An edge that only passes through says little about what is in view, and is fainter. So is one at the back.
    * @param {number} edge
    */
   weight(edge) {
     const endsOutside = Number(this.outside[this.graph.sources[edge]] > 0) + Number(this.outside[this.graph.targets[edge]] > 0);
-    return endsOutside === 2 ? 0.12 : 1 - 0.4 * endsOutside;
+    const weight = endsOutside === 2 ? 0.12 : 1 - 0.4 * endsOutside;
+    return this.plane.zs ? weight * this.view.clarity(this.graph.sources[edge]) * this.view.clarity(this.graph.targets[edge]) : weight;
   }
-}
-
-/**
- * The most important large mark that covers a point of the view, or else the nearest vertex within reach, or -1.
- * @param {import("./looks.js").Sizes} sizes
- * @param {View} view
- * @param {number[]} point
- */
-export function vertexAt(sizes, view, [x, y], reach = 10) {
-  const { graph, shown } = sizes.looks;
-  const around = Math.max(reach, sizes.reach);
-  let covering = -1;
-  let nearest = -1;
-  let least = reach * reach;
-  view.plane.within(view.toLayout([x - around, y - around, x + around, y + around]), (v) => {
-    if (!shown[v]) return;
-    const dx = Math.abs(view.x(v) - x);
-    const dy = Math.abs(view.y(v) - y);
-    const half = sizes.half(v);
-    if (half >= 2.5 && dx <= half && dy <= sizes.half(v, 1) && (covering < 0 || graph.ranks[v] < graph.ranks[covering])) covering = v;
-    if (dx * dx + dy * dy < least) [nearest, least] = [v, dx * dx + dy * dy];
-  });
-  return covering >= 0 ? covering : nearest;
 }

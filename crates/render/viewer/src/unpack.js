@@ -22,6 +22,7 @@
  * @property {number[][]} palette It starts with the scale's shades; then come `NEUTRAL` and `PLAIN`.
  * @property {Uint32Array} shades
  * @property {Uint32Array | null} classes
+ * @property {string[] | null} names Those of the classes, unless an attribute of the coding's name has them.
  * @property {Key | null} key
  */
 
@@ -30,6 +31,7 @@
 /**
  * @typedef {object} Data Lengths are in the pixels of the PNG, about its middle.
  * @property {[number, number]} size The extent to fit.
+ * @property {[x: number, y: number, unit: number]} origin The layout's coordinates of that middle, and its units in a pixel.
  * @property {string} heading
  * @property {string} caption
  * @property {boolean} showsLegend
@@ -46,13 +48,14 @@
  * @property {string[] | number} ids Or the first of ids that count up.
  * @property {string[] | null} labels
  * @property {Uint32Array} ranked Steps from one vertex to the next, most important first.
- * @property {{halves: Uint32Array[], forms: Uint32Array, isSized: boolean, cards: Card[] | null, sides: number[][]}} marks
- *   Halves of width and height are in quarters. `sides` holds a vertex and the direction of its label.
+ * @property {{halves: Uint32Array[], forms: Uint32Array, isSized: boolean, cards: Card[] | null, sides: number[][], isByDegree: boolean, key: {title: string, ends: [string, number][]} | null}} marks
+ *   Halves of width and height are in quarters. `sides` holds a vertex and the direction of its label, and `key` a text and a vertex for each end.
  * @property {Column[]} columns
  * @property {number} community Its place among the columns, or -1.
+ * @property {(string | null)[]} groupNames For each of that column's values, or none.
  * @property {Coding[]} codings The first is the picture's.
  * @property {Edges} edges
- * @property {import("./diagram.js").Item[][]} backdrop What lies behind the graph, and the names of its parts.
+ * @property {import("./diagram.js").Item[][]} backdrop What lies behind the graph, and the names of its ranks.
  * @property {import("./diagram.js").Overview} overview
  * @property {import("./diagram.js").Diagram | null} diagram
  */

@@ -3,13 +3,23 @@
 /** @typedef {import("./graph.js").Graph} Graph */
 
 /**
+ * Whether a walk that goes one `way` may take an edge from a vertex.
+ * @param {Graph} graph
+ * @param {number} edge
+ * @param {number} vertex
+ * @param {"both" | "out" | "in"} way
+ */
+export function leads(graph, edge, vertex, way) {
+  return way === "both" || ["both", way].includes(graph.way(edge, vertex));
+}
+
+/**
  * The vertices within `steps` of the start, nearest first.
  * @param {Graph} graph
  * @param {Uint8Array} shown
- * @param {number} start
- * @param {number} steps
+ * @param {import("./selection.js").Around} question
  */
-export function neighbourhood(graph, shown, start, steps) {
+export function neighbourhood(graph, shown, { vertex: start, steps, way }) {
   const isReached = new Uint8Array(graph.count);
   const reached = [start];
   isReached[start] = 1;
@@ -17,7 +27,7 @@ export function neighbourhood(graph, shown, start, steps) {
     for (const end = reached.length; next < end; next++) {
       for (const edge of graph.incident.of(reached[next])) {
         const other = graph.otherEnd(edge, reached[next]);
-        if (isReached[other] || !shown[other]) continue;
+        if (isReached[other] || !shown[other] || !leads(graph, edge, reached[next], way)) continue;
         isReached[other] = 1;
         reached.push(other);
       }
@@ -36,13 +46,13 @@ export function neighbourhood(graph, shown, start, steps) {
 export function shortestPath(graph, shown, [from, to], followsArrows) {
   const { starts, items } = graph.incident;
   const arrivedBy = new Int32Array(graph.count).fill(-1);
-  const queue = [from];
+  const queue = shown[from] ? [from] : [];
   for (let next = 0; next < queue.length && arrivedBy[to] < 0; next++) {
     const vertex = queue[next];
     for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
       const other = graph.otherEnd(items[i], vertex);
       const isAgainst = followsArrows && graph.way(items[i], vertex) === "in";
-      if (other === from || arrivedBy[other] >= 0 || isAgainst || !(shown[other] || other === to)) continue;
+      if (other === from || arrivedBy[other] >= 0 || isAgainst || !shown[other]) continue;
       arrivedBy[other] = items[i];
       queue.push(other);
     }

@@ -193,7 +193,7 @@ options! {
         /// Keep the vertices or edges that pass a condition on an attribute or the degree, such as year>=2010 or
         /// kind=book,film. There may be several
         r#where: Texts = "CONDITION",
-        /// Keep only what lies near the vertex of this id or label. There may be several
+        /// Keep only what lies near the vertex of this id or label. There may be several, or a file that lists them
         around: Texts = "VERTEX",
         /// How near: so many edges away (default: 1)
         hops: usize = "K",
