@@ -93,6 +93,8 @@ async function save(format) {
 }
 
 async function showCommand() {
+  part("command").textContent = "";
+  if (!part("command").closest("details")?.open) return;
   const job = await jobOfStage();
   const { text, needed } = job ? commandOf(job, outputName(job, lastFormat)) : { text: "", needed: [] };
   part("command").textContent = text;

@@ -13,8 +13,7 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/ja
 const onPath = (...names) => process.env.PATH.split(delimiter).flatMap((entry) => names.map((name) => join(entry, name))).find(existsSync);
 
 export const launchChromium = () => chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath("chromium"), args: ["--enable-unsafe-swiftshader"] });
-export const launchFirefox = (extraPrefsFirefox = {}) =>
-  puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox"), extraPrefsFirefox });
+export const launchFirefox = () => puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox") });
 
 /** `served` lists the files that were asked for. */
 export async function serve(root, headers = {}) {
@@ -35,7 +34,7 @@ export async function visit(browser, address, check, { before, allowed = [], ...
   const page = await browser.newPage({ viewport: { width: 1100, height: 700 }, ...options });
   const origins = [address, ...allowed].map((own) => new URL(own).origin);
   const faults = [];
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("console", (message) => message.type() === "error" && faults.push(`${message.text()} ${message.location().url}`));
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => origins.includes(new URL(request.url()).origin) || faults.push(request.url()));
   if (before) await page.addInitScript(before);

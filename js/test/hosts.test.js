@@ -18,7 +18,7 @@ const { address, served } = await serve(folder);
 
 const network = generated("lfr 400 --degree 6 --max-degree 20 --min-community 30 --max-community 80 --mixing 0.05");
 const pairs = Array.from({ length: network.edges.length / 2 }, (_, i) => [`n${network.edges[2 * i]}`, `n${network.edges[2 * i + 1]}`]);
-const html = (script) => `<!doctype html><div id="box" style="width: 1080px; height: 680px"></div>${script}`;
+const html = (script) => `<!doctype html><link rel="icon" href="data:,"><div id="box" style="width: 1080px; height: 680px"></div>${script}`;
 const plainPage = (name, before = "") => write(`${name}.html`, html(before)) && `${address}${name}.html`;
 const shoot = (page, name) => process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 
@@ -85,7 +85,7 @@ async function checkSigma(page) {
 
 test("graphology with sigma, built by Vite and under its server", async () => {
   write("sigma.js", WITH_SIGMA);
-  write("index.html", html('<link rel="icon" href="data:,"><script type="module" src="./sigma.js"></script>'));
+  write("index.html", html('<script type="module" src="./sigma.js"></script>'));
   const settings = { root: folder, configFile: false, logLevel: "error" };
   await build(settings);
   await visit(browser, (await serve(join(folder, "dist"))).address, checkSigma);

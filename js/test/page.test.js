@@ -63,7 +63,7 @@ pageTest("a dropped file shows how it was understood, and its columns can be cha
   const drop = async () => {
     const dataTransfer = await page.evaluateHandle(() => {
       const files = new DataTransfer();
-      files.items.add(new File(["from,to,via\n<b>a,b,x\nb,c,x\nc,d,y\nd,,y\n"], "it's <i>.csv"));
+      files.items.add(new File(["from,to,via\n<b>a,b,x\nb,c,x\nc,d,y\nd,NA,y\n"], "it's <i>.csv"));
       return files;
     });
     for (const kind of ["dragenter", "drop"]) await page.dispatchEvent("body", kind, { dataTransfer });
@@ -74,7 +74,7 @@ pageTest("a dropped file shows how it was understood, and its columns can be cha
   await menu(page, "File");
   await page.getByLabel("Target column").fill("via");
   assert.match(await pictured(page, () => press(page, "Read again")), /^6 vertices, 4 edges/);
-  write("it's <i>.csv", "from,to,via\n<b>a,b,x\nb,c,x\nc,d,y\nd,,y\n");
+  write("it's <i>.csv", "from,to,via\n<b>a,b,x\nb,c,x\nc,d,y\nd,NA,y\n");
   await checkAgainstCommand(page, "SVG");
   assert.equal(await page.locator("b, i").count(), 0);
 });
@@ -152,7 +152,7 @@ pageTest("on a phone, each example opens and each menu fits", async (page) => {
 }, { hasTouch: true, isMobile: true, viewport: { width: 360, height: 700 } });
 
 test("in Firefox: open, search, select and save", async (context) => {
-  const firefox = await launchFirefox({ "webgl.force-enabled": true });
+  const firefox = await launchFirefox();
   context.after(() => firefox.close());
   const page = await firefox.newPage();
   const faults = [];

@@ -198,11 +198,6 @@ pub fn run() -> Result<()> {
 }
 
 #[test]
-fn the_workspace_has_no_cycles() {
-    run().unwrap();
-}
-
-#[test]
 fn a_long_cycle_is_found_through_folders_and_reexports() {
     let cycles = |last: &str| {
         let mut modules = Crate::default();

@@ -25,10 +25,25 @@ pub fn run() -> Result<()> {
     if package.exists() {
         fs::remove_dir_all(&package)?;
     }
-    copy_files(&source.join("src"), &package.join("src"), |name| name.ends_with(".js"))?;
     copy_files(&source, &package, |name| name == "README.md")?;
     copy_files(workspace(), &package, |name| name.starts_with("LICENSE"))?;
     write_manifest(&source, &package)?;
+    if !source.join("node_modules").exists() {
+        succeed(npm(&source).args(["ci", "--silent"]))?;
+    }
+    // The comments go to the types, and are not downloaded.
+    for (flags, folder) in
+        [(&["--declaration", "--emitDeclarationOnly"][..], "types"), (&["--removeComments"], "src")]
+    {
+        let mut compile = npm(&source);
+        succeed(
+            compile
+                .args(["exec", "--", "tsc", "-p", "tsconfig.package.json"])
+                .args(flags)
+                .arg("--outDir")
+                .arg(package.join(folder)),
+        )?;
+    }
     for (module, is_whole) in MODULES {
         for (build, feature) in BUILDS {
             let built =
@@ -36,11 +51,6 @@ pub fn run() -> Result<()> {
             fs::copy(built, package.join(format!("src/{module}-{build}.wasm")))?;
         }
     }
-    if !source.join("node_modules").exists() {
-        succeed(npm(&source).args(["ci", "--silent"]))?;
-    }
-    let declare = ["exec", "--", "tsc", "-p", "tsconfig.types.json", "--outDir"];
-    succeed(npm(&source).args(declare).arg(package.join("types")))?;
     let dist = workspace().join("dist");
     write_site(&source.join("page"), &package, &dist.join("site"))?;
     succeed(npm(&package).args(["pack", "--silent", "--pack-destination"]).arg(&dist))
@@ -102,10 +112,6 @@ fn compile(toolchain: Option<&Path>, target: &Path, features: &str, is_whole: bo
     cargo.current_dir(workspace()).env("RUSTFLAGS", FLAGS).env_remove("CARGO_ENCODED_RUSTFLAGS");
     cargo.args(["rustc", "--locked", "-p", "batchlayout-wasm", "--profile", "wasm", "--target", TARGET]);
     cargo.args(["--features", features]).arg("--target-dir").arg(target);
-    if is_whole {
-        // These modules parse no files, so that crate's size matters more than its speed.
-        cargo.args(["--config", "profile.wasm.package.batchlayout-io.opt-level='z'"]);
-    }
     cargo
         .args(["--", "-Cstrip=symbols", "-Clink-arg=--compress-relocations"])
         .args(is_whole.then_some("-Clto=fat"));
@@ -129,7 +135,9 @@ fn write_site(page: &Path, package: &Path, site: &Path) -> Result<()> {
     }
     copy_files(page, site, |name| name == "index.html")?;
     copy_files(page, &site.join("page"), |name| name != "index.html")?;
-    copy_files(&package.join("src"), &site.join("src"), |name| name.ends_with(".js") || name.starts_with("files-"))
+    copy_files(&package.join("src"), &site.join("src"), |name| {
+        name.ends_with(".js") || name.starts_with("files-")
+    })
 }
 
 fn copy_files(from: &Path, to: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<()> {

@@ -17,6 +17,10 @@ type Point = [f32; 2];
 const DIRECTIONS: usize = 16;
 const SAMPLE: usize = 400;
 const BULK: f32 = 0.97;
+/// Members that lie farther out than so many times the median are strays, which long edges have drawn out.
+const CORE: f32 = 3.0;
+/// For its size, it is at most so many times as wide as is usual.
+const MOST_SPREAD: f32 = 3.0;
 /// A group that lies in pieces is halved at most so often.
 const MOST_SPLITS: usize = 3;
 /// Its ties are counted on so many members, and so many edges of each.
@@ -27,11 +31,16 @@ const MOST_MOVES: usize = 200_000;
 const PUSHES: usize = 4;
 /// The longest step, in the mean radius.
 const STEP: f32 = 0.5;
+/// Until the groups with their gaps cover this share of the map, it shrinks by at most the second factor in each round.
+const COVER: f32 = 0.7;
+const SQUEEZE: f32 = 0.95;
 
 struct Island {
     home: Point,
     /// How far from there its nearest member lies.
     void: f32,
+    /// From where on they are strays.
+    core: f32,
     reaches: [f32; DIRECTIONS],
     radius: f32,
     /// The share of the radii that it keeps from the next.
@@ -58,13 +67,20 @@ impl Island {
     fn new(members: &[u32], rows: Adjacency, groups: &[u32], points: &[Point]) -> Self {
         let some = |most: usize| members.iter().step_by(members.len() / most + 1).map(|&v| v as usize);
         let home = if members.is_empty() { [0.0; 2] } else { mean(some(SAMPLE).map(|v| points[v])) };
+        let mut distances: Vec<f32> = some(SAMPLE).map(|v| distance(points[v], home)).collect();
+        distances.sort_by(f32::total_cmp);
+        let [void, median] =
+            [0, distances.len() / 2].map(|place| distances.get(place).copied().unwrap_or(0.0));
         let reaches: [f32; DIRECTIONS] = std::array::from_fn(|number| {
             let towards = direction(number);
             let mut all: Vec<f32> = some(SAMPLE).map(|v| dot(minus(points[v], home), towards)).collect();
             let last = (BULK * all.len() as f32) as usize;
-            if all.is_empty() { 0.0 } else { all.select_nth_unstable_by(last, f32::total_cmp).1.max(0.0) }
+            if all.is_empty() {
+                0.0
+            } else {
+                all.select_nth_unstable_by(last, f32::total_cmp).1.clamp(0.0, CORE * median)
+            }
         });
-        let void = some(SAMPLE).map(|v| distance(points[v], home)).reduce(f32::min).unwrap_or(0.0);
         let mut counts: BTreeMap<u32, f32> = BTreeMap::new();
         let mut all = f32::MIN_POSITIVE;
         for v in some(TIED_SAMPLE[0]) {
@@ -80,7 +96,21 @@ impl Island {
         let gap =
             (tuning::WIDEST_GAP * (1.0 - outer / all / tuning::TOUCHING_MIXING)).max(-tuning::MOST_BLENDING);
         let ties = counts.into_iter().map(|(group, count)| (group, count / outer)).collect();
-        Self { home, void, radius: reaches.into_iter().fold(0.0, f32::max), reaches, gap, ties }
+        Self {
+            home,
+            void,
+            core: CORE * median,
+            radius: reaches.into_iter().fold(0.0, f32::max),
+            reaches,
+            gap,
+            ties,
+        }
+    }
+
+    /// One that is scattered would keep all others from moving.
+    fn limit(&mut self, radius: f32) {
+        (self.radius, self.core) = (self.radius.min(radius), self.core.min(2.0 * radius));
+        self.reaches = self.reaches.map(|reach| reach.min(radius));
     }
 }
 
@@ -90,27 +120,32 @@ fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, V
     let mut numbers = groups.to_vec();
     let mut splits_left = MOST_SPLITS;
     loop {
-        let mut count = numbers.iter().max().map_or(0, |&last| last as usize + 1);
+        let count = numbers.iter().max().map_or(0, |&last| last as usize + 1);
         let (members, starts) = sorted_by_key(numbers.len(), count, |v| numbers[v] as usize);
         let members_of = |number: usize| &members[starts[number] as usize..starts[number + 1] as usize];
         let island = |number: usize| Island::new(members_of(number), rows, &numbers, points);
-        let islands: Vec<Island> = (0..count).into_par_iter().map(island).collect();
+        let mut islands: Vec<Island> = (0..count).into_par_iter().map(island).collect();
 
         let side = |number: usize| (members_of(number).len().max(1) as f32).sqrt();
-        let mut spreads: Vec<f32> = (0..count).map(|number| islands[number].radius / side(number)).collect();
-        let usual = *spreads.select_nth_unstable_by(count / 2, f32::total_cmp).1;
+        // The median is taken over the vertices, as the tiny groups may be most.
+        let some = numbers.iter().step_by(numbers.len() / SAMPLE + 1).map(|&number| number as usize);
+        let mut spreads: Vec<f32> = some.map(|number| islands[number].radius / side(number)).collect();
+        spreads.sort_by(f32::total_cmp);
+        let usual = spreads[spreads.len() / 2];
         let is_in_pieces = |&number: &usize| islands[number].void > usual * side(number);
         let in_pieces: Vec<usize> = (0..count).filter(is_in_pieces).collect();
         if in_pieces.is_empty() || splits_left == 0 {
+            for (number, island) in islands.iter_mut().enumerate() {
+                island.limit(MOST_SPREAD * usual * side(number));
+            }
             return (islands, numbers);
         }
         splits_left -= 1;
-        for number in in_pieces {
+        for (number, piece) in in_pieces.into_iter().zip(count as u32..) {
             let Island { home, reaches, radius, .. } = islands[number];
             let farthest = direction(reaches.iter().position(|&reach| reach == radius).unwrap_or(0));
             let is_beyond = |&&v: &&u32| dot(minus(points[v as usize], home), farthest) > 0.0;
-            members_of(number).iter().filter(is_beyond).for_each(|&v| numbers[v as usize] = count as u32);
-            count += 1;
+            members_of(number).iter().filter(is_beyond).for_each(|&v| numbers[v as usize] = piece);
         }
     }
 }
@@ -132,15 +167,25 @@ pub(super) fn close(rows: Adjacency, groups: &[u32], points: &mut [Point]) {
     let radius = islands.iter().map(|island| island.radius).sum::<f32>() / count as f32;
     let centres = islands.iter().map(|island| island.home).collect();
     let mut map = Map { islands, centres, air: 0.1 * radius };
+    let before = map.area();
     map.shrink();
     let rounds = ROUNDS.min(MOST_MOVES / count);
     for round in 0..rounds {
-        map.draw_together(STEP * radius * (1.0 - 1.15 * round as f32 / rounds as f32).max(0.0));
+        let left = (1.0 - 1.15 * round as f32 / rounds as f32).max(0.0);
+        if left > 0.0 {
+            map.squeeze();
+        }
+        map.draw_together(STEP * radius * left);
         let pairs = map.near_pairs(radius);
         (0..PUSHES).for_each(|_| map.push_apart(&pairs));
     }
-    points.par_iter_mut().zip(&numbers).with_min_len(8 * CHUNK).for_each(|(point, &group)| {
-        *point = plus(*point, share, minus(map.centres[group as usize], map.islands[group as usize].home));
+    // The edges that drew strays out have shrunk with the map.
+    let shrinkage = 1.0 - (map.area() / before).sqrt().min(1.0);
+    points.par_iter_mut().zip(&numbers).with_min_len(8 * CHUNK).for_each(|(point, &number)| {
+        let Island { home, core, .. } = map.islands[number as usize];
+        let astray = (1.0 - core / distance(*point, home)).max(0.0);
+        let shift = plus(minus(map.centres[number as usize], home), shrinkage * astray, minus(home, *point));
+        *point = plus(*point, share, shift);
     });
 }
 
@@ -184,6 +229,24 @@ impl Map {
                 return;
             }
             self.centres.iter_mut().for_each(|centre| *centre = centre.map(|c| FACTOR * c));
+        }
+    }
+
+    /// That of a disc over which the centres are spread as widely.
+    fn area(&self) -> f32 {
+        let middle = mean(self.centres.iter().copied());
+        let squares = self.centres.iter().map(|&centre| dot(minus(centre, middle), minus(centre, middle)));
+        std::f32::consts::TAU * squares.sum::<f32>() / self.centres.len() as f32
+    }
+
+    /// Among thousands of groups, steps towards ties would take too many rounds to use the room at the rim.
+    fn squeeze(&mut self) {
+        let room = |island: &Island| island.radius * (1.0 + island.gap) + self.air / 2.0;
+        let needed: f32 =
+            self.islands.iter().map(room).map(|radius| std::f32::consts::PI * radius * radius).sum();
+        let factor = (needed / (COVER * self.area())).sqrt();
+        if factor < 1.0 {
+            self.centres.iter_mut().for_each(|centre| *centre = centre.map(|c| factor.max(SQUEEZE) * c));
         }
     }
 

@@ -333,7 +333,8 @@ given! {
     &str, String, &Path, &PathBuf => Vec<PathBuf> = |path| vec![PathBuf::from(path)];
     PathBuf => Vec<PathBuf> = |path| vec![path];
     &str, String, &String, &Path, PathBuf, &PathBuf, crate::Placement, crate::Positions => Source = Into::into;
-    &str, String => Texts = |text| Texts(vec![String::from(text)]);
+    &str => Texts = |text| Texts(vec![String::from(text)]);
+    String => Texts = |text| Texts(vec![text]);
     Vec<String> => Texts = Texts;
     usize => Labels = Labels::Most;
 }

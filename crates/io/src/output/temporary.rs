@@ -81,6 +81,7 @@ impl Temporary {
             // A link cannot replace a file, and a rename can.
             None => Name::new(folder_of(path), |name| unnamed::link(&self.file, name))?.1,
         };
+        #[cfg_attr(target_family = "wasm", expect(clippy::drop_non_drop, reason = "it has no files"))]
         drop(self.file);
         fs::rename(&name.0, path)
     }

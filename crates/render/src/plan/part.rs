@@ -34,7 +34,9 @@ impl<'a> Plan<'a> {
         let mut plan = Self::new(whole, &of_whole)?;
         let mut links = Links::new(&subject, style, &mut plan.colouring, &plan.theme)?;
         (plan.links.colour_key, plan.links.widths) = (links.colour_key.take(), links.widths.take());
-        let style = Style { heading: plan.style.heading.clone(), ..style.clone() };
+        // A series would change its look where a part is small enough for routes.
+        let routes = style.routes.or((!plan.is_routed()).then_some(false));
+        let style = Style { heading: plan.style.heading.clone(), routes, ..style.clone() };
         Ok((plan, Part { subject, kept: kept.into(), links, style }))
     }
 

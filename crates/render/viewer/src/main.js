@@ -13,11 +13,12 @@ import { showStatus, showTooltip } from "./hints.js";
 import { Ink } from "./ink.js";
 import { Lasso } from "./lasso.js";
 import { showLegend } from "./legend.js";
-import { css } from "./looks.js";
+import { Sizes, css } from "./looks.js";
 import { Painter } from "./painter.js";
 import { Panel } from "./panel.js";
 import { savePng } from "./save.js";
 import { State } from "./state.js";
+import { targetAt } from "./targets.js";
 import { Undo } from "./undo.js";
 import { unpack } from "./unpack.js";
 
@@ -35,7 +36,7 @@ function togglePanel(isOpen = Boolean(element("panel", HTMLElement).hidden)) {
 class Viewer {
   /**
    * @param {Graph} graph
-   * @param {Ink} ink
+   * @param {Ink | null} ink
    */
   constructor(graph, ink) {
     this.graph = graph;
@@ -75,15 +76,12 @@ class Viewer {
     const isAimedAt = (/** @type {number} */ v) => v >= 0 && Math.hypot(view.x(v) - point[0], view.y(v) - point[1]) < FINGER;
     if (state.focus >= 0 && view.holds(state.focus)) camera.pivot = state.focus;
     else if (camera.zoom <= 1) camera.pivot = -1;
-    else if (!isAimedAt(camera.pivot)) camera.pivot = this.vertexAt(point, AIM);
+    else if (!isAimedAt(camera.pivot)) camera.pivot = targetAt([], new Sizes(this.display.looks, view), view, point, AIM)?.number ?? -1;
   }
 
-  /**
-   * @param {number[]} point
-   * @param {number} [reach]
-   */
-  vertexAt(point, reach) {
-    const target = this.display.targetAt(point, reach);
+  /** @param {number[]} point */
+  vertexAt(point) {
+    const target = this.display.targetAt(point);
     return target && target.kind !== "region" ? target.number : -1;
   }
 
@@ -222,8 +220,6 @@ function showMessage(text) {
 
 async function openViewer() {
   if (typeof DecompressionStream === "undefined") return showMessage(TOO_OLD);
-  const ink = Ink.open();
-  if (!ink) return showMessage(NO_WEBGL);
   const carrier = element("data", HTMLElement);
   /** @type {import("./unpack.js").Data} */
   const data = await unpack(JSON.parse(carrier.textContent ?? ""));
@@ -231,7 +227,11 @@ async function openViewer() {
   style.setProperty("--paper", data.paper);
   style.setProperty("--text", css(data.text));
   style.colorScheme = data.text[0] > 128 ? "dark" : "light";
-  new Viewer(new Graph(data), ink).start();
+  const graph = new Graph(data);
+  const needsInk = Painter.needsInk(graph);
+  const ink = needsInk ? Ink.open() : null;
+  if ((needsInk && !ink) || !element("graph", HTMLCanvasElement).getContext("2d")) return showMessage(NO_WEBGL);
+  new Viewer(graph, ink).start();
 }
 
 openViewer().catch((error) => showMessage(`This viewer cannot be opened: ${error}`));

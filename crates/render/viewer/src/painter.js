@@ -38,9 +38,14 @@ export function blankFor(view) {
 
 /** It paints one thing at a time. Once `isStale` says so, what it has painted is unfinished. */
 export class Painter {
-  /** @param {Ink} ink */
+  /** @param {Ink | null} ink Null only for a graph that needs none. */
   constructor(ink) {
     this.ink = ink;
+  }
+
+  /** @param {import("./graph.js").Graph} graph */
+  static needsInk(graph) {
+    return graph.sources.length > MOST_STROKES || graph.count > MOST_MARKS;
   }
 
   /**
@@ -178,12 +183,12 @@ export class Painter {
     const diagram = isInked ? null : sizes.looks.diagram;
     if (diagram) drawRoutes(layer, diagram, false);
     if (!isInked) drawStrokes(diagram ? { ...layer, edges: layer.edges.filter((edge) => !keepsRoute(sizes.looks.graph, edge)) } : layer);
-    if (isInked || isCrowd) {
+    if (this.ink && (isInked || isCrowd)) {
       // A graphics card may drop a context at any time.
       if (this.ink.gl.isContextLost()) this.ink = Ink.open() ?? this.ink;
       this.ink.begin(view);
-      if (isInked) await this.inkEdges(layer, isStale);
-      if (isCrowd) await this.inkDots(layer, isStale);
+      if (isInked) await this.inkEdges(this.ink, layer, isStale);
+      if (isCrowd) await this.inkDots(this.ink, layer, isStale);
       if (isStale()) return;
       context.drawImage(this.ink.canvas, 0, 0, view.width, view.height);
     }
@@ -192,11 +197,11 @@ export class Painter {
   }
 
   /**
+   * @param {Ink} ink
    * @param {Layer} layer
    * @param {() => boolean} isStale
    */
-  async inkEdges({ view, sizes, sight, edges, highlight }, isStale) {
-    const { ink } = this;
+  async inkEdges(ink, { view, sizes, sight, edges, highlight }, isStale) {
     const { sources, targets, data } = sizes.looks.graph;
     for (let first = 0; first < edges.length && !isStale(); first += BATCH / 2) {
       for (const edge of edges.subarray(first, first + BATCH / 2)) {
@@ -213,17 +218,18 @@ export class Painter {
   }
 
   /**
+   * @param {Ink} ink
    * @param {Layer} layer
    * @param {() => boolean} isStale
    */
-  async inkDots({ view, sizes, vertices }, isStale) {
+  async inkDots(ink, { view, sizes, vertices }, isStale) {
     const drawn = vertices.filter((v) => sizes.half(v) > 0);
     for (let first = 0; first < drawn.length && !isStale(); first += BATCH) {
       for (const v of drawn.subarray(first, first + BATCH)) {
         const radius = sizes.half(v);
-        this.ink.add(view.x(v), view.y(v), radius * view.density, sizes.looks.colour(v), view.clarity(v) * (radius > 1 ? 1 : sizes.opacity));
+        ink.add(view.x(v), view.y(v), radius * view.density, sizes.looks.colour(v), view.clarity(v) * (radius > 1 ? 1 : sizes.opacity));
       }
-      await this.ink.flush("dots");
+      await ink.flush("dots");
     }
   }
 }

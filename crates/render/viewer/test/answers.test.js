@@ -73,7 +73,7 @@ viewerTest("colour, size, classes, ranges and edges can be chosen", {}, async (p
   assert.equal(await pixels(page, isOrange), 0);
   await page.locator("#legend button", { hasText: "red <b>team" }).click();
   assert.match(await status(page), /7 shown/);
-  for (const [name, legend] of [["degree", /^degree \(log\): 1/], ["attribute:age", /^age: -352.5no value$/], ["attribute:community", /^community:01/]]) {
+  for (const [name, legend] of [["degree", /^degree \(log\): 1/], ["attribute:age", /^age: -352.5no valuesize shows age/], ["attribute:community", /^community:01/]]) {
     await choose(page, "#colour", name);
     assert.match(await page.textContent("#legend"), legend);
   }
@@ -154,8 +154,11 @@ viewerTest("the address brings the view, the choices and the selection back", {}
   await isKept("lasso=");
   await find(page, "leaf2");
   await press(page, "Path from here");
+  await find(page, "leaf5");
+  await isKept("path=leaf5");
+  await press(page, "Show all");
   await find(page, "alone");
-  await isKept("path=%40alone");
+  await isKept("vertex=%40alone");
   await page.evaluate(() => (location.hash = "view=NaN,1e99,-4&vertex=%3Cb%3E&colour=x&filter=y&lasso=1,2&only=z&steps=-1"));
   await page.keyboard.press("f");
   assert.match(await status(page), /^8 vertices, 7 edges · zoom 1.0×/);

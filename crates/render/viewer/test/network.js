@@ -22,12 +22,12 @@ export const network = (...flags) => () => {
   const below = seeded(1);
   const edges = [];
   for (let v = 0; v < COUNT; v++) {
-    for (let left = 3; left > 0; left--) edges.push(`v${v},v${100 * (below(15) ? Math.floor(v / 100) : below(30)) + below(1 + below(100))}`);
+    for (let left = 3; left > 0; left--) edges.push(`v${v},v${100 * (below(15) ? Math.floor(v / 100) : below(30)) + below(1 + below(1 + below(100)))}`);
   }
   const rows = Array.from({ length: COUNT }, (_, v) => `v${v},${nameOf(v)},${kindOf(v)},${v % 2 ? "odd" : "even"},${v % 50}`);
   writeFileSync(join(folder, "n.csv"), `source,target\n${edges.join("\n")}`);
   writeFileSync(join(folder, "v.csv"), `id,label,kind,parity,score\n${rows.join("\n")}`);
-  run("n.csv", "--attributes", "v.csv", "-o", "page.html", "-o", "n.tsv", ...flags);
+  run("n.csv", "--attributes", "v.csv", "--group-by", "community", "-o", "page.html", "-o", "n.tsv", ...flags);
 };
 
 /** Runs in the page. Each canvas lists its texts and discs, and knows the canvases that were drawn on it. */

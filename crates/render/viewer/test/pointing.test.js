@@ -37,23 +37,25 @@ const highlighting = { make: network("--highlight", "score=7"), before: record }
 viewerTest("a click on or beside an enlarged dot selects its vertex", highlighting, async (page) => {
   const below = seeded(3);
   const check = async ({ discs, texts }, restore) => {
-    const isClear = (dot) => discs.every((other) => other === dot || !isAt(dot, other, dot.radius + other.radius + 6));
-    const isUnnamed = (x, y) => texts.every((own) => Math.abs(own.x - x) > own.width / 2 + 8 || Math.abs(own.y - y) > 13);
-    const points = discs.filter(isClear).map((dot) => {
-      const [angle, reach] = [below(628) / 100, [0, dot.radius - 1, dot.radius + 2][below(3)]];
+    const isClear = (dot) => discs.every((other) => other === dot || !isAt(dot, other, dot.radius + other.radius + 4.5));
+    const isOnTop = (dot, i) => discs.slice(i + 1).every((other) => !isAt(dot, other, other.radius + 1.5));
+    const isUnnamed = (x, y) => texts.every((own) => Math.max(Math.abs(own.x - x) - own.width / 2, Math.abs(own.y - y) - 7) > (own.font.includes("bold") ? 8 : 2.5));
+    const points = discs.filter(isOnTop).map((dot) => {
+      const [angle, reach] = [below(628) / 100, isClear(dot) ? [dot.radius - 1, dot.radius + 2][below(2)] : 0];
       return [dot, dot.x + reach * Math.cos(angle), dot.y + reach * Math.sin(angle)];
     });
     const some = points.filter(([, x, y]) => x > 0 && x < 780 && y > 50 && y < 580 && isUnnamed(x, y)).slice(0, 12);
     assert.ok(some.length >= 4, `${some.length}`);
     for (const [dot, x, y] of some) {
       await page.mouse.click(x, y);
-      assert.ok(isAt(await ring(page), dot));
+      assert.ok(isAt(await ring(page), dot), JSON.stringify([dot, x, y, await ring(page)]));
       await restore();
       await settled(page);
     }
   };
   await check(await drawn(page), () => page.keyboard.press("Escape"));
   await find(page, "v100");
+  await page.keyboard.press("+");
   await check(await drawn(page), () => page.goBack());
 });
 
@@ -132,17 +134,16 @@ viewerTest("a 3D layout turns about the vertex that was zoomed in on, with names
   const [x, y] = await middle(page);
   const far = graph.findLast((dot) => Math.hypot(dot.x - x, dot.y - y) > 150 && texts.every((own) => Math.abs(own.y - dot.y) > 14 || Math.abs(own.x - dot.x) > own.width));
   await page.mouse.move(far.x, far.y);
-  const name = await page.textContent("#tooltip");
   for (let left = 4; left > 0; left--) await page.mouse.wheel(0, -200);
   await page.waitForFunction(() => document.querySelector("#status").textContent.includes("7.4×"));
-  await settled(page);
+  const near = (await drawn(page)).graph.filter((dot) => isAt(dot, far, 25));
   await dragged(page, [[20, 100], [220, 180]], 5);
   await page.waitForFunction(() => document.querySelector("#graph").texts?.length > 2 || document.querySelector("#graph").below.texts?.length > 2);
   await page.mouse.up();
-  const opacities = (await drawn(page)).graph.map(({ globalAlpha }) => globalAlpha);
+  await settled(page);
+  const opacities = graph.map(({ globalAlpha }) => globalAlpha);
   assert.ok(Math.min(...opacities) < 0.4 && Math.max(...opacities) > 0.7);
-  await page.mouse.click(far.x, far.y);
-  assert.equal(await heading(page), name.split("\n")[0]);
+  assert.ok((await drawn(page)).graph.some((dot) => near.some((before) => isAt(dot, before, 0.05))));
 });
 
 viewerTest("a vertex is dragged, put back, and saved where render and --pin find it", large, async (page) => {

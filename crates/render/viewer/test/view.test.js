@@ -22,9 +22,9 @@ viewerTest("the wheel, keys and a drag move the view, and fit undoes them", {}, 
   assert.equal(await zoom(page), 1.8);
   assert.ok(!fitted.data.equals((await picture(page)).data));
   await find(page, "hub");
-  await page.mouse.move(...(await middle(page)));
+  await page.mouse.move(...(await middle(page, 20, -70)));
   await page.mouse.down();
-  await page.mouse.move(...(await middle(page, 90, 40)));
+  await page.mouse.move(...(await middle(page, 110, -30)));
   await page.mouse.up();
   await page.keyboard.press("ArrowLeft");
   await page.mouse.move(...(await middle(page, 150, 40)));

@@ -65,7 +65,7 @@ macro_rules! options {
             #[doc(hidden)]
             pub const OPTIONS: &[super::OptionInfo] = &[$($(super::OptionInfo {
                 name: super::table::unraw(stringify!($name)),
-                help: concat!($($help),*),
+                help: if cfg!(target_family = "wasm") { "" } else { concat!($($help),*) },
                 heading: $heading,
                 value_name: [$(Some($value_name),)? None][0],
                 choices: <$type as Setting>::CHOICES,
