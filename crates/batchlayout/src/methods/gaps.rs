@@ -21,8 +21,9 @@ const BULK: f32 = 0.97;
 const CORE: f32 = 3.0;
 /// For its size, it is at most so many times as wide as is usual.
 const MOST_SPREAD: f32 = 3.0;
-/// A group that lies in pieces is halved at most so often.
-const MOST_SPLITS: usize = 3;
+/// A group that lies in pieces is halved at most so often, if it has so many members.
+const MOST_SPLITS: usize = 4;
+const FEWEST_IN_PIECES: usize = 30;
 /// Its ties are counted on so many members, and so many edges of each.
 const TIED_SAMPLE: [usize; 2] = [200, 16];
 /// The groups are drawn together in so many rounds, or in fewer if that would move more groups in all.
@@ -32,13 +33,15 @@ const PUSHES: usize = 4;
 /// The longest step, in the mean radius.
 const STEP: f32 = 0.5;
 /// Until the groups with their gaps cover this share of the map, it shrinks by at most the second factor in each round.
-const COVER: f32 = 0.7;
+const COVER: f32 = 0.6;
 const SQUEEZE: f32 = 0.95;
 
 struct Island {
     home: Point,
-    /// How far from there its nearest member lies.
-    void: f32,
+    /// The root of its size.
+    side: f32,
+    /// Whether its centre lies in a void.
+    is_in_pieces: bool,
     /// From where on they are strays.
     core: f32,
     reaches: [f32; DIRECTIONS],
@@ -67,10 +70,11 @@ impl Island {
     fn new(members: &[u32], rows: Adjacency, groups: &[u32], points: &[Point]) -> Self {
         let some = |most: usize| members.iter().step_by(members.len() / most + 1).map(|&v| v as usize);
         let home = if members.is_empty() { [0.0; 2] } else { mean(some(SAMPLE).map(|v| points[v])) };
-        let mut distances: Vec<f32> = some(SAMPLE).map(|v| distance(points[v], home)).collect();
-        distances.sort_by(f32::total_cmp);
+        let distances = sorted(some(SAMPLE).map(|v| distance(points[v], home)));
         let [void, median] =
             [0, distances.len() / 2].map(|place| distances.get(place).copied().unwrap_or(0.0));
+        let is_in_pieces = members.len() >= FEWEST_IN_PIECES
+            && void > radius_in_one_piece(&Vec::from_iter(some(SAMPLE / 8).map(|v| points[v])));
         let reaches: [f32; DIRECTIONS] = std::array::from_fn(|number| {
             let towards = direction(number);
             let mut all: Vec<f32> = some(SAMPLE).map(|v| dot(minus(points[v], home), towards)).collect();
@@ -98,19 +102,14 @@ impl Island {
         let ties = counts.into_iter().map(|(group, count)| (group, count / outer)).collect();
         Self {
             home,
-            void,
+            side: (members.len().max(1) as f32).sqrt(),
+            is_in_pieces,
             core: CORE * median,
             radius: reaches.into_iter().fold(0.0, f32::max),
             reaches,
             gap,
             ties,
         }
-    }
-
-    /// One that is scattered would keep all others from moving.
-    fn limit(&mut self, radius: f32) {
-        (self.radius, self.core) = (self.radius.min(radius), self.core.min(2.0 * radius));
-        self.reaches = self.reaches.map(|reach| reach.min(radius));
     }
 }
 
@@ -126,18 +125,9 @@ fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, V
         let island = |number: usize| Island::new(members_of(number), rows, &numbers, points);
         let mut islands: Vec<Island> = (0..count).into_par_iter().map(island).collect();
 
-        let side = |number: usize| (members_of(number).len().max(1) as f32).sqrt();
-        // The median is taken over the vertices, as the tiny groups may be most.
-        let some = numbers.iter().step_by(numbers.len() / SAMPLE + 1).map(|&number| number as usize);
-        let mut spreads: Vec<f32> = some.map(|number| islands[number].radius / side(number)).collect();
-        spreads.sort_by(f32::total_cmp);
-        let usual = spreads[spreads.len() / 2];
-        let is_in_pieces = |&number: &usize| islands[number].void > usual * side(number);
-        let in_pieces: Vec<usize> = (0..count).filter(is_in_pieces).collect();
+        let in_pieces: Vec<usize> = (0..count).filter(|&number| islands[number].is_in_pieces).collect();
         if in_pieces.is_empty() || splits_left == 0 {
-            for (number, island) in islands.iter_mut().enumerate() {
-                island.limit(MOST_SPREAD * usual * side(number));
-            }
+            limit_scattered(&mut islands, &numbers);
             return (islands, numbers);
         }
         splits_left -= 1;
@@ -148,6 +138,34 @@ fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, V
             members_of(number).iter().filter(is_beyond).for_each(|&v| numbers[v as usize] = piece);
         }
     }
+}
+
+/// A group that is scattered would keep all others from moving.
+fn limit_scattered(islands: &mut [Island], numbers: &[u32]) {
+    // The median is taken over the vertices, as the tiny groups may be most.
+    let some = numbers.iter().step_by(numbers.len() / SAMPLE + 1).map(|&number| &islands[number as usize]);
+    let usual = sorted(some.map(|island| island.radius / island.side));
+    for island in islands {
+        let most = MOST_SPREAD * usual[usual.len() / 2] * island.side;
+        (island.radius, island.core) = (island.radius.min(most), island.core.min(2.0 * most));
+        island.reaches = island.reaches.map(|reach| reach.min(most));
+    }
+}
+
+fn sorted(values: impl Iterator<Item = f32>) -> Vec<f32> {
+    let mut all: Vec<f32> = values.collect();
+    all.sort_unstable_by(f32::total_cmp);
+    all
+}
+
+/// About the radius that the points would have in one piece, from how near each lies to the next.
+fn radius_in_one_piece(points: &[Point]) -> f32 {
+    let to_next = |(i, &point): (usize, &Point)| {
+        let others = points.iter().enumerate().filter(|&(j, _)| j != i);
+        others.map(|(_, &other)| distance(point, other)).fold(f32::INFINITY, f32::min)
+    };
+    let nearest = sorted(points.iter().enumerate().map(to_next));
+    nearest.get(points.len() / 2).map_or(0.0, |median| median * (points.len() as f32).sqrt())
 }
 
 struct Map {

@@ -132,7 +132,9 @@ class Call:
         options = self._options
         table: Any = options.get("attributes", graph.obs if is_a(graph, "anndata", "AnnData") else None)
         self._kinds = {
-            name: kind_of(options[name], table) for name in ("color_by", "group_by", "layer_by") if name in options
+            name: kind_of(options[name], table)
+            for name in ("color_by", "group_by", "layer_by")
+            if name in options
         }
         if options.get("color_as", "auto") == "auto" and is_categorical(self._kinds.get("color_by")):
             options["color_as"] = "classes"
