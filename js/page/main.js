@@ -38,6 +38,7 @@ function read(graph, attributes) {
   opened = { graph, attributes };
   /** @type {HTMLElement} */ (document.querySelector("nav")).hidden = false;
   part("tables").hidden = !attributes;
+  part("table-name").textContent = `In use: ${attributes?.name}`;
   return layOut({ graph, files: attributes ? { attributes } : {}, options: chosenOptions(), ids: null });
 }
 

@@ -120,7 +120,7 @@ test("files give the command's bytes", async () => {
   const drawing = await files.draw({ name: "dependencies.dot", bytes: readFileSync(name) }, { output });
   for (const own of output) assert.ok(read(own).equals(drawing.files[own]), own);
   const { notes, ...facts } = await files.info(new File([readFileSync(name)], "dependencies.dot"));
-  assert.deepEqual([facts, notes], [JSON.parse(command("info", name, "--json")), []]);
+  assert.deepEqual({ ...facts, warnings: notes }, JSON.parse(command("info", name, "--json")));
   await assert.rejects(files.draw({ name: "bad.dot", bytes: "graph {\n a -- }" }), /bad\.dot.*2/);
   await assert.rejects(files.info("edges.csv"), /must be a File or \{name, bytes\}/);
 });

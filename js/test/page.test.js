@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { after, test } from "node:test";
 
 import { launchChromium, launchFirefox, serve, visit } from "./browsers.js";
@@ -41,12 +41,13 @@ async function downloaded(page, name) {
 /** Saves a format, and runs the command that the page shows for it, with the files that it offers. */
 async function checkAgainstCommand(page, format) {
   await menu(page, "Save");
-  const [name, bytes] = await downloaded(page, format);
+  const [, bytes] = await downloaded(page, format);
   await menu(page, "Command");
-  const words = await page.locator("#command", { hasText: name }).textContent();
+  const words = await page.locator("#command", { hasText: `.layout.${format.toLowerCase()}` }).textContent();
   for (const file of await page.locator("#needed button").allTextContents()) write(...(await downloaded(page, file)));
-  execSync(`${words} --quiet`, { cwd: folder, env: { PATH: dirname(process.env.BATCHLAYOUT_COMMAND) } });
-  assert.ok(read(name).equals(bytes), words);
+  const env = { PATH: `${dirname(process.env.BATCHLAYOUT_COMMAND)}${delimiter}${process.env.PATH}` };
+  const written = execSync(`${words} --quiet && cat ${words.split(" -o ")[1]}`, { cwd: folder, env, maxBuffer: 1 << 30 });
+  assert.ok(written.equals(bytes), words);
   await page.keyboard.press("Escape");
   return bytes.toString();
 }

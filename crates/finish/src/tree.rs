@@ -1,5 +1,7 @@
 //! A drawing of a tree without crossings: the vertices lie on circles about its middle, each subtree in a wedge of its own.
 
+use batchlayout_graph::internal::rising_order;
+
 use std::f32::consts::TAU;
 
 use batchlayout_kernels::point::minus;
@@ -73,10 +75,7 @@ fn children_in_turn(tree: &Sketch, drawn: &[Point], v: usize, parent: usize) -> 
         libm::atan2f(y, x)
     };
     let turn = |u: usize| (angle(u) - angle(parent)).rem_euclid(TAU);
-    let mut children: Vec<usize> =
-        tree.incident[v].iter().map(|&(u, _)| u).filter(|&u| u != parent).collect();
-    let mut turns: Vec<_> = children.drain(..).map(|child| (turn(child), child)).collect();
-    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
-    children.extend(turns.into_iter().map(|(_, child)| child));
-    children
+    let children: Vec<usize> = tree.incident[v].iter().map(|&(u, _)| u).filter(|&u| u != parent).collect();
+    let order = rising_order(children.iter().map(|&child| f64::from(turn(child))));
+    order.into_iter().map(|place| children[place]).collect()
 }

@@ -1,5 +1,7 @@
 //! The principal axes of a set of points.
 
+use crate::internal::rising_order;
+
 /// The eigenvalues of a symmetric `size` × `size` matrix, largest first, each with its unit eigenvector.
 ///
 /// Jacobi rotations, O(size³) a sweep, with the same bits on every machine.
@@ -29,10 +31,9 @@ fn symmetric_eigen(matrix: &[f64], size: usize) -> Vec<(f64, Vec<f64>)> {
             break;
         }
     }
-    let mut pairs: Vec<_> =
-        (0..size).map(|i| (a[i * size + i], vectors[i * size..][..size].to_vec())).collect();
-    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
-    pairs
+    let value = |i: usize| a[i * size + i];
+    let order = rising_order((0..size).map(|i| -value(i)));
+    order.into_iter().map(|i| (value(i), vectors[i * size..][..size].to_vec())).collect()
 }
 
 /// In multiples of `unit`.

@@ -53,7 +53,8 @@ def test_python_gives_the_commands_bytes(folder, command, line):
             (folder / name).unlink()
 
     check()
-    if len(paths) == 1:
+    # `layout` gives a row for each vertex, so it cannot collapse them.
+    if len(paths) == 1 and "collapse" not in options:
         bl.layout(*paths, output=outputs, **options)
         check()
     picture = bl.render(*paths, **options)

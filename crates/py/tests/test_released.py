@@ -133,7 +133,9 @@ def test_every_released_call_still_binds(released, current):
     for place, old in enumerate(before.values()):
         new = now[old.name]
         assert new.kind == old.kind
-        assert old.default is ... or new.default == old.default
+        # As for the command, this is the file's own background, and the released "light" without one.
+        is_the_files = old.name == "background" and new.default is None
+        assert old.default is ... or new.default == old.default or is_the_files
         if old.kind == old.POSITIONAL_OR_KEYWORD:
             assert list(now)[place] == old.name
     assert all(new.default is not new.empty for name, new in now.items() if name not in before)

@@ -1,6 +1,8 @@
 //! Packing boxes on shelves, tallest first, with short boxes stacked beside tall ones. The shelves may flow
 //! around the outline of the first picture, and so fill its corners.
 
+use batchlayout_graph::internal::rising_order;
+
 use super::silhouette::{Extent, Silhouette};
 
 /// The space between two components, in their edges: more than 1, so that it does not read as an edge.
@@ -48,8 +50,7 @@ pub(crate) fn pack(items: &[Item], first: Option<&Silhouette>) -> (Vec<[f64; 2]>
         return (Vec::new(), [0.0; 2]);
     }
     let mut sizes: Vec<[f64; 2]> = items.iter().map(padded).collect();
-    let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.sort_by(|&a, &b| sizes[b][1].total_cmp(&sizes[a][1]));
+    let mut order = rising_order(sizes.iter().map(|[_, height]| -height));
     let area: f64 = sizes.iter().map(|[width, height]| width * height).sum();
 
     let narrowest = sizes.iter().fold((ASPECT * area).sqrt(), |width, size| width.max(size[0]));

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::sorted_by_key;
+use batchlayout_graph::internal::{rising_order, sorted_by_key};
 use batchlayout_kernels::point::{distance, dot, mean, minus, plus};
 use rayon::prelude::*;
 
@@ -70,20 +70,14 @@ impl Island {
     fn new(members: &[u32], rows: Adjacency, groups: &[u32], points: &[Point]) -> Self {
         let some = |most: usize| members.iter().step_by(members.len() / most + 1).map(|&v| v as usize);
         let home = if members.is_empty() { [0.0; 2] } else { mean(some(SAMPLE).map(|v| points[v])) };
-        let distances = sorted(some(SAMPLE).map(|v| distance(points[v], home)));
-        let [void, median] =
-            [0, distances.len() / 2].map(|place| distances.get(place).copied().unwrap_or(0.0));
+        let distances = || some(SAMPLE).map(|v| distance(points[v], home));
+        let [void, median] = [0.0, 0.5].map(|share| quantile(distances(), share));
         let is_in_pieces = members.len() >= FEWEST_IN_PIECES
             && void > radius_in_one_piece(&Vec::from_iter(some(SAMPLE / 8).map(|v| points[v])));
         let reaches: [f32; DIRECTIONS] = std::array::from_fn(|number| {
             let towards = direction(number);
-            let mut all: Vec<f32> = some(SAMPLE).map(|v| dot(minus(points[v], home), towards)).collect();
-            let last = (BULK * all.len() as f32) as usize;
-            if all.is_empty() {
-                0.0
-            } else {
-                all.select_nth_unstable_by(last, f32::total_cmp).1.clamp(0.0, CORE * median)
-            }
+            let along = some(SAMPLE).map(|v| dot(minus(points[v], home), towards));
+            quantile(along, BULK).clamp(0.0, CORE * median)
         });
         let mut counts: BTreeMap<u32, f32> = BTreeMap::new();
         let mut all = f32::MIN_POSITIVE;
@@ -144,18 +138,19 @@ fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, V
 fn limit_scattered(islands: &mut [Island], numbers: &[u32]) {
     // The median is taken over the vertices, as the tiny groups may be most.
     let some = numbers.iter().step_by(numbers.len() / SAMPLE + 1).map(|&number| &islands[number as usize]);
-    let usual = sorted(some.map(|island| island.radius / island.side));
+    let usual = quantile(some.map(|island| island.radius / island.side), 0.5);
     for island in islands {
-        let most = MOST_SPREAD * usual[usual.len() / 2] * island.side;
+        let most = MOST_SPREAD * usual * island.side;
         (island.radius, island.core) = (island.radius.min(most), island.core.min(2.0 * most));
         island.reaches = island.reaches.map(|reach| reach.min(most));
     }
 }
 
-fn sorted(values: impl Iterator<Item = f32>) -> Vec<f32> {
+/// The value that this share of them lie below, or 0 if there are none.
+fn quantile(values: impl Iterator<Item = f32>, share: f32) -> f32 {
     let mut all: Vec<f32> = values.collect();
-    all.sort_unstable_by(f32::total_cmp);
-    all
+    let rank = (share * all.len() as f32) as usize;
+    if all.is_empty() { 0.0 } else { *all.select_nth_unstable_by(rank, f32::total_cmp).1 }
 }
 
 /// About the radius that the points would have in one piece, from how near each lies to the next.
@@ -164,8 +159,7 @@ fn radius_in_one_piece(points: &[Point]) -> f32 {
         let others = points.iter().enumerate().filter(|&(j, _)| j != i);
         others.map(|(_, &other)| distance(point, other)).fold(f32::INFINITY, f32::min)
     };
-    let nearest = sorted(points.iter().enumerate().map(to_next));
-    nearest.get(points.len() / 2).map_or(0.0, |median| median * (points.len() as f32).sqrt())
+    quantile(points.iter().enumerate().map(to_next), 0.5) * (points.len() as f32).sqrt()
 }
 
 struct Map {
@@ -222,15 +216,14 @@ impl Map {
     /// Those whose gap may be less than a `margin`, by a sweep from left to right.
     fn near_pairs(&self, margin: f32) -> Vec<[usize; 2]> {
         let reach = |g: usize| self.islands[g].radius * (1.0 + self.islands[g].gap.max(0.0)) + margin / 2.0;
-        let mut order: Vec<(f32, usize)> =
-            (0..self.centres.len()).map(|g| (self.centres[g][0] - reach(g), g)).collect();
-        order.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let of_group = |(place, &(_, a)): (usize, &(f32, usize))| {
+        let left = |g: usize| self.centres[g][0] - reach(g);
+        let order = rising_order((0..self.centres.len()).map(|g| f64::from(left(g))));
+        let of_group = |(place, &a): (usize, &usize)| {
             let later =
-                order[place + 1..].iter().take_while(move |(left, _)| *left < self.centres[a][0] + reach(a));
+                order[place + 1..].iter().take_while(move |&&b| left(b) < self.centres[a][0] + reach(a));
             later
-                .filter(move |&&(_, b)| distance(self.centres[a], self.centres[b]) < reach(a) + reach(b))
-                .map(move |&(_, b)| [a, b])
+                .filter(move |&&b| distance(self.centres[a], self.centres[b]) < reach(a) + reach(b))
+                .map(move |&b| [a, b])
         };
         order.par_iter().enumerate().with_min_len(256).flat_map_iter(of_group).collect()
     }

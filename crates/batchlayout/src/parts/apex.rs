@@ -2,7 +2,7 @@
 //! dense row. It puts all vertices two hops apart, and so hides the shape of the rest, which is the core.
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::{Rows, filtered, first_in_component};
+use batchlayout_graph::internal::{Rows, filtered, first_in_component, rising_order};
 use rayon::prelude::*;
 
 use super::CHUNK;
@@ -48,8 +48,9 @@ fn apexes(rows: Adjacency, members: &[u32]) -> Option<Vec<u32>> {
     // Only a degree within the gap of the least can close the gap.
     let lowest = least / tuning::APEX_GAP;
     let matters = |&v: &u32| degree(v) > lowest;
-    let mut highest: Vec<u32> = members.par_iter().with_min_len(8 * CHUNK).copied().filter(matters).collect();
-    highest.sort_by_key(|&v| std::cmp::Reverse(rows.row(v as usize).len()));
+    let high: Vec<u32> = members.par_iter().with_min_len(8 * CHUNK).copied().filter(matters).collect();
+    let order = rising_order(high.iter().map(|&v| -(rows.row(v as usize).len() as f64)));
+    let mut highest: Vec<u32> = order.into_iter().map(|place| high[place]).collect();
     let ends_at_gap = |&place: &usize| {
         let next = highest.get(place + 1).map_or(0.0, |&v| degree(v));
         degree(highest[place]) >= least.max(tuning::APEX_GAP * next)

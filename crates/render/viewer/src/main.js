@@ -230,7 +230,7 @@ async function openViewer() {
   const graph = new Graph(data);
   const needsInk = Painter.needsInk(graph);
   const ink = needsInk ? Ink.open() : null;
-  if ((needsInk && !ink) || !element("graph", HTMLCanvasElement).getContext("2d")) return showMessage(NO_WEBGL);
+  if (needsInk && !ink) return showMessage(NO_WEBGL);
   new Viewer(graph, ink).start();
 }
 

@@ -143,7 +143,15 @@ viewerTest("an empty graph opens", { graph: { nodes: [], edges: [] } }, async (p
   await find(page, "a");
 });
 
-const withoutWebGl = () => (HTMLCanvasElement.prototype.getContext = () => null);
-viewerTest("without WebGL it says so", { before: withoutWebGl, isBlank: true }, async (page) => {
-  assert.match(await page.innerText("#message"), /needs WebGL/);
+const withoutWebGl = () => {
+  const original = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...options) {
+    return kind === "2d" ? original.call(this, kind, ...options) : null;
+  };
+};
+viewerTest("without WebGL a small graph is drawn", { before: withoutWebGl }, async (page) => {
+  assert.ok((await pixels(page)) > 100);
+});
+viewerTest("without WebGL a large one says so", { make: dense, before: withoutWebGl, isBlank: true }, async (page) => {
+  assert.match(await page.locator("#message:visible").innerText(), /needs WebGL/);
 });
