@@ -45,7 +45,10 @@ const LAYOUTS = {
     cytoscape.use((await import("cytoscape-fcose")).default);
     const data = [...vertices.map((v) => ({ id: `v${v}` })), ...pairs.map(([u, v]) => ({ source: `v${u}`, target: `v${v}` }))];
     const cy = cytoscape({ elements: data.map((own) => ({ data: own })) });
-    return () => cy.layout({ name: "fcose", animate: false }).run() && cy.nodes().map((node) => node.position());
+    return () => {
+      cy.layout({ name: "fcose", animate: false }).run();
+      return cy.nodes().map((node) => node.position());
+    };
   },
   async dagre() {
     const { default: dagre } = await import("@dagrejs/dagre");

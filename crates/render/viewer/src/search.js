@@ -4,7 +4,7 @@ import { Buckets } from "./buckets.js";
 import { NO_VALUE } from "./unpack.js";
 
 /** Of one field's values that contain the text, only this many are counted and ranked. */
-const MOST_VALUES = 25_000;
+const MOST_VALUES = 2000;
 const SEPARATOR = "\0";
 /** Letters that no accent is taken from. */
 const PLAIN_LETTERS = new Map(Object.entries({ ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i", ς: "σ" }));
