@@ -26,6 +26,7 @@ mod memory;
 #[doc(hidden)]
 #[allow(missing_docs, reason = "only Nesting is public")]
 pub mod nesting;
+mod order;
 mod paths;
 mod positions;
 mod principal;

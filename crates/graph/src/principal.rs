@@ -1,6 +1,6 @@
 //! The principal axes of a set of points.
 
-use crate::internal::rising_order;
+use crate::order::rising_order;
 
 /// The eigenvalues of a symmetric `size` × `size` matrix, largest first, each with its unit eigenvector.
 ///
