@@ -73,5 +73,6 @@ pub fn run() -> Result<()> {
         succeed(&mut check)?;
     }
     let tests = ["released", "same_bytes", "same_files"].into_iter().flat_map(|name| ["--test", name]);
-    succeed(cargo().args(["test", "--workspace"]).args(tests))
+    // With xtask among the targets, this shares its build with the other tests.
+    succeed(cargo().args(["test", "--workspace", "--bin", "xtask"]).args(tests))
 }
