@@ -9,6 +9,7 @@ use batchlayout_kernels::point::{distance, dot, mean, minus, plus};
 use rayon::prelude::*;
 
 use crate::parts::CHUNK;
+use crate::parts::sample::quantile;
 use crate::tuning::{self, ramp};
 
 type Point = [f32; 2];
@@ -70,14 +71,14 @@ impl Island {
     fn new(members: &[u32], rows: Adjacency, groups: &[u32], points: &[Point]) -> Self {
         let some = |most: usize| members.iter().step_by(members.len() / most + 1).map(|&v| v as usize);
         let home = if members.is_empty() { [0.0; 2] } else { mean(some(SAMPLE).map(|v| points[v])) };
-        let distances = || some(SAMPLE).map(|v| distance(points[v], home));
-        let [void, median] = [0.0, 0.5].map(|share| quantile(distances(), share));
+        let mut distances = Vec::from_iter(some(SAMPLE).map(|v| distance(points[v], home)));
+        let [void, median] = [0.0, 0.5].map(|share| quantile(&mut distances, share));
         let is_in_pieces = members.len() >= FEWEST_IN_PIECES
             && void > radius_in_one_piece(&Vec::from_iter(some(SAMPLE / 8).map(|v| points[v])));
         let reaches: [f32; DIRECTIONS] = std::array::from_fn(|number| {
             let towards = direction(number);
             let along = some(SAMPLE).map(|v| dot(minus(points[v], home), towards));
-            quantile(along, BULK).clamp(0.0, CORE * median)
+            quantile(&mut Vec::from_iter(along), BULK).clamp(0.0, CORE * median)
         });
         let mut counts: BTreeMap<u32, f32> = BTreeMap::new();
         let mut all = f32::MIN_POSITIVE;
@@ -138,19 +139,12 @@ fn islands(rows: Adjacency, groups: &[u32], points: &[Point]) -> (Vec<Island>, V
 fn limit_scattered(islands: &mut [Island], numbers: &[u32]) {
     // The median is taken over the vertices, as the tiny groups may be most.
     let some = numbers.iter().step_by(numbers.len() / SAMPLE + 1).map(|&number| &islands[number as usize]);
-    let usual = quantile(some.map(|island| island.radius / island.side), 0.5);
+    let usual = quantile(&mut Vec::from_iter(some.map(|island| island.radius / island.side)), 0.5);
     for island in islands {
         let most = MOST_SPREAD * usual * island.side;
         (island.radius, island.core) = (island.radius.min(most), island.core.min(2.0 * most));
         island.reaches = island.reaches.map(|reach| reach.min(most));
     }
-}
-
-/// The value that this share of them lie below, or 0 if there are none.
-fn quantile(values: impl Iterator<Item = f32>, share: f32) -> f32 {
-    let mut all: Vec<f32> = values.collect();
-    let rank = (share * all.len() as f32) as usize;
-    if all.is_empty() { 0.0 } else { *all.select_nth_unstable_by(rank, f32::total_cmp).1 }
 }
 
 /// About the radius that the points would have in one piece, from how near each lies to the next.
@@ -159,7 +153,7 @@ fn radius_in_one_piece(points: &[Point]) -> f32 {
         let others = points.iter().enumerate().filter(|&(j, _)| j != i);
         others.map(|(_, &other)| distance(point, other)).fold(f32::INFINITY, f32::min)
     };
-    quantile(points.iter().enumerate().map(to_next), 0.5) * (points.len() as f32).sqrt()
+    quantile(&mut Vec::from_iter(points.iter().enumerate().map(to_next)), 0.5) * (points.len() as f32).sqrt()
 }
 
 struct Map {

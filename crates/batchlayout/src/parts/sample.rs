@@ -1,4 +1,4 @@
-//! Medians, and the samples that they are taken of.
+//! Medians and other quantiles, and the samples that they are taken of.
 
 use batchlayout_graph::Adjacency;
 use batchlayout_kernels::point::distance;
@@ -15,6 +15,12 @@ pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     }
     let middle = values.len() / 2;
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+/// The value that this share of them lie below, or 0 if there are none. It reorders them.
+pub(crate) fn quantile(values: &mut [f32], share: f32) -> f32 {
+    let rank = (share * values.len() as f32) as usize;
+    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(rank, f32::total_cmp).1 }
 }
 
 /// An even sample of the entries, as `(vertex, entry)`.
