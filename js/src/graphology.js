@@ -2,6 +2,7 @@
 
 import { layout as layoutAsync, layoutSync, load } from "./index.js";
 import { atOnce, builtIn, inSlices, isDue } from "./platform.js";
+import { scaling } from "./scale.js";
 
 // graphology's layouts are synchronous, and a browser can load a module only by waiting.
 if (!builtIn("node:fs")) await load();
@@ -17,8 +18,13 @@ if (!builtIn("node:fs")) await load();
 /** @typedef {import("./types.js").LayoutOptions & {getEdgeWeight?: string | null | ((edge: string, attributes: any, ...others: any[]) => number)}} Options */
 /** @typedef {Record<string, {x: number, y: number, z?: number}>} Mapping */
 
-/** @param {Graph} graph @param {Options} options @returns {Generator<void, [import("./types.js").Graph, import("./types.js").LayoutOptions]>} */
-function* argumentsOf(graph, { getEdgeWeight, ...options }) {
+/** sigma takes a node's `size` for its radius in the graph's units, and this one where it has none. */
+const USUAL_SIZE = 10;
+/** The typical edge, in the mean size. */
+const DISTANCE = 10;
+
+/** @param {Graph} graph @param {Options} options */
+function* callFor(graph, { getEdgeWeight, ...options }) {
   if (typeof graph?.nodeEntries !== "function") throw new TypeError("the graph must be a graphology instance");
   const [nodes, edges] = [/** @type {any[]} */ ([]), /** @type {any[]} */ ([])];
   for (const { node, attributes } of graph.nodeEntries()) {
@@ -31,8 +37,9 @@ function* argumentsOf(graph, { getEdgeWeight, ...options }) {
     else if (getEdgeWeight) own.weight = attributes[getEdgeWeight] ?? 1;
     if (isDue(edges.push(own))) yield;
   }
-  const directed = graph.type === "directed";
-  return [{ nodes, edges, directed }, getEdgeWeight ? { weights: true, ...options } : options];
+  const meanSize = nodes.reduce((sum, { size }) => sum + (Number.isFinite(size) && size > 0 ? size : USUAL_SIZE), 0) / nodes.length;
+  const scale = yield* scaling(nodes, getEdgeWeight ? { weights: true, ...options } : options, DISTANCE * meanSize);
+  return { copy: { nodes, edges, directed: graph.type === "directed" }, ...scale };
 }
 
 /** @param {import("./types.js").Layout} result @returns {Generator<void, Mapping>} */
@@ -56,7 +63,8 @@ function put(graph, points) {
 
 /** Each node's position by its key. Nodes that have `x` and `y` start there, and `fixed` holds them. @param {Graph} graph @param {Options} [options] */
 export function layout(graph, options = {}) {
-  return atOnce(mapping(layoutSync(...atOnce(argumentsOf(graph, options)))));
+  const call = atOnce(callFor(graph, options));
+  return atOnce(mapping(call.scaled(layoutSync(call.copy, call.options))));
 }
 
 /** Writes the positions to the nodes' attributes. @param {Graph} graph @param {Options} [options] */
@@ -66,7 +74,8 @@ export function assign(graph, options) {
 
 /** As `layout`, in a worker. @param {Graph} graph @param {Options} [options] */
 export async function layoutInWorker(graph, options = {}) {
-  return inSlices(mapping(await layoutAsync(...(await inSlices(argumentsOf(graph, options), options.signal)))));
+  const call = await inSlices(callFor(graph, options), options.signal);
+  return inSlices(mapping(call.scaled(await layoutAsync(call.copy, call.options))));
 }
 
 /** As `assign`, in a worker. @param {Graph} graph @param {Options} [options] */

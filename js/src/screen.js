@@ -2,36 +2,29 @@
 
 import { layout } from "./index.js";
 import { inSlices, isDue } from "./platform.js";
+import { scaling } from "./scale.js";
 
 /** @typedef {import("./types.js").Node} Node */
 
 const flipped = (/** @type {unknown} */ y) => (typeof y === "number" ? -y : y);
 
 /**
- * Lays nodes out whose points are the screen's, with edges of about `distance` unless their start or their sizes give a scale.
+ * Lays nodes out whose points are the screen's.
  * @param {Node[]} nodes Copies, which it may change. @param {Omit<import("./types.js").NodesAndEdges, "nodes">} others
- * @param {import("./types.js").LayoutOptions} options @param {number} distance
+ * @param {import("./types.js").LayoutOptions} given @param {number} distance
  */
-export async function onScreen(nodes, others, options, distance) {
-  let [started, pinned] = [0, 0];
+export async function onScreen(nodes, others, given, distance) {
   const flip = function* () {
     for (const [v, node] of nodes.entries()) {
       Object.assign(node, { y: flipped(node.y), fy: flipped(node.fy) });
-      started += Number(Number.isFinite(node.x) && options.start !== false);
-      pinned += Number(Number.isFinite(node.fx) && Number.isFinite(node.fy));
       if (isDue(v)) yield;
     }
   };
-  await inSlices(flip(), options.signal);
-  // One point gives no scale.
-  const springLength = options.springLength ?? (started < 2 && started + pinned > 0 ? distance : undefined);
-  const result = await layout({ ...others, nodes }, { ...options, springLength });
-  const isAnchored = started + pinned > 0 && result.method !== "layers";
-  const hasScale = isAnchored || springLength || options.noOverlap || options.edges === "routed" || options.edgeLengths || result.method === "layers";
-  const scale = hasScale ? 1 : distance;
-  const { dimensions } = result;
-  const positions = result.positions.map((coordinate, i) => (i % dimensions === 1 ? -scale : scale) * coordinate + 0);
-  return { ...result, positions, isAnchored };
+  await inSlices(flip(), given.signal);
+  const { options, scaled } = await inSlices(scaling(nodes, given, distance), given.signal);
+  const result = scaled(await layout({ ...others, nodes }, options));
+  // A subtraction gives no negative zero.
+  return { ...result, positions: result.positions.map((coordinate, i) => (i % result.dimensions === 1 ? 0 - coordinate : coordinate)) };
 }
 
 /** The middle of the positions' box. @param {{positions: Float64Array, dimensions: number}} result */

@@ -69,15 +69,16 @@ const WITH_SIGMA = `import Graph from "graphology"; import Sigma from "sigma"; i
   graph.mergeEdge("n1", "__new__");
   graph.setNodeAttribute("n2", "fixed", true);
   layout.assign(graph);
-  graph.forEachNode((node) => graph.setNodeAttribute(node, "size", 0.2));
   new Sigma(graph, document.getElementById("box"));
   const moves = Object.entries(before).map(([node, { x, y }]) => Math.hypot(graph.getNodeAttribute(node, "x") - x, graph.getNodeAttribute(node, "y") - y));
   const width = Math.max(...Object.values(before).map(({ x }) => x)) - Math.min(...Object.values(before).map(({ x }) => x));
-  window.outcome = { moved: moves.reduce((a, b) => a + b) / moves.length / width, stays: graph.getNodeAttribute("n2", "x") === before.n2.x };`;
+  const lengths = graph.mapEdges((...[, , , , a, b]) => Math.hypot(a.x - b.x, a.y - b.y)).sort((a, b) => a - b);
+  window.outcome = { edge: lengths[lengths.length >> 1], moved: moves.reduce((a, b) => a + b) / moves.length / width, stays: graph.getNodeAttribute("n2", "x") === before.n2.x };`;
 
 async function checkSigma(page) {
-  const { moved, stays } = await (await page.waitForFunction("window.outcome")).jsonValue();
+  const { edge, moved, stays } = await (await page.waitForFunction("window.outcome")).jsonValue();
   assert.ok(moved > 0 && moved < 0.03 && stays, `${moved}`);
+  assert.ok(edge > 80 && edge < 120, `sigma's nodes are 20 wide, and the typical edge is ${edge} long`);
   assert.ok((await page.locator("#box canvas").count()) > 0);
   assert.equal(page.workers().length, 1);
   await shoot(page, "sigma");
