@@ -23,12 +23,15 @@ fn deflated(bytes: &[u8]) -> String {
     BASE64_STANDARD.encode(compressed)
 }
 
-/// All lowest bytes come first, then all second ones, and so on: the higher ones are much alike.
+/// All lowest bytes come first, then all second ones, and so on: the higher ones are much alike. A byte that all words share is given once.
 pub(super) fn words(words: impl IntoIterator<Item = u32>) -> Value {
     let words: Vec<u32> = words.into_iter().collect();
-    let mut planes = Vec::with_capacity(4 * words.len());
-    (0..4).for_each(|byte| planes.extend(words.iter().map(|word| word.to_le_bytes()[byte])));
-    json!({ "words": deflated(&planes) })
+    let shared = words.iter().fold(u32::MAX, |bits, word| bits & word);
+    let varying = words.iter().fold(0, |bits, word| bits | (word ^ shared));
+    let shifts: Vec<u32> = [0, 8, 16, 24].into_iter().filter(|shift| (varying >> shift) as u8 != 0).collect();
+    let mut planes = Vec::with_capacity(shifts.len() * words.len());
+    shifts.iter().for_each(|shift| planes.extend(words.iter().map(|word| (word >> shift) as u8)));
+    json!({ "count": words.len(), "shared": shared, "shifts": shifts, "planes": deflated(&planes) })
 }
 
 /// The step from one number to another, with its sign in the lowest bit.

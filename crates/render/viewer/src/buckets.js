@@ -34,3 +34,15 @@ export function numbersWhere(count, test) {
   for (let number = 0; number < count; number++) if (test(number)) found[length++] = number;
   return found.subarray(0, length);
 }
+
+/**
+ * As `filter`, which is several times as slow on a long typed array.
+ * @param {Uint32Array} numbers
+ * @param {(number: number) => unknown} test
+ */
+export function thoseWhere(numbers, test) {
+  const found = new Uint32Array(numbers.length);
+  let length = 0;
+  for (let i = 0; i < numbers.length; i++) if (test(numbers[i])) found[length++] = numbers[i];
+  return found.subarray(0, length);
+}

@@ -1,5 +1,6 @@
 // A whole frame: the graph, and over it the selection and the labels. Few things are drawn one by one, and many as ink.
 
+import { thoseWhere } from "./buckets.js";
 import { drawBoxes, drawItems, drawRoutes, isOverview, keepsRoute, wholePicture } from "./diagram.js";
 import { BATCH, Ink } from "./ink.js";
 import { Labels, labelCandidates } from "./labels.js";
@@ -63,7 +64,7 @@ export class Painter {
     const { overview, edges: { flags } } = looks.graph.data;
     if (overview.strands.length > 0 && looks.showsEdges && isOverview(layer)) {
       drawItems(context, overview.strands, wholePicture(view));
-      layer.edges = edges.filter((edge) => !(flags[edge] & EDGE.bundled));
+      layer.edges = thoseWhere(edges, (edge) => !(flags[edge] & EDGE.bundled));
     }
     await this.layer(layer, isStale);
     drawBoxes(layer, 1);
@@ -82,7 +83,7 @@ export class Painter {
     const sizes = new Sizes(looks, view, 1);
     const sight = new Sight(sizes, view);
     const some = (/** @type {Uint32Array} */ all) => all.filter((_, i) => i % Math.ceil(all.length / SKETCHED) === 0);
-    const inView = graph.ranked.filter((v) => !sight.outside[v]);
+    const inView = thoseWhere(graph.ranked, (v) => !sight.outside[v]);
     const ofSome = Uint32Array.from(Array.from(some(inView), (v) => [...graph.incident.of(v).subarray(-4)]).flat());
     const edges = looks.showsEdges ? (graph.sources.length <= SKETCHED ? sight.edges() : some(ofSome).filter((edge) => sight.holds(edge))) : new Uint32Array();
     const layer = { context, view, sizes, sight, edges, vertices: some(inView).reverse(), highlight: null };
@@ -179,7 +180,7 @@ export class Painter {
     const { context, view, sizes } = layer;
     const isInked = layer.edges.length > MOST_STROKES;
     const isCrowd = layer.vertices.length > MOST_MARKS && !sizes.looks.cards;
-    const marks = isCrowd ? layer.vertices.filter((v) => sizes.half(v) >= 2).slice(-MOST_MARKS) : layer.vertices;
+    const marks = isCrowd ? thoseWhere(layer.vertices, (v) => sizes.half(v) >= 2).slice(-MOST_MARKS) : layer.vertices;
     const diagram = isInked ? null : sizes.looks.diagram;
     if (diagram) drawRoutes(layer, diagram, false);
     if (!isInked) drawStrokes(diagram ? { ...layer, edges: layer.edges.filter((edge) => !keepsRoute(sizes.looks.graph, edge)) } : layer);
@@ -223,7 +224,7 @@ export class Painter {
    * @param {() => boolean} isStale
    */
   async inkDots(ink, { view, sizes, vertices }, isStale) {
-    const drawn = vertices.filter((v) => sizes.half(v) > 0);
+    const drawn = thoseWhere(vertices, (v) => sizes.half(v) > 0);
     for (let first = 0; first < drawn.length && !isStale(); first += BATCH) {
       for (const v of drawn.subarray(first, first + BATCH)) {
         const radius = sizes.half(v);

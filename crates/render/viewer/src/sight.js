@@ -1,6 +1,6 @@
 // Which vertices and edges a view holds.
 
-import { numbersWhere } from "./buckets.js";
+import { numbersWhere, thoseWhere } from "./buckets.js";
 import { EDGE } from "./unpack.js";
 
 /** @typedef {import("./camera.js").View} View */
@@ -35,7 +35,7 @@ export class Sight {
 
   /** Least important first, which is the order to draw them in. */
   vertices() {
-    return this.graph.ranked.filter((vertex) => this.outside[vertex] === 0).reverse();
+    return thoseWhere(this.graph.ranked, (vertex) => this.outside[vertex] === 0).reverse();
   }
 
   edges() {

@@ -92,27 +92,27 @@ async function inflate(base64) {
 }
 
 /**
- * All lowest bytes come first, then all second ones, and so on.
- * @param {Uint8Array} bytes
+ * Each word has the `shared` bits, and for each of the `shifts` one byte of a plane.
+ * @param {{count: number, shared: number, shifts: number[], planes: string}} packed
  */
-function joinPlanes(bytes) {
-  const count = bytes.length / 4;
-  const words = new Uint32Array(count);
-  for (let i = 0; i < count; i++) {
-    words[i] = bytes[i] | (bytes[count + i] << 8) | (bytes[2 * count + i] << 16) | (bytes[3 * count + i] << 24);
+async function joinPlanes({ count, shared, shifts, planes }) {
+  const words = new Uint32Array(count).fill(shared);
+  const bytes = shifts.length > 0 ? await inflate(planes) : new Uint8Array();
+  for (const [plane, shift] of shifts.entries()) {
+    for (let i = 0; i < count; i++) words[i] |= bytes[plane * count + i] << shift;
   }
   return words;
 }
 
 /**
- * Replaces each `{words}` with a typed array, and each `{plain}` or `{deflated}` with the JSON that it holds.
+ * Replaces each `{planes}` with a typed array, and each `{plain}` or `{deflated}` with the JSON that it holds.
  * @param {any} value
  * @returns {Promise<any>}
  */
 export async function unpack(value) {
   if (value === null || typeof value !== "object") return value;
   if ("plain" in value) return value.plain;
-  if ("words" in value) return joinPlanes(await inflate(value.words));
+  if ("planes" in value) return joinPlanes(value);
   if ("deflated" in value) return JSON.parse(new TextDecoder().decode(await inflate(value.deflated)));
   for (const key of Object.keys(value)) value[key] = await unpack(value[key]);
   return value;

@@ -32,6 +32,12 @@ viewerTest("classes stay chosen under another colouring, are stated, and can be 
   assert.deepEqual([await shown(page), await page.textContent("#filters")], [COUNT, ""]);
 });
 
+viewerTest("many classes hide no other key, even on a phone", { ...large, viewport: { width: 390, height: 750 } }, async (page) => {
+  const [legend, last] = await Promise.all(["#legend", "#legend div:last-child"].map((own) => page.locator(own).boundingBox()));
+  assert.match(await page.textContent("#legend div:last-child"), /^size shows/);
+  assert.ok(last.y + last.height <= legend.y + legend.height && legend.height < 100, JSON.stringify([legend, last]));
+});
+
 viewerTest("the legend leads to classes past the twentieth, and to those without a value", large, async (page) => {
   await inLegend(page, "All 30…");
   await page.keyboard.type("d 29");
