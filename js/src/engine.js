@@ -5,7 +5,6 @@
  * @property {object} header What crates/wasm/src/call.rs reads.
  * @property {Record<string, ArrayBufferView>} arrays
  * @property {boolean} [isSmall] Whether the work takes about as long as Node needs to start a worker.
- * @property {boolean} [omitsIds] Very many hold up the thread that receives them.
  * @property {string} subject What the work is on, for a message.
  *
  * @typedef {object} Outcome
@@ -60,7 +59,6 @@ export function execute(module, call, onProgress) {
     if (hasListenerFailed) throw error;
     outcome.records.failure = { message: causeOfTrap(error, outcome.records.panic, call.subject, memory.buffer.byteLength) };
   }
-  if (call.omitsIds) delete outcome.records.answer?.ids;
   return { ...outcome, memory: memory.buffer.byteLength };
 }
 

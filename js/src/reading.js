@@ -42,9 +42,9 @@ export async function onFile(task, file, options, isForPage = false) {
     arrays[option] = bytes;
     sources.push({ option, file: name });
   }
-  const header = { task, sources, namesFlags: isForPage, options: plain(named, ["report", "trace", "font"], "needs a file system, which the command has") };
+  const header = { task, sources, isForPage, options: plain(named, ["report", "trace", "font"], "needs a file system, which the command has") };
   const subject = `${sources[0].file}, of ${arrays.graph.byteLength} bytes,`;
-  return checked(await perform(builds, { header, arrays, subject, omitsIds: isForPage }, control));
+  return checked(await perform(builds, { header, arrays, subject }, control));
 }
 
 /** @param {unknown} file @param {import("./types.js").DrawOptions} [options] @returns {Promise<import("./types.js").Drawing>} */

@@ -12,16 +12,37 @@ use crate::workspace;
 const TARGET: &str = "wasm32-unknown-unknown";
 /// conda-forge has no standard library for that target in our own version of Rust.
 const CONDA_RUST: &str = "1.96";
-/// Each is a feature of `crates/wasm`, with whether it is worth optimising as a whole, which is slow and makes it a tenth smaller.
-const MODULES: [(&str, bool); 3] = [("forces", true), ("geometry", true), ("files", false)];
+/// Each is a feature of `crates/wasm`.
+const MODULES: [(&str, Aim); 3] = [("forces", Aim::Size), ("geometry", Aim::Size), ("files", Aim::Speed)];
 const BUILDS: [(&str, &str); 2] = [("relaxed", "relaxed-simd"), ("exact", "")];
 /// Cargo leaves the bitcode out, as the profile does not optimise as a whole.
 const FLAGS: &str = "-Ctarget-feature=+simd128 -Cembed-bitcode=yes";
 
-pub fn run() -> Result<()> {
-    let target = std::env::var_os("CARGO_TARGET_DIR").map_or(workspace().join("target"), PathBuf::from);
-    let (source, package) = (workspace().join("js"), target.join("js/package"));
-    let toolchain = toolchain(&target.join("wasm-toolchain"))?;
+#[derive(Clone, Copy)]
+enum Aim {
+    /// The module is optimised as a whole, which is slow and makes it a tenth smaller.
+    Size,
+    /// Reading and drawing are optimised too. Otherwise they would borrow generic code from their unoptimised dependencies.
+    Speed,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Run clippy on the WebAssembly crate instead
+    #[arg(long)]
+    clippy: bool,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    if args.clippy { succeed(cargo("clippy", "geometry")?.args(["--", "-Dwarnings"])) } else { build() }
+}
+
+fn target_folder() -> PathBuf {
+    std::env::var_os("CARGO_TARGET_DIR").map_or(workspace().join("target"), PathBuf::from)
+}
+
+fn build() -> Result<()> {
+    let (source, package) = (workspace().join("js"), target_folder().join("js/package"));
     if package.exists() {
         fs::remove_dir_all(&package)?;
     }
@@ -31,28 +52,19 @@ pub fn run() -> Result<()> {
     if !source.join("node_modules").exists() {
         succeed(npm(&source).args(["ci", "--silent"]))?;
     }
-    // The comments go to the types, and are not downloaded.
-    for (flags, folder) in
-        [(&["--declaration", "--emitDeclarationOnly"][..], "types"), (&["--removeComments"], "src")]
-    {
-        let mut compile = npm(&source);
-        succeed(
-            compile
-                .args(["exec", "--", "tsc", "-p", "tsconfig.package.json"])
-                .args(flags)
-                .arg("--outDir")
-                .arg(package.join(folder)),
-        )?;
-    }
-    for (module, is_whole) in MODULES {
+    let types = ["exec", "--", "tsc", "-p", "tsconfig.package.json", "--outDir"];
+    succeed(npm(&source).args(types).arg(package.join("types")))?;
+    bundle(&source, &["src/index.js", "src/worker.js", "src/files.js"], &package.join("src"))?;
+    let adapters = ["src/graphology.js", "src/cytoscape.js", "src/d3.js", "--external:./index.js"];
+    bundle(&source, &adapters, &package.join("src"))?;
+    for (module, aim) in MODULES {
         for (build, feature) in BUILDS {
-            let built =
-                compile(toolchain.as_deref(), &target.join("js"), &format!("{module},{feature}"), is_whole)?;
+            let built = compile(&format!("{module},{feature}"), aim)?;
             fs::copy(built, package.join(format!("src/{module}-{build}.wasm")))?;
         }
     }
     let dist = workspace().join("dist");
-    write_site(&source.join("page"), &package, &dist.join("site"))?;
+    write_site(&source, &package, &dist.join("site"))?;
     succeed(npm(&package).args(["pack", "--silent", "--pack-destination"]).arg(&dist))
 }
 
@@ -69,6 +81,12 @@ fn npm(folder: &Path) -> Command {
     let mut command = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
     command.current_dir(folder);
     command
+}
+
+/// Joins each entry point with what it imports, as each level of imports would cost a page one more round trip.
+fn bundle(source: &Path, arguments: &[&str], to: &Path) -> Result<()> {
+    let esbuild = ["exec", "--", "esbuild", "--bundle", "--format=esm", "--log-level=warning"];
+    succeed(npm(source).args(esbuild).args(arguments).arg(format!("--outdir={}", to.display())))
 }
 
 /// `None` if the usual Rust has the target, or rustup can add it. Otherwise conda-forge's is installed in `folder`, and this is its `bin`.
@@ -99,24 +117,30 @@ fn toolchain(folder: &Path) -> Result<Option<PathBuf>> {
     Ok(Some(folder.join("bin")))
 }
 
-/// Returns the module's path.
-fn compile(toolchain: Option<&Path>, target: &Path, features: &str, is_whole: bool) -> Result<PathBuf> {
-    let mut cargo = Command::new(toolchain.map_or("cargo".into(), |bin| bin.join("cargo")));
+/// One of cargo's subcommands on `crates/wasm`.
+fn cargo(subcommand: &str, features: &str) -> Result<Command> {
+    let toolchain = toolchain(&target_folder().join("wasm-toolchain"))?;
+    let mut cargo = Command::new(toolchain.as_ref().map_or("cargo".into(), |bin| bin.join("cargo")));
     if let Some(bin) = toolchain {
         let usual = std::env::var_os("PATH").unwrap_or_default();
-        cargo.env(
-            "PATH",
-            std::env::join_paths([bin.into()].into_iter().chain(std::env::split_paths(&usual)))?,
-        );
+        cargo.env("PATH", std::env::join_paths([bin].into_iter().chain(std::env::split_paths(&usual)))?);
     }
     cargo.current_dir(workspace()).env("RUSTFLAGS", FLAGS).env_remove("CARGO_ENCODED_RUSTFLAGS");
-    cargo.args(["rustc", "--locked", "-p", "batchlayout-wasm", "--profile", "wasm", "--target", TARGET]);
-    cargo.args(["--features", features]).arg("--target-dir").arg(target);
-    cargo
-        .args(["--", "-Cstrip=symbols", "-Clink-arg=--compress-relocations"])
-        .args(is_whole.then_some("-Clto=fat"));
-    succeed(&mut cargo)?;
-    Ok(target.join(TARGET).join("wasm/batchlayout_wasm.wasm"))
+    cargo.args([subcommand, "--locked", "-p", "batchlayout-wasm", "--profile", "wasm", "--target", TARGET]);
+    cargo.args(["--features", features]).arg("--target-dir").arg(target_folder().join("js"));
+    Ok(cargo)
+}
+
+/// Returns the module's path.
+fn compile(features: &str, aim: Aim) -> Result<PathBuf> {
+    let mut cargo = cargo("rustc", features)?;
+    let optimised = |name: &str| format!("--config=profile.wasm.package.batchlayout-{name}.opt-level=2");
+    match aim {
+        Aim::Size => cargo.args(["--", "-Clto=fat"]),
+        Aim::Speed => cargo.args(["io", "render"].map(optimised)).arg("--"),
+    };
+    succeed(cargo.args(["-Cstrip=symbols", "-Clink-arg=--compress-relocations"]))?;
+    Ok(target_folder().join("js").join(TARGET).join("wasm/batchlayout_wasm.wasm"))
 }
 
 /// It gets the workspace's version, and loses what only its development needs.
@@ -129,15 +153,13 @@ fn write_manifest(source: &Path, package: &Path) -> Result<()> {
 }
 
 /// The page, with as much of the package as it uses.
-fn write_site(page: &Path, package: &Path, site: &Path) -> Result<()> {
+fn write_site(source: &Path, package: &Path, site: &Path) -> Result<()> {
     if site.exists() {
         fs::remove_dir_all(site)?;
     }
-    copy_files(page, site, |name| name == "index.html")?;
-    copy_files(page, &site.join("page"), |name| name != "index.html")?;
-    copy_files(&package.join("src"), &site.join("src"), |name| {
-        name.ends_with(".js") || name.starts_with("files-")
-    })
+    copy_files(&source.join("page"), site, |name| !name.ends_with(".js"))?;
+    bundle(source, &["page/main.js"], site)?;
+    copy_files(&package.join("src"), site, |name| name == "worker.js" || name.starts_with("files-"))
 }
 
 fn copy_files(from: &Path, to: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<()> {

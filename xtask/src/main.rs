@@ -23,7 +23,7 @@ enum Task {
     /// Check that no modules import each other in a circle
     Imports,
     /// Build the npm package and the page
-    Js,
+    Js(js::Args),
 }
 
 fn workspace() -> &'static Path {
@@ -36,6 +36,6 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => bench::run(*args),
         Task::Compat => compat::run(),
         Task::Imports => imports::run(),
-        Task::Js => js::run(),
+        Task::Js(args) => js::run(&args),
     }
 }

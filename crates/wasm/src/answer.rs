@@ -23,7 +23,7 @@ pub fn communities(document: &Document) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn drawing(drawing: &Drawing, outputs: &[PathBuf], names_flags: bool) -> Result<(), Failure> {
+pub fn drawing(drawing: &Drawing, outputs: &[PathBuf], is_for_page: bool) -> Result<(), Failure> {
     let (document, layout) = (drawing.document(), drawing.layout());
     host::give("positions", drawing.positions().coordinates());
     if let Some(layout) = layout {
@@ -31,10 +31,10 @@ pub fn drawing(drawing: &Drawing, outputs: &[PathBuf], names_flags: bool) -> Res
         host::give("trace", &Vec::from_iter(layout.trace().iter().map(|own| [own.step, own.energy])));
     }
     let mut answer = json!({
-        "ids": ids(document),
+        "ids": (!is_for_page).then(|| ids(document)),
         "dimensions": drawing.positions().dimensions(),
         "method": layout.map(|layout| layout.method().to_string()),
-        "summary": drawing.summary().map(|line| worded(&line, names_flags)),
+        "summary": drawing.summary().map(|line| worded(&line, is_for_page)),
     });
     if HAS_FILES {
         for (number, name) in outputs.iter().enumerate() {

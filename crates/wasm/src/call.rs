@@ -19,9 +19,9 @@ pub struct Call {
     /// Whether the start is what the nodes had, and no option.
     #[serde(default)]
     pub has_own_start: bool,
-    /// Whether messages name the command's flags.
+    /// The page's messages name the command's flags, and it has no use for the ids.
     #[serde(default)]
-    pub names_flags: bool,
+    pub is_for_page: bool,
 }
 
 /// The value of an option, in the array of that name: a file's bytes, or else a point for each vertex, with NaN for none.

@@ -46,9 +46,9 @@ pub extern "C" fn run() {
     batchlayout_graph::clock::follow(host::seconds);
     reserve_memory();
     let call = serde_json::from_slice::<Call>(&host::take("call"));
-    let names_flags = call.as_ref().is_ok_and(|call| call.names_flags);
+    let is_for_page = call.as_ref().is_ok_and(|call| call.is_for_page);
     if let Err(Failure { message, is_of_type }) = call.map_err(Failure::new).and_then(answer) {
-        host::send("failure", &json!({ "message": worded(&message, names_flags), "isOfType": is_of_type }));
+        host::send("failure", &json!({ "message": worded(&message, is_for_page), "isOfType": is_of_type }));
     }
 }
 
@@ -63,8 +63,8 @@ fn reserve_memory() {
 }
 
 fn answer(call: Call) -> Result<(), Failure> {
-    let Call { task, options, graph, mut sources, has_own_start, names_flags } = call;
-    let mut request = reporting_request(names_flags);
+    let Call { task, options, graph, mut sources, has_own_start, is_for_page } = call;
+    let mut request = reporting_request(is_for_page);
     for (name, argument) in options {
         request.set(&name, argument)?;
     }
@@ -98,12 +98,12 @@ fn answer(call: Call) -> Result<(), Failure> {
         Task::Communities => answer::communities(&document),
         Task::Metrics if HAS_ALL_GEOMETRY => answer::record(document.metrics()?),
         Task::Info if HAS_FILES => answer::record(document.info()?),
-        _ => answer::drawing(&document.draw()?, request.output_paths(), names_flags),
+        _ => answer::drawing(&document.draw()?, request.output_paths(), is_for_page),
     }
 }
 
-fn reporting_request(names_flags: bool) -> Request {
+fn reporting_request(is_for_page: bool) -> Request {
     Request::default()
-        .on_note(move |note| host::send("note", &json!({ "text": worded(&note.text, names_flags), "isWarning": note.level == Level::Warning })))
+        .on_note(move |note| host::send("note", &json!({ "text": worded(&note.text, is_for_page), "isWarning": note.level == Level::Warning })))
         .on_progress(|step, share| host::send("progress", &json!({ "step": step.to_string(), "share": share })))
 }
