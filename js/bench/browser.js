@@ -1,5 +1,5 @@
 // Times the package and the page in headless Chromium, in milliseconds, for a Matrix Market graph: node bench/browser.js GRAPH.mtx
-// Each is the median of three fresh pages. `blocked` is the longest wait of a timer on the page's main thread.
+// Each is the median of seven fresh pages. `blocked` is the longest wait of a timer on the page's main thread.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -48,8 +48,8 @@ for (const [name, [{ address }, measure]] of Object.entries(cases)) {
   const runs = [];
   // A new page is busy with itself at first.
   const onceIdle = async (page) => runs.push(await page.waitForTimeout(2000).then(() => measure(page)));
-  while (runs.length < 3) await visit(browser, address, onceIdle, { before: `window.startWatch = ${startWatch}` });
-  const median = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[1]);
+  while (runs.length < 7) await visit(browser, address, onceIdle, { before: `window.startWatch = ${startWatch}` });
+  const median = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[3]);
   console.log(`${name}: ${median("time")}, blocked ${median("blocked")}`);
 }
 await browser.close();

@@ -41,7 +41,8 @@ export function showInfo(info) {
 export function showParts({ shown, selected, moved }, all, isPart, hasPins) {
   const menu = element("part", HTMLSelectElement);
   const [same, whole, ofShown, ofSelected] = menu.options;
-  const count = (/** @type {number} */ number) => number.toLocaleString("en");
+  // `toLocaleString` would hold the page up while it loads its tables.
+  const count = (/** @type {number} */ number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
   same.text = `all ${count(all)} of this picture`;
   whole.hidden = !isPart;
   Object.assign(ofShown, { text: shown && shown < all ? `only the ${count(shown)} shown` : "only those shown (filter first)", disabled: !shown || shown === all });

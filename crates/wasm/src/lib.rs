@@ -9,7 +9,9 @@ mod graph;
 mod host;
 mod wording;
 
-use batchlayout::pipeline::{Error, ErrorKind, Level, Task};
+use std::sync::Mutex;
+
+use batchlayout::pipeline::{Error, ErrorKind, Level, Step, Task};
 use batchlayout::{Document, Request};
 use serde_json::json;
 
@@ -103,7 +105,17 @@ fn answer(call: Call) -> Result<(), Failure> {
 }
 
 fn reporting_request(is_for_page: bool) -> Request {
+    /// In seconds. A page cannot show progress more often.
+    const FRAME: f64 = 1.0 / 60.0;
+    let last_told = Mutex::new((None, 0.0));
+    let tell = move |step: Step, share: f64| {
+        let (mut last, now) = (last_told.lock().expect("there is one thread"), host::seconds());
+        if last.0 != Some(step) || share == 1.0 || now - last.1 >= FRAME {
+            *last = (Some(step), now);
+            host::send("progress", &json!({ "step": step.to_string(), "share": share }));
+        }
+    };
     Request::default()
         .on_note(move |note| host::send("note", &json!({ "text": worded(&note.text, is_for_page), "isWarning": note.level == Level::Warning })))
-        .on_progress(|step, share| host::send("progress", &json!({ "step": step.to_string(), "share": share })))
+        .on_progress(tell)
 }
