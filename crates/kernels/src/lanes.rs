@@ -87,7 +87,7 @@ fn fuse_in_software(values: &[f32], factors: &[f32], sums: &mut [f32]) {
 }
 
 macro_rules! lanes {
-    ($float:ident, $int:ident) => {
+    ($float:ident, $int:ident, $vectors:literal) => {
         impl<S: Token> Lanes for $float<S> {
             #[inline(always)]
             fn constant(self, value: f32) -> Self {
@@ -97,9 +97,9 @@ macro_rules! lanes {
             fn fused(self, factor: Self, term: Self) -> Self {
                 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
                 if S::HAS_FMA {
-                    let mut sum = term;
-                    crate::wasm::fuse(self.as_slice(), factor.as_slice(), sum.as_mut_slice());
-                    return sum;
+                    let vectors = |lanes: Self| bytemuck::cast::<[f32; 4 * $vectors], _>(lanes.into());
+                    let sums = crate::wasm::fused::<$vectors>(vectors(self), vectors(factor), vectors(term));
+                    return Self::load_array(self.simd, bytemuck::cast(sums));
                 }
                 if S::HAS_FMA {
                     return self.mul_add_precise(factor, term);
@@ -131,8 +131,8 @@ macro_rules! lanes {
         }
     };
 }
-lanes!(f32x4, i32x4);
-lanes!(f32x16, i32x16);
+lanes!(f32x4, i32x4, 1);
+lanes!(f32x16, i32x16, 4);
 
 /// The sum of the squares of `delta`, plus `softening`.
 #[inline(always)]

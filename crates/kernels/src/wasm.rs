@@ -2,53 +2,47 @@
 
 use std::arch::wasm32::*;
 
-/// Adds the products to the `sums`, whose count is a multiple of four.
-#[inline(always)]
-pub fn fuse(values: &[f32], factors: &[f32], sums: &mut [f32]) {
-    let [values, factors] = [values.as_chunks::<4>().0, factors.as_chunks::<4>().0];
-    for (i, sum) in sums.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        let result = fused(load(&values[i]), load(&factors[i]), load(sum));
-        *sum = store(result);
-    }
-}
-
-#[inline(always)]
-fn load(lanes: &[f32; 4]) -> v128 {
-    bytemuck::cast(*lanes)
-}
-
-#[inline(always)]
-fn store(vector: v128) -> [f32; 4] {
-    bytemuck::cast(vector)
-}
-
 /// The host has made sure that this one fuses.
 #[cfg(feature = "relaxed-simd")]
 #[inline(always)]
-fn fused(value: v128, factor: v128, term: v128) -> v128 {
-    f32x4_relaxed_madd(value, factor, term)
+pub fn fused<const N: usize>(values: [v128; N], factors: [v128; N], mut terms: [v128; N]) -> [v128; N] {
+    for i in 0..N {
+        terms[i] = f32x4_relaxed_madd(values[i], factors[i], terms[i]);
+    }
+    terms
 }
 
 /// In f64 the product is exact. Rounding the sum twice errs only if the first lands halfway between two f32, which its lowest 29 bits
-/// show unless the result is subnormal.
+/// show unless the result is subnormal. Both cases are mapped to the least integers, so that one branch serves all lanes.
 #[cfg(not(feature = "relaxed-simd"))]
 #[inline(always)]
-fn fused(value: v128, factor: v128, term: v128) -> v128 {
-    let of_lower = |a, b, c| {
-        f64x2_add(
-            f64x2_mul(f64x2_promote_low_f32x4(a), f64x2_promote_low_f32x4(b)),
-            f64x2_promote_low_f32x4(c),
-        )
-    };
+pub fn fused<const N: usize>(values: [v128; N], factors: [v128; N], terms: [v128; N]) -> [v128; N] {
     let upper = |vector| i64x2_shuffle::<1, 1>(vector, vector);
-    let (low, high) = (of_lower(value, factor, term), of_lower(upper(value), upper(factor), upper(term)));
-    let result = i64x2_shuffle::<0, 2>(f32x4_demote_f64x2_zero(low), f32x4_demote_f64x2_zero(high));
+    let mut results = terms;
+    let [mut least_rest, mut least_size] = [i32x4_splat(i32::MAX); 2];
+    for i in 0..N {
+        let low = of_lower_lanes(values[i], factors[i], terms[i]);
+        let high = of_lower_lanes(upper(values[i]), upper(factors[i]), upper(terms[i]));
+        results[i] = i64x2_shuffle::<0, 2>(f32x4_demote_f64x2_zero(low), f32x4_demote_f64x2_zero(high));
+        least_rest = i32x4_min(least_rest, i32x4_shl(i32x4_shuffle::<0, 2, 4, 6>(low, high), 3));
+        // The shift drops the sign. The sum then wraps so that all from the least subnormal to the least normal come lowest, and 0 highest.
+        least_size = i32x4_min(least_size, i32x4_add(i32x4_shl(results[i], 1), i32x4_splat(i32::MAX)));
+    }
+    let is_halfway = i32x4_eq(least_rest, i32x4_splat(i32::MIN));
+    let is_tiny = i32x4_lt(least_size, i32x4_splat(i32::MIN + (1 << 24)));
+    if v128_any_true(v128_or(is_halfway, is_tiny)) {
+        for i in 0..N {
+            results[i] = fused_with_care(values[i], factors[i], terms[i]);
+        }
+    }
+    results
+}
 
-    let is_halfway = i32x4_eq(i32x4_shl(i32x4_shuffle::<0, 2, 4, 6>(low, high), 3), i32x4_splat(i32::MIN));
-    // The shift drops the sign. The sum then wraps so that all from the least subnormal to the least normal come lowest, and 0 highest.
-    let is_tiny =
-        i32x4_lt(i32x4_add(i32x4_shl(result, 1), i32x4_splat(i32::MAX)), i32x4_splat(i32::MIN + (1 << 24)));
-    if v128_any_true(v128_or(is_halfway, is_tiny)) { fused_with_care(value, factor, term) } else { result }
+#[cfg(not(feature = "relaxed-simd"))]
+#[inline(always)]
+fn of_lower_lanes(value: v128, factor: v128, term: v128) -> v128 {
+    let product = f64x2_mul(f64x2_promote_low_f32x4(value), f64x2_promote_low_f32x4(factor));
+    f64x2_add(product, f64x2_promote_low_f32x4(term))
 }
 
 #[cfg(not(feature = "relaxed-simd"))]
