@@ -45,6 +45,8 @@ export class Graph {
       }
     });
     this.degrees = this.countNeighbours();
+    /** The edges as the layout counts them: without loops, and once for two ends. */
+    this.pairCount = this.degrees.reduce((sum, degree) => sum + degree, 0) / 2;
     this.home = this.axes;
     /** @type {Moves} */
     this.moves = new Map();

@@ -24,10 +24,11 @@ export function showTooltip(graph, vertex, [x, y] = [0, 0]) {
  * @param {import("./camera.js").Camera} camera
  */
 export function showStatus({ graph, focus, shown, shownCount, shownEdgeCount, isFiltered, pathStart }, camera) {
+  const pairs = graph.pairCount === graph.sources.length ? "" : ` (${counted(graph.pairCount, "linked pair")})`;
   const parts = [
     focus >= 0
       ? `${graph.label(focus).slice(0, 80)}: ${counted(graph.degrees[focus], "neighbour")}${isFiltered ? `, ${counted(graph.neighbours(focus, shown).size)} of them shown` : ""}`
-      : `${counted(graph.count, "vertex", "vertices")}, ${counted(graph.sources.length, "edge")}`,
+      : `${counted(graph.count, "vertex", "vertices")}, ${counted(graph.sources.length, "edge")}${pairs}`,
     isFiltered ? `${counted(shownCount)} shown, with ${counted(shownEdgeCount, "edge")}` : "",
     `zoom ${camera.zoom.toFixed(1)}×`,
     camera.isSolid ? "drag turns, Shift-drag pans" : "",

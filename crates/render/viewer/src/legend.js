@@ -38,7 +38,7 @@ export function showLegend(state, display, listClasses) {
       const isCut = key.entries.filter(([, , code]) => code !== NO_VALUE).length < count;
       const more = isCut ? [button([`All ${counted(count)}…`], () => listClasses(name))] : [];
       rows[0].firstChild?.after(...more);
-      rows[0].append(make("small", ["Click a class to show it alone."]));
+      rows.splice(1, 0, make("div", [make("small", ["Click a class to show it alone."])]));
       rows[0].classList.toggle("isolating", state.chosenClasses(name).length > 0);
     }
     replaceKeepingFocus(legend, rows.filter((row) => row.hasChildNodes()));

@@ -108,6 +108,7 @@ viewerTest("widening can follow the arrows and be narrowed, and the keyboard kee
 
 const looped = { ...star(), directed: false, edges: ["hub", "leaf0", "leaf0", "leaf1"].map((target) => ({ source: "hub", target })), multigraph: true };
 viewerTest("a loop is no neighbour anywhere", { graph: looped }, async (page) => {
+  assert.match(await status(page), /4 edges \(2 linked pairs\)/);
   await find(page, "hub");
   assert.match(await status(page), /: 2 neighbours/);
   assert.match(await page.textContent("#details"), /degree2loops1.*Neighbours \(2\)leaf02 edges/);
