@@ -1,5 +1,7 @@
 // The package's types. `batchlayout --help` explains each option.
 
+import type { CommunitiesKey, InfoKey, LayoutKey, MetricName, MetricsKey, Options, ParsingKey, PictureKey, RenderKey } from "./table.js";
+
 /** `1` and `"1"` are the same id. */
 export type Id = string | number;
 export type Integers = Uint8Array | Uint16Array | Uint32Array | Int8Array | Int16Array | Int32Array;
@@ -66,71 +68,25 @@ export interface Control {
   worker?: boolean;
 }
 
-export interface ReadingOptions extends Control {
-  weights?: boolean;
-  weightColumn?: string;
-  /** The key of the edges' lengths, or `true` for their weights. */
-  edgeLengths?: string | boolean;
-  countRepeats?: boolean;
-  directed?: boolean;
-  simple?: boolean;
-  where?: string | string[];
-  around?: Id | Id[];
-  hops?: number;
-  largestComponent?: boolean;
-  decimal?: string;
-  /** The result is the same for any number, and one is used. */
-  threads?: number;
-}
+/** These need files, or make them. */
+type FileKey = ParsingKey | "attributes" | "addVertices" | "encoding" | "output" | "report" | "trace" | "groupNames";
+/** The options of a task for a graph in memory. Of those for pictures, two shape the routes. */
+type InMemory<Key extends keyof Options> = Control & Pick<Options<never, Points>, Exclude<Key, FileKey | Exclude<PictureKey, "edges" | "edgeLabelBy"> | "initFile">>;
 
-export interface CommunityOptions extends ReadingOptions {
-  resolution?: number;
-}
+export type ReadingOptions = InMemory<InfoKey>;
+export type CommunityOptions = InMemory<CommunitiesKey>;
+export type MetricOptions = InMemory<MetricsKey>;
 
-export interface MetricOptions extends ReadingOptions {
-  only?: ("stress" | "nstress" | "np" | "np_paper" | "eu" | "crossings" | "hidden" | "purity")[];
-  classes?: string;
-  exact?: boolean;
-  seed?: number;
-}
-
-export interface SpacingOptions extends CommunityOptions {
+export interface SpacingOptions extends InMemory<RenderKey> {
   /** In place of the nodes' own: one diameter for all, one for each vertex, or a width and a height for each. */
   sizes?: number | Numbers | readonly (readonly number[])[];
-  pin?: Points;
-  groupBy?: string | string[];
-  collapse?: boolean;
-  noOverlap?: boolean;
-  edges?: "all" | "none" | "straight" | "routed" | "bundled";
-  edgeLabelBy?: string;
 }
 
-export interface LayoutOptions extends SpacingOptions {
-  method?: "multilevel" | "stress" | "clusters" | "layers" | "exact" | "barnes-hut";
-  flow?: "down" | "right" | "up" | "left";
-  layerBy?: string;
-  dimensions?: 2 | 3;
+export interface LayoutOptions extends SpacingOptions, InMemory<LayoutKey> {
   /** In place of the nodes' `x` and `y`. With `false`, the layout starts afresh. */
   start?: Points | false;
   /** The command's name for `start`. */
   initFile?: Points | false;
-  stability?: number;
-  springLength?: number;
-  iterations?: number;
-  /** In seconds. */
-  timeLimit?: number;
-  theta?: number;
-  simd?: "auto";
-  seed?: number;
-  model?: string | [number, number];
-  init?: string;
-  batch?: number;
-  batchOrder?: string;
-  step?: number;
-  cooling?: number;
-  repulsion?: number;
-  tolerance?: number;
-  exactFinish?: number;
 }
 
 export interface Route {
@@ -179,52 +135,17 @@ export interface Communities {
 }
 
 /** Null where a score is not defined. */
-export type Metrics = Partial<Record<NonNullable<MetricOptions["only"]>[number], number | null>> & { sampled: string[] };
+export type Metrics = Partial<Record<MetricName, number | null>> & { sampled: string[] };
 
 /** A `File`, or a name with its content. The name's extension hints at the format. */
 export type InputFile = (Blob & { name?: string }) | { name: string; bytes: Uint8Array | ArrayBuffer | string } | Uint8Array | ArrayBuffer;
 
-export interface FileOptions extends ReadingOptions {
-  attributes?: InputFile;
-  addVertices?: boolean;
-  encoding?: string;
-  format?: string;
-  sourceColumn?: string | number;
-  targetColumn?: string | number;
-  bipartite?: boolean;
-  header?: boolean;
-  noHeader?: boolean;
-  separator?: string;
-}
+export type FileOptions = Control & Pick<Options<InputFile>, InfoKey>;
 
-export interface DrawOptions extends FileOptions, Omit<LayoutOptions, "sizes" | "pin" | "start" | "initFile"> {
-  /** The names of the files to make. Their extensions pick the formats. */
-  output?: string | string[];
+export interface DrawOptions extends Control, Pick<Options<InputFile, InputFile>, LayoutKey> {
   /** To draw, in place of a new one. */
   layout?: InputFile;
-  pin?: InputFile;
   start?: InputFile;
-  initFile?: InputFile;
-  groupNames?: string;
-  size?: number | [number, number] | string;
-  background?: string;
-  title?: string;
-  colorBy?: string;
-  colorAs?: string;
-  palette?: string | string[];
-  sizeBy?: string;
-  labels?: number | "all";
-  labelBy?: string;
-  fontSize?: number;
-  edgeWidthBy?: string;
-  edgeColorBy?: string;
-  edgeOpacity?: number;
-  highlight?: string | string[];
-  vertexSize?: number;
-  colorRange?: [number | string, number | string];
-  caption?: string;
-  legend?: "auto" | "none";
-  omitAttributes?: boolean;
 }
 
 /** The keys of `batchlayout info --json`. */

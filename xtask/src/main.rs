@@ -1,8 +1,7 @@
-//! `cargo xtask`: the paper's graphs, the benchmark, the npm package, and the check against the releases.
+//! `cargo xtask`: the paper's graphs, the benchmark, and the npm package.
 #![allow(clippy::disallowed_methods, reason = "nothing here touches positions")]
 
 mod bench;
-mod compat;
 mod datasets;
 mod imports;
 mod js;
@@ -18,8 +17,6 @@ enum Task {
     Datasets(datasets::Args),
     /// Measure the paper's tables and experiments on this machine
     Bench(Box<bench::Args>),
-    /// Check the libraries, the command and the stored layouts against the releases
-    Compat,
     /// Check that no modules import each other in a circle
     Imports,
     /// Build the npm package and the page
@@ -34,7 +31,6 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Datasets(args) => datasets::run(&args),
         Task::Bench(args) => bench::run(*args),
-        Task::Compat => compat::run(),
         Task::Imports => imports::run(),
         Task::Js(args) => js::run(&args),
     }

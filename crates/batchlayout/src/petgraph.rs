@@ -42,3 +42,31 @@ pub fn from_petgraph_weighted<G: IntoEdgeReferences + NodeIndexable>(
     }
     Graph::from_edge_lists(graph.node_bound(), vec![edges])
 }
+
+/// Converts any petgraph graph to one that a [`Request`](crate::Request) can read. Its edges keep their order and their
+/// direction, and `name` gives each node's id. Further columns follow the order of the nodes and of the edges.
+///
+/// ```
+/// let mut calls = petgraph::graph::DiGraph::<&str, u32>::new();
+/// let [ada, bo] = ["Ada", "Bo"].map(|name| calls.add_node(name));
+/// calls.add_edge(ada, bo, 12);
+/// let graph = batchlayout::data_from_petgraph(&calls, |node| calls[node]).edge_column("minutes", calls.edge_weights());
+/// assert_eq!((graph.vertices.id(1), graph.is_directed), ("Bo".into(), true));
+/// ```
+#[cfg(feature = "plain-io")]
+pub fn data_from_petgraph<G, Id: ToString>(
+    graph: G,
+    mut name: impl FnMut(G::NodeId) -> Id,
+) -> crate::io::GraphData
+where
+    G: IntoEdgeReferences + NodeIndexable + petgraph::visit::IntoNodeIdentifiers + petgraph::visit::GraphProp,
+{
+    let mut vertex_at = vec![0; graph.node_bound()];
+    graph.node_identifiers().zip(0..).for_each(|(node, vertex)| vertex_at[graph.to_index(node)] = vertex);
+    let ends = graph
+        .edge_references()
+        .map(|edge| [edge.source(), edge.target()].map(|end| vertex_at[graph.to_index(end)]));
+    let vertices =
+        crate::Vertices::named(graph.node_identifiers().map(|node| name(node).to_string()).collect());
+    crate::io::GraphData::new(vertices, ends.collect()).directed(graph.is_directed())
+}

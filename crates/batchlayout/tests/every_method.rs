@@ -1,14 +1,12 @@
 //! What every method promises, on every family of graph.
 
-mod common;
-
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use crate::common::*;
 use batchlayout::generate::{barabasi_albert, grid};
 use batchlayout::{BatchOrder, Graph, Method, Model, Options, Positions, Simd, StoppedBy, layout};
-use common::*;
 
 fn families() -> Vec<(&'static str, Graph)> {
     let edgeless = |n| Graph::from_edges(n, []).unwrap();

@@ -1,12 +1,10 @@
 //! What the finish of small graphs keeps, and what it removes.
 
-mod common;
-
+use crate::common::{distance, drawn, median_edge, placed, shapes};
 use batchlayout::generate::grid;
 use batchlayout::metrics::Scorer;
 use batchlayout::{Graph, Options, Positions};
 use batchlayout_graph::Random;
-use common::{distance, drawn, median_edge, placed, shapes};
 
 fn crossings(graph: &Graph, positions: &Positions) -> f64 {
     Scorer::new(graph, positions).unwrap().crossings().unwrap().value

@@ -3,13 +3,11 @@
 //! Each limit in `floors.tsv` leaves a margin beyond the worst of seeds 1 to 5: 15% on nstress, and 5% on np. Those in
 //! `family_floors.tsv`, which go up to 100,000 vertices, leave the same, a quarter on crossings and 0.005 on hidden.
 
-mod common;
-
+use crate::common::{METHODS, drawn, shapes};
 use batchlayout::generate::families::FAMILIES;
 use batchlayout::generate::{barabasi_albert, grid, mesh};
 use batchlayout::metrics::Scorer;
 use batchlayout::{Graph, Method, Options};
-use common::{METHODS, drawn, shapes};
 
 fn shape(name: &str) -> Graph {
     match name {

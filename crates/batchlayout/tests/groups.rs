@@ -1,12 +1,10 @@
 //! Which graphs are grouped, and that each group gets a region.
 
-mod common;
-
+use crate::common::*;
 use batchlayout::generate::{Lfr, barabasi_albert, grid, mesh};
 use batchlayout::metrics::Scorer;
 use batchlayout::{Graph, GroupBy, Method, Options, Positions, layout};
 use batchlayout_graph::Random;
-use common::*;
 
 fn is_grouped(graph: &Graph) -> bool {
     layout(graph, &Options::new().iterations(1).weights(true)).unwrap().groups().is_some()

@@ -1,9 +1,7 @@
 //! The gaps between groups, and how firmly a start holds.
 
-mod common;
-
+use crate::common::{distance, drawn, median, shapes};
 use batchlayout::{GroupBy, Options, Placement, Positions};
-use common::{distance, drawn, median, shapes};
 
 /// The median gap from a group to the next, over their radii.
 fn gap(positions: &Positions, groups: &[u32]) -> f64 {

@@ -1,11 +1,9 @@
 //! The paper's methods against its pseudo-code in plain f64.
 #![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
-mod common;
-
+use crate::common::*;
 use batchlayout::generate::{barabasi_albert, grid};
 use batchlayout::{Graph, Init, Method, Model, Options, Positions, StoppedBy, layout};
-use common::*;
 
 const K: f64 = 1.5;
 const R: f64 = 0.7;

@@ -1,11 +1,9 @@
 //! That the pictures are good, on graphs whose right picture is known.
 
-mod common;
-
+use crate::common::*;
 use batchlayout::generate::{Lfr, barabasi_albert, grid};
 use batchlayout::metrics::Scorer;
 use batchlayout::{Components, Graph, Method, Options, Placement, Positions};
-use common::*;
 
 const NEW_METHODS: [Method; 3] = [Method::Multilevel, Method::Stress, Method::Clusters];
 

@@ -3,16 +3,14 @@
 //! After a change that is meant to move vertices, store new hashes with
 //! `STORE_HASHES=1 cargo test -p batchlayout --test same_bytes`, and say why in the commit.
 
-mod common;
-
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
+use crate::common::*;
 use batchlayout::generate::{barabasi_albert, grid, mesh};
 use batchlayout::{
     BatchOrder, Graph, GroupBy, Init, Layout, Method, Model, Options, Placement, Simd, layout,
 };
-use common::*;
 
 const STORE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/same_bytes.tsv");
 /// Tests run at once, and each may rewrite the store.

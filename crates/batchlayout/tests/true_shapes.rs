@@ -1,14 +1,13 @@
 //! Plain shapes come out as themselves, at any size. Stress and neighbourhoods alone would not show it.
 
-mod common;
-
+use crate::common;
 use std::time::Duration;
 
+use crate::common::{drawn, shapes};
 use batchlayout::generate::families::{FAMILIES, shared_leaves, with_apex};
 use batchlayout::generate::grid;
 use batchlayout::metrics::Scorer;
 use batchlayout::{Graph, Options, Positions, StoppedBy, layout};
-use common::{drawn, shapes};
 
 fn crossings(graph: &Graph, positions: &Positions) -> f64 {
     Scorer::new(graph, positions).unwrap().crossings().unwrap().value

@@ -1,12 +1,10 @@
 //! No vertex hides another, even among twins: vertices that have the same neighbours.
 
-mod common;
-
+use crate::common::*;
 use batchlayout::generate::{barabasi_albert, grid};
 use batchlayout::metrics::Scorer;
 use batchlayout::{Graph, Method, Options, Positions};
 use batchlayout_graph::Random;
-use common::*;
 
 /// Each vertex of `base` becomes `copies(v)` twins, which are adjacent to each other if `as_cliques`.
 fn blown_up(base: &Graph, mut copies: impl FnMut(usize) -> usize, as_cliques: bool) -> Graph {

@@ -2,16 +2,13 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use batchlayout::Request;
-use batchlayout::pipeline::{Destination, Record, Step};
+use batchlayout::pipeline::{Destination, Mention, Record, Step, message};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde_json::Value;
-
-use batchlayout::pipeline::with_flags;
 
 /// A run that is quicker than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -35,19 +32,23 @@ impl Display for Usage {
 
 impl std::error::Error for Usage {}
 
-pub fn say(message: impl Display) {
-    let _ = BAR.suspend(|| writeln!(io::stderr(), "{}", with_flags(&message.to_string())));
+/// Spells the options in a text of the library's as flags.
+pub fn with_flags(text: &str) -> String {
+    message(text).spelt(Mention::as_flag)
+}
+
+pub fn say(line: impl Display) {
+    let _ = BAR.suspend(|| writeln!(io::stderr(), "{line}"));
 }
 
 pub fn clear_progress() {
     BAR.finish_and_clear();
 }
 
-/// A hook that shows the request's progress, where standard error is a terminal.
-pub fn progress_bar(request: &Request) -> impl Fn(Step, f64) + use<> {
+/// Makes a hook that shows the request's progress, where standard error is a terminal.
+pub fn progress_bar(outputs: &[PathBuf]) -> impl Fn(Step, f64) + use<> {
     // Data on the terminal would run into the bar.
-    let prints_data =
-        io::stdout().is_terminal() && request.output_paths().iter().all(|path| path == Path::new("-"));
+    let prints_data = io::stdout().is_terminal() && outputs.iter().all(|path| path == Path::new("-"));
     let has_bar = io::stderr().is_terminal();
     let started = Instant::now();
     move |step, share| {

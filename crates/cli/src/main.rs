@@ -9,7 +9,7 @@ mod signals;
 
 use std::process::ExitCode;
 
-use batchlayout::pipeline::{self, ErrorKind};
+use batchlayout::pipeline::{self, ErrorKind, Mention};
 use console::{Usage, clear_progress, say};
 
 const FAILED: u8 = 1;
@@ -22,7 +22,10 @@ fn main() -> ExitCode {
     let result = args::parse(std::env::args_os().collect()).and_then(commands::run);
     clear_progress();
     if let Err(error) = &result {
-        say(format_args!("error: {error:#}"));
+        match error.downcast_ref::<pipeline::Error>() {
+            Some(own) => say(format_args!("error: {}", own.message().spelt(Mention::as_flag))),
+            None => say(format_args!("error: {error:#}")),
+        }
     }
     match result {
         _ if signals::was_interrupted() => INTERRUPTED.into(),

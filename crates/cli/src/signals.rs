@@ -24,10 +24,15 @@ pub fn was_interrupted() -> bool {
     STOP.load(SeqCst)
 }
 
-/// The request, which Ctrl-C now stops.
-pub fn guard(request: Request) -> Request {
+/// Starts to handle signals, and returns the flag that Ctrl-C sets.
+pub fn listen() -> Arc<AtomicBool> {
     platform::listen();
-    let request = request.cancel(STOP.clone());
+    STOP.clone()
+}
+
+/// Lets Ctrl-C stop a request.
+pub fn guard(request: Request) -> Request {
+    let request = request.cancel(listen());
     match request.graph_path() {
         Some(path) if platform::catch_truncation(path) => request.map_input(),
         _ => request,

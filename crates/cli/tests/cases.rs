@@ -1,10 +1,8 @@
 //! Files that invite a misreading. Each in `cases/` has a sibling here that is spelt, ordered or separated otherwise.
 
-mod common;
-
 use std::path::Path;
 
-use common::{Scratch, graph, plain, with_cases};
+use crate::common::{Scratch, graph, plain, with_cases};
 
 /// Each row has a case with its options, the attribute to show, the graph, a part of what must be said, and a sibling.
 #[rustfmt::skip]

@@ -1,11 +1,9 @@
 //! The command as a user meets it.
 
-mod common;
-
 use std::io::Write;
 use std::process::Stdio;
 
-use common::Scratch;
+use crate::common::Scratch;
 
 fn with_grid() -> Scratch {
     let scratch = Scratch::new();

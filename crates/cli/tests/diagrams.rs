@@ -1,10 +1,8 @@
 //! Small pictures say nothing false: the files of `cases/dot` and `cases/figures`, and random diagrams.
 
-mod common;
-
-use common::diagram::{self, Diagram};
-use common::svg::{Element, elements, overlaps, texts};
-use common::{Scratch, graph, with_cases};
+use crate::common::diagram::{self, Diagram};
+use crate::common::svg::{Element, elements, overlaps, texts};
+use crate::common::{Scratch, graph, with_cases};
 use serde_json::Value;
 
 fn sorted_texts(svg: &str) -> String {

@@ -1,8 +1,6 @@
 //! What other programs export, and what they open. Each file in `cases/tables` and `cases/formats` has a sibling.
 
-mod common;
-
-use common::{Scratch, graph, with_cases};
+use crate::common::{Scratch, graph, with_cases};
 
 /// A case with its options, the attribute to show, the graph, a part of the one warning (or none), and a sibling.
 type Case = [&'static str; 5];

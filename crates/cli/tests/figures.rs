@@ -1,9 +1,7 @@
 //! Edges, colours and the file's own look.
 
-mod common;
-
-use common::svg::{Element, elements, texts};
-use common::{Scratch, with_cases};
+use crate::common::svg::{Element, elements, texts};
+use crate::common::{Scratch, with_cases};
 
 fn drawn(scratch: &Scratch, words: &str) -> String {
     scratch.ok(&format!("{words} -o out.svg"));

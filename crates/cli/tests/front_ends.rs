@@ -1,11 +1,9 @@
 //! The command and the library are one pipeline. Python's `test_front_ends.py` holds Python to the same.
 
-mod common;
-
+use crate::common::{Scratch, outputs_of, requests, with_requests};
 use batchlayout::Request;
-use batchlayout::pipeline::{ErrorKind, Labels, Level, Source};
+use batchlayout::pipeline::{ErrorKind, Labels, Source};
 use batchlayout::render::Background;
-use common::{Scratch, outputs_of, requests, with_requests};
 use serde_json::{Map, Value, json};
 
 /// A line of `requests.txt` as serde takes it, with its files in the scratch folder.
@@ -122,17 +120,23 @@ fn an_option_that_cannot_be_honoured_is_refused() {
 }
 
 #[test]
-fn a_file_that_cannot_be_read_again_still_gives_its_simple_graph() {
+fn a_drawing_does_not_go_back_to_its_file() {
     let scratch = with_requests();
-    let request = Request::new(scratch.0.path().join("calls.csv")).method(batchlayout::Method::Multilevel);
-    let drawing = request.directed(true).run().unwrap();
+    let request = Request::new(scratch.0.path().join("calls.csv")).directed(true);
+    let (drawing, expected) = (request.run().unwrap(), request.run().unwrap().bytes("o.json").unwrap());
     scratch.write("calls.csv", "a,b\n");
-    assert!(drawing.bytes("o.json").unwrap().starts_with(br#"{"directed": false"#));
-    let notes = drawing.notes();
-    assert!(
-        notes.iter().any(|note| note.level == Level::Warning && note.text.contains("has changed")),
-        "{notes:?}"
-    );
+    assert!(expected.starts_with(br#"{"directed": true"#) && drawing.bytes("o.json").unwrap() == expected);
+}
+
+#[test]
+fn an_output_that_would_lack_unread_edges_is_refused() {
+    let rows: String = (0..20_000).map(|v| format!("{v},{},on\n", v + 1)).collect();
+    let request =
+        Request::new(Source::bytes("long.csv", format!("source,target,kind\n{rows}"))).iterations(1);
+    assert!(request.run().unwrap().bytes("o.json").is_ok());
+    let drawing = request.detail(batchlayout::pipeline::Detail::Layout).run().unwrap();
+    assert!(drawing.bytes("o.tsv").is_ok());
+    assert!(drawing.bytes("o.json").unwrap_err().message().mentions().any(|option| option.name == "output"));
 }
 
 #[cfg(target_os = "linux")]

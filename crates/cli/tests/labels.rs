@@ -1,9 +1,7 @@
 //! Labels and fonts. The ignored tests need the Noto fonts and Poppler's `pdftotext`.
 
-mod common;
-
-use common::svg::{elements, overlaps, texts};
-use common::{Scratch, with_cases};
+use crate::common::svg::{elements, overlaps, texts};
+use crate::common::{Scratch, with_cases};
 
 fn named_network(scratch: &Scratch, vertices: usize) {
     scratch.ok(&format!("generate ba {vertices} --links 2 -o g.edges"));

@@ -1,10 +1,8 @@
 //! Drawings in layers: when they are chosen, and what they honour.
 
-mod common;
-
-use common::diagram::{self, Diagram};
-use common::svg::{elements, overlaps, texts};
-use common::{Scratch, with_cases};
+use crate::common::diagram::{self, Diagram};
+use crate::common::svg::{elements, overlaps, texts};
+use crate::common::{Scratch, with_cases};
 
 /// Each vertex's position, by its id.
 fn placed(scratch: &Scratch, words: &str) -> impl Fn(&str) -> [f64; 2] + use<> {

@@ -1,12 +1,10 @@
 //! Named regions, bundles, emphasis, and parts of a graph.
 
-mod common;
-
 use std::collections::BTreeMap;
 
+use crate::common::svg::{elements, overlaps, texts};
+use crate::common::{Scratch, graph};
 use batchlayout_graph::Random;
-use common::svg::{elements, overlaps, texts};
-use common::{Scratch, graph};
 use serde_json::Value;
 
 const WORDS: [&str; 12] = [

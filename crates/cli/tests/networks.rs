@@ -1,8 +1,6 @@
 //! Communities, groups, weights and lengths, as a user meets them.
 
-mod common;
-
-use common::Scratch;
+use crate::common::Scratch;
 
 fn with_network() -> Scratch {
     let scratch = Scratch::new();

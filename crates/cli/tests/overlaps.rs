@@ -1,9 +1,7 @@
 //! `--no-overlap`. The ignored test needs Graphviz.
 
-mod common;
-
-use common::svg::{elements, overlaps};
-use common::{Scratch, with_cases};
+use crate::common::svg::{elements, overlaps};
+use crate::common::{Scratch, with_cases};
 
 fn points(text: &str) -> Vec<[f64; 2]> {
     let point = |line: &str| [0, 1].map(|k| line.split_whitespace().nth(k).unwrap().parse().unwrap());

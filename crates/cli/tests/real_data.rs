@@ -3,11 +3,9 @@
 //! `BATCHLAYOUT_DATA` names a folder with `graphs/`, `reference/` and `corpus/`; run with `--ignored`.
 #![allow(clippy::disallowed_methods, reason = "these checks have tolerances")]
 
-mod common;
-
 use std::path::{Path, PathBuf};
 
-use common::Scratch;
+use crate::common::Scratch;
 
 /// The first eight come with the paper's stress, NP and EU for the exact method.
 const GRAPHS: [(&str, u64, u64); 16] = [

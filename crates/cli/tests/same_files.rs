@@ -3,9 +3,7 @@
 //! After a change that is meant to alter them, store new hashes with
 //! `STORE_HASHES=1 cargo test -p batchlayout-cli --test same_files`, and say why in the commit.
 
-mod common;
-
-use common::{outputs_of, requests, with_requests};
+use crate::common::{outputs_of, requests, with_requests};
 
 const STORE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/same_files.tsv");
 

@@ -1,13 +1,11 @@
 //! A run can be stopped in each of its steps, and leaves no file half written.
 
-mod common;
-
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
+use crate::common::Scratch;
 use batchlayout::pipeline::{ErrorKind, Step};
 use batchlayout::{Request, StoppedBy};
-use common::Scratch;
 
 fn with_graph() -> Scratch {
     let scratch = Scratch::new();
@@ -61,7 +59,7 @@ fn each_step_stops_in_its_middle() {
         assert_eq!(files(&scratch), ["g.edges", "l.tsv"], "{step}");
     }
     let (request, _) = cancelled_in(placed(), Step::Scoring, 0.0);
-    assert_eq!(request.read().unwrap().metrics().unwrap_err().kind(), ErrorKind::Interrupted);
+    assert_eq!(request.metrics().err().unwrap().kind(), ErrorKind::Interrupted);
 }
 
 #[test]

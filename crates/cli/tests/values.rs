@@ -1,8 +1,6 @@
 //! A cell means the same whatever it is used for. The files are those of `cases/values`, each with siblings.
 
-mod common;
-
-use common::{Scratch, with_cases};
+use crate::common::{Scratch, with_cases};
 use serde_json::{Value, json};
 
 /// What a picture of `ring.csv` shows.

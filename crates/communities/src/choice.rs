@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use batchlayout_graph::internal::{Gathered, Tally};
+use batchlayout_graph::primitives::{Gathered, Tally};
 
 #[derive(Default)]
 pub(crate) struct Scratch {

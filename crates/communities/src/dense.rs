@@ -4,7 +4,7 @@
 //! merges hardly any edges. So they are run on a sample of the edges, and only find the communities' cores. All edges
 //! then decide which cores merge, and where each vertex belongs.
 
-use batchlayout_graph::internal::{strength, thinned};
+use batchlayout_graph::primitives::{strength, thinned};
 use rayon::prelude::*;
 
 use crate::descent::Search;
@@ -19,10 +19,10 @@ pub(crate) fn communities(search: &mut Search, network: &Network, degree: f32) -
     let cores = cores(search, network, degree)?;
     let alone = (0..numbering::count(&cores) as u32).collect();
     let merged = search.pass_on_parts(network, cores, alone, true)?;
-    let mut moved = moving::improve(network, merged.clone(), &mut search.random, search.watch, false)?;
+    let mut moved = moving::improve(network, merged.clone(), &mut search.random, search.deadlines, false)?;
     let moves = moved.par_iter().zip(merged).filter(|(now, before)| *now != before).count();
     numbering::close_gaps(&mut moved, 2 * network.len());
-    if moves <= network.len() / FEW_MOVED || search.watch.should_hurry() {
+    if moves <= network.len() / FEW_MOVED || search.deadlines.should_hurry() {
         return Some(moved);
     }
     let better = search.pass(network, moved, true)?;

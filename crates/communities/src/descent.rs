@@ -3,23 +3,23 @@
 use std::sync::atomic::AtomicU64;
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::{Grouping, Rows};
+use batchlayout_graph::primitives::{Grouping, Rows};
 use rayon::prelude::*;
 
 use crate::network::{CHUNK, Network};
-use crate::{Watch, moving, numbering, pieces, refining};
+use crate::{Deadlines, moving, numbering, pieces, refining};
 
 /// Its steps give `None` if they are stopped, and else labels without gaps.
-pub(crate) struct Search<'a> {
+pub(crate) struct Search {
     pub random: Random,
-    pub watch: Watch<'a>,
+    pub deadlines: Deadlines,
     /// Whether each merged level is polished on the way back. The result then needs [`connected`].
     pub polishes: bool,
     /// Whether a large level gets fewer rounds of moves. In a dense network, communities form too late for that.
     pub is_brief: bool,
 }
 
-impl Search<'_> {
+impl Search {
     /// Improves the `communities`, whose labels are below the number of vertices.
     ///
     /// It ends once no two vertices of a community gain by merging, and those coarsest vertices are the result. Each
@@ -28,9 +28,9 @@ impl Search<'_> {
     pub fn pass(&mut self, network: &Network, communities: Vec<u32>, refines: bool) -> Option<Vec<u32>> {
         let n = network.len();
         let mut communities =
-            moving::improve(network, communities, &mut self.random, self.watch, self.is_brief)?;
+            moving::improve(network, communities, &mut self.random, self.deadlines, self.is_brief)?;
         let community_count = numbering::close_gaps(&mut communities, 2 * n);
-        let mut parts = if refines && !self.watch.should_hurry() {
+        let mut parts = if refines && !self.deadlines.should_hurry() {
             refining::split(network, &communities, community_count, self.random.bits())
         } else {
             pieces::connected(network.rows, &communities, community_count)
@@ -52,7 +52,7 @@ impl Search<'_> {
         start: Vec<u32>,
         refines: bool,
     ) -> Option<Vec<u32>> {
-        if self.watch.should_stop() {
+        if self.deadlines.should_stop() {
             return None;
         }
         let volumes =
@@ -62,7 +62,7 @@ impl Search<'_> {
         let mut parts = grouping.into_parents();
         let merged = Network { rows: rows.view(), volumes, expectation: network.expectation };
         let mut found = self.pass(&merged, start, refines)?;
-        if self.polishes && !self.watch.should_hurry() {
+        if self.polishes && !self.deadlines.should_hurry() {
             found = self.polish(&merged, found)?;
         }
         parts.par_iter_mut().with_min_len(CHUNK).for_each(|part| *part = found[*part as usize]);
@@ -71,7 +71,8 @@ impl Search<'_> {
 
     /// Moves single vertices once more, now that the communities have their size. That may disconnect a few.
     pub fn polish(&mut self, network: &Network, communities: Vec<u32>) -> Option<Vec<u32>> {
-        let mut moved = moving::improve(network, communities, &mut self.random, self.watch, self.is_brief)?;
+        let mut moved =
+            moving::improve(network, communities, &mut self.random, self.deadlines, self.is_brief)?;
         numbering::close_gaps(&mut moved, 2 * network.len());
         Some(moved)
     }

@@ -4,6 +4,7 @@
 extern crate batchlayout_serial as rayon;
 
 mod choice;
+mod deadlines;
 mod dense;
 mod descent;
 mod modularity;
@@ -12,20 +13,20 @@ mod network;
 mod numbering;
 mod pieces;
 mod refining;
-mod watch;
 
 use std::ops::RangeInclusive;
 
-use batchlayout_graph::internal::kept_degree;
+use batchlayout_graph::primitives::kept_degree;
 use batchlayout_graph::{Adjacency, Random};
-pub use batchlayout_graph::{Graph, GraphError};
 use rayon::prelude::*;
 
 use descent::{Search, connected};
-pub use modularity::modularity;
 use network::Network;
-#[doc(hidden)]
-pub use watch::Watch;
+
+pub use batchlayout_graph::{Graph, GraphError};
+
+pub use deadlines::Deadlines;
+pub use modularity::modularity;
 
 /// Leiden is run again from its own result, which mends what the first pass merged too early.
 const FEWEST_PASSES: usize = 2;
@@ -82,19 +83,17 @@ impl Leiden {
     }
 
     /// Makes one pass only.
-    #[doc(hidden)]
     pub fn rough(self) -> Self {
         Self { is_rough: true, ..self }
     }
 
     /// Finds the communities, in time about linear in the edges. Fails if the resolution is out of range.
     pub fn run(&self, graph: &Graph) -> Result<Communities, GraphError> {
-        Ok(self.run_watched(graph, Watch::until(&|| false))?.expect("nothing stops it"))
+        Ok(self.run_until(graph, Deadlines::default())?.expect("nothing stops it"))
     }
 
-    /// `None` if it was stopped in its first pass.
-    #[doc(hidden)]
-    pub fn run_watched(&self, graph: &Graph, watch: Watch) -> Result<Option<Communities>, GraphError> {
+    /// Finds the communities within deadlines. Returns `None` if the search had to stop in its first pass.
+    pub fn run_until(&self, graph: &Graph, deadlines: Deadlines) -> Result<Option<Communities>, GraphError> {
         if !Self::RESOLUTIONS.contains(&self.resolution) {
             let cause = format!("the resolution must lie between 1e-6 and 1e6, not {}", self.resolution);
             return Err(GraphError::Invalid(cause));
@@ -102,24 +101,24 @@ impl Leiden {
         let rows = graph.adjacency().with_values(graph.adjacency().values().filter(|_| self.weights));
         let scaled = scaled_weights(rows);
         let network = Network::new(rows.with_values(scaled.as_deref()), self.resolution);
-        let Some(mut labels) = self.search(&network, watch) else { return Ok(None) };
+        let Some(mut labels) = self.search(&network, deadlines) else { return Ok(None) };
         let count = numbering::largest_first(&mut labels);
         let modularity = modularity::of_rows(rows, &labels, count, self.resolution);
         Ok(Some(Communities { labels, count, modularity }))
     }
 
-    fn search(&self, network: &Network, watch: Watch) -> Option<Vec<u32>> {
+    fn search(&self, network: &Network, deadlines: Deadlines) -> Option<Vec<u32>> {
         // A large graph gets one pass, with a polish, which gains nearly as much as a second pass in half of its time.
         let polishes = network.is_large() && !self.is_rough;
         let sampled_degree = kept_degree(network.rows);
         let is_brief = sampled_degree.is_none();
-        let mut search = Search { random: Random::new(self.seed, 0), watch, polishes, is_brief };
+        let mut search = Search { random: Random::new(self.seed, 0), deadlines, polishes, is_brief };
         if let Some(degree) = sampled_degree {
             return Some(connected(network, &dense::communities(&mut search, network, degree)?));
         }
         let mut labels = search.pass(network, (0..network.len() as u32).collect(), true)?;
         if polishes {
-            if !watch.should_hurry() {
+            if !deadlines.should_hurry() {
                 labels = search.polish(network, labels.clone()).unwrap_or(labels);
             }
             return Some(connected(network, &labels));
@@ -127,7 +126,7 @@ impl Leiden {
         let entries = network.rows.entries().len();
         let passes =
             if self.is_rough { 1 } else { (ENTRY_BUDGET / (entries + 1)).clamp(FEWEST_PASSES, MOST_PASSES) };
-        for _ in (1..passes).take_while(|_| !watch.should_hurry()) {
+        for _ in (1..passes).take_while(|_| !deadlines.should_hurry()) {
             let Some(better) = search.pass(network, labels.clone(), true) else { break };
             labels = better;
         }

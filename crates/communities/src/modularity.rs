@@ -1,6 +1,6 @@
 //! Modularity: the share of the edges that lie within communities, less the share that chance would put there.
 
-use batchlayout_graph::internal::sorted_by_key;
+use batchlayout_graph::primitives::sorted_by_key;
 use batchlayout_graph::{Adjacency, Graph, GraphError};
 use rayon::prelude::*;
 

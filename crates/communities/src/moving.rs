@@ -5,13 +5,14 @@
 //! each that moved decides again.
 
 use std::hint::{black_box, select_unpredictable};
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::plain;
+use batchlayout_graph::primitives::plain;
 use rayon::prelude::*;
 
-use crate::Watch;
+use crate::Deadlines;
 use crate::choice::{Best, Scratch};
 use crate::network::{CHUNK, Network};
 
@@ -43,7 +44,7 @@ pub(crate) fn improve(
     network: &Network,
     labels: Vec<u32>,
     random: &mut Random,
-    watch: Watch,
+    deadlines: Deadlines,
     is_brief: bool,
 ) -> Option<Vec<u32>> {
     let n = network.len();
@@ -58,14 +59,14 @@ pub(crate) fn improve(
     for (round, count) in BATCH_COUNTS.into_iter().enumerate() {
         let waiting = state.all_waiting();
         let is_costly = round >= sure_rounds && waiting.len() > n / FEW_WAITING;
-        if waiting.is_empty() || is_costly || (round > 0 && watch.should_hurry()) {
+        if waiting.is_empty() || is_costly || (round > 0 && deadlines.should_hurry()) {
             break;
         }
         let run = (waiting.len() / FEWEST_RUNS).clamp(1, LONGEST_RUN);
         let mut firsts: Vec<usize> = (0..count.min(waiting.len())).collect();
         random.shuffle(&mut firsts);
         for first in firsts {
-            if watch.should_stop() {
+            if deadlines.should_stop() {
                 return None;
             }
             let batch: Vec<u32> = waiting.chunks(run).skip(first).step_by(count).flatten().copied().collect();

@@ -1,9 +1,10 @@
 //! A graph as modularity sees it.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::Gathered;
+use batchlayout_graph::primitives::Gathered;
 use rayon::prelude::*;
 
 /// Vertices in a task of a simple pass.

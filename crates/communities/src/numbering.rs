@@ -1,9 +1,10 @@
 //! Renumbering labels.
 
 use std::cmp::Reverse;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
-use batchlayout_graph::internal::{atomics, plain};
+use batchlayout_graph::primitives::{atomics, plain};
 use rayon::prelude::*;
 
 use crate::network::CHUNK;
@@ -13,7 +14,7 @@ pub(crate) fn close_gaps(labels: &mut [u32], bound: usize) -> usize {
     let numbers = atomics(bound, |_| 0);
     labels.par_iter().with_min_len(CHUNK).for_each(|&label| mark(&numbers[label as usize], 1));
     let mut numbers = plain(numbers);
-    let count = batchlayout_graph::internal::counts_to_starts(&mut numbers);
+    let count = batchlayout_graph::primitives::counts_to_starts(&mut numbers);
     labels.par_iter_mut().with_min_len(CHUNK).for_each(|label| *label = numbers[*label as usize]);
     count as usize
 }

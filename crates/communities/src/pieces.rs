@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 use std::sync::atomic::Ordering::Relaxed;
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::{atomics, plain, sorted_by_key};
+use batchlayout_graph::primitives::{atomics, plain, sorted_by_key};
 use rayon::prelude::*;
 
 /// In place of the label of a vertex that has been reached.
@@ -45,7 +45,8 @@ pub(crate) fn connected(rows: Adjacency, labels: &[u32], count: usize) -> Vec<u3
 
 #[test]
 fn they_are_the_components_of_the_edges_within_communities() {
-    use batchlayout_graph::{Graph, generate, internal::first_in_component};
+    use batchlayout_graph::primitives::first_in_component;
+    use batchlayout_graph::{Graph, generate};
     let graph = generate::barabasi_albert(3000, 3, 1).unwrap();
     for count in [1, 2, 7, 3000] {
         let labels: Vec<u32> = (0..3000).map(|v| v % count).collect();

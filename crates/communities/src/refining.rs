@@ -4,10 +4,11 @@
 //! Communities do not affect each other in this, so each is one task.
 
 use std::hint::{black_box, select_unpredictable};
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicU64};
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::{pieces, sorted_by_key};
+use batchlayout_graph::primitives::{pieces, sorted_by_key};
 use rayon::prelude::*;
 
 use crate::choice::{Best, Scratch};

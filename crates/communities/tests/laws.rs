@@ -1,6 +1,6 @@
 //! What holds for the communities of any graph.
 
-use batchlayout_communities::{Communities, Graph, Leiden, Watch, modularity};
+use batchlayout_communities::{Communities, Deadlines, Graph, Leiden, modularity};
 use batchlayout_graph::generate::{Lfr, barabasi_albert, grid};
 use batchlayout_graph::{Components, Random};
 
@@ -67,9 +67,10 @@ fn threads_change_nothing() {
         let expected = on(1);
         assert_connected_and_ranked(&graph, &expected);
         assert!(on(2) == expected && on(7) == expected);
-        assert_eq!(Leiden::new().run_watched(&graph, Watch::until(&|| true)), Ok(None));
+        let now = Some(batchlayout_graph::clock::Instant::now());
+        assert_eq!(Leiden::new().run_until(&graph, Deadlines { hurry: None, give_up: now }), Ok(None));
         let hurried =
-            Leiden::new().run_watched(&graph, Watch { stop: &|| false, hurry: &|| true }).unwrap().unwrap();
+            Leiden::new().run_until(&graph, Deadlines { hurry: now, give_up: None }).unwrap().unwrap();
         assert_connected_and_ranked(&graph, &hurried);
         assert!(hurried.modularity() > 0.8 * expected.modularity());
     }
@@ -107,7 +108,7 @@ fn in_a_large_dense_graph_it_does_as_well_as_the_planted_communities() {
         let mut lfr = Lfr::new(60_000);
         lfr.mixing = mixing;
         let (graph, planted) = lfr.generate(1).unwrap();
-        assert!(batchlayout_graph::internal::kept_degree(graph.adjacency()).is_some());
+        assert!(batchlayout_graph::primitives::kept_degree(graph.adjacency()).is_some());
         let found = Leiden::new().run(&graph).unwrap();
         assert_connected_and_ranked(&graph, &found);
         assert!(found.modularity() >= 0.999 * modularity(&graph, &planted, 1.0).unwrap(), "{mixing}");

@@ -50,7 +50,6 @@ impl<'a> Adjacency<'a> {
     }
 
     /// The vertices whose rows hold some of these `entries`, each with its part of them.
-    #[doc(hidden)]
     #[inline]
     pub fn rows_within(self, entries: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
         let Range { start, end } = entries;

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use crate::internal::counting_sort;
+use crate::primitives::counting_sort;
 use crate::{EdgeList, GraphError, watch};
 
 /// Edges are shared out among tasks in blocks of this many.

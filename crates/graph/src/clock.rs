@@ -57,3 +57,8 @@ mod lent {
         }
     }
 }
+
+/// Tells whether there is a deadline, and it has come.
+pub fn has_passed(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|deadline| Instant::now() >= deadline)
+}

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::Graph;
-use crate::internal::{Gathered, Grouping, atomics, first_in_component, picked, plain, sorted_by_key};
+use crate::primitives::{Gathered, Grouping, atomics, first_in_component, picked, plain, sorted_by_key};
 
 const ROWS_AT_ONCE: usize = 128;
 
@@ -50,7 +50,6 @@ impl Components {
     }
 
     /// The same in parallel, with each component's vertices in rising order.
-    #[doc(hidden)]
     pub fn in_rising_order(graph: &Graph) -> Self {
         let n = graph.vertex_count();
         let firsts = first_in_component(graph.adjacency());
@@ -64,7 +63,6 @@ impl Components {
     }
 
     /// Puts each component's vertices in the order of their `labels`, and else of their numbers.
-    #[doc(hidden)]
     pub fn sort_members_by(&mut self, labels: &[u32]) {
         let count = labels.par_iter().max().map_or(0, |&last| last as usize + 1);
         let (by_label, _) = sorted_by_key(labels.len(), count, |v| labels[v] as usize);
@@ -91,7 +89,6 @@ impl Components {
     }
 
     /// All vertices, with those of each component in a row, as [`vertices`](Self::vertices) has them.
-    #[doc(hidden)]
     pub fn in_order(&self) -> &[u32] {
         &self.order
     }

@@ -20,7 +20,6 @@ impl EdgeList {
     }
 
     /// All of the `lists`, in their order.
-    #[doc(hidden)]
     pub fn joined(lists: &[Self]) -> Self {
         let mut all = Self::with_capacity(lists.iter().map(|list| list.ends.len()).sum());
         for list in lists {
@@ -48,7 +47,6 @@ impl EdgeList {
     }
 
     /// Gives an edge that is there another weight.
-    #[doc(hidden)]
     pub fn set_weight(&mut self, edge: usize, weight: f64) {
         self.weights.resize(self.weights.len().max(edge + 1), 1.0);
         self.weights[edge] = magnitude(weight);
@@ -60,13 +58,11 @@ impl EdgeList {
     }
 
     /// The magnitudes of the first edges' weights.
-    #[doc(hidden)]
     pub fn weights(&self) -> &[f32] {
         &self.weights
     }
 
     /// The ends of the edges so far, for renumbering.
-    #[doc(hidden)]
     pub fn ends_mut(&mut self) -> &mut [[u32; 2]] {
         &mut self.ends
     }

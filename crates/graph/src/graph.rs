@@ -12,7 +12,6 @@ const BYTES_PER_VERTEX: u64 = 8;
 const BYTES_PER_EDGE: u64 = 16;
 
 /// Refuses a size that cannot be indexed or held in memory, before anything is allocated.
-#[doc(hidden)]
 pub fn check_size(vertices: u64, edges: u64) -> Result<(), GraphError> {
     if vertices > MAX_VERTICES as u64 {
         return Err(GraphError::TooLarge(format!(
@@ -38,6 +37,14 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// Gives each edge's weight, in the order of [`edges`](Self::edges). A graph without weights gives none.
+    pub fn edge_weights(&self) -> impl Iterator<Item = f32> {
+        let later = |u: usize| {
+            self.weights(u).map_or(&[][..], |all| &all[all.len() - self.later_neighbours(u).len()..])
+        };
+        (0..self.vertex_count()).flat_map(later).copied()
+    }
+
     /// Builds a graph from pairs of vertices, in O(n + m log d).
     pub fn from_edges(
         vertex_count: usize,
@@ -98,7 +105,6 @@ impl Graph {
     }
 
     /// As [`from_edge_lists`](Self::from_edge_lists), for values that are lengths: a repeated edge keeps the least.
-    #[doc(hidden)]
     pub fn from_length_lists(vertex_count: usize, mut lists: Vec<EdgeList>) -> Result<Self, GraphError> {
         // This reverses the order of finite floats that are not negative, and is its own inverse.
         let reverse = |length: &mut f32| {
@@ -151,7 +157,6 @@ impl Graph {
     }
 
     /// Adds `count` vertices without edges.
-    #[doc(hidden)]
     pub fn add_isolated(&mut self, count: usize) {
         let end = self.offsets[self.vertex_count()];
         self.offsets.resize(self.offsets.len() + count, end);
@@ -196,7 +201,6 @@ impl Graph {
     }
 
     /// The neighbours with a higher number than `vertex`. Over all vertices, each edge comes once.
-    #[doc(hidden)]
     #[inline]
     pub fn later_neighbours(&self, vertex: usize) -> &[u32] {
         let row = self.neighbours(vertex);

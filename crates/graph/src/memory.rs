@@ -10,7 +10,6 @@ const KILOBYTE: u64 = 1024;
 
 /// The bytes that this process could still allocate, where the system says (Linux). It is the least of the free
 /// memory, of what its own limits leave, and of what the limit of each control group above it leaves.
-#[doc(hidden)]
 pub fn available_memory() -> Option<u64> {
     #[cfg(target_arch = "wasm32")]
     return Some((1 << 32) - ((std::arch::wasm32::memory_size(0) as u64) << 16));

@@ -2,14 +2,13 @@
 
 use std::collections::HashMap;
 
+use crate::geometry::{Area, NOWHERE, union};
+
 /// Groups lie at most so deep in each other.
 pub const DEEPEST: usize = 64;
 
 /// In a graph with more vertices than this, groups get no boxes.
 pub const MOST_IN_BOXES: usize = 2000;
-
-/// The low and the high corner of a box.
-pub type Area = [[f64; 2]; 2];
 
 /// Groups that lie within each other or apart, as DOT's clusters do. They are numbered from 0, each after the one around it,
 /// and each holds a vertex at some depth.
@@ -82,7 +81,6 @@ impl Nesting {
     }
 }
 
-#[doc(hidden)]
 impl Nesting {
     pub const NONE: &'static Self = &Self { groups: Vec::new(), of_vertices: Vec::new() };
 
@@ -233,13 +231,6 @@ impl Nesting {
         }
         boxes
     }
-}
-
-/// What leaves any area as it is in a [`union`].
-pub const NOWHERE: Area = [[f64::MAX; 2], [f64::MIN; 2]];
-
-pub fn union(a: Area, b: Area) -> Area {
-    [[0, 1].map(|k| a[0][k].min(b[0][k])), [0, 1].map(|k| a[1][k].max(b[1][k]))]
 }
 
 impl Trim {

@@ -87,6 +87,11 @@ pub struct Placement {
 }
 
 impl Placement {
+    /// Takes it apart into the vertices and their positions.
+    pub fn into_parts(self) -> (Vec<u32>, Positions) {
+        (self.vertices, self.positions)
+    }
+
     /// Puts `vertices[i]` at point `i` of `positions`.
     pub fn new(vertices: Vec<u32>, positions: Positions) -> Result<Self, GraphError> {
         if vertices.len() != positions.len() {

@@ -3,7 +3,6 @@
 crate::choices! {
     /// Where the edges point in a drawing in layers.
     #[derive(Default)]
-    #[allow(missing_docs, reason = "the names say all")]
     Flow {
         #[default]
         Down = "down",
@@ -15,7 +14,6 @@ crate::choices! {
 
 impl Flow {
     /// The axis along which the ranks follow each other.
-    #[doc(hidden)]
     pub fn axis(self) -> usize {
         usize::from(matches!(self, Self::Down | Self::Up))
     }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use batchlayout_graph::internal::stream;
+use batchlayout_graph::primitives::stream;
 use batchlayout_graph::{Adjacency, Random};
 
 use crate::{RADIUS, separate};

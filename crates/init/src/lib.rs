@@ -9,7 +9,7 @@ mod separate;
 
 pub use batchlayout_graph::Graph;
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::stream;
+use batchlayout_graph::primitives::stream;
 pub use greedy::greedy;
 pub use mds::{pivot_mds, project_distances};
 pub use separate::separate;

@@ -1,6 +1,6 @@
 //! Pivot MDS (Brandes and Pich 2006): classical scaling from the distances to a few vertices.
 
-use batchlayout_graph::internal::stream;
+use batchlayout_graph::primitives::stream;
 use batchlayout_graph::{Adjacency, Random, ShortestPaths};
 use rayon::prelude::*;
 
@@ -41,7 +41,6 @@ pub fn pivot_mds<const D: usize>(rows: Adjacency, seed: u64) -> Vec<[f32; D]> {
 
 /// Points for `count` vertices from `distance(pivot, vertex)`, at an arbitrary scale near 1.
 /// Vertices with the same distances coincide.
-#[doc(hidden)]
 pub fn project_distances<const D: usize>(
     count: usize,
     pivots: usize,

@@ -1,7 +1,7 @@
 //! Parting points that coincide: they would feel the same forces for ever.
 
 use batchlayout_graph::Random;
-use batchlayout_graph::internal::stream;
+use batchlayout_graph::primitives::stream;
 use rayon::prelude::*;
 
 /// Moves each `movable` point that shares its place by up to `radius`, or by as much as f32 resolves there,

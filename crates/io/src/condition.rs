@@ -1,8 +1,8 @@
 //! A condition on an attribute, such as `year>=2010` or `kind=book,film`.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::Unit;
-use batchlayout_graph::values::is_digits;
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::Unit;
+use batchlayout_model::values::is_digits;
 
 use crate::error::shown;
 

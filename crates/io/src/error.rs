@@ -10,16 +10,16 @@ pub struct Error {
     file: String,
     line: Option<usize>,
     cause: String,
-    system: Option<io::ErrorKind>,
+    system: Option<io::Error>,
 }
 
 impl Error {
-    pub(crate) fn system(file: impl fmt::Display, action: &str, error: &io::Error) -> Self {
+    pub(crate) fn system(file: impl fmt::Display, action: &str, error: io::Error) -> Self {
         Self {
             file: file.to_string(),
             line: None,
             cause: format!("cannot {action}: {error}"),
-            system: Some(error.kind()),
+            system: Some(error),
         }
     }
 
@@ -30,7 +30,7 @@ impl Error {
 
     /// What the operating system reported, unless the fault lies in the content.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
-        self.system
+        self.system.as_ref().map(io::Error::kind)
     }
 }
 
@@ -43,7 +43,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.system.as_ref().map(|error| error as _)
+    }
+}
 
 /// A parser's error. Lines are counted only when one is reported.
 #[derive(Debug)]

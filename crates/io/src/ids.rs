@@ -6,7 +6,7 @@
 use std::hash::BuildHasher;
 use std::hint::black_box;
 
-use batchlayout_graph::TextColumn;
+use batchlayout_model::TextColumn;
 use hashbrown::DefaultHashBuilder;
 
 use crate::Vertices;

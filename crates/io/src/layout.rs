@@ -1,14 +1,14 @@
 //! Reading positions back, and matching them to a graph's vertices by id.
 
-use batchlayout_graph::values::{Notation, is_missing_mark, is_placeholder};
+use batchlayout_model::values::{Notation, is_missing_mark, is_placeholder};
 
 use crate::error::{Fault, Parse, counted, fail, shown};
 use crate::input::Input;
-use crate::read::{self, Parsed};
+use crate::read::Parsed;
 use crate::table::frame::records::are_records;
 use crate::table::{Content, Count, Finder, Guesses, Row, Top, VertexTable};
 use crate::text::{is_number, number};
-use crate::{Description, Format, Placement, Positions, Reader, Vertices};
+use crate::{Description, Format, Placement, Positions, Reader, Vertices, read};
 
 /// The names of the first two axes, likeliest first. Longitude is x.
 const AXIS_NAMES: [[&str; 2]; 8] = [
@@ -24,13 +24,6 @@ const AXIS_NAMES: [[&str; 2]; 8] = [
 /// What stands before the numbers of the axes, as R and tools for embeddings name them.
 const AXIS_STEMS: [&str; 9] = ["v", "x", "dim", "pc", "mds", "umap", "umap_", "tsne", "tsne_"];
 const ID_NAMES: [&str; 6] = ["id", "node", "vertex", "name", "label", ""];
-
-/// What becomes of positions for ids that the graph lacks.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Strangers {
-    AreCounted,
-    AreRefused,
-}
 
 struct Placed {
     taken: Vec<bool>,
@@ -79,7 +72,7 @@ pub(crate) fn read(
     input: &mut Input,
     reader: &Reader,
     vertices: &Vertices,
-    strangers: Strangers,
+    kept: Option<&[u32]>,
 ) -> Parse<Placement> {
     let mut placed = Placed {
         taken: vec![false; vertices.len()],
@@ -93,15 +86,17 @@ pub(crate) fn read(
         Some(format) => from_graph(&read::parse(input, format, &plain)?, vertices, &mut placed)?,
         None => {
             input.decode()?;
+            input.index_rows_by(vertices);
             let mut description = Description::default();
-            let dimensions = from_table(input.table()?, &plain, vertices, &mut placed, &mut description)?;
+            let dimensions =
+                from_table(input.table()?, &plain, vertices, kept, &mut placed, &mut description)?;
             input.description.absorb(description);
             dimensions
         }
     };
     if let Some((id, offset)) = placed.first_stranger {
         // A layout that places none of the vertices is another graph's.
-        if strangers == Strangers::AreRefused || placed.vertices.is_empty() {
+        if placed.vertices.is_empty() {
             return Err(fault(offset, format!("the graph has no vertex with the id {id}")));
         }
         let count = counted(placed.strangers, "row");
@@ -163,7 +158,7 @@ fn from_graph(file: &Parsed, vertices: &Vertices, placed: &mut Placed) -> Parse<
             let id = file.vertices.id(v);
             let cells = [x, y, if z.is_empty() { "0" } else { z }].into_iter().take(dimensions);
             let unscaled = |cell| {
-                (number(cell).map(|c| c * file.wishes.unit.unwrap_or(1.0) / file.scale.unwrap_or(1.0)), cell)
+                (number(cell).map(|c| c * file.hints.unit.unwrap_or(1.0) / file.scale.unwrap_or(1.0)), cell)
             };
             placed.add(finder.find(&id), &id, None, cells.map(unscaled))?;
         }
@@ -241,6 +236,7 @@ fn from_table(
     content: Content,
     reader: &Reader,
     vertices: &Vertices,
+    kept: Option<&[u32]>,
     placed: &mut Placed,
     description: &mut Description,
 ) -> Parse<usize> {
@@ -256,7 +252,7 @@ fn from_table(
     let has_names = top.names.is_some();
     let width = if has_names { top.width() } else { top.first.cells.len() };
     let notation =
-        Notation::of(axes.iter().flat_map(|&axis| top.cells(axis)), table.habit(id_column, reader.decimal));
+        Notation::of(axes.iter().flat_map(|&axis| top.cells(axis)), table.locale(id_column, reader.decimal));
     if id_column.is_none() && width > axes.len() {
         description.warn("no column holds the vertices' ids, so the rows are taken in their order");
     }
@@ -286,7 +282,9 @@ fn from_table(
         last = row.offset;
         count += 1;
     }
-    if id_column.is_none() && count < vertices.len() {
+    if let Some(kept) = kept.filter(|kept| id_column.is_none() && kept.len() == count) {
+        placed.vertices = kept.into();
+    } else if id_column.is_none() && count < vertices.len() {
         fail!(last, "rows without ids must cover all {} vertices, and there are {count}", vertices.len());
     }
     blank.warn("there is no position, so the vertex is not placed", table.origin, description);

@@ -3,58 +3,43 @@
 #[cfg(target_family = "wasm")]
 extern crate batchlayout_serial as rayon;
 
-#[allow(missing_docs, reason = "not public")]
 mod condition;
-mod description;
 mod error;
-mod file;
 mod format;
 mod ids;
 mod input;
 mod layout;
 mod limits;
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
-pub mod look;
+mod look;
 mod open;
-mod original;
 mod output;
 mod read;
 mod reader;
+mod source;
 mod syntax;
 mod table;
 mod text;
 mod values;
-#[allow(missing_docs, reason = "not public")]
-mod wishes;
 mod write;
 
-pub use batchlayout_graph::{Graph, Nesting, Placement, Positions, Vertices};
-#[doc(hidden)]
+pub use batchlayout_graph::{Graph, Nesting, Placement, Positions};
+use batchlayout_model::LayoutHints;
+pub use batchlayout_model::edges::{GivenEdges, Merging};
+pub use batchlayout_model::{Description, Detail, Document, Format, Vertices};
 pub use condition::Condition;
-pub use description::Description;
 pub use error::Error;
-pub use file::GraphFile;
-pub use format::{Format, LayoutFormat};
-#[doc(hidden)]
-pub use input::{Held, quieten_caught_panics};
+pub use format::LayoutFormat;
+pub use input::quieten_caught_panics;
 pub use limits::Limits;
-#[doc(hidden)]
-pub use original::Merging;
-pub use original::Original;
+pub use look::{LOOK_ATTRIBUTES, decode_look, decode_plain_look};
 pub use output::{OutputFile, abandon_outputs};
-#[doc(hidden)]
-pub use read::given::GivenEdges;
-#[doc(hidden)]
+pub use read::given::GraphData;
 pub use read::table::{UsedColumns, is_named_matrix};
+pub use read::{Filtering, Unjoined};
 pub use reader::Reader;
-#[doc(hidden)]
+pub use source::{Rows, Source};
 pub use table::frame::{Column, Frame};
-#[doc(hidden)]
-pub use wishes::Wishes;
-#[doc(hidden)]
-pub use write::write_numbers;
-pub use write::{LayoutWriter, write_attribute, write_graph};
+pub use write::{LayoutWriter, write_graph, write_numbers};
 
 /// The graph attribute in which drawing formats record the factor on their coordinates.
 const SCALE_KEY: &str = "batchlayout_scale";

@@ -1,154 +1,115 @@
-//! The way in: from a path or from bytes to the parser for a graph, a layout or a table of vertices.
+//! The way in: from a source to the parser for a graph, a layout or a table of vertices.
 
 use std::path::Path;
 
-use crate::error::Parse;
+use crate::error::{Fault, Parse};
 use crate::input::{Held, Input, Role, cut_short, windows};
-use crate::layout::Strangers;
+use crate::source::Content;
 use crate::{
-    Description, Error, Frame, GivenEdges, GraphFile, Placement, Reader, UsedColumns, Vertices, layout, read,
+    Description, Detail, Document, Error, Frame, Placement, Reader, Source, Unjoined, UsedColumns, Vertices,
+    decode_look, layout, read,
 };
 
 impl Reader {
-    /// Reads a graph from a file.
-    pub fn read(&self, path: impl AsRef<Path>) -> Result<GraphFile, Error> {
-        let path = path.as_ref();
-        if !self.whole
+    /// Reads a graph. From the detail of a layout on, its look is decoded too.
+    pub fn read(&self, source: impl Into<Source>) -> Result<Document, Error> {
+        Ok(self.with_look(self.parse(&source.into())?))
+    }
+
+    /// Reads a graph from borrowed bytes. `name` appears in errors, and its extension hints at the format.
+    pub fn read_bytes(&self, name: &str, bytes: &[u8]) -> Result<Document, Error> {
+        let mut input = Input::of(Path::new(name), Some(Held::Bytes(bytes)), Role::Graph, self)?;
+        Ok(self.with_look(read::graph(&mut input, self).map_err(|fault| input.locate(fault))?))
+    }
+
+    fn with_look(&self, Unjoined { mut document, .. }: Unjoined) -> Document {
+        if self.detail > Detail::Graph {
+            document.look = decode_look(&document).into();
+        }
+        document
+    }
+
+    /// Reads a graph for a caller that will add attributes or drop vertices, and [decode its look](decode_look) afterwards.
+    pub fn parse(&self, source: &Source) -> Result<Unjoined, Error> {
+        if let Some(graph) = source.as_graph() {
+            return self.take(graph);
+        }
+        if let Some(path) = source.path().filter(|_| !self.keeps_edges())
             && let Some((head, mut rest)) = windows::open(path, self.limits)
         {
             let name = path.display().to_string();
-            let file = read::streamed_graph(&name, &head, &mut rest, self);
+            let streamed = read::streamed_graph(&name, &head, &mut rest, self);
             if rest.was_cut_short(path) {
-                return Err(Error::system(name, "read", &cut_short()));
+                return Err(Error::system(name, "read", cut_short()));
             }
-            if let Some(file) = file {
-                return Ok(file);
+            if let Some(streamed) = streamed {
+                return Ok(streamed);
             }
         }
-        self.with_input(path, None, Role::Graph, |input| read::graph(input, self))
+        self.with_input(source, Role::Graph, |input| read::graph(input, self))
     }
 
-    /// Reads a graph from memory. `name` appears in errors, and its extension hints at the format.
-    pub fn read_bytes(&self, name: &str, bytes: &[u8]) -> Result<GraphFile, Error> {
-        self.read_held(Path::new(name), Held::Bytes(bytes))
-    }
-
-    /// The same for bytes or a frame.
-    #[doc(hidden)]
-    pub fn read_held(&self, name: &Path, held: Held) -> Result<GraphFile, Error> {
-        self.with_input(name, Some(held), Role::Graph, |input| read::graph(input, self))
-    }
-
-    /// The columns that would be read of a frame of so many `rows`, which starts as the `head` does.
-    #[doc(hidden)]
+    /// Finds the columns that would be read of a frame of so many `rows`, which starts as the `head` does.
     pub fn used_columns(&self, name: &str, head: &Frame, rows: usize) -> Result<UsedColumns, Error> {
-        read::used_columns(head, rows, self).map_err(|fault| fault.locate_row(name))
+        let reader = self.for_edges_from(read::given::edges_count_from(rows));
+        read::table::used_columns(head, &reader).map_err(|fault| fault.locate_row(name))
     }
 
-    /// Takes a graph that another library holds as if a file held it.
-    #[doc(hidden)]
-    pub fn read_given(&self, vertices: Vertices, edges: GivenEdges) -> Result<GraphFile, Error> {
-        edges.into_file(vertices, self).map_err(|fault| fault.locate("the graph", b""))
-    }
-
-    /// Reads positions for some or all of `vertices`, matched by id. Only the limits and the encoding apply.
-    /// A position for any other id is an error.
-    pub fn read_layout(&self, path: impl AsRef<Path>, vertices: &Vertices) -> Result<Placement, Error> {
-        self.layout(path.as_ref(), None, vertices, Strangers::AreRefused).map(|(placement, _)| placement)
-    }
-
-    /// The same, with the guesses that the user should know of. Positions for other ids are counted and passed over.
-    pub fn read_layout_with_warnings(
+    /// Reads positions for some or all of the `vertices`, matched by id, and returns them with any warnings.
+    /// Rows without ids may also be one for each of the `kept` vertices. Only the limits and the encoding apply.
+    pub fn read_layout(
         &self,
-        path: impl AsRef<Path>,
+        source: impl Into<Source>,
         vertices: &Vertices,
+        kept: Option<&[u32]>,
     ) -> Result<(Placement, Vec<String>), Error> {
-        self.place(path.as_ref(), None, vertices)
-    }
-
-    /// The same from a path, or from what is `held` under that name.
-    #[doc(hidden)]
-    pub fn place(
-        &self,
-        path: &Path,
-        held: Option<Held>,
-        vertices: &Vertices,
-    ) -> Result<(Placement, Vec<String>), Error> {
-        self.layout(path, held, vertices, Strangers::AreCounted)
-    }
-
-    /// Reads positions from memory, as [`read_layout`](Self::read_layout) does from a file.
-    pub fn read_layout_bytes(
-        &self,
-        name: &str,
-        bytes: &[u8],
-        vertices: &Vertices,
-    ) -> Result<Placement, Error> {
-        self.layout(Path::new(name), Some(Held::Bytes(bytes)), vertices, Strangers::AreRefused)
-            .map(|(placement, _)| placement)
-    }
-
-    /// Adds the columns of a table to `vertices`, matched by the column that holds their ids.
-    /// Rows for other ids are passed over.
-    pub fn read_attributes(&self, path: impl AsRef<Path>, vertices: &mut Vertices) -> Result<(), Error> {
-        self.attributes(path.as_ref(), None, false, vertices).map(drop)
-    }
-
-    /// The same for a whole graph, which [`add_vertices`](Self::add_vertices) lets grow. Returns warnings that count
-    /// the rows and the vertices that found no match.
-    pub fn add_attributes(&self, path: impl AsRef<Path>, file: &mut GraphFile) -> Result<Vec<String>, Error> {
-        self.describe(path.as_ref(), None, file)
-    }
-
-    /// The same from a path, or from what is `held` under that name.
-    #[doc(hidden)]
-    pub fn describe(
-        &self,
-        path: &Path,
-        held: Option<Held>,
-        file: &mut GraphFile,
-    ) -> Result<Vec<String>, Error> {
-        let warnings = self.attributes(path, held, self.add_vertices, &mut file.vertices)?;
-        file.graph.add_isolated(file.vertices.len() - file.graph.vertex_count());
-        Ok(warnings)
-    }
-
-    fn layout(
-        &self,
-        path: &Path,
-        held: Option<Held>,
-        vertices: &Vertices,
-        strangers: Strangers,
-    ) -> Result<(Placement, Vec<String>), Error> {
-        self.with_input(path, held, Role::BesideGraph, |input| {
-            Ok((layout::read(input, self, vertices, strangers)?, input.description.warnings().to_vec()))
+        self.with_input(&source.into(), Role::BesideGraph, |input| {
+            Ok((layout::read(input, self, vertices, kept)?, input.description.warnings().to_vec()))
         })
     }
 
-    fn attributes(
+    /// Adds the columns of a table to a document's vertices, matched by the column that holds their ids.
+    /// Returns warnings that count the rows and the vertices that found no match.
+    pub fn read_attributes(
         &self,
-        path: &Path,
-        held: Option<Held>,
-        adds: bool,
-        vertices: &mut Vertices,
+        source: impl Into<Source>,
+        document: &mut Document,
     ) -> Result<Vec<String>, Error> {
-        self.with_input(path, held, Role::BesideGraph, |input| {
+        let Document { graph, vertices, .. } = document;
+        self.with_input(&source.into(), Role::BesideGraph, |input| {
             input.decode()?;
+            input.index_rows_by(vertices);
             let mut description = Description::default();
-            read::table::attributes(input.table()?, self, adds, vertices, &mut description)?;
+            read::table::attributes(input.table()?, self, self.add_vertices, vertices, &mut description)?;
+            graph.add_isolated(vertices.len() - graph.vertex_count());
             Ok([input.description.warnings(), description.warnings()].concat())
         })
     }
 
-    /// Parses what is `held`, or else the file at `path`.
+    /// Reads the text of a short list, in any encoding.
+    pub fn read_text(&self, source: impl Into<Source>) -> Result<String, Error> {
+        self.with_input(&source.into(), Role::BesideGraph, |input| {
+            input.decode().and_then(|()| input.text().map(Into::into))
+        })
+    }
+
     fn with_input<T>(
         &self,
-        path: &Path,
-        held: Option<Held>,
+        source: &Source,
         role: Role,
         parse: impl FnOnce(&mut Input) -> Parse<T>,
     ) -> Result<T, Error> {
-        let mut input = Input::of(path, held, role, self)?;
+        let held = match &source.content {
+            Content::File => None,
+            Content::Bytes(bytes) => Some(Held::Bytes(bytes)),
+            Content::Frame(frame) => Some(Held::Frame(frame)),
+            Content::Graph(_) | Content::Points(_) => {
+                return Err(
+                    Fault::new("expected a file or a table here").locate_row(&source.name.to_string_lossy())
+                );
+            }
+        };
+        let mut input = Input::of(&source.name, held, role, self)?;
         parse(&mut input).map_err(|fault| input.locate(fault))
     }
 }

@@ -1,15 +1,14 @@
 //! The options for reading.
 
-use batchlayout_graph::values::{DecimalMark, Habit, Notation};
+use batchlayout_model::values::{DecimalMark, Notation, NumberLocale};
 
 use crate::error::Parse;
 use crate::syntax::nested::{Members, find};
 use crate::values::Values;
-use crate::{Description, Format, Limits};
+use crate::{Description, Detail, Format, Limits};
 
 /// Reads graphs, layouts and side tables. By default it works everything out from the file.
-///
-/// The path `-` is standard input. Parsing uses the current rayon pool.
+/// Parsing uses the current rayon pool.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Reader {
@@ -25,16 +24,13 @@ pub struct Reader {
     pub(crate) decimal: Option<DecimalMark>,
     pub(crate) limits: Limits,
     pub(crate) maps: bool,
-    pub(crate) whole: bool,
-    pub(crate) for_picture: bool,
+    pub(crate) detail: Detail,
     pub(crate) directed: bool,
     pub(crate) bipartite: bool,
     pub(crate) add_vertices: bool,
     pub(crate) counts_repeats: bool,
     pub(crate) for_routes: bool,
-    pub(crate) for_boxes: bool,
     pub(crate) conditions: Vec<crate::Condition>,
-    pub(crate) for_layers: usize,
     pub(crate) relations: Vec<String>,
 }
 
@@ -91,56 +87,47 @@ impl Reader {
     }
 
     /// The decimal mark of a column whose own cells do not show it, as `1,200` does not.
-    #[doc(hidden)]
     pub fn decimal(self, mark: Option<DecimalMark>) -> Self {
         Self { decimal: mark, ..self }
     }
 
     /// Maps a graph's file in place of copying it, which is a little quicker. The caller must handle SIGBUS, which the
     /// system raises if another process cuts the file short meanwhile.
-    #[doc(hidden)]
     pub fn maps(self, maps: bool) -> Self {
         Self { maps, ..self }
     }
 
-    /// Keeps all that the file says, in [`GraphFile::original`](crate::GraphFile::original): each edge as it is given,
-    /// and the attributes of edges and graph. That takes time and memory, and only graph formats and pictures can show it.
-    pub fn whole(self, whole: bool) -> Self {
-        Self { whole, ..self }
+    /// Says how much is read. By default that is the simple graph, and the vertices' attributes.
+    pub fn detail(self, detail: Detail) -> Self {
+        Self { detail, ..self }
     }
 
-    /// Reads a file [`whole`](Self::whole) where a picture can show more for it: in a format that has a look of its own,
-    /// or a list of edges that is short enough for arrows and loops to be seen.
-    pub fn for_picture(self, for_picture: bool) -> Self {
-        Self { for_picture, ..self }
+    /// Reads [all](Detail::Whole) that the file says. That takes time and memory, and only graph formats and the viewer need it.
+    pub fn whole(self, whole: bool) -> Self {
+        self.detail(if whole { Detail::Whole } else { Detail::Graph })
+    }
+
+    /// Whether the parsers keep each edge as it is given.
+    pub(crate) fn keeps_edges(&self) -> bool {
+        self.detail == Detail::Whole
+    }
+
+    /// Makes the reader for a source whose edges count from this detail on.
+    pub(crate) fn for_edges_from(&self, least: Detail) -> Self {
+        self.clone().whole(self.detail >= least)
     }
 
     /// Notes where DOT's text has each edge, so that a writer can give it a route.
-    #[doc(hidden)]
     pub fn for_routes(self, for_routes: bool) -> Self {
         Self { for_routes, ..self }
     }
 
-    /// Reads a file whole if it has groups and sizes, as the room for their boxes depends on all that it says.
-    #[doc(hidden)]
-    pub fn for_boxes(self, for_boxes: bool) -> Self {
-        Self { for_boxes, ..self }
-    }
-
-    /// Reads a file whole if it asks for layers, or is directed and has at most so many edges.
-    #[doc(hidden)]
-    pub fn for_layers(self, most_edges: usize) -> Self {
-        Self { for_layers: most_edges, ..self }
-    }
-
     /// Keeps only the edges that pass those of the conditions which name an attribute of theirs. The file must be read whole.
-    #[doc(hidden)]
     pub fn conditions(self, conditions: Vec<crate::Condition>) -> Self {
         Self { conditions, ..self }
     }
 
-    /// A picture keeps a table's rows apart where they differ in one of these attributes.
-    #[doc(hidden)]
+    /// Keeps a table's rows apart where they differ in one of these attributes.
     pub fn relations(self, relations: Vec<String>) -> Self {
         Self { relations, ..self }
     }
@@ -155,7 +142,7 @@ impl Reader {
         Self { bipartite, ..self }
     }
 
-    /// Makes [`add_attributes`](Self::add_attributes) add a vertex for each row whose id the graph lacks.
+    /// Makes [`read_attributes`](Self::read_attributes) add a vertex for each row whose id the graph lacks.
     pub fn add_vertices(self, add_vertices: bool) -> Self {
         Self { add_vertices, ..self }
     }
@@ -213,7 +200,8 @@ impl Reader {
         if !self.values().are_read() || text.parse::<f64>().is_ok() {
             return self.values().read(text, offset, &mut description.has_unused_weights);
         }
-        let notation = Notation::of(std::iter::empty(), Habit { given: self.decimal, ..Habit::default() });
+        let notation =
+            Notation::of(std::iter::empty(), NumberLocale { given: self.decimal, ..NumberLocale::default() });
         let number = notation.read(text);
         if number.is_some_and(|number| number.is_guess)
             && !std::mem::replace(&mut description.has_guessed_weight, true)

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use batchlayout_graph::values::numeral;
 use batchlayout_graph::watch;
+use batchlayout_model::values::numeral;
 use memchr::memchr2;
 
 /// Whole lines of a long text, or all of a short one.

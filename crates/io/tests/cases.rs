@@ -1,10 +1,8 @@
 //! Small files, and what each must give: a graph, a warning or an error.
 
-mod common;
-
+use crate::common::outcome;
 use batchlayout_graph::generate;
 use batchlayout_io::{Format, Limits, Reader, write_graph};
-use common::outcome;
 
 /// An expected error is matched by its parts between `…`.
 fn check(reader: &Reader, cases: &[(&str, &str, &str)]) {

@@ -161,7 +161,7 @@ fn a_dressed_graph_is_read_right_or_warned_of() {
             continue;
         };
         let read = || {
-            file.original
+            file.edges
                 .iter()
                 .flat_map(|all| all.ends())
                 .map(|ends| ends.map(|v| file.vertices.id(v as usize).into_owned()))

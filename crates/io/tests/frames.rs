@@ -1,10 +1,10 @@
 //! Frames, Parquet and Arrow. Files from other programs are tried in the Python package's tests.
 
-mod common;
+use batchlayout_graph::{Random, generate};
+use batchlayout_io::{Column, Format, Frame, Limits, Reader, Source, write_graph};
+use batchlayout_model::TextColumn;
 
-use batchlayout_graph::{Random, TextColumn, generate};
-use batchlayout_io::{Column, Format, Frame, Held, Limits, Reader, write_graph};
-use common::{outcome, summary};
+use crate::common::{outcome, summary};
 
 fn written(sides: &[usize], format: Format) -> Vec<u8> {
     let mut bytes = Vec::new();
@@ -49,11 +49,7 @@ fn columns_of_any_kind_give_the_graph_of_their_text() {
                 ("weight", stores[1](&weights)),
             ];
             let frame = Frame::of_columns(rows, columns.map(|(name, column)| (name.into(), column)).into());
-            let file = Reader::new()
-                .weights(true)
-                .whole(is_whole)
-                .read_held("g".as_ref(), Held::Frame(&frame))
-                .unwrap();
+            let file = Reader::new().weights(true).whole(is_whole).read(Source::frame("g", frame)).unwrap();
             assert!(summary(&file) == expected, "{first}, {second}, {rows}");
             assert_eq!(file.description.warnings().concat().contains("at row 80000: one end"), rows == ROWS);
         }
@@ -74,7 +70,7 @@ fn a_folder_of_parts_is_one_table() {
     write(".part.crc", b"\0");
     let file = Reader::new().whole(true).directed(true).read(folder.path()).unwrap();
     assert_eq!(summary(&file), "2 1 3 | 2-1 2-3");
-    let (name, days) = file.original.as_ref().unwrap().edge_attributes().next().unwrap();
+    let (name, days) = file.edges.as_ref().unwrap().edge_attributes().next().unwrap();
     assert_eq!((name, days.len(), days.get(2)), ("day", 3, "a/b"));
     write("part-2.parquet", b"");
     assert!(

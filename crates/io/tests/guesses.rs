@@ -1,10 +1,8 @@
 //! Tables that are long enough for their values to tell the ends, and files that only look like tables.
 
-mod common;
-
+use crate::common::outcome;
 use batchlayout_graph::Random;
 use batchlayout_io::{Format, Reader};
-use common::outcome;
 
 /// Makes up the cells of a table.
 struct Cells(Random);

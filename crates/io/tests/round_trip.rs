@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use batchlayout_io::{Graph, LayoutFormat, LayoutWriter, OutputFile, Positions, Reader, Vertices};
+use batchlayout_io::{Graph, LayoutFormat, LayoutWriter, OutputFile, Positions, Reader, Source, Vertices};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -42,7 +42,7 @@ proptest! {
         let positions = Positions::new(dimensions, coordinates[..n * dimensions].to_vec()).unwrap();
         for format in formats() {
             let (name, bytes) = (format!("layout.{format}"), written(&graph, &vertices, &positions, format));
-            let placement = Reader::new().read_layout_bytes(&name, &bytes, &vertices).map_err(|error| error.to_string());
+            let placement = Reader::new().read_layout(Source::bytes(&name, &*bytes), &vertices, None).map(|read| read.0).map_err(|error| error.to_string());
             prop_assert_eq!(placement, Ok(positions.clone().into()));
             if format.holds_edges() {
                 let file = Reader::new().weights(true).read_bytes(&name, &bytes).unwrap();
@@ -81,7 +81,7 @@ fn layout_files_of_version_1_open() {
     let (_, vertices, positions) = line(&["007", "=a \"b\"", "é\\"]);
     for format in released_formats() {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/layouts-v1/path.{format}"));
-        assert_eq!(Reader::new().read_layout(path, &vertices).unwrap(), positions.clone().into());
+        assert_eq!(Reader::new().read_layout(path, &vertices, None).unwrap().0, positions.clone().into());
     }
 }
 
@@ -90,7 +90,7 @@ fn layout_files_of_version_2_open_with_their_edges() {
     let (_, vertices, positions) = line(&["007", "=a \"b\"", "é\\"]);
     for format in released_formats() {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/layouts-v2/path.{format}"));
-        assert_eq!(Reader::new().read_layout(&path, &vertices).unwrap(), positions.clone().into());
+        assert_eq!(Reader::new().read_layout(&path, &vertices, None).unwrap().0, positions.clone().into());
         if format.holds_edges() {
             let file = Reader::new().whole(true).read(&path).unwrap();
             let mut json = Vec::new();
@@ -105,9 +105,40 @@ fn layout_files_of_version_2_open_with_their_edges() {
 }
 
 #[test]
+fn layout_files_of_version_3_open_with_their_groups_and_routes() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/layouts-v3");
+    let vertices = Reader::new().read(folder.join("path.json")).unwrap().vertices;
+    let read = |name: &str| {
+        Reader::new().read_layout(folder.join(name), &vertices, None).unwrap().0.complete(3).unwrap()
+    };
+    let expected = read("path.tsv");
+    for name in LayoutFormat::NAMES.iter().map(|format| format!("path.{format}")) {
+        let gaps = read(&name)
+            .into_coordinates()
+            .into_iter()
+            .zip(expected.coordinates())
+            .map(|(a, b)| (a - b).abs());
+        assert!(gaps.fold(0.0, f64::max) < 1e-9, "{name}");
+    }
+    assert_eq!(read("viewer.json").point(2), [640.0302898406983, -688.5696796387473]);
+    for format in ["json", "dot", "graphml", "gexf"] {
+        let file = Reader::new().whole(true).read(folder.join(format!("path.{format}"))).unwrap();
+        let groups_around = |v: usize| file.nesting.outwards(file.nesting.group_of(v)).count();
+        assert_eq!([0, 1, 2].map(groups_around), [1, 2, 0], "{format}");
+        let edges = file.edges.as_ref().unwrap();
+        let kinds = edges.edge_attributes().find(|(name, _)| *name == "kind").unwrap().1;
+        assert_eq!([0, 1, 2, 3].map(|edge| kinds.get(edge)), ["<a&b>", "again", "on", "loop"], "{format}");
+        assert!(edges.is_directed(0) && file.vertices.attribute("age").unwrap().get(2) == "9", "{format}");
+    }
+}
+
+#[test]
 fn layouts_that_do_not_fit_are_refused() {
-    let read =
-        |text: &str| Reader::new().read_layout_bytes("start", text.as_bytes(), &Vertices::numbered(2, 1));
+    let read = |text: &str| {
+        Reader::new()
+            .read_layout(Source::bytes("start", text), &Vertices::numbered(2, 1), None)
+            .map(|read| read.0)
+    };
     for text in ["0 1\n2.5 3\n", "2.5\t3\t2\n0\t1\t1\n", "Y;X;Id\n1;0;1\n3;2,5;2\n", ",x,y\n1,0,1\n2,2.5,3\n"]
     {
         assert_eq!(read(text).unwrap().complete(2).unwrap().coordinates(), [0.0, 1.0, 2.5, 3.0], "{text}");

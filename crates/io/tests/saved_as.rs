@@ -1,11 +1,9 @@
 //! Every format, saved and packed in every way, gives the same graph.
 
-mod common;
-
 use std::io::Write;
 
+use crate::common::{SAMPLES, outcome};
 use batchlayout_io::{Limits, Reader};
-use common::{SAMPLES, outcome};
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());

@@ -1,7 +1,7 @@
 //! A directed multigraph with loops and awkward typed attributes comes back whole from every graph format, as far as
 //! `docs/formats.md` says that the format can hold it.
 
-use batchlayout_io::{GraphFile, LayoutFormat, LayoutWriter, Positions, Reader};
+use batchlayout_io::{Document, LayoutFormat, LayoutWriter, Positions, Reader, Source};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Map, Value, json};
@@ -32,11 +32,11 @@ fn with(mut attributes: Map<String, Value>, more: Value) -> Value {
     attributes.into()
 }
 
-fn read(name: &str, bytes: &[u8]) -> GraphFile {
+fn read(name: &str, bytes: &[u8]) -> Document {
     Reader::new().whole(true).read_bytes(name, bytes).unwrap_or_else(|error| panic!("{error}"))
 }
 
-fn written(file: &GraphFile, format: LayoutFormat) -> (Vec<u8>, Positions) {
+fn written(file: &Document, format: LayoutFormat) -> (Vec<u8>, Positions) {
     let positions =
         Positions::new(2, (0..2 * file.vertices.len()).map(|i| i as f64 - 0.3).collect()).unwrap();
     let mut bytes = Vec::new();
@@ -105,7 +105,7 @@ proptest! {
             }
             let name = format!("layout.{format}");
             let (bytes, positions) = written(&file, format);
-            prop_assert_eq!(Reader::new().read_layout_bytes(&name, &bytes, &file.vertices).unwrap(), positions.into());
+            prop_assert_eq!(Reader::new().read_layout(Source::bytes(&name, &*bytes), &file.vertices, None).map(|read| read.0).unwrap(), positions.into());
 
             // A second pass through the same format changes nothing.
             let back = read(&name, &written(&read(&name, &bytes), format).0);
@@ -144,7 +144,10 @@ fn an_attribute_that_clashes_survives_and_an_earlier_layout_does_not() {
     let (gexf, _) = through("g.json", given, LayoutFormat::Gexf);
     assert!(gexf.contains(r#"title="x""#));
     let file = read("g.gexf", gexf.as_bytes());
-    let placement = Reader::new().read_layout_bytes("g.gexf", gexf.as_bytes(), &file.vertices).unwrap();
+    let placement = Reader::new()
+        .read_layout(Source::bytes("g.gexf", gexf.as_bytes()), &file.vertices, None)
+        .map(|read| read.0)
+        .unwrap();
     assert_eq!(placement.complete(1).unwrap().coordinates(), [-0.3, 0.7]);
 }
 
@@ -168,7 +171,7 @@ fn lists_objects_and_mixed_directions_stay_where_they_can() {
     let mixed = "*Vertices 3\n*Arcs\n2 1\n*Edges\n2 3 -4\n";
     for format in [LayoutFormat::GraphMl, LayoutFormat::Gexf, LayoutFormat::Dot] {
         let original =
-            read(&format!("g.{format}"), through("g.net", mixed, format).0.as_bytes()).original.unwrap();
+            read(&format!("g.{format}"), through("g.net", mixed, format).0.as_bytes()).edges.unwrap();
         assert_eq!(
             (original.ends(), original.is_directed(0), original.is_directed(1)),
             (&[[1, 0], [1, 2]][..], true, false)

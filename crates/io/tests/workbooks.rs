@@ -1,11 +1,9 @@
 //! Excel workbooks, xz, and encodings that are guessed.
 
-mod common;
-
 use std::io::Write;
 
+use crate::common::{outcome, summary};
 use batchlayout_io::{Limits, Reader};
-use common::{outcome, summary};
 
 /// A workbook whose sheets are given as rows of cells, with commas between them. They begin in column B.
 /// A sheet whose name starts with a dot is hidden, and a cell `^` is merged with the one above it.
@@ -80,7 +78,7 @@ fn a_workbook_is_read_as_it_looks() {
     let bytes = workbook(&[(".edges", "from,to\nx,y"), ("Calls", "from,to,at\na,c,0.75\nb,^,^\nc,a,0.5")]);
     let file = Reader::new().whole(true).directed(true).read_bytes("g.xlsx", &bytes).unwrap();
     assert_eq!(summary(&file), "a c b | a-c c-b");
-    let (_, times) = file.original.as_ref().unwrap().edge_attributes().next().unwrap();
+    let (_, times) = file.edges.as_ref().unwrap().edge_attributes().next().unwrap();
     assert_eq!([0, 1, 2].map(|edge| times.get(edge)), ["18:00:00", "18:00:00", "12:00:00"]);
     assert_eq!(file.description.warnings(), [""; 0]);
 }

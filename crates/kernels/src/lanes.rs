@@ -1,7 +1,5 @@
 //! The arithmetic that force laws may use: only operations that round alike on every instruction set.
 
-#![allow(missing_docs, reason = "not public")]
-
 use std::ops::{Add, Div, Mul, Sub};
 
 use fearless_simd::{f32x4, f32x16, i32x4, i32x16, prelude::*};

@@ -7,23 +7,17 @@ mod attraction;
 mod exact;
 mod lanes;
 mod law;
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
 pub mod point;
 mod repulsion;
 mod simd;
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
 pub mod springs;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod wasm;
 
 pub use attraction::{Pull, attract};
 pub use exact::AllPairs;
-#[doc(hidden)]
 pub use lanes::{BIAS, Lanes, OCTAVE, squared_length};
 pub use law::Law;
 pub use repulsion::{Source, repel};
 pub use simd::Simd;
-#[doc(hidden)]
 pub use simd::{Token, Vectorised};

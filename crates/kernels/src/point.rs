@@ -2,33 +2,6 @@
 
 use std::array::from_fn;
 
-/// `a - b`.
-#[inline(always)]
-pub fn minus<const D: usize>(a: [f32; D], b: [f32; D]) -> [f32; D] {
-    from_fn(|axis| a[axis] - b[axis])
-}
-
-/// `a + factor · b`.
-#[inline(always)]
-pub fn plus<const D: usize>(a: [f32; D], factor: f32, b: [f32; D]) -> [f32; D] {
-    from_fn(|axis| a[axis] + factor * b[axis])
-}
-
-#[inline(always)]
-pub fn dot<const D: usize>(a: [f32; D], b: [f32; D]) -> f32 {
-    (1..D).fold(a[0] * b[0], |sum, axis| sum + a[axis] * b[axis])
-}
-
-#[inline(always)]
-pub fn squared_distance<const D: usize>(a: [f32; D], b: [f32; D]) -> f32 {
-    dot(minus(a, b), minus(a, b))
-}
-
-#[inline(always)]
-pub fn distance<const D: usize>(a: [f32; D], b: [f32; D]) -> f32 {
-    squared_distance(a, b).sqrt()
-}
-
 /// The origin if there are no points.
 pub fn mean<const D: usize>(points: impl Iterator<Item = [f32; D]>) -> [f32; D] {
     let mut sum = [0.0; D];

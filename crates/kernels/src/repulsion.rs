@@ -28,7 +28,6 @@ impl Source {
     }
 
     /// x, y, z and the mass.
-    #[doc(hidden)]
     #[inline(always)]
     pub fn to_array(self) -> [f32; 4] {
         self.0

@@ -123,7 +123,6 @@ impl Simd {
         self.dispatch(Plain(code))
     }
 
-    #[doc(hidden)]
     #[inline]
     pub fn dispatch<V: Vectorised>(self, code: V) -> V::Output {
         if self.has_vectors() { self.dispatch_on_vectors(code) } else { Self::dispatch_without_vectors(code) }

@@ -1,7 +1,7 @@
 //! Every SIMD level, for every law, against a plain f64 sum.
 
+use batchlayout_graph::geometry::distance;
 use batchlayout_graph::{Graph, Random, generate};
-use batchlayout_kernels::point::distance;
 use batchlayout_kernels::{AllPairs, Law, Pull, Simd, attract};
 
 /// Errors are relative to the sum of the terms' magnitudes.

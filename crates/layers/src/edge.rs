@@ -63,19 +63,16 @@ impl Edge {
         Self { label: size.into().map(|size| size.map(|side| side as f32)), ..self }
     }
 
-    #[doc(hidden)]
     pub fn ports(self, ports: [Option<[f64; 2]>; 2]) -> Self {
         Self { ports: ports.map(|port| port.map(|offset| offset.map(|c| c as f32))), ..self }
     }
 
     /// Its target should come first. Its way still starts at its source.
-    #[doc(hidden)]
     pub fn reversed(self, is_reversed: bool) -> Self {
         Self { is_reversed, ..self }
     }
 
     /// An edge that is not seen shapes the drawing, and its crossings matter little.
-    #[doc(hidden)]
     pub fn seen(self, is_seen: bool) -> Self {
         Self { is_seen, ..self }
     }

@@ -9,9 +9,9 @@ pub(crate) const ALONG: usize = 1;
 pub(crate) type Reach = [[f64; 2]; 2];
 
 #[derive(Clone, Copy)]
-pub(crate) struct Frame(pub Flow);
+pub(crate) struct Axes(pub Flow);
 
-impl Frame {
+impl Axes {
     /// The caller's axis for each of the frame's, and its sign. A rank starts at the left, or at the top.
     fn axes(self) -> [(usize, f64); 2] {
         match self.0 {

@@ -2,9 +2,9 @@
 
 use batchlayout_graph::ranking::Guide;
 
-use crate::drawing::Drawing;
-use crate::flow::Frame;
+use crate::flow::Axes;
 use crate::part::Origin;
+use crate::placed::PlacedPart;
 use crate::{Layers, Point, packing};
 
 /// A graph in layers.
@@ -19,7 +19,7 @@ pub struct Layout {
 
 impl Layout {
     pub(crate) fn joined(
-        parts: Vec<(Drawing, Origin)>,
+        parts: Vec<(PlacedPart, Origin)>,
         layers: &Layers,
         vertices: usize,
         edges: usize,
@@ -35,7 +35,7 @@ impl Layout {
         let shifts =
             packing::shifts(&Vec::from_iter(parts.iter().map(|(drawing, _)| drawing.area)), layers.gap);
         for ((drawing, origin), shift) in parts.into_iter().zip(shifts) {
-            let placed = |point: Point| Frame(layers.flow).point_outside([0, 1].map(|k| point[k] + shift[k]));
+            let placed = |point: Point| Axes(layers.flow).point_outside([0, 1].map(|k| point[k] + shift[k]));
             origin
                 .vertices
                 .iter()
@@ -65,7 +65,6 @@ impl Layout {
     }
 
     /// One for each edge, or none.
-    #[doc(hidden)]
     pub fn guides(&self) -> &[Guide] {
         &self.ways
     }
@@ -76,13 +75,11 @@ impl Layout {
     }
 
     /// About the number of crossings, where the edges have their ways.
-    #[doc(hidden)]
     pub fn crossings(&self) -> Option<u64> {
         self.crossings
     }
 
     /// The vertices that rules put both first and last.
-    #[doc(hidden)]
     pub fn contradicted(&self) -> usize {
         self.contradicted
     }

@@ -6,7 +6,6 @@ extern crate batchlayout_serial as rayon;
 mod across;
 mod along;
 mod cycles;
-mod drawing;
 mod edge;
 mod flow;
 mod grid;
@@ -15,6 +14,7 @@ mod lists;
 mod order;
 mod packing;
 mod part;
+mod placed;
 mod ranks;
 mod rows;
 mod solver;
@@ -33,11 +33,9 @@ pub use batchlayout_graph::ranking::Flow;
 use batchlayout_graph::ranking::{RankKind, RankRule};
 pub use edge::Edge;
 pub use layout::Layout;
-#[doc(hidden)]
 pub use ranks::order_of_classes;
 
-/// x, and y upwards.
-pub type Point = [f64; 2];
+pub use batchlayout_graph::geometry::Point;
 
 /// Sums of sizes up to this stay finite.
 const LARGEST: f64 = 1e30;
@@ -58,9 +56,7 @@ pub struct Layers {
 }
 
 /// What a diagram has besides sizes and edges.
-#[doc(hidden)]
 #[derive(Clone, Copy)]
-#[allow(missing_docs, reason = "not public")]
 pub struct Details<'a> {
     /// Each vertex's width and height with all that lies around it, or none.
     pub rooms: &'a [[f64; 2]],
@@ -104,7 +100,6 @@ impl Layers {
         self.lay_out_with(sizes, edges, Details::default())
     }
 
-    #[doc(hidden)]
     pub fn lay_out_with(
         &self,
         sizes: &[[f64; 2]],

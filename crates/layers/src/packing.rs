@@ -1,6 +1,6 @@
 //! The parts side by side, the longest first, in rows that make about the shape of a page.
 
-use batchlayout_graph::nesting::Area;
+use batchlayout_graph::geometry::{Area, Stacking, minus, shelves};
 
 use crate::Point;
 use crate::flow::{ACROSS, ALONG};
@@ -10,7 +10,7 @@ const RATIO: f64 = 2.0;
 /// In gaps: a row may always be so wide.
 const LEAST_ROW: f64 = 60.0;
 
-/// What each must be moved by.
+/// Finds the shift that puts each part in its place.
 pub(crate) fn shifts(areas: &[Area], gap: f64) -> Vec<Point> {
     let size = |part: usize| [ACROSS, ALONG].map(|k| areas[part][1][k] - areas[part][0][k] + gap);
     let mut order: Vec<usize> = (0..areas.len()).collect();
@@ -21,15 +21,7 @@ pub(crate) fn shifts(areas: &[Area], gap: f64) -> Vec<Point> {
         .map(|&part| size(part)[ACROSS])
         .fold((RATIO * covered).sqrt().max(LEAST_ROW * gap), f64::max);
 
-    let mut shifts = vec![[0.0; 2]; areas.len()];
-    let (mut next, mut row_end) = ([0.0; 2], 0.0);
-    for part in order {
-        if next[ACROSS] + size(part)[ACROSS] > width {
-            next = [0.0, row_end];
-        }
-        shifts[part] = [ACROSS, ALONG].map(|k| next[k] - areas[part][0][k]);
-        next[ACROSS] += size(part)[ACROSS];
-        row_end = f64::max(row_end, next[ALONG] + size(part)[ALONG]);
-    }
-    shifts
+    let sizes = Vec::from_iter((0..areas.len()).map(size));
+    let corners = shelves(&sizes, &order, [width, f64::INFINITY], Stacking::Apart, |_, _| None);
+    corners.into_iter().flatten().zip(areas).map(|(corner, area)| minus(corner, area[0])).collect()
 }

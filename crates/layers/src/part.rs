@@ -2,7 +2,7 @@
 
 use batchlayout_graph::Nesting;
 
-use crate::flow::{Frame, Reach};
+use crate::flow::{Axes, Reach};
 use crate::lists::{Lists, Sets};
 use crate::{Details, Edge, Layers, RankKind, RankRule};
 
@@ -90,7 +90,7 @@ pub(crate) fn split(
     edges: &[Edge],
     details: Details,
 ) -> Vec<(Part, Origin)> {
-    let flow = Frame(layers.flow);
+    let flow = Axes(layers.flow);
     let (parts, count) = membership(sizes.len(), edges, details);
     let vertices = Lists::new(count, parts.iter().copied().zip(0_u32..));
     let proper = edges.iter().zip(0_u32..).filter(|(edge, _)| edge.ends[0] != edge.ends[1]);

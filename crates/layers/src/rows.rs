@@ -4,10 +4,10 @@
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
-use crate::drawing::{Drawing, area_of};
 use crate::flow::{ACROSS, ALONG};
 use crate::lists::Lists;
 use crate::part::Part;
+use crate::placed::{PlacedPart, area_of};
 
 const SWEEPS: usize = 16;
 /// A row is at most this many times as wide as a square that would hold all vertices.
@@ -32,7 +32,7 @@ pub(crate) fn sorted(part: &Part, ranks: &[u32]) -> (Lists<u32>, Vec<f32>) {
     (members, places)
 }
 
-pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> Drawing {
+pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> PlacedPart {
     let (members, _) = sorted(part, ranks);
     let size = |&v: &u32, axis: usize| part.bodies[v as usize].room[axis].iter().sum::<f64>();
     let widths: Vec<f64> = members.iter().map(|own| own.iter().map(|v| size(v, ACROSS)).sum()).collect();
@@ -62,7 +62,7 @@ pub(crate) fn draw(part: &Part, ranks: &[u32], gap: f64) -> Drawing {
         line += between;
     }
     let area = area_of(centres.iter().copied().zip(part.bodies.iter().map(|body| body.room)));
-    Drawing { centres, area, ..Drawing::default() }
+    PlacedPart { centres, area, ..PlacedPart::default() }
 }
 
 /// From a vertex at the rim, so that the order runs from one end of the graph to the other.
@@ -109,7 +109,7 @@ fn sort(members: &mut Lists<u32>, neighbours: &Lists<u32>) -> Vec<f32> {
 }
 
 /// Gives a drawing of straight edges the shape of a page. A single row, or a path, stays as it is.
-pub(crate) fn stretch(drawing: &mut Drawing) {
+pub(crate) fn stretch(drawing: &mut PlacedPart) {
     let [low, high] = drawing.area;
     let spread = area_of(drawing.centres.iter().map(|&centre| (centre, [[0.0; 2]; 2])));
     for axis in [ACROSS, ALONG] {

@@ -3,10 +3,10 @@
 
 use batchlayout_graph::ranking::Guide;
 
-use crate::drawing::Drawing;
 use crate::flow::{ACROSS, ALONG};
 use crate::lists::Lists;
 use crate::part::{Body, Part};
+use crate::placed::PlacedPart;
 use crate::{Edge, Point};
 
 /// A drawing is absurd if it is wider than so many gaps, and so many times as wide as it is long.
@@ -235,7 +235,7 @@ impl Stacks {
     }
 
     /// The drawing of the `whole` part, from that with the stacks.
-    pub fn unfolded(&self, whole: &Part, drawn: Drawing) -> Drawing {
+    pub fn unfolded(&self, whole: &Part, drawn: PlacedPart) -> PlacedPart {
         let mut centres = vec![[0.0; 2]; whole.len()];
         let mut ways = vec![Guide::default(); whole.edges.len()];
         self.kept_vertices.iter().zip(&drawn.centres).for_each(|(&v, &centre)| centres[v as usize] = centre);
@@ -262,6 +262,6 @@ impl Stacks {
                 ways[stem].points = points;
             }
         }
-        Drawing { centres, ways, ..drawn }
+        PlacedPart { centres, ways, ..drawn }
     }
 }

@@ -1,10 +1,10 @@
 //! The steps from a part to its drawing.
 
-use crate::drawing::{Drawing, area_of};
 use crate::flow::{ACROSS, ALONG};
 use crate::grid::Grid;
 use crate::order::Order;
 use crate::part::Part;
+use crate::placed::{PlacedPart, area_of};
 use crate::stacks::Stacks;
 use crate::strings::Strings;
 use crate::trees::Tree;
@@ -14,7 +14,7 @@ use crate::{Layers, across, along, ranks, rows};
 const MOST_NODES: u64 = 1_000_000;
 
 /// `share` is the part's of the whole graph.
-pub(crate) fn draw(mut part: Part, layers: &Layers, share: f64) -> Drawing {
+pub(crate) fn draw(mut part: Part, layers: &Layers, share: f64) -> PlacedPart {
     let tree = Tree::of(&part);
     let hanging = tree.as_ref().filter(|_| part.edges.iter().all(|edge| !edge.is_directed));
     let must_turn =
@@ -43,7 +43,7 @@ pub(crate) fn draw(mut part: Part, layers: &Layers, share: f64) -> Drawing {
     } else {
         flipped.into_iter().for_each(|edge| drawing.ways[edge].points.reverse());
     }
-    Drawing { turned, contradicted, ..drawing }
+    PlacedPart { turned, contradicted, ..drawing }
 }
 
 fn fits_a_grid(part: &Part, ranks: &[u32]) -> bool {
@@ -54,7 +54,7 @@ fn fits_a_grid(part: &Part, ranks: &[u32]) -> bool {
     part.edges.iter().map(passed).sum::<u64>() + last * part.nesting.len() as u64 <= MOST_NODES
 }
 
-fn on_a_grid(part: &Part, ranks: &[u32], layers: &Layers, share: f64) -> Drawing {
+fn on_a_grid(part: &Part, ranks: &[u32], layers: &Layers, share: f64) -> PlacedPart {
     let gap = layers.gap;
     let mut grid = Grid::new(part, ranks, gap);
     let mut order = Order::best(&grid, layers.seed, share);
@@ -82,11 +82,11 @@ fn on_a_grid(part: &Part, ranks: &[u32], layers: &Layers, share: f64) -> Drawing
         })
     };
     let strings = Strings { grid: &grid, order: &order, across: &across, bands: &bands, gap };
-    Drawing {
+    PlacedPart {
         centres: (0..part.len()).map(centre).collect(),
         ways: if layers.bends { strings.ways() } else { Vec::new() },
         area: area_of((0..grid.nodes.len()).map(|node| (centre(node), boxed(node)))),
         crossings: Some(order.crossings()),
-        ..Drawing::default()
+        ..PlacedPart::default()
     }
 }

@@ -3,7 +3,7 @@
 //! 64 searches run at once, a bit each. Sources that lie near each other reach a vertex at nearly the same
 //! time, so they share most of the work.
 
-use batchlayout_graph::internal::BitSearch;
+use batchlayout_graph::primitives::BitSearch;
 use batchlayout_graph::{Graph, watch};
 use rayon::prelude::*;
 

@@ -4,11 +4,13 @@
 //! A spiral widens geometrically, so it soon leaves any crowd.
 
 use batchlayout_graph::Random;
+use batchlayout_graph::geometry::{Point, dot};
 use rayon::prelude::*;
 
-use crate::body::{Body, PER_TASK, Point, squared};
+use crate::body::{Body, PER_TASK};
 use crate::stacks::turned;
-use crate::tree::{self, Tree};
+use crate::tree;
+use crate::tree::Tree;
 
 /// The factor on a spiral's radius for each place tried. Less finds nearer places, and more finds one sooner.
 const WIDENING: f64 = 1.02;
@@ -25,7 +27,7 @@ impl Settled {
     }
 
     fn blocks(&self, body: &Body) -> bool {
-        self.tree.overlapping(&self.bodies, body, |_| true).is_some()
+        tree::overlapping(&self.tree, &self.bodies, body, |_| true).is_some()
     }
 }
 
@@ -38,7 +40,7 @@ struct Search {
 impl Search {
     fn new(body: &Body) -> Self {
         let direction = Random::new(0, body.vertex.into()).in_ball::<2>().map(|c| f64::from(c) + 1e-9);
-        let length = squared(direction).sqrt();
+        let length = dot(direction, direction).sqrt();
         let half = body.half();
         // Less than this would not move a body far from the origin at all.
         let least = (1e-15 * body.at[0].abs().max(body.at[1].abs())).max(1e-150);
@@ -69,7 +71,8 @@ fn must_move(bodies: &[Body]) -> Vec<bool> {
         |body: &Body| (body.is_pinned, body.area().to_bits(), Random::new(1, body.vertex.into()).bits());
     let gives_way = |(i, body): (usize, &Body)| {
         batchlayout_graph::watch::checkpoint_at(i);
-        tree.overlapping(bodies, body, |other| other != i && rank(&bodies[other]) > rank(body)).is_some()
+        tree::overlapping(&tree, bodies, body, |other| other != i && rank(&bodies[other]) > rank(body))
+            .is_some()
     };
     bodies.par_iter().enumerate().with_min_len(PER_TASK).map(gives_way).collect()
 }

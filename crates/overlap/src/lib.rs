@@ -17,7 +17,6 @@ mod tree;
 pub use batchlayout_graph::Positions;
 use batchlayout_graph::watch;
 use body::Body;
-#[doc(hidden)]
 pub use nested::remove_nested_overlaps;
 use rayon::prelude::*;
 
@@ -33,7 +32,6 @@ const STAGES: usize = 4;
 /// What a vertex covers, centred on its position and in the same units.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the fields' names say all")]
 pub enum Shape {
     /// A rectangle with its sides along the axes.
     Box { width: f64, height: f64 },
@@ -99,7 +97,6 @@ fn positions(points: Vec<[f64; 2]>) -> Result<Positions, Error> {
 }
 
 /// Whether any two of the `shapes` overlap.
-#[doc(hidden)]
 pub fn has_overlaps(positions: &Positions, shapes: &[Shape]) -> Result<bool, Error> {
     let mut bodies = checked_bodies(positions, shapes, &[])?;
     tree::sort(&mut bodies);

@@ -1,8 +1,9 @@
 //! Each body's nearest neighbours at the start, and the pull that keeps them nearer than the others.
 
+use batchlayout_graph::geometry::{Point, minus, squared_distance};
 use rayon::prelude::*;
 
-use crate::body::{Body, Point, difference, squared};
+use crate::body::Body;
 use crate::tree::Tree;
 
 /// The bodies nearest to each whose order is guarded.
@@ -22,7 +23,7 @@ impl Neighbourhoods {
         }
         let tree = Tree::new(bodies, Body::centre);
         let around = |(i, body): (usize, &Body)| {
-            let found = tree.nearest(bodies, body.at, GUARDED + 1).into_iter();
+            let found = tree.nearest(body.at, GUARDED + 1, |i| bodies[i].at).into_iter();
             found.filter(|&(_, other)| other != i).map(|(_, other)| other as u32).take(GUARDED).collect()
         };
         let nearest: Vec<Vec<u32>> = bodies.par_iter().enumerate().map(around).collect();
@@ -41,7 +42,7 @@ impl Neighbourhoods {
         let strains = |(body, nearest): (&Body, &Vec<u32>)| {
             let mut distances = [f32::INFINITY; GUARDED];
             for (distance, &other) in distances.iter_mut().zip(nearest) {
-                *distance = squared(difference(bodies[other as usize].at, body.at)).sqrt() as f32;
+                *distance = squared_distance(bodies[other as usize].at, body.at).sqrt() as f32;
             }
             let mut wanted = distances;
             wanted.sort_unstable_by(f32::total_cmp);
@@ -57,7 +58,7 @@ impl Neighbourhoods {
                 .map(|&(other, rank)| (other, strains[other as usize][usize::from(rank)]));
             let mut sum = [0.0; 2];
             for (other, strain) in own.chain(others) {
-                let offset = difference(bodies[other as usize].at, body.at);
+                let offset = minus(bodies[other as usize].at, body.at);
                 sum = [0, 1].map(|k| sum[k] + offset[k] * f64::from(strain));
             }
             sum.map(|c| c / (self.nearest[i].len() + self.listed_by[i].len()) as f64)

@@ -1,7 +1,8 @@
 //! Overlaps among nested boxes. From the inside out, each group's parts are moved apart, and then move as one.
 
 use batchlayout_graph::Nesting;
-use batchlayout_graph::nesting::{Area, NOWHERE, Trim, union};
+use batchlayout_graph::geometry::{Area, NOWHERE, middle_of, union};
+use batchlayout_graph::nesting::Trim;
 
 use crate::{Error, Positions, Shape, remove_overlaps};
 
@@ -51,7 +52,7 @@ pub fn remove_nested_overlaps(
         let [low, high] =
             trims[group].around(content.iter().map(|&item| parts[item].area()).fold(NOWHERE, union));
         parts[n + group] = Part {
-            centre: [0, 1].map(|k| (low[k] + high[k]) / 2.0),
+            centre: middle_of([low, high]),
             shape: Shape::Box { width: high[0] - low[0], height: high[1] - low[1] },
             pin: content.iter().find_map(|&item| parts[item].pin),
             shift: [0.0; 2],

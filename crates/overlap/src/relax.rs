@@ -1,8 +1,9 @@
 //! Overlapping bodies push each other apart, all at once from the state before the step.
 
+use batchlayout_graph::geometry::Point;
 use rayon::prelude::*;
 
-use crate::body::{Body, PER_TASK, Point};
+use crate::body::{Body, PER_TASK};
 use crate::contacts::Contacts;
 use crate::neighbourhoods::Neighbourhoods;
 use crate::scale;

@@ -2,9 +2,11 @@
 
 use std::f64::consts::PI;
 
+use batchlayout_graph::geometry::size_of_area;
 use rayon::prelude::*;
 
 use crate::body::{Body, PER_TASK, span};
+use crate::tree;
 use crate::tree::Tree;
 
 /// Less keeps the shape better and takes more area. What lies above the flow's limit is left to the flow.
@@ -22,7 +24,7 @@ const LEAST_FACTOR: f64 = 0.82;
 pub(crate) fn for_typical_crowding(bodies: &[Body]) -> f64 {
     let tree = Tree::new(bodies, Body::centre);
     let cover = |body: &Body| {
-        let nearest = tree.nearest(bodies, body.at, AROUND + 1);
+        let nearest = tree.nearest(body.at, AROUND + 1, |i| bodies[i].at);
         let area: f64 = nearest[1..].iter().map(|&(_, i)| bodies[i].area()).sum();
         let cover = area / (PI * nearest[nearest.len() - 1].0);
         if cover.is_finite() { cover } else { 0.0 }
@@ -41,17 +43,18 @@ fn sample(bodies: &[Body]) -> impl IndexedParallelIterator<Item = &Body> {
 fn share_overlapping(bodies: &[Body]) -> f64 {
     let tree = Tree::new(bodies, Body::bounds);
     let overlaps =
-        |body: &&Body| tree.overlapping(bodies, body, |i| bodies[i].vertex != body.vertex).is_some();
+        |body: &&Body| tree::overlapping(&tree, bodies, body, |i| bodies[i].vertex != body.vertex).is_some();
     sample(bodies).filter(overlaps).count() as f64 / sample(bodies).len() as f64
 }
 
 pub(crate) fn apply(bodies: &mut [Body], factor: f64) {
     let span = span(bodies);
-    let factor = factor.min(10.0 * crate::LARGEST / span.size()[0].max(span.size()[1]).max(1.0));
+    let factor =
+        factor.min(10.0 * crate::LARGEST / size_of_area(span)[0].max(size_of_area(span)[1]).max(1.0));
     if factor == 1.0 {
         return;
     }
-    let middle = [0, 1].map(|k| (span.low[k] + span.high[k]) / 2.0);
+    let middle = [0, 1].map(|k| (span[0][k] + span[1][k]) / 2.0);
     bodies.par_iter_mut().with_min_len(8 * PER_TASK).for_each(|body| {
         body.at = [0, 1].map(|k| middle[k] + (body.at[k] - middle[k]) * factor);
     });

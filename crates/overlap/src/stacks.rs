@@ -1,9 +1,11 @@
 //! Bodies on one point have no direction to part in, and no scale separates them.
 
+use batchlayout_graph::geometry::{Point, dot, squared_distance};
 use rayon::prelude::*;
 
-use crate::body::{Body, PER_TASK, Point, difference, squared};
-use crate::tree::{self, Tree};
+use crate::body::{Body, PER_TASK};
+use crate::tree;
+use crate::tree::Tree;
 
 /// The cosine and sine of the golden angle, whose multiples spread evenly round a circle.
 const GOLDEN_TURN: Point = [-0.737_368_878_078_319_9, 0.675_490_294_261_523_8];
@@ -29,10 +31,10 @@ pub(crate) fn fan_out(bodies: &mut [Body]) {
     let tree = Tree::new(&sites, Body::centre);
     bodies.par_chunk_by_mut(|a, b| a.at == b.at).filter(|stack| stack.len() > 1).for_each(|stack| {
         let centre = stack[0].at;
-        let nearest = tree.nearest(&sites, centre, 2);
+        let nearest = tree.nearest(centre, 2, |i| sites[i].at);
         let room =
-            nearest.get(1).map_or(f64::INFINITY, |&(_, i)| squared(difference(sites[i].at, centre)).sqrt());
-        let needed = |body: &Body| squared(body.half()) / 2.0;
+            nearest.get(1).map_or(f64::INFINITY, |&(_, i)| squared_distance(sites[i].at, centre).sqrt());
+        let needed = |body: &Body| dot(body.half(), body.half()) / 2.0;
         let total: f64 = stack.iter().map(needed).sum();
         let shrinking = (0.45 * room / total.sqrt()).min(1.0);
         let mut direction = [1.0, 0.0];

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use batchlayout::pipeline::{self, Argument, ErrorKind};
-use batchlayout::{Placement, Positions};
+use batchlayout::io::Merging;
+use batchlayout::pipeline::{self, Argument, ErrorKind, GraphData, Rows};
+use batchlayout::{Positions, TextColumn, Vertices};
 use numpy::ndarray::{Array2, Dimension};
 use numpy::prelude::*;
 use numpy::{Element, PyArray2, PyReadonlyArray, PyReadonlyArray1, PyReadonlyArray2};
@@ -13,19 +14,67 @@ use pyo3::types::PyDict;
 
 pub type Points<'py> = Bound<'py, PyArray2<f64>>;
 
-/// A table or a layout that is in no file.
+/// The ids of some rows, and for an index whether they only count the rows. Without them, the rows are in order.
+pub type Labels = Option<(Vec<String>, Option<bool>)>;
+type Columns = Vec<(String, Vec<String>)>;
+
+pub fn rows(labels: Labels) -> Rows {
+    match labels {
+        None => Rows::InOrder,
+        Some((ids, None)) => Rows::Ids(TextColumn::from_iter(ids)),
+        Some((labels, Some(are_row_numbers))) => {
+            Rows::Index { labels: TextColumn::from_iter(labels), are_row_numbers }
+        }
+    }
+}
+
+/// The fields of `_edges.Given`.
+#[derive(FromPyObject)]
+struct Edges<'py> {
+    ends: PyReadonlyArray2<'py, u32>,
+    values: Option<PyReadonlyArray1<'py, f64>>,
+    is_directed: bool,
+    kind: String,
+    attributes: Columns,
+}
+
+/// A graph, a table or a layout that is in no file.
 #[pyclass(frozen, module = "batchlayout._native")]
 pub struct Source(pub pipeline::Source);
 
 #[pymethods]
 impl Source {
     #[staticmethod]
-    fn of_points(vertices: PyReadonlyArray1<u32>, points: PyReadonlyArray2<f64>) -> PyResult<Self> {
-        Ok(Self(Placement::new(copied(&vertices), positions(&points)?).map_err(invalid)?.into()))
+    fn of_points(name: &str, points: PyReadonlyArray2<f64>, labels: Labels) -> PyResult<Self> {
+        Ok(Self(pipeline::Source::points(name, positions(&points)?, rows(labels))))
+    }
+
+    /// Without `ids`, the vertices are numbered from 0.
+    #[staticmethod]
+    fn of_graph(count: usize, ids: Option<Vec<String>>, attributes: Columns, edges: Edges) -> Self {
+        let vertices =
+            ids.map_or(Vertices::numbered(count, 0), |ids| Vertices::named(TextColumn::from_iter(ids)));
+        let mut graph =
+            GraphData::new(vertices, copied(&edges.ends).as_chunks().0.to_vec()).directed(edges.is_directed);
+        graph.values = edges.values.as_ref().map(copied);
+        graph.merging = match edges.kind.as_str() {
+            "table" => Merging::RepeatsIfUndirected,
+            "matrix" => Merging::AsMatrix,
+            _ => Merging::None,
+        };
+        let graph =
+            attributes.into_iter().fold(graph, |graph, (name, values)| graph.vertex_column(&name, values));
+        Self(
+            edges
+                .attributes
+                .into_iter()
+                .fold(graph, |graph, (name, values)| graph.edge_column(&name, values))
+                .into(),
+        )
     }
 }
 
-/// An absent keyword and `None` are alike.
+/// Sets each keyword. An absent keyword and `None` are alike.
 pub fn set_options(request: &mut batchlayout::Request, options: &Bound<PyDict>) -> PyResult<()> {
     for (name, value) in options.iter().filter(|(_, value)| !value.is_none()) {
         let name: String = name.extract()?;
@@ -51,7 +100,7 @@ fn argument(value: &Bound<PyAny>, may_be_list: bool) -> Option<Argument> {
 
 #[pyfunction]
 pub fn is_colour(text: &str) -> bool {
-    batchlayout_graph::look::colour(text).is_some()
+    batchlayout::model::look::colour(text).is_some()
 }
 
 pub fn invalid(cause: impl ToString) -> PyErr {
@@ -67,7 +116,7 @@ pub fn failure(error: pipeline::Error) -> PyErr {
     }
 }
 
-/// A copy, row by row. Work runs without the GIL, and may outlast an interrupted call, so it cannot borrow.
+/// Copies an array row by row. Work runs without the GIL, and may outlast an interrupted call, so it cannot borrow.
 pub fn copied<T: Element + Copy, D: Dimension>(array: &PyReadonlyArray<T, D>) -> Vec<T> {
     let view = array.as_array();
     view.as_slice().map_or_else(|| view.iter().copied().collect(), <[T]>::to_vec)

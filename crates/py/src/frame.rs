@@ -3,13 +3,16 @@
 use arrow_array::ffi_stream::RecordBatchStreamReader;
 use arrow_array::{RecordBatch, RecordBatchReader};
 use batchlayout::io::{self, Column};
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout::model::TextColumn;
+use batchlayout::model::column::{Kind, Value};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyCapsule, PyFloat, PyInt, PyList, PyString};
 
 use crate::convert::{Source, copied, invalid};
+
+/// What messages call a frame of edges.
+pub const FRAME: &str = "the table";
 
 #[pyclass(frozen, module = "batchlayout._native")]
 pub struct Frame(pub io::Frame);
@@ -20,7 +23,7 @@ enum Cells<'py> {
     Integers(PyReadonlyArray1<'py, i64>),
     Reals(PyReadonlyArray1<'py, f64>),
     Objects(Bound<'py, PyList>),
-    /// Of one batch, with one column.
+    /// The stream has one batch, with one column.
     Stream(Bound<'py, PyCapsule>),
     Coded(Bound<'py, PyList>, PyReadonlyArray1<'py, u32>),
 }
@@ -82,6 +85,10 @@ impl Cells<'_> {
     }
 }
 
+fn converted(columns: Vec<(String, Cells)>) -> PyResult<Vec<(String, Column)>> {
+    columns.into_iter().map(|(name, cells)| Ok((name, cells.column()?))).collect()
+}
+
 #[pymethods]
 impl Frame {
     #[staticmethod]
@@ -92,18 +99,22 @@ impl Frame {
 
     #[staticmethod]
     fn of_columns(rows: usize, columns: Vec<(String, Cells)>, has_names: bool) -> PyResult<Self> {
-        let columns =
-            columns.into_iter().map(|(name, cells)| Ok((name, cells.column()?))).collect::<PyResult<_>>()?;
-        let frame = io::Frame::of_columns(rows, columns);
+        let frame = io::Frame::of_columns(rows, converted(columns)?);
         Ok(Self(if has_names { frame } else { frame.without_names() }))
+    }
+
+    /// Makes a table of vertices whose rows' numbers are the ids, should every vertex be among them.
+    #[staticmethod]
+    fn of_numbered_rows(rows: usize, columns: Vec<(String, Cells)>) -> PyResult<Self> {
+        Ok(Self(io::Frame::of_numbered_rows(rows, converted(columns)?)))
     }
 
     fn with_extra(&self, name: &str, cells: Cells) -> PyResult<Self> {
         Ok(Self(self.0.clone().with_extra(name, cells.column()?)))
     }
 
-    fn as_source(&self, name: &str) -> Source {
-        Source(batchlayout::pipeline::Source::frame(name, self.0.clone()))
+    fn as_source(&self, name: Option<&str>) -> Source {
+        Source(batchlayout::pipeline::Source::frame(name.unwrap_or(FRAME), self.0.clone()))
     }
 
     fn __len__(&self) -> usize {
@@ -111,7 +122,7 @@ impl Frame {
     }
 }
 
-/// From the first rows of a pandas frame, with its index, as CSV.
+/// Judges the first rows of a pandas frame, which are given with their index as CSV.
 #[pyfunction]
 pub fn is_named_matrix(csv: &str) -> bool {
     io::is_named_matrix(csv)

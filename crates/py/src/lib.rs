@@ -2,7 +2,6 @@
 #![cfg(feature = "python")]
 
 mod convert;
-mod document;
 mod drawing;
 mod frame;
 mod request;
@@ -12,9 +11,6 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::convert::{Source, is_colour};
-
-    #[pymodule_export]
-    use crate::document::Document;
 
     #[pymodule_export]
     use crate::drawing::Drawing;

@@ -24,10 +24,10 @@ struct News {
 }
 
 pub struct Worker {
-    /// Has the methods `note` and `progress`, which are called on the calling thread.
+    /// This object has the methods `note` and `progress`, which are called on the calling thread.
     listener: Py<PyAny>,
     news: Arc<Mutex<News>>,
-    cancel: Arc<AtomicBool>,
+    pub cancel: Arc<AtomicBool>,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -35,7 +35,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Worker {
-    /// With the request that reports to it.
+    /// Makes one, and has the request report to it.
     pub fn new(request: batchlayout::Request, listener: Py<PyAny>) -> (Self, batchlayout::Request) {
         let worker = Self { listener, news: Arc::default(), cancel: Arc::default() };
         let (of_notes, of_progress) = (worker.news.clone(), worker.news.clone());
@@ -83,7 +83,7 @@ impl Worker {
     fn tell(&self, py: Python) -> PyResult<()> {
         let News { notes, shares } = std::mem::take(&mut *locked(&self.news));
         for note in notes {
-            self.listener.call_method1(py, "note", (note.text, note.level == Level::Hint))?;
+            self.listener.call_method1(py, "note", (note.text.to_string(), note.level == Level::Hint))?;
         }
         for (step, share) in shares {
             self.listener.call_method1(py, "progress", (step.to_string(), step == Step::Layout, share))?;

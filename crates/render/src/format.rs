@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use crate::{Error, Graph, Style};
+use batchlayout_graph::GraphError;
+
+use crate::{Graph, Style};
 
 /// In a PNG: for a sheet of ink, one of a quarter of its size, and the image.
 pub(crate) const BYTES_IN_PIXEL: u64 = 24;
@@ -34,7 +36,7 @@ impl PictureFormat {
     }
 
     /// Refuses a picture of `graph` that would not fit in the memory that is available now.
-    pub fn check_memory(self, graph: &Graph, style: &Style) -> Result<(), Error> {
+    pub fn check_memory(self, graph: &Graph, style: &Style) -> Result<(), GraphError> {
         let [width, height] = style.size.unwrap_or([1600, 1300]).map(u64::from);
         let own = match self {
             Self::Png => BYTES_IN_PIXEL * width * height,
@@ -42,12 +44,11 @@ impl PictureFormat {
             Self::Svg | Self::Html => 12 * graph.edge_count() as u64,
         };
         let needed = own + 40 * graph.vertex_count() as u64;
-        batchlayout_graph::internal::check_memory("the picture", needed)
-            .map_err(|error| Error(error.to_string()))
+        batchlayout_graph::primitives::check_memory("the picture", needed)
     }
 
     /// Refuses a graph that browsers could not open in this format.
-    pub fn check(self, graph: &Graph) -> Result<(), Error> {
+    pub fn check(self, graph: &Graph) -> Result<(), GraphError> {
         let (name, limit) = match self {
             Self::Png => return Ok(()),
             Self::Svg => ("SVG", 1_000_000),
@@ -55,7 +56,7 @@ impl PictureFormat {
             Self::Html => ("HTML", 30_000_000),
         };
         match graph.vertex_count() + graph.edge_count() {
-            size if size > limit => Err(Error(format!(
+            size if size > limit => Err(GraphError::TooLarge(format!(
                 "{size} vertices and edges are more than the {limit} that browsers can open as {name}; draw a PNG instead"
             ))),
             _ => Ok(()),

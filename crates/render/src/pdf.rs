@@ -3,6 +3,10 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use batchlayout_figure::Scene;
+use batchlayout_figure::items::{HALO, Item, Outline, Paint, Pen, Step, Text};
+use batchlayout_figure::text::{Face, Glyph};
+use batchlayout_figure::texture::{LINES_PER_PATH, lines_by_pen};
 use krilla::Document;
 use krilla::action::{Action, LinkAction};
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
@@ -15,12 +19,6 @@ use krilla::paint::{Fill, LineJoin, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
-use crate::drawing::{HALO, Item, Outline, Paint, Pen, Text};
-use crate::geometry::Step;
-use crate::scene::Scene;
-use crate::text::{Face, Glyph};
-use crate::texture::{LINES_PER_PATH, lines_by_pen};
-
 const POINTS_IN_PIXEL: f32 = 0.75;
 /// In points. Acrobat opens no larger page.
 const LONGEST_SIDE: f32 = 14_400.0;
@@ -31,7 +29,7 @@ struct Sheet<'a> {
 }
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let size = [scene.frame.width as f32, scene.frame.height as f32];
+    let size = [scene.viewport.width as f32, scene.viewport.height as f32];
     let scale = POINTS_IN_PIXEL.min(LONGEST_SIDE / size[0].max(size[1]));
     let mut document = Document::new();
     if !scene.title().is_empty() {
@@ -50,7 +48,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     drop(sheet);
     for item in &scene.items {
         let Item::Link { address, area, .. } = item else { continue };
-        let [left, top, right, bottom] = area.map(|side| scale * side);
+        let [[left, top], [right, bottom]] = area.map(|corner| corner.map(|c| scale * c));
         let Some(area) = Rect::from_ltrb(left, top, right, bottom) else { continue };
         let target = Target::Action(Action::Link(LinkAction::new(address.clone())));
         page.add_annotation(Annotation::new_link(LinkAnnotation::new(area, target), None));
@@ -86,8 +84,8 @@ impl Sheet<'_> {
         for v in scene.dots() {
             let ring = scene.rim_width(v);
             let outline = Outline::Ellipse {
-                at: scene.frame.points[v],
-                half: [scene.marks[v].half[0] + ring / 2.0; 2],
+                at: scene.viewport.points[v],
+                half: [scene.shapes.marks[v].half[0] + ring / 2.0; 2],
             };
             let pen = Some(Pen::new(scene.ring_colour(v), ring)).filter(|_| ring > 0.0);
             self.path(&outline.steps(), Some(scene.dot_colour(v).into()), pen);

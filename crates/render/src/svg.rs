@@ -3,20 +3,19 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use crate::drawing::{HALO, Item, Outline, Paint, Pen, Text};
-use crate::geometry::{Point, Step};
-use crate::markup::escaped;
-use crate::palette::css;
-use crate::scene::Scene;
-use crate::texture::{LINES_PER_PATH, lines_by_pen};
+use batchlayout_figure::items::{HALO, Item, Outline, Paint, Pen, Step, Text};
+use batchlayout_figure::texture::{LINES_PER_PATH, lines_by_pen};
+use batchlayout_figure::{Point, Scene};
+
+use crate::markup::{css, escaped};
 
 pub(crate) fn tenths(pixels: f32) -> i64 {
     (pixels * 10.0).round() as i64
 }
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let width = scene.frame.width;
-    let height = scene.frame.height;
+    let width = scene.viewport.width;
+    let height = scene.viewport.height;
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width}0 {height}0">"#
@@ -32,7 +31,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     texture(scene, out)?;
     scene.strokes.iter().flatten().try_for_each(|item| write_item(item, out))?;
     dots(scene, out)?;
-    let own = scene.typesetter.family.as_ref().map(|name| format!("'{}',", name.replace(['\'', '\\'], "")));
+    let own = scene.font_family().map(|name| format!("'{}',", name.replace(['\'', '\\'], "")));
     let families = escaped(&own.unwrap_or_default());
     writeln!(
         out,
@@ -64,11 +63,11 @@ fn dots(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         let stroke = Some(Pen::new(scene.ring_colour(run[0]), ring)).filter(|_| ring > 0.0);
         writeln!(out, "<g{}>", paints(Some(colour.into()), stroke))?;
         for &v in run {
-            let [x, y] = scene.frame.points[v].map(tenths);
+            let [x, y] = scene.viewport.points[v].map(tenths);
             writeln!(
                 out,
                 r#"<circle cx="{x}" cy="{y}" r="{}"/>"#,
-                tenths(scene.marks[v].half[0] + ring / 2.0)
+                tenths(scene.shapes.marks[v].half[0] + ring / 2.0)
             )?;
         }
         writeln!(out, "</g>")?;

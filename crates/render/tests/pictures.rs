@@ -33,12 +33,13 @@ fn opacities(png: &[u8]) -> Vec<Vec<u8>> {
 }
 
 fn bare(side: u32) -> Style {
-    Style::new()
-        .size(side, side)
-        .background(Background::Transparent)
-        .labels(0)
-        .color_by(ColorBy::None)
-        .size_by(SizeBy::None)
+    Style {
+        background: Some(Background::Transparent),
+        labels: Some(0),
+        color_by: Some(ColorBy::None),
+        size_by: Some(SizeBy::None),
+        ..Style::new().size(side, side)
+    }
 }
 
 fn scattered(count: usize) -> Vec<f64> {
@@ -79,7 +80,9 @@ fn a_dense_graph_has_many_tones_and_the_same_bytes_on_any_threads() {
     let graph = generate::barabasi_albert(20_000, 5, 1).unwrap();
     let draw = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| png(&graph, scattered(60_000), &bare(300).color_by(ColorBy::EdgeLength)))
+        pool.install(|| {
+            png(&graph, scattered(60_000), &Style { color_by: Some(ColorBy::EdgeLength), ..bare(300) })
+        })
     };
     assert!(draw(1) == draw(7));
     assert!(opacities(&draw(2)).concat().into_iter().collect::<std::collections::HashSet<_>>().len() > 150);
@@ -105,7 +108,7 @@ fn degenerate_graphs_draw_in_every_style() {
             n > 0
         );
         for color_by in [ColorBy::EdgeLength, ColorBy::Degree, ColorBy::Component] {
-            let style = Style::new().color_by(color_by).size(200, 16);
+            let style = Style { color_by: Some(color_by), ..Style::new().size(200, 16) };
             assert_eq!(opacities(&png(&graph, coordinates.clone(), &style)).len(), 16);
             let svg = String::from_utf8(written(
                 &graph,
@@ -125,7 +128,7 @@ fn users_text_stays_text() {
     let hostile = "</script><b>&\"@@data@@\u{1}";
     let mut vertices = Vertices::named([hostile, "<!--"].into_iter().collect());
     vertices.set_attribute("<b>", [hostile, "x"].into_iter().collect());
-    let style = Style::new().title(hostile).color_by(ColorBy::from("<b>"));
+    let style = Style { title: hostile.into(), color_by: Some("<b>".into()), ..Style::new() };
     for (format, scripts) in [(PictureFormat::Svg, 0), (PictureFormat::Html, 2)] {
         let text = String::from_utf8(written(
             &generate::grid(&[2]).unwrap(),
@@ -151,7 +154,11 @@ fn what_cannot_be_drawn_is_refused_early() {
         Style::new().size(20_000, 20_000).check(None).is_err()
             && Style::new().size(0, 100).check(None).is_err()
     );
-    assert!(Style::new().color_by(ColorBy::from("age")).check(Some(&Vertices::numbered(1, 1))).is_err());
+    assert!(
+        Style { color_by: Some("age".into()), ..Style::new() }
+            .check(Some(&Vertices::numbered(1, 1)))
+            .is_err()
+    );
     let large = Graph::from_edges(1_000_001, []).unwrap();
     assert!(
         PictureFormat::Svg.check(&large).unwrap_err().to_string().contains("PNG")

@@ -1,5 +1,6 @@
 //! Each edge's course: a straight line, else one arc, else a way from corner to corner.
 
+use batchlayout_graph::geometry::{direction, distance, normal, plus};
 use batchlayout_graph::ranking::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
@@ -8,10 +9,9 @@ use crate::curve::{Cubic, Curve, arc, line};
 use crate::edge::MIDDLE;
 use crate::ends::End;
 use crate::obstacles::{Avoidance, Obstacles};
-use crate::search::{self, Waypoint};
+use crate::search::Waypoint;
 use crate::shape::Role;
-use crate::vector::{direction, distance, normal, plus};
-use crate::{Edge, Point, Route, lanes, loops, smoothing};
+use crate::{Edge, Point, Route, lanes, loops, search, smoothing};
 
 /// One try at a route. Each asks less than the one before.
 #[derive(Clone, Copy)]

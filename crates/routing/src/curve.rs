@@ -1,7 +1,8 @@
 //! Cubic Bézier curves, alone and joined.
 
+use batchlayout_graph::geometry::{between, cross, direction, distance, minus, normal, plus};
+
 use crate::Point;
-use crate::vector::{between, cross, direction, distance, minus, normal, plus};
 
 pub(crate) type Cubic = [Point; 4];
 

@@ -17,7 +17,6 @@ pub struct Edge {
 
 /// The part of a shape at which an edge ends.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[allow(missing_docs, reason = "not public")]
 pub struct Port {
     /// A field's centre, from the shape's, and half of its size. Without one, the whole shape.
     pub field: Option<(Point, [f64; 2])>,
@@ -38,14 +37,12 @@ impl Edge {
     }
 
     /// The same for labels near its source and its target.
-    #[doc(hidden)]
     pub fn end_labels(mut self, sizes: [Option<[f64; 2]>; 2]) -> Self {
         self.labels[..MIDDLE].copy_from_slice(&sizes);
         self
     }
 
     /// At its source and its target.
-    #[doc(hidden)]
     pub fn ports(self, ports: [Option<Port>; 2]) -> Self {
         Self { ports, ..self }
     }

@@ -1,8 +1,9 @@
 //! Where an edge starts and ends: in a shape's middle, at a port, or on the inside of a box that holds its other end.
 
+use batchlayout_graph::geometry::{direction, distance, plus, reach};
+
 use crate::obstacles::Obstacles;
 use crate::shape::Shape;
-use crate::vector::{direction, distance, plus, reach};
 use crate::{Edge, Point, Port};
 
 /// In gaps: how far an edge runs straight out of a port before it may turn.

@@ -1,12 +1,12 @@
 //! An edge that follows a guide: its corners are rounded, and it leaves the guide only for its ports and for what is in the way.
 
-use crate::Point;
+use batchlayout_graph::geometry::{between, direction, distance, plus};
+
 use crate::course::{ATTEMPTS, Attempt, Course, Pathfinder};
 use crate::curve::{Cubic, Curve, line};
 use crate::obstacles::Avoidance;
-use crate::search;
 use crate::shape::Role;
-use crate::vector::{between, direction, distance, plus};
+use crate::{Point, search};
 
 /// A guide passes shapes closely, and does not know the groups' names.
 const PAST_NAMES: Attempt = Attempt { last_role: Role::Title, standoff: 0.35, tries: 30 };

@@ -1,6 +1,9 @@
 //! Each label goes beside its edge, where it covers nothing and few other edges come near. If there is no such place, it takes the
 //! nearest free one, and its edge comes to it. Edges that run through a label then go around it.
 
+use batchlayout_graph::geometry::{
+    Area, area_of, direction, distance, holds, minus, normal, overlap, plus, reach,
+};
 use batchlayout_graph::watch;
 use hashbrown::HashMap;
 use rayon::prelude::*;
@@ -10,8 +13,7 @@ use crate::curve::{along, length};
 use crate::edge::MIDDLE;
 use crate::obstacles::Obstacles;
 use crate::shape::{Role, Shape};
-use crate::tree::{Area, Tree, around, cuts, holds, overlap};
-use crate::vector::{direction, distance, minus, normal, plus, reach};
+use crate::tree::{Tree, cuts};
 use crate::{Point, Route};
 
 /// In gaps: a label's distance from its edge, and the least from anything else.
@@ -130,7 +132,7 @@ impl<'a> Placer<'a> {
             Vec::from_iter(way.windows(2).map(|pair| ([pair[0], pair[1]], edge)))
         };
         let lines: Vec<([Point; 2], usize)> = ways.iter().enumerate().flat_map(of_way).collect();
-        let tree = Tree::new(lines.iter().map(|&([from, to], _)| around(from, to)).zip(0..));
+        let tree = Tree::new(lines.iter().map(|&([from, to], _)| area_of([from, to])).zip(0..));
         Self { obstacles, lines, tree, placed: HashMap::new(), cell }
     }
 

@@ -1,7 +1,8 @@
 //! Edges with the same ends, which must run apart.
 
+use batchlayout_graph::geometry::{direction, distance, normal, reach};
+
 use crate::edge::MIDDLE;
-use crate::vector::{direction, distance, normal, reach};
 use crate::{Edge, Point};
 
 /// The distance between two lanes is this share of their length, within these numbers of gaps.

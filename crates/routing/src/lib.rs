@@ -19,27 +19,21 @@ mod shape;
 mod smoothing;
 mod spreading;
 mod tree;
-mod vector;
 
 use batchlayout_graph::ranking::Guide;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
+pub use batchlayout_graph::geometry::Point;
 pub use bundles::bundle;
-#[doc(hidden)]
 pub use bundles::{Region, between_groups};
 use course::{Course, Pathfinder};
 pub use edge::Edge;
-#[doc(hidden)]
 pub use edge::Port;
-#[doc(hidden)]
 pub use loops::loop_height;
 use obstacles::Obstacles;
 pub use route::Route;
 pub use shape::{Outline, Shape};
-
-/// x and y.
-pub type Point = [f64; 2];
 
 /// Squares of coordinates and sizes up to this stay finite.
 const LARGEST: f64 = 1e100;
@@ -55,7 +49,7 @@ pub struct Error(String);
 pub struct Router {
     gap: f64,
     avoids: bool,
-    bounds: Option<tree::Area>,
+    bounds: Option<batchlayout_graph::geometry::Area>,
 }
 
 impl Router {
@@ -81,7 +75,6 @@ impl Router {
     }
 
     /// The same with a guide for each edge.
-    #[doc(hidden)]
     pub fn route_along(
         &self,
         shapes: &[Shape],

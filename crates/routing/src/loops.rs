@@ -2,12 +2,12 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use batchlayout_graph::geometry::{direction, dot, minus, normal, overlap, plus, reach};
+
 use crate::Point;
 use crate::curve::Cubic;
 use crate::obstacles::Avoidance;
 use crate::shape::Shape;
-use crate::tree::overlap;
-use crate::vector::{direction, dot, minus, normal, plus, reach};
 
 const SLANT: f64 = FRAC_1_SQRT_2;
 /// The first of equals is taken. The last is down in a picture, where a vertex has its label.

@@ -2,10 +2,11 @@
 
 use std::array::from_fn;
 
+use batchlayout_graph::geometry::{Area, cross, direction, dot, holds, minus};
+
 use crate::curve::{Cubic, steps};
 use crate::shape::{Outline, Role, Shape};
-use crate::tree::{Area, Tree, holds};
-use crate::vector::{cross, direction, dot, minus};
+use crate::tree::Tree;
 use crate::{Point, Router};
 
 pub(crate) const SIDES: usize = 8;

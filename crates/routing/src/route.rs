@@ -1,9 +1,10 @@
 //! What routing gives back.
 
+use batchlayout_graph::geometry::distance;
+
 use crate::Point;
 use crate::curve::{Curve, bend, length};
 use crate::edge::MIDDLE;
-use crate::vector::distance;
 
 /// An edge's way from its source's rim to its target's, and the place of its label.
 #[derive(Debug, Clone, PartialEq)]
@@ -43,9 +44,20 @@ impl Route {
     }
 
     /// The same for the labels at its source and its target, and then for that in its middle.
-    #[doc(hidden)]
     pub fn labels(&self) -> [Option<Point>; 3] {
         self.labels
+    }
+
+    /// Moves every point, by a change that scales all lengths by one `factor`.
+    #[must_use]
+    pub fn mapped(&self, factor: f64, change: impl Fn(Point) -> Point + Copy) -> Self {
+        let curve = Curve(self.curve.0.iter().map(|cubic| cubic.map(change)).collect());
+        Self {
+            curve,
+            labels: self.labels.map(|at| at.map(change)),
+            tolerance: factor * self.tolerance,
+            ..*self
+        }
     }
 
     /// Its length.

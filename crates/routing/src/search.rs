@@ -5,11 +5,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use batchlayout_graph::geometry::distance;
 use hashbrown::HashSet;
 
 use crate::Point;
 use crate::obstacles::Avoidance;
-use crate::vector::distance;
 
 /// The factor on the distance that is left. Above 1, the way may be as much longer, and is found far sooner.
 const HASTE: f64 = 1.15;

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use batchlayout_graph::geometry::{distance, dot, minus, plus, reach};
+
 use crate::Point;
-use crate::vector::{distance, dot, minus, plus, reach};
 
 /// The form that fills a shape's width and height.
 #[derive(Debug, Clone, PartialEq)]
@@ -56,13 +57,11 @@ impl Shape {
     }
 
     /// A group's name, which edges avoid as they do foreign boxes.
-    #[doc(hidden)]
     pub fn title(centre: Point, size: [f64; 2]) -> Self {
         Self { role: Role::Title, ..Self::new(Outline::Box, centre, size) }
     }
 
     /// Makes it no obstacle.
-    #[doc(hidden)]
     pub fn unseen(self) -> Self {
         Self { role: Role::Unseen, ..self }
     }
@@ -107,7 +106,7 @@ impl Shape {
     }
 
     /// Its low and its high corner, with a margin.
-    pub(crate) fn area(&self, margin: f64) -> crate::tree::Area {
+    pub(crate) fn area(&self, margin: f64) -> batchlayout_graph::geometry::Area {
         let half = self.half.map(|half| half + margin);
         [minus(self.centre, half), plus(self.centre, 1.0, half)]
     }

@@ -1,9 +1,10 @@
 //! A smooth curve through waypoints. It swings as wide as the obstacles allow.
 
+use batchlayout_graph::geometry::{direction, distance, dot, minus, plus};
+
 use crate::Point;
 use crate::curve::{Cubic, Curve, line};
 use crate::obstacles::Avoidance;
-use crate::vector::{direction, distance, dot, minus, plus};
 
 /// The lengths of a piece's handles that are tried, as shares of its own.
 const HANDLES: [f64; 4] = [1.0 / 3.0, 0.17, 0.07, 0.02];

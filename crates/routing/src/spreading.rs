@@ -1,8 +1,9 @@
 //! Routes that turn at the same corner are moved apart there, so that each can be followed.
 
+use batchlayout_graph::geometry::{between, cross, direction, dot};
+
 use crate::course::{Course, Pathfinder};
 use crate::search::Corner;
-use crate::vector::{between, cross, direction, dot};
 
 /// In gaps: the distance between two routes, and the most that all at one corner may take.
 const STEP: f64 = 0.7;

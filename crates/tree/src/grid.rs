@@ -132,7 +132,7 @@ fn the_hilbert_curve_steps_from_each_cell_to_an_adjacent_one() {
         let bounds = Bounds { low: [0.0; 4], high: [7.0; 4] };
         let grid = Grid::<D>::new(Curve::Hilbert, bounds, 64 - 3 * D as u32);
         points.sort_by_key(|point| grid.codes(&[*point])[0]);
-        assert!(points.windows(2).all(|pair| batchlayout_kernels::point::distance(pair[0], pair[1]) == 1.0));
+        assert!(points.windows(2).all(|pair| batchlayout_graph::geometry::distance(pair[0], pair[1]) == 1.0));
     }
     check::<2>();
     check::<3>();

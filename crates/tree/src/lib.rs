@@ -6,8 +6,6 @@ extern crate batchlayout_serial as rayon;
 mod bounds;
 mod build;
 mod cell;
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
 pub mod field;
 mod grid;
 mod order;

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use batchlayout_graph::internal::counting_sort;
+use batchlayout_graph::primitives::counting_sort;
 use batchlayout_kernels::Simd;
 use rayon::prelude::*;
 

@@ -11,33 +11,14 @@ mod wording;
 
 use std::sync::Mutex;
 
-use batchlayout::pipeline::{Error, ErrorKind, Level, Step, Task};
-use batchlayout::{Document, Request};
+use batchlayout::Request;
+use batchlayout::pipeline::{Error, ErrorKind, Level, Mention, Step};
 use serde_json::json;
 
 use call::Call;
-use wording::worded;
 
-const HAS_FILES: bool = cfg!(feature = "files");
-const HAS_ALL_GEOMETRY: bool = !cfg!(feature = "forces");
-
-/// Why a call fails.
-struct Failure {
-    message: String,
-    is_of_type: bool,
-}
-
-impl Failure {
-    fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), is_of_type: false }
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self { message: error.to_string(), is_of_type: error.kind() == ErrorKind::Option }
-    }
-}
+/// Spells an option that a message names.
+type Spelling = fn(&Mention) -> String;
 
 /// Takes the call from the host, and gives it the answer.
 // SAFETY: nothing else in the module has this name.
@@ -47,10 +28,20 @@ pub extern "C" fn run() {
     std::panic::set_hook(Box::new(|panic| host::send("panic", &json!(panic.to_string()))));
     batchlayout_graph::clock::follow(host::seconds);
     reserve_memory();
-    let call = serde_json::from_slice::<Call>(&host::take("call"));
-    let is_for_page = call.as_ref().is_ok_and(|call| call.is_for_page);
-    if let Err(Failure { message, is_of_type }) = call.map_err(Failure::new).and_then(answer) {
-        host::send("failure", &json!({ "message": worded(&message, is_for_page), "isOfType": is_of_type }));
+    let fail = |message: String, is_of_type: bool| {
+        host::send("failure", &json!({ "message": message, "isOfType": is_of_type }))
+    };
+    let call = match serde_json::from_slice::<Call>(&host::take("call")) {
+        Ok(call) => call,
+        Err(error) => return fail(error.to_string(), false),
+    };
+    let spell = call.spelling();
+    match answer::answer(call, reporting_request(spell)) {
+        Ok(answer) => host::send("answer", &answer),
+        Err(Error::UnknownOption(name)) => {
+            fail(Error::UnknownOption(wording::in_camel_case(&name)).to_string(), true)
+        }
+        Err(error) => fail(error.message().spelt(spell), error.kind() == ErrorKind::Option),
     }
 }
 
@@ -64,48 +55,8 @@ fn reserve_memory() {
     )));
 }
 
-fn answer(call: Call) -> Result<(), Failure> {
-    let Call { task, options, graph, mut sources, has_own_start, is_for_page } = call;
-    let mut request = reporting_request(is_for_page);
-    for (name, argument) in options {
-        request.set(&name, argument)?;
-    }
-    // Positions that the nodes happen to have are no demand, so layers pass them over.
-    sources.retain(|source| !(has_own_start && source.option == "init_file" && request.asks_for_layers()));
-    for source in &sources {
-        source.announce(&mut request)?;
-    }
-    let task = match task.as_str() {
-        "communities" => Task::Communities,
-        "metrics" => Task::Metrics,
-        "info" => Task::Info,
-        _ => Task::Layout,
-    };
-    if task == Task::Layout {
-        request.check_kinds_of_outputs()?
-    } else {
-        request.check(task)?
-    }
-
-    let mut document = match graph {
-        Some(graph) => graph.into_document(&request)?,
-        None if HAS_FILES => Document::of_file(&request)?,
-        None => return Err(Failure::new("there is no graph")),
-    };
-    document.select()?;
-    for source in &sources {
-        source.place(&mut document)?;
-    }
-    match task {
-        Task::Communities => answer::communities(&document),
-        Task::Metrics if HAS_ALL_GEOMETRY => answer::record(document.metrics()?),
-        Task::Info if HAS_FILES => answer::record(document.info()?),
-        _ => answer::drawing(&document.draw()?, request.output_paths(), is_for_page),
-    }
-}
-
-fn reporting_request(is_for_page: bool) -> Request {
-    /// In seconds. A page cannot show progress more often.
+fn reporting_request(spell: Spelling) -> Request {
+    /// A page cannot show progress more often than once in so many seconds.
     const FRAME: f64 = 1.0 / 60.0;
     let last_told = Mutex::new((None, 0.0));
     let tell = move |step: Step, share: f64| {
@@ -116,6 +67,11 @@ fn reporting_request(is_for_page: bool) -> Request {
         }
     };
     Request::default()
-        .on_note(move |note| host::send("note", &json!({ "text": worded(&note.text, is_for_page), "isWarning": note.level == Level::Warning })))
+        .on_note(move |note| {
+            host::send(
+                "note",
+                &json!({ "text": note.text.spelt(spell), "isWarning": note.level == Level::Warning }),
+            )
+        })
         .on_progress(tell)
 }

@@ -23,7 +23,7 @@ pub struct Scores {
 /// Reads a layout, which must give each vertex a finite position.
 pub fn read(graph: &Path, layout: &Path) -> Result<(Graph, Positions)> {
     let file = Reader::new().read(graph)?;
-    let placement = Reader::new().read_layout(layout, &file.vertices)?;
+    let (placement, _) = Reader::new().read_layout(layout, &file.vertices, None)?;
     Ok((file.graph, placement.complete(file.vertices.len()).ok().context("a vertex has no position")?))
 }
 

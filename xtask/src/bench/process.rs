@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::compat::RELEASES;
+/// The commit of the last release.
+const LAST_RELEASE: &str = "c016896";
 
 /// What the command printed, and its wall-clock seconds.
 pub fn timed(command: &mut Command) -> Result<(String, f64)> {
@@ -30,12 +31,11 @@ pub fn build() -> Result<PathBuf> {
 
 /// The same for the last release, in a clone under `target`.
 pub fn build_last_release() -> Result<PathBuf> {
-    let commit = RELEASES[RELEASES.len() - 1];
-    let clone = crate::workspace().join("target/releases").join(commit);
+    let clone = crate::workspace().join("target/releases").join(LAST_RELEASE);
     if !clone.exists() {
         timed(Command::new("git").args(["clone", "--no-checkout"]).arg(crate::workspace()).arg(&clone))?;
     }
-    timed(Command::new("git").current_dir(&clone).args(["checkout", commit]))?;
+    timed(Command::new("git").current_dir(&clone).args(["checkout", LAST_RELEASE]))?;
     build_in(&clone)
 }
 

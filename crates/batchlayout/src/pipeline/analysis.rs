@@ -1,112 +1,133 @@
-//! What can be learnt of a document without drawing it: its counts, its communities, and a layout's scores.
+//! What can be learnt of a graph without drawing it: its counts, its communities, and a layout's scores.
 
-use std::path::Path;
-
+use batchlayout_graph::watch::{self, Step};
 use serde_json::{Value, json};
 
-use super::document::Document;
-use super::error::Error;
-use super::groups::{COMMUNITY, find_communities, names_of};
-use super::monitor::{Step, Stopping};
-use super::names::NAME_OF_COMMUNITY;
-use super::outputs::Destination;
-use super::request::{Request, Task, attribute_name};
-use crate::Components;
+use super::request::attribute_name;
+use super::{Destination, Detail, Document, Error, Request, Task};
 use crate::communities::Communities;
+use crate::figure::{COMMUNITY, NAME_OF_COMMUNITY, find_communities, name_groups};
 use crate::io::{LayoutFormat, write_numbers};
 use crate::metrics::Scorer;
+use crate::{Components, model};
 
 /// Keys and values, in the order in which people read them.
 pub type Record = Vec<(String, Value)>;
 
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
-impl Document {
-    /// Counts, how the file was understood, and the attributes' names.
-    pub fn info(&self) -> Result<Record, Error> {
-        self.request.check(Task::Info)?;
-        self.facts()
+/// What was found, and the graph that it was found in.
+#[non_exhaustive]
+pub struct Analysis<T> {
+    /// The graph, as it was read and selected.
+    pub document: Document,
+    /// What was found.
+    pub result: T,
+}
+
+impl Request {
+    /// Reads the graph, and lists its [`facts`].
+    pub fn info(&self) -> Result<Analysis<Record>, Error> {
+        self.check(Task::Info)?;
+        let document = self.read_for(Detail::Graph)?;
+        Ok(Analysis { result: document.job.run(|| Ok(facts(&document)))?, document })
     }
 
-    /// The same, whatever the request is for.
-    pub fn facts(&self) -> Result<Record, Error> {
-        let (graph, description) = (self.graph(), self.description());
-        let components = self.request.monitored(&self.journal, |_| Ok(Components::of(graph)))?;
-        let degrees = || (0..graph.vertex_count()).map(|v| graph.degree(v));
-        let counts = [
-            ("vertices", graph.vertex_count()),
-            ("edges", graph.edge_count()),
-            ("components", components.count()),
-            ("largest_component", components.iter().next().map_or(0, <[u32]>::len)),
-            ("isolated", degrees().filter(|&degree| degree == 0).count()),
-            ("max_degree", degrees().max().unwrap_or(0)),
-            ("dropped_loops", description.dropped_loops()),
-            ("dropped_repeats", description.dropped_repeats()),
-        ];
-        let mut record: Record =
-            counts.into_iter().map(|(name, count)| (name.into(), json!(count))).collect();
-        record.extend(description.facts().map(|(name, fact)| (name.into(), json!(fact))));
-        record.push(("directed".into(), json!(description.is_directed())));
-        record.push(("attributes".into(), self.vertices().attributes().map(|(name, _)| name).collect()));
-        record.push(("edge_attributes".into(), json!(description.edge_attributes())));
-        Ok(record)
+    /// Reads the graph, and scores its [`layout`](Self::layout). A score that is not defined is null. The last key, `sampled`,
+    /// lists the scores that come from a sample.
+    pub fn metrics(&self) -> Result<Analysis<Record>, Error> {
+        self.check(Task::Metrics)?;
+        self.read_for(Detail::Graph)?.scored()
     }
 
-    /// Also writes them as a table `to` a destination, in this format.
-    pub fn communities(&self, to: Option<(Destination, LayoutFormat)>) -> Result<Communities, Error> {
-        self.request.check(Task::Communities)?;
-        self.request.monitored(&self.journal, |monitor| {
-            self.hint_at_unused_weights(monitor);
-            let communities =
-                find_communities(self.graph(), &self.request.values, monitor, Stopping::AtOnce)?;
-            if let Some((destination, format)) = to {
-                let has_names =
-                    self.request.values.group_names.as_deref().is_some_and(|chosen| chosen != "none");
-                let names = has_names.then(|| self.names_of(&communities)).transpose()?;
-                let names = names.as_deref().map(|names| (NAME_OF_COMMUNITY, names));
-                monitor.begin(Step::Writing, Stopping::AtOnce);
+    /// Reads the graph, and finds its communities. Each output gets them as a table: CSV, Parquet or Arrow by its extension, and
+    /// otherwise TSV.
+    pub fn communities(&self) -> Result<Analysis<Communities>, Error> {
+        self.check(Task::Communities)?;
+        let destinations =
+            self.output_paths().iter().map(|path| Destination::new(path, &self.values.inputs()));
+        let destinations = destinations.collect::<Result<Vec<_>, _>>()?;
+        let found = self.read_for(Detail::Graph)?.divided()?;
+        let has_names = self.values.group_names.as_deref().is_some_and(|chosen| chosen != "none");
+        let names = (has_names && !destinations.is_empty()).then(|| found.names()).transpose()?;
+        let (names, labels) =
+            (names.as_deref().map(|names| (NAME_OF_COMMUNITY, names)), found.result.labels());
+        for (path, destination) in self.output_paths().iter().zip(destinations) {
+            let format = LayoutFormat::of_path(path).unwrap_or(LayoutFormat::Tsv);
+            found.document.job.run(|| {
+                watch::begin(Step::Writing);
                 destination.write(|out| {
-                    write_numbers(self.vertices(), COMMUNITY, communities.labels(), names, format, out)
-                })?;
-            }
-            Ok(communities)
+                    write_numbers(&found.document.vertices, COMMUNITY, labels, names, format, out)
+                })
+            })?;
+        }
+        Ok(found)
+    }
+}
+
+impl Analysis<Communities> {
+    /// Gives each community a name, as [`group_names`](Request::group_names) says.
+    pub fn names(&self) -> Result<Vec<String>, Error> {
+        let Self { document, result } = self;
+        let naming = document.job.values().naming();
+        document.job.run(|| {
+            Ok(name_groups(
+                &document.graph,
+                &document.vertices,
+                result.labels(),
+                result.count(),
+                &naming,
+                None,
+            )?)
         })
     }
+}
 
-    /// One for each community.
-    pub fn names_of(&self, communities: &Communities) -> Result<Vec<String>, Error> {
-        names_of(
-            self.graph(),
-            self.vertices(),
-            &self.request.values,
-            communities.labels(),
-            communities.count(),
-        )
+/// Lists a document's counts, how its source was understood, and its attributes' names.
+pub fn facts(document: &model::Document) -> Record {
+    let (graph, description, components) =
+        (&document.graph, &document.description, Components::of(&document.graph));
+    let degrees = || (0..graph.vertex_count()).map(|v| graph.degree(v));
+    let counts = [
+        ("vertices", graph.vertex_count()),
+        ("edges", graph.edge_count()),
+        ("components", components.count()),
+        ("largest_component", components.iter().next().map_or(0, <[u32]>::len)),
+        ("isolated", degrees().filter(|&degree| degree == 0).count()),
+        ("max_degree", degrees().max().unwrap_or(0)),
+        ("dropped_loops", description.dropped_loops()),
+        ("dropped_repeats", description.dropped_repeats()),
+    ];
+    let mut record: Record = counts.into_iter().map(|(name, count)| (name.into(), json!(count))).collect();
+    record.extend(description.facts().map(|(name, fact)| (name.into(), json!(fact))));
+    record.push(("directed".into(), json!(description.is_directed())));
+    record.push(("attributes".into(), document.vertices.attributes().map(|(name, _)| name).collect()));
+    record.push(("edge_attributes".into(), json!(description.edge_attributes())));
+    record
+}
+
+impl Document {
+    pub(super) fn divided(self) -> Result<Analysis<Communities>, Error> {
+        self.hint_at_unused_weights();
+        let result = self.job.run(|| Ok(find_communities(&self.graph, self.job.values().leiden())?))?;
+        Ok(Analysis { document: self, result })
     }
 
-    /// Each metric of the request's layout, null where it is not defined; and last, those that are `sampled`.
-    pub fn metrics(&self) -> Result<Record, Error> {
-        self.request.check(Task::Metrics)?;
-        let values = &self.request.values;
-        let classes = values.classes.as_deref().map(|name| self.vertices().classes(attribute_name(name)));
-        let classes = classes.transpose().map_err(Error::input)?;
+    pub(super) fn scored(self) -> Result<Analysis<Record>, Error> {
+        let values = self.job.values();
+        let positions = self.placements.layout.as_ref().ok_or(Error::of_option("layout", "is missing"))?;
+        let classes =
+            values.classes.as_deref().map(|name| self.vertices.classes(attribute_name(name))).transpose()?;
         let is_wanted = |name: &&str| match &values.only {
             Some(only) => only.iter().any(|only| only == name),
             None => *name != "purity" || classes.is_some(),
         };
         let names: Vec<&str> = Scorer::NAMES.iter().copied().filter(is_wanted).collect();
-        let scores = self.request.monitored(&self.journal, |monitor| {
-            let positions = self.given_positions(monitor)?;
-            monitor.begin(Step::Scoring, Stopping::AtOnce);
-            let mut scorer = Scorer::new(self.graph(), &positions).map_err(Error::input)?;
+        let scores = self.job.run(|| {
+            watch::begin(Step::Scoring);
+            let mut scorer = Scorer::new(&self.graph, positions)?;
             if let Some(classes) = &classes {
-                scorer = scorer.classes(classes).map_err(Error::input)?;
+                scorer = scorer.classes(classes)?;
             }
-            scorer
-                .exact(values.exact == Some(true))
-                .seed(values.seed.unwrap_or(1))
-                .by_name(&names)
-                .map_err(Error::input)
+            Ok(scorer.exact(values.exact == Some(true)).seed(values.seed.unwrap_or(1)).by_name(&names)?)
         })?;
         let mut record = Record::new();
         let mut sampled = Vec::new();
@@ -119,17 +140,6 @@ impl Document {
             sampled.extend(score.is_some_and(|score| score.sampled).then_some(name));
         }
         record.push(("sampled".into(), json!(sampled)));
-        Ok(record)
-    }
-}
-
-impl Request {
-    /// Where a table of communities goes, and its format: CSV, Parquet or Arrow by the extension, and otherwise TSV.
-    #[doc(hidden)]
-    pub fn table_to(&self, path: &Path) -> Result<(Destination, LayoutFormat), Error> {
-        Ok((
-            Destination::new(path, &self.values.inputs())?,
-            LayoutFormat::of_path(path).unwrap_or(LayoutFormat::Tsv),
-        ))
+        Ok(Analysis { document: self, result: record })
     }
 }

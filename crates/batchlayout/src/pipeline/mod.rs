@@ -1,4 +1,4 @@
-//! The whole way from a graph's file to its pictures and layout files. The command and Python are front ends to this.
+//! The whole way from a graph's file to its pictures and layout files. The command, Python and JavaScript are front ends to this.
 //!
 //! A [`Request`] says what to read, lay out, style and write. Reading gives a [`Document`], laying that out gives a
 //! [`Drawing`], and a drawing is written in any format. [`Request::run`] takes all the steps.
@@ -16,42 +16,28 @@
 //! ```
 
 mod analysis;
-mod argument;
-mod document;
 mod drawing;
 mod error;
-mod groups;
-mod layers;
-mod monitor;
-mod names;
+pub mod lean;
 mod nesting;
 mod outputs;
-mod ranks;
+mod reading;
 mod report;
 mod request;
+mod rows;
 mod selection;
-mod source;
-mod steps;
-mod wording;
+mod staged;
 mod writing;
 
-#[doc(hidden)]
-pub use analysis::Record;
-#[doc(hidden)]
-pub use argument::{Argument, Given};
-pub use argument::{EdgeStyle, Labels, Legend, Texts};
-pub use batchlayout_graph::values::DecimalMark;
-pub use document::Document;
-#[doc(hidden)]
-pub use document::cells;
-pub use drawing::Drawing;
+pub use analysis::{Analysis, Record, facts};
+pub use batchlayout_graph::watch::Step;
+pub use batchlayout_io::{GraphData, Rows, Source};
+pub use batchlayout_model::values::DecimalMark;
+pub use batchlayout_model::{Detail, Level, Mention, Message, Note};
 pub use error::{Error, ErrorKind};
-pub use monitor::{Level, Note, Step};
-#[doc(hidden)]
 pub use outputs::Destination;
-pub use request::Request;
-#[doc(hidden)]
-pub use request::{Needs, OptionInfo, Task};
-pub use source::Source;
-#[doc(hidden)]
-pub use wording::{reworded, with_flags};
+pub use request::{
+    Argument, Colours, EdgeStyle, Given, Labels, Legend, OptionInfo, Request, Task, Texts, ValueType, Wanted,
+    message,
+};
+pub use staged::{Document, Drawing, Staged};

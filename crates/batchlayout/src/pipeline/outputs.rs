@@ -3,8 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use super::error::{Error, ErrorKind};
-use super::request::{Needs, Request};
+use super::{Detail, Error, ErrorKind, Request};
 use crate::io::{LayoutFormat, OutputFile};
 use crate::render::PictureFormat;
 
@@ -13,7 +12,7 @@ use crate::render::PictureFormat;
 pub struct Destination(Option<OutputFile>);
 
 impl Destination {
-    /// Refuses to replace any of `inputs`.
+    /// Checks that the path can be written, and refuses to replace any of `inputs`.
     pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Error> {
         if path == Path::new("-") {
             return Ok(Self(None));
@@ -21,24 +20,19 @@ impl Destination {
         let is_input =
             |real: PathBuf| inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real));
         if path.is_file() && path.canonicalize().is_ok_and(is_input) {
-            return Err(Error::value(format!("{} is the input; write to another file", path.display())));
+            return Err(Error::OutputName(format!("{} is the input; write to another file", path.display())));
         }
         Ok(Self(Some(OutputFile::new(path)?)))
     }
 
-    /// A reader that has closed its pipe has all that it wants, so that is no error.
+    /// Writes the content, to a file whole or not at all. A reader that has closed its pipe has all that it wants, so that is no error.
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
         let written = match &self.0 {
             Some(file) => file.write(content).map_err(Error::from),
             None => {
                 let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
                 let written = content(&mut out).and_then(|()| out.flush());
-                written.map_err(|error| {
-                    Error::new(
-                        ErrorKind::System(error.kind()),
-                        format!("standard output: cannot write: {error}"),
-                    )
-                })
+                written.map_err(|error| Error::Stream(error).about("standard output"))
             }
         };
         written.or_else(|error| {
@@ -56,24 +50,31 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    /// By the extension. A stream without one gets TSV.
+    /// Tells the kind by the extension. A stream without one gets TSV.
     pub fn of(path: &Path) -> Result<Self, Error> {
         let is_stream = path == Path::new("-") || (path.extension().is_none() && path.exists());
         let layout = LayoutFormat::of_path(path).or(is_stream.then_some(LayoutFormat::Tsv)).map(Self::Layout);
         layout.or(PictureFormat::of_path(path).map(Self::Picture)).ok_or_else(|| {
             let layouts = LayoutFormat::NAMES.join(", ");
-            Error::value(format!(
+            Error::OutputName(format!(
                 "{}: the extension picks the format: {layouts}, png, svg, pdf or html",
                 path.display()
             ))
         })
     }
 
-    pub fn needs(self) -> Needs {
+    /// Tells whether it is a layout file with edges.
+    pub fn holds_edges(self) -> bool {
+        matches!(self, Self::Layout(format) if format.holds_edges())
+    }
+
+    /// Says how much of the source it shows.
+    pub fn detail(self) -> Detail {
         match self {
-            Self::Layout(format) => Needs { every_edge: format.holds_edges(), picture: false },
-            Self::Picture(format) => Needs { every_edge: format == PictureFormat::Html, picture: true },
-            Self::Trace | Self::Report => Needs::default(),
+            Self::Picture(PictureFormat::Html) => Detail::Whole,
+            Self::Picture(_) => Detail::Picture,
+            _ if self.holds_edges() => Detail::Whole,
+            _ => Detail::Layout,
         }
     }
 }
@@ -89,7 +90,7 @@ impl Request {
         Ok(Output { path: path.into(), kind, destination: Destination::new(path, &self.values.inputs())? })
     }
 
-    /// The report comes last, as it times the others.
+    /// Checks each output. The report comes last, as it times the others.
     pub(super) fn outputs(&self) -> Result<Vec<Output>, Error> {
         let named = self.output_paths().iter().map(|path| Ok((path, Kind::of(path)?)));
         let mut all = named.collect::<Result<Vec<_>, Error>>()?;
@@ -98,38 +99,28 @@ impl Request {
         all.into_iter().map(|(path, kind)| self.output_to(path, kind)).collect()
     }
 
-    /// What the request's own outputs and options need to be read.
-    #[doc(hidden)]
-    pub fn needs(&self) -> Needs {
-        let (values, collapses) = (&self.values, self.values.collapse == Some(true));
-        let needs_all = collapses || values.asks_for_layers();
-        let selects = values.r#where.is_some() || values.around.is_some();
-        let of_options = Needs {
-            every_edge: values.named_edge_attributes().next().is_some()
-                || values.is_routed()
-                || selects
-                || needs_all,
-            picture: values.asks_for_room() || needs_all,
-        };
-        let of_outputs = self.output_paths().iter().flat_map(|path| Kind::of(path)).map(Kind::needs);
-        of_outputs.fold(self.expected.and(of_options), Needs::and)
+    fn kinds_of_outputs(&self) -> impl Iterator<Item = Kind> {
+        self.output_paths().iter().flat_map(|path| Kind::of(path))
     }
 
-    /// All that can be known before the graph is read, if the outputs and any expected picture are all that is wanted.
-    #[doc(hidden)]
-    pub fn check_outputs(&self) -> Result<(), Error> {
-        self.check_kinds_of_outputs()?;
-        self.outputs().map(drop)
+    /// Says how much of the source its outputs show. Where none is named, any may follow.
+    pub(super) fn detail_needed(&self) -> Detail {
+        let of_outputs = self.kinds_of_outputs().map(Kind::detail).max();
+        let of_bundles = (self.values.is_bundled() && self.keeps_bundles()).then_some(Detail::Whole);
+        of_outputs.max(self.detail).max(of_bundles).map_or(Detail::Whole, |detail| detail.max(Detail::Layout))
     }
 
-    /// The same where the outputs are only names, and will be asked for as bytes.
-    #[doc(hidden)]
-    pub fn check_kinds_of_outputs(&self) -> Result<(), Error> {
-        self.check(self.drawing_task())?;
-        let kinds = self.output_paths().iter().map(|path| Kind::of(path)).collect::<Result<Vec<_>, _>>()?;
-        if !self.expected.picture && !kinds.iter().any(|kind| matches!(kind, Kind::Picture(_))) {
-            self.check_without_picture()?;
-        }
-        Ok(())
+    /// Tells whether a picture is among the outputs, or may follow them.
+    pub(super) fn may_make_picture(&self) -> bool {
+        let is_expected =
+            self.detail.map_or(self.output_paths().is_empty(), |detail| detail >= Detail::Picture);
+        is_expected || self.kinds_of_outputs().any(|kind| matches!(kind, Kind::Picture(_)))
+    }
+
+    /// Tells whether a layout file with edges is among the outputs, or may follow them.
+    pub(super) fn keeps_bundles(&self) -> bool {
+        self.output_paths().is_empty()
+            || self.detail == Some(Detail::Whole)
+            || self.kinds_of_outputs().any(Kind::holds_edges)
     }
 }

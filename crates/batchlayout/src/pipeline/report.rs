@@ -5,20 +5,20 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::drawing::{Drawing, LayoutKind, Placing};
-use super::layers::Layered;
-use crate::{Layout, Method, StoppedBy};
+use super::{Drawing, Message, message};
+use crate::figure::{Account, Reason};
+use crate::{Method, Run, StoppedBy};
 
-fn group_count(layout: &Layout) -> usize {
+fn group_count(layout: &Run) -> usize {
     layout.groups().and_then(|groups| groups.iter().max()).map_or(0, |&last| last as usize + 1)
 }
 
-fn of_layers(layered: &Layered, seconds: f64) -> String {
+fn of_layers(why: Option<&str>, turned: usize, seconds: f64) -> String {
     let mut line = format!("layers in {seconds:.2} s");
-    if let Some(reason) = layered.reason {
+    if let Some(reason) = why {
         line += &format!(", chosen {reason} (`method=multilevel` draws by forces)");
     }
-    match layered.turned {
+    match turned {
         0 => line,
         1 => line + "; 1 edge runs against the flow",
         count => format!("{line}; {count} edges run against the flow"),
@@ -26,24 +26,24 @@ fn of_layers(layered: &Layered, seconds: f64) -> String {
 }
 
 impl Drawing {
-    /// The command's closing line: the counts, the method, the time so far and the groups. `None` for a given layout.
-    pub fn summary(&self) -> Option<String> {
-        let Placing::LaidOut { layout, kind, .. } = &self.placing else { return None };
-        let (graph, seconds) = (self.document.graph(), self.document.started.elapsed().as_secs_f64());
-        let how = match kind {
-            LayoutKind::Layers(layered) => of_layers(layered, seconds),
-            LayoutKind::Forces(None) => self.of_forces(layout, seconds),
-            LayoutKind::Forces(Some(fault)) => {
+    /// Gives the command's closing line: the counts, the method, the time so far and the groups. `None` for a given layout.
+    pub fn summary(&self) -> Option<Message> {
+        let Account { run: layout, reason, .. } = self.job.account.as_ref()?;
+        let (graph, seconds) = (self.document.graph(), self.job.started.elapsed().as_secs_f64());
+        let how = match reason {
+            Reason::Layers { why, turned } => of_layers(*why, *turned, seconds),
+            Reason::Forces { against_layers: None } => self.of_forces(layout, seconds),
+            Reason::Forces { against_layers: Some(fault) } => {
                 format!("{}; not in layers (`method=layers`), as {fault}", self.of_forces(layout, seconds))
             }
         };
-        Some(format!("{} vertices, {} edges: {how}", graph.vertex_count(), graph.edge_count()))
+        Some(message(&format!("{} vertices, {} edges: {how}", graph.vertex_count(), graph.edge_count())))
     }
 
-    fn of_forces(&self, layout: &Layout, seconds: f64) -> String {
-        let values = &self.document.request.values;
+    fn of_forces(&self, layout: &Run, seconds: f64) -> String {
+        let values = self.job.values();
         let chosen = match (values.method, layout.method()) {
-            (None, Method::Stress) if self.document.takes_own_lengths() => " (chosen for the file's lengths)",
+            (None, Method::Stress) if values.edge_lengths.is_none() => " (chosen for the file's lengths)",
             (None, Method::Stress) => " (chosen for `edge_lengths`)",
             (None, Method::BarnesHut) => " (chosen for an option that only the paper's methods have)",
             _ => "",
@@ -53,7 +53,7 @@ impl Drawing {
             StoppedBy::NoMovement => ", stopped because nothing moves any more",
             StoppedBy::TimeLimit => ", shortened for the time limit",
             StoppedBy::Interrupted => ", interrupted",
-            StoppedBy::Iterations => "",
+            _ => "",
         };
         let within = self.share_within_groups().map_or(String::new(), |share| {
             format!(", with {:.0}% of the edges within groups", 100.0 * share)
@@ -62,7 +62,7 @@ impl Drawing {
             (Some(_), _, count) => {
                 format!("; grouped into {count} communities{within} (`group_by=none` turns that off)")
             }
-            (None, _, 1..) if self.document.file.has_own_groups => {
+            (None, _, 1..) if self.document.has_own_groups => {
                 format!("; grouped as in the file{within} (`group_by=none` turns that off)")
             }
             (None, Some(name), 1..) => {
@@ -84,18 +84,20 @@ impl Drawing {
 
     pub(super) fn write_trace(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "iteration,step,energy")?;
-        let mut rows = self.layout().into_iter().flat_map(Layout::trace).zip(1..);
+        let mut rows = self.layout().into_iter().flat_map(Run::trace).zip(1..);
         rows.try_for_each(|(row, number)| writeln!(out, "{number},{:?},{:?}", row.step, row.energy))
     }
 
     pub(super) fn write_report(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Placing::LaidOut { layout, started, ended, .. } = &self.placing else { return Ok(()) };
+        let Some(Account { run: layout, span: [started, ended], .. }) = &self.job.account else {
+            return Ok(());
+        };
         let phase = |phase: &crate::Phase| json!({ "name": phase.name, "tasks": phase.tasks, "seconds": phase.seconds });
         let report = json!({
             "vertices": self.document.graph().vertex_count(),
             "edges": self.document.graph().edge_count(),
             "method": layout.method().to_string(),
-            "dimensions": layout.positions().dimensions(),
+            "dimensions": self.positions.dimensions(),
             "groups": group_count(layout),
             "within_groups": self.share_within_groups(),
             "iterations": layout.trace().len(),
@@ -104,10 +106,10 @@ impl Drawing {
             "threads": layout.threads(),
             "simd": layout.simd().name(),
             "seconds": {
-                "read": (*started - self.document.started).as_secs_f64(),
+                "read": (*started - self.job.started).as_secs_f64(),
                 "layout": (*ended - *started).as_secs_f64(),
                 "write": ended.elapsed().as_secs_f64(),
-                "total": self.document.started.elapsed().as_secs_f64(),
+                "total": self.job.started.elapsed().as_secs_f64(),
             },
             "phases": Value::from_iter(layout.phases().iter().map(phase)),
         });

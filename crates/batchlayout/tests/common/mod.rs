@@ -1,5 +1,3 @@
-#![allow(dead_code, reason = "each test file uses its own part")]
-
 pub mod shapes;
 
 use std::collections::HashSet;

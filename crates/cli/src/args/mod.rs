@@ -6,7 +6,6 @@ mod hints;
 mod request;
 
 use std::ffi::OsString;
-use std::path::PathBuf;
 
 use batchlayout::Request;
 use batchlayout::pipeline::Task;
@@ -51,7 +50,6 @@ pub enum Command {
     Communities {
         request: Request,
         json: bool,
-        output: Option<PathBuf>,
     },
     Info {
         request: Request,
@@ -72,8 +70,7 @@ pub fn definition() -> clap::Command {
     let quiet = switch("quiet", "Print nothing but errors on standard error").short('q').global(true);
     let of_task = |name: &'static str, task: Task| clap::Command::new(name).args(request::flags(task));
     let layout = |name| of_task(name, Task::Layout).arg(&open).before_help(EXAMPLES).help_template(HELP);
-    let rows =
-        Arg::new("output").short('o').long("output").value_name("FILE").value_parser(value_parser!(PathBuf));
+
     let commands = [
         layout("layout").about("Lay a graph out (the default command); without -o, as TSV on standard output"),
         of_task("render", Task::Render)
@@ -83,7 +80,7 @@ pub fn definition() -> clap::Command {
         of_task("metrics", Task::Metrics).about("Score a layout from any tool").arg(&json),
         of_task("communities", Task::Communities)
             .about("Find a graph's communities")
-            .arg(rows.help("Where to write their rows: with commas for .csv, and otherwise tabs (default: standard output)"))
+            .mut_arg("output", |output| output.help("Where to write their rows: with commas for .csv, and otherwise tabs (default: standard output)"))
             .arg(switch("json", "Print the number of communities and their modularity as JSON, in place of the rows")),
         of_task("info", Task::Info)
             .about("Count a graph's vertices, edges and components, and say how its file was understood")
@@ -125,10 +122,7 @@ pub fn parse(words: Vec<OsString>) -> anyhow::Result<Invocation> {
         "render" => Command::Draw { request: request(Task::Render)?, opens: matches.get_flag("open") },
         "metrics" => Command::Metrics { request: request(Task::Metrics)?, json: json() },
         "info" => Command::Info { request: request(Task::Info)?, json: json() },
-        "communities" => {
-            let output = matches.get_one("output").cloned();
-            Command::Communities { request: request(Task::Communities)?, json: json(), output }
-        }
+        "communities" => Command::Communities { request: request(Task::Communities)?, json: json() },
         "generate" => Command::Generate(GenerateArgs::from_arg_matches(matches)?),
         "completions" => Command::Completions(matches.get_one("shell").copied().unwrap_or(Shell::Bash)),
         _ => Command::Man,

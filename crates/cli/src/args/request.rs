@@ -3,11 +3,11 @@
 use std::ffi::{OsStr, OsString};
 
 use batchlayout::Request;
-use batchlayout::pipeline::{Argument, Error, OptionInfo, Task};
+use batchlayout::pipeline::{Argument, Error, OptionInfo, Task, ValueType};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use batchlayout::pipeline::with_flags;
+use crate::console::with_flags;
 
 /// Takes any word, as the library checks it, and shows the choices in help and completions.
 #[derive(Clone)]
@@ -29,6 +29,11 @@ fn options(task: Task) -> impl Iterator<Item = &'static OptionInfo> {
     Request::OPTIONS.iter().filter(move |option| option.tasks.contains(&task))
 }
 
+/// Tells whether its flag may be given several times.
+fn is_list(option: &OptionInfo) -> bool {
+    matches!(option.value_type, ValueType::Texts | ValueType::Paths | ValueType::Vertices)
+}
+
 pub fn flags(task: Task) -> impl Iterator<Item = Arg> {
     options(task).map(|option| {
         let arg = Arg::new(option.name).help(with_flags(option.help.trim()));
@@ -37,9 +42,9 @@ pub fn flags(task: Task) -> impl Iterator<Item = Arg> {
             Some(name) => arg
                 .value_name(name)
                 .value_parser(AnyWord(option.choices))
-                .action(if option.is_list { ArgAction::Append } else { ArgAction::Set })
+                .action(if is_list(option) { ArgAction::Append } else { ArgAction::Set })
                 .allow_negative_numbers(true)
-                .allow_hyphen_values(option.may_start_with_hyphen),
+                .allow_hyphen_values(matches!(option.value_type, ValueType::Range | ValueType::Model)),
         };
         if option.is_positional() {
             return arg.required(true);
@@ -55,15 +60,16 @@ pub fn flags(task: Task) -> impl Iterator<Item = Arg> {
 pub fn request(task: Task, matches: &ArgMatches) -> Result<Request, Error> {
     let mut request = Request::default();
     for option in options(task) {
-        let argument = if option.value_name.is_none() {
-            matches.get_flag(option.name).then_some(Argument::Flag(true))
-        } else {
-            let words =
-                matches.get_many::<OsString>(option.name).map(|words| words.cloned().map(Argument::Word));
-            words.and_then(
-                |mut words| if option.is_list { Some(Argument::List(words.collect())) } else { words.next() },
-            )
-        };
+        let argument =
+            if option.value_name.is_none() {
+                matches.get_flag(option.name).then_some(Argument::Flag(true))
+            } else {
+                let words =
+                    matches.get_many::<OsString>(option.name).map(|words| words.cloned().map(Argument::Word));
+                words.and_then(|mut words| {
+                    if is_list(option) { Some(Argument::List(words.collect())) } else { words.next() }
+                })
+            };
         if let Some(argument) = argument {
             request.set(option.name, argument)?;
         }

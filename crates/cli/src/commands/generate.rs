@@ -2,22 +2,17 @@
 
 use std::path::Path;
 
-use batchlayout::Request;
 use batchlayout::generate::{Lfr, barabasi_albert, grid, mesh};
 use batchlayout::io::{Format, write_graph};
-use batchlayout::pipeline::{Destination, Step};
+use batchlayout::pipeline::{Destination, Error, Step};
+use batchlayout_graph::watch;
 
 use crate::args::{GenerateArgs, Kind};
 use crate::console::{Usage, say};
 
-pub fn run(args: GenerateArgs, request: Request, quiet: bool) -> anyhow::Result<()> {
-    args.threads
-        .into_iter()
-        .fold(request, Request::threads)
-        .perform(Step::Writing, || generate(args, quiet))?
-}
-
-fn generate(args: GenerateArgs, quiet: bool) -> anyhow::Result<()> {
+pub fn run(args: GenerateArgs, quiet: bool) -> anyhow::Result<()> {
+    batchlayout::Options::new().threads(args.threads).check().map_err(Error::from)?;
+    watch::begin(Step::Writing);
     let path = args.output.as_deref().unwrap_or(Path::new("-"));
     let is_stdout = path == Path::new("-");
     // An edge list is written with spaces, which a spreadsheet would not expect in these two.

@@ -3,18 +3,20 @@
 mod generate;
 
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+
+use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use batchlayout::pipeline::{Destination, Task};
+use batchlayout::pipeline::{Analysis, Destination, Detail, Mention, Step};
 use batchlayout::render::PictureFormat;
 use batchlayout::{Drawing, Request};
+use batchlayout_graph::watch::{self, Monitor};
 use serde_json::json;
 
 use crate::args::{Command, Invocation, definition};
-use crate::console::{Usage, print, print_record, progress_bar, say};
+use crate::console::{Usage, print, print_record, progress_bar, say, with_flags};
 use crate::signals;
-use batchlayout::pipeline::with_flags;
 
 pub fn run(Invocation { command, quiet }: Invocation) -> Result<()> {
     let attended = |request: Request| attended(request, quiet);
@@ -22,11 +24,13 @@ pub fn run(Invocation { command, quiet }: Invocation) -> Result<()> {
         Command::Draw { request, opens } => draw(attended(request), opens, quiet),
         Command::Authors { request, stem } => draw_as_authors(&attended(request), &stem),
         Command::Metrics { request, json } => metrics(&attended(request), json),
-        Command::Communities { request, json, output } => {
-            communities(&attended(request), output, json, quiet)
-        }
+        Command::Communities { request, json } => communities(attended(request), json, quiet),
         Command::Info { request, json } => info(&attended(request), json),
-        Command::Generate(args) => generate::run(args, attended(Request::default()), quiet),
+        Command::Generate(args) => {
+            let monitor =
+                Monitor { cancel: signals::listen(), on_progress: Some(Arc::new(follower(&[], quiet))) };
+            monitor.run(args.threads, || watch::stoppable(|| generate::run(args, quiet)))??
+        }
         Command::Completions(shell) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut definition(), "batchlayout", &mut script);
@@ -36,14 +40,20 @@ pub fn run(Invocation { command, quiet }: Invocation) -> Result<()> {
     }
 }
 
-/// The request, with its notes and its progress shown, and with signals to stop it.
-fn attended(request: Request, quiet: bool) -> Request {
-    let bar = (!quiet).then(|| progress_bar(&request));
-    let request = signals::guard(request).on_progress(move |step, share| {
+/// Makes the hook that tells the progress bar and the signals what the work is busy with.
+fn follower(outputs: &[PathBuf], quiet: bool) -> impl Fn(Step, f64) + use<> {
+    let bar = (!quiet).then(|| progress_bar(outputs));
+    move |step, share| {
         signals::set_step(step);
         bar.iter().for_each(|show| show(step, share));
-    });
-    if quiet { request } else { request.on_note(|note| say(note)) }
+    }
+}
+
+/// Has a request's notes and progress shown, and lets signals stop it.
+fn attended(request: Request, quiet: bool) -> Request {
+    let follower = follower(request.output_paths(), quiet);
+    let request = signals::guard(request).on_progress(follower);
+    if quiet { request } else { request.on_note(|note| say(note.spelt(Mention::as_flag))) }
 }
 
 fn draw(request: Request, opens: bool, quiet: bool) -> Result<()> {
@@ -67,7 +77,7 @@ fn draw_as_authors(request: &Request, stem: &OsStr) -> Result<()> {
     let path =
         |iterations: usize| PathBuf::from([stem, format!("{iterations}.txt").as_ref()].join(OsStr::new("")));
     Destination::new(&path(0), &[])?;
-    let drawing = request.run()?;
+    let drawing = request.clone().detail(Detail::Layout).run()?;
     drawing.save(path(drawing.layout().map_or(0, |layout| layout.trace().len())))?;
     close(drawing, false);
     Ok(())
@@ -75,12 +85,11 @@ fn draw_as_authors(request: &Request, stem: &OsStr) -> Result<()> {
 
 fn close(drawing: Drawing, quiet: bool) {
     crate::console::clear_progress();
-    drawing.summary().into_iter().filter(|_| !quiet).for_each(say);
+    drawing.summary().into_iter().filter(|_| !quiet).for_each(|line| say(line.spelt(Mention::as_flag)));
 }
 
 fn metrics(request: &Request, as_json: bool) -> Result<()> {
-    request.check(Task::Metrics)?;
-    let mut record = request.read()?.metrics()?;
+    let mut record = request.metrics()?.result;
     if !as_json {
         let sampled = record.pop().unwrap_or_default().1;
         for (name, value) in &mut record {
@@ -94,19 +103,16 @@ fn metrics(request: &Request, as_json: bool) -> Result<()> {
     print_record(record, as_json)
 }
 
-fn communities(request: &Request, output: Option<PathBuf>, as_json: bool, quiet: bool) -> Result<()> {
-    request.check(Task::Communities)?;
-    let path = output.as_deref().or((!as_json).then_some(Path::new("-")));
-    let table = path.map(|path| request.table_to(path)).transpose()?;
-    let document = request.read()?;
-    let found = document.communities(table)?;
-    let (count, modularity) = (found.count(), found.modularity());
+fn communities(request: Request, as_json: bool, quiet: bool) -> Result<()> {
+    let request = if request.output_paths().is_empty() && !as_json { request.output("-") } else { request };
+    let found = request.communities()?;
+    let (count, modularity) = (found.result.count(), found.result.modularity());
     if as_json {
         return print_record(
             vec![
                 ("communities".into(), json!(count)),
                 ("modularity".into(), json!(modularity)),
-                ("names".into(), json!(document.names_of(&found)?)),
+                ("names".into(), json!(found.names()?)),
             ],
             true,
         );
@@ -118,10 +124,9 @@ fn communities(request: &Request, output: Option<PathBuf>, as_json: bool, quiet:
 }
 
 fn info(request: &Request, as_json: bool) -> Result<()> {
-    let document = request.read()?;
-    let mut record = document.info()?;
+    let Analysis { document, result: mut record, .. } = request.info()?;
     if as_json {
-        let warnings = document.description().warnings().iter().map(|warning| with_flags(warning));
+        let warnings = document.description.warnings().iter().map(|warning| with_flags(warning));
         record.push(("warnings".into(), warnings.collect()));
     }
     print_record(record, as_json)

@@ -1,7 +1,5 @@
 //! Seeded graph generators, each in time linear in its edges.
 
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
 pub mod families;
 mod lfr;
 

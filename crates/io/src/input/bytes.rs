@@ -39,7 +39,7 @@ pub(crate) fn load(path: &Path, maps: bool) -> Result<(String, Bytes<'static>), 
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
     let bytes = if is_stdin { drain(io::stdin().lock(), 0) } else { of_file(path, maps) };
-    let bytes = bytes.map_err(|error| Error::system(&name, "read", &error))?;
+    let bytes = bytes.map_err(|error| Error::system(&name, "read", error))?;
     Ok((name, bytes))
 }
 

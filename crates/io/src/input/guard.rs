@@ -14,7 +14,7 @@ pub(super) fn guarded<T>(decode: impl FnOnce() -> T) -> Option<T> {
     let outcome = catch_unwind(AssertUnwindSafe(decode));
     IS_GUARDED.set(was_guarded);
     match outcome {
-        Err(cause) if cause.is::<batchlayout_graph::watch::Stopped>() => resume_unwind(cause),
+        Err(cause) if cause.is::<batchlayout_graph::watch::Interrupted>() => resume_unwind(cause),
         outcome => outcome.ok(),
     }
 }

@@ -18,18 +18,18 @@ use std::ops::Range;
 use std::path::Path;
 
 use batchlayout_graph::watch;
+use bytes::{Bytes, half_the_memory, load};
 
 use crate::error::{Fault, Parse};
 use crate::table::Content;
-use crate::{Description, Error, Format, Frame, Reader};
+use crate::{Description, Error, Format, Frame, Reader, Vertices};
+
 pub(crate) use bytes::cut_short;
-use bytes::{Bytes, half_the_memory, load};
 pub use guard::quieten_caught_panics;
 
 /// What a caller has in memory, in place of a file.
 #[derive(Clone, Copy)]
-#[allow(missing_docs, reason = "not public")]
-pub enum Held<'a> {
+pub(crate) enum Held<'a> {
     Bytes(&'a [u8]),
     Frame(&'a Frame),
 }
@@ -107,7 +107,12 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    /// Once it is decoded.
+    /// Gives a frame a first column of its rows' numbers, if those may be ids and every vertex is among them.
+    pub fn index_rows_by(&mut self, vertices: &Vertices) {
+        self.frame.iter_mut().for_each(|(frame, _)| *frame = frame.for_vertices(vertices));
+    }
+
+    /// Gives the table, once it is decoded.
     pub fn table(&self) -> Parse<Content<'_>> {
         match &self.frame {
             Some((frame, _)) => Ok(Content::Frame(frame)),

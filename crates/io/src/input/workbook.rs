@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::Cursor;
 
-use batchlayout_graph::values::is_formula_error;
 use batchlayout_graph::watch;
+use batchlayout_model::values::is_formula_error;
 use calamine::{DataRef, Dimensions, Reader, Xlsx};
 
 use super::Role;

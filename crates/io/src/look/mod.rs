@@ -4,49 +4,48 @@ mod dot;
 mod others;
 mod shapes;
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::look::Look;
 use batchlayout_graph::nesting::Group;
-use batchlayout_graph::values::is_missing_mark;
-pub use dot::decode as of_dot;
-pub(crate) use dot::{Label, cards, is_true};
-pub use others::{VERTEX_ATTRIBUTES, decode as of_others};
-use shapes::{figure, form, is_known_shape};
+use batchlayout_model::TextColumn;
+use batchlayout_model::look::Look;
+use batchlayout_model::values::is_missing_mark;
 
-use crate::{Format, GraphFile, Original, Vertices};
+use crate::{Document, Format, GivenEdges, Vertices};
+use dot::decode as of_dot;
+pub(crate) use dot::{Label, cards, is_true};
+pub use others::LOOK_ATTRIBUTES;
+use others::decode as of_others;
+use shapes::{figure, form, is_known_shape};
 
 /// Sizes above this are a mistake, and would overflow.
 const LARGEST: f32 = 1e15;
 
 /// What a look is decoded from.
 #[derive(Clone, Copy)]
-pub struct Attributed<'a> {
+pub(crate) struct Attributed<'a> {
     pub vertices: &'a Vertices,
     pub edge_attributes: &'a [(&'a str, &'a TextColumn)],
     pub edge_count: usize,
     /// For what its attributes do not say: groups, settings of the graph, and labels as they were written.
-    pub file: Option<&'a GraphFile>,
+    pub file: Option<&'a Document>,
 }
 
-/// With the edges of `original`.
-pub fn of_file(file: &GraphFile, original: Option<&Original>) -> Look {
-    let graph = Attributed {
-        vertices: &file.vertices,
-        edge_attributes: &Vec::from_iter(
-            original.into_iter().flat_map(|original| original.edge_attributes()),
-        ),
-        edge_count: original.map_or(0, |original| original.ends().len()),
-        file: Some(file),
-    };
-    match file.format {
-        Format::Dot => of_dot(graph),
-        _ => of_others(graph),
-    }
+/// Decodes how a document's attributes want it drawn, by the rules of its format.
+pub fn decode_look(document: &Document) -> Look {
+    decode_with(document, if document.format == Format::Dot { of_dot } else { of_others })
 }
 
-/// That of a graph from memory, which has only sizes and groups.
-pub fn of_given(file: &GraphFile) -> Look {
-    others::of_sizes(&file.vertices)
+/// Decodes the look of a graph that came from memory. A program that decodes no other links nothing of DOT.
+pub fn decode_plain_look(document: &Document) -> Look {
+    decode_with(document, of_others)
+}
+
+fn decode_with(document: &Document, decode: fn(Attributed) -> Look) -> Look {
+    decode(Attributed {
+        vertices: &document.vertices,
+        edge_attributes: &Vec::from_iter(document.edges.iter().flat_map(GivenEdges::edge_attributes)),
+        edge_count: document.edges.as_ref().map_or(0, |edges| edges.ends().len()),
+        file: Some(document),
+    })
 }
 
 /// That of the vertices alone, for a writer of another format.
@@ -68,7 +67,7 @@ impl<'a> Attributed<'a> {
 
     /// An attribute of the graph itself.
     fn setting(&self, name: &str) -> Option<&'a str> {
-        self.file?.original.as_ref()?.graph_attribute(name)
+        self.file?.edges.as_ref()?.graph_attribute(name)
     }
 
     fn groups(&self) -> &'a [Group] {
@@ -76,7 +75,7 @@ impl<'a> Attributed<'a> {
     }
 
     fn markup(&self, vertex: usize) -> Option<Label<'a>> {
-        self.file?.wishes.markup.value(vertex).filter(|own| !own.text.is_empty()).map(Label::of_stored)
+        self.file?.hints.markup.value(vertex).filter(|own| !own.text.is_empty()).map(Label::of_stored)
     }
 
     fn edge_attribute(&self, name: &str) -> Option<&'a TextColumn> {

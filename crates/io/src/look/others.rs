@@ -1,8 +1,8 @@
 //! The look in GEXF, GML and GraphML, under the names that the readers give it, and in a plain `color` attribute.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::look::{Dash, EdgeLook, Form, GroupLook, Look, Rgb, at, colour, colours_of};
 use batchlayout_graph::nesting::Group;
+use batchlayout_model::TextColumn;
+use batchlayout_model::look::{Dash, EdgeLook, Form, GroupLook, Look, Rgb, at, colour, colours_of};
 
 use super::{Attributed, figure, form, length, list, required_length, text};
 use crate::syntax::json::Json;
@@ -11,8 +11,8 @@ use crate::{Limits, Vertices};
 
 const GROUP_OPACITY: f32 = 0.25;
 
-/// All that the vertices' look is decoded from.
-pub const VERTEX_ATTRIBUTES: [&str; 13] = [
+/// The vertex attributes that a look is decoded from, in any format but DOT.
+pub const LOOK_ATTRIBUTES: [&str; 13] = [
     "color",
     "colour",
     "graphics",
@@ -52,7 +52,7 @@ impl<'a> Graphics<'a> {
     }
 }
 
-pub fn decode(graph: Attributed) -> Look {
+pub(super) fn decode(graph: Attributed) -> Look {
     let look = of_vertices(graph.vertices);
     let of_group = |group: &Group| {
         let own = |colours: &[Option<Rgb>]| Some((at(colours, group.vertex? as usize)?, 1.0));
@@ -143,11 +143,4 @@ fn of_edges(graph: Attributed) -> EdgeLook {
         labels: [None, None, column("label")].map(|labels| labels.cloned().unwrap_or_default()),
         ..EdgeLook::default()
     }
-}
-
-/// Nothing but the sizes that the attributes give, as discs or boxes.
-pub(super) fn of_sizes(vertices: &Vertices) -> Look {
-    let mut look = Look::default();
-    decode_sizes(vertices, &Graphics(Vec::new()), vertices.attribute("viz:size"), &mut look);
-    look
 }

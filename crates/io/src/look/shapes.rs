@@ -1,6 +1,6 @@
 //! The names that DOT, GEXF, GML and yEd have for shapes.
 
-use batchlayout_graph::look::{Figure, Form, Polygon};
+use batchlayout_model::look::{Figure, Form, Polygon};
 
 const fn polygon(sides: u8, turn: f32, distortion: f32) -> Option<Figure> {
     Some(Figure::Polygon(Polygon { turn, distortion, ..Polygon::regular(sides) }))

@@ -34,7 +34,7 @@ impl OutputFile {
             };
             Temporary::beside(&replaced).map(|_| Some(replaced))
         };
-        let replaced = check().map_err(|error| Error::system(path.display(), "write", &error))?;
+        let replaced = check().map_err(|error| Error::system(path.display(), "write", error))?;
         Ok(Self { path, replaced })
     }
 
@@ -59,7 +59,7 @@ impl OutputFile {
                 temporary.replace(replaced)
             }),
         };
-        result.map_err(|error| Error::system(self.path.display(), "write", &error))
+        result.map_err(|error| Error::system(self.path.display(), "write", error))
     }
 }
 

@@ -1,13 +1,13 @@
 //! Gathering the attributes of vertices, of edges or of a graph.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::Value;
-use batchlayout_graph::values::Habit;
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::Value;
+use batchlayout_model::edges::Columns;
+use batchlayout_model::values::NumberLocale;
 use rayon::prelude::*;
 
 use crate::Description;
 use crate::ids::Ids;
-use crate::original::Columns;
 
 /// Each attribute costs memory for every vertex or edge, so their number is bounded.
 const MOST_ATTRIBUTES: usize = 128;
@@ -80,6 +80,6 @@ impl Attributes {
 }
 
 /// Types the columns of a table.
-pub(super) fn settle(columns: &mut Columns, habit: Habit) {
-    columns.par_iter_mut().for_each(|(_, values)| values.settle(habit));
+pub(super) fn settle(columns: &mut Columns, locale: NumberLocale) {
+    columns.par_iter_mut().for_each(|(_, values)| values.settle(locale));
 }

@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 
 use batchlayout_graph::EdgeList;
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::{Direction, GivenEdges, Merging};
 
 use super::Parsed;
 use super::attributes::Attributes;
 use super::parents::Parents;
 use crate::error::{Parse, fail, shown};
 use crate::ids::Ids;
-use crate::original::{Direction, Merging, Original};
 use crate::table::Dialect;
-use crate::{Description, Nesting, Reader, Vertices, Wishes};
+use crate::{Description, LayoutHints, Nesting, Reader, Vertices};
 
 pub(super) struct Collector {
     pub ids: Ids,
@@ -23,7 +23,7 @@ pub(super) struct Collector {
     pub description: Description,
     /// Whether all that the file says is kept, and not only what a layout and a picture need.
     pub is_whole: bool,
-    pub original: Original,
+    pub original: GivenEdges,
     pub parents: Parents,
     vertex_attributes: Attributes,
     edge_attributes: Attributes,
@@ -66,8 +66,8 @@ impl Collector {
             edges_elsewhere: 0,
             scale: None,
             description: Description::default(),
-            is_whole: reader.whole,
-            original: Original::default(),
+            is_whole: reader.keeps_edges(),
+            original: GivenEdges::default(),
             parents: Parents::default(),
             vertex_attributes: Attributes::default(),
             edge_attributes: Attributes::default(),
@@ -234,7 +234,7 @@ impl Collector {
         };
         Parsed {
             nesting,
-            wishes: Wishes::default(),
+            hints: LayoutHints::default(),
             vertices,
             edges: vec![self.edges],
             positions,
@@ -266,7 +266,7 @@ impl Collector {
         if order.is_sorted() {
             return None;
         }
-        let places = batchlayout_graph::internal::inverse(&order);
+        let places = batchlayout_graph::primitives::inverse(&order);
         self.ids.names = names.selected(order.iter().map(|&v| v as usize));
         for end in self.edges.ends_mut().as_flattened_mut() {
             *end = places[*end as usize];

@@ -1,11 +1,11 @@
 //! DIMACS and PACE: a problem line `p KIND VERTICES EDGES`, and then an edge in each line.
 
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::{Direction, Merging};
 
 use super::collector::Collector;
 use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
-use crate::original::{Direction, Merging};
 use crate::text::{content_lines, whole_number, words};
 use crate::{Reader, Vertices};
 

@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::boolean;
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
+use batchlayout_model::values::boolean;
 
 use super::collector::Collector;
 use super::xml::Element;
 use crate::Reader;
 use crate::error::Parse;
-use crate::original::Direction;
 use crate::syntax::keys::{GROUP_PREFIX, NETWORKX_KEY};
 
 /// A default is copied to every vertex, so only this many are applied, and only this long.
@@ -21,7 +21,7 @@ const LONGEST_NAME: usize = 1024;
 /// GEXF's types of lists.
 const LISTS: [&str; 6] = ["liststring", "listboolean", "listinteger", "listlong", "listfloat", "listdouble"];
 
-/// Whose attribute a key is. The first two index [`Original::defaults`](crate::Original).
+/// Whose attribute a key is. The first two index [`GivenEdges::defaults`](crate::GivenEdges).
 const DOMAINS: [&str; 3] = ["node", "edge", "graph"];
 const NODE: usize = 0;
 const EDGE: usize = 1;

@@ -1,11 +1,20 @@
 //! Keeping the edges that pass conditions. This comes before repeated rows are merged or counted, so each row is judged alone.
 
-use batchlayout_graph::{EdgeList, TextColumn};
+use batchlayout_graph::EdgeList;
+use batchlayout_model::TextColumn;
 
 use super::{Parsed, simple_graph};
-use crate::Reader;
 use crate::error::{Fault, Parse};
-use crate::file::Filtering;
+use crate::{Graph, Reader};
+
+/// What a reader's conditions did.
+#[derive(Debug, Clone, Default)]
+pub struct Filtering {
+    /// For each condition, whether it was one on the edges.
+    pub are_met: Vec<bool>,
+    /// The graph with all edges, if any condition was one on them.
+    pub unfiltered: Option<Graph>,
+}
 
 pub(super) fn apply(parsed: &mut Parsed, reader: &Reader) -> Parse<Filtering> {
     let mut filtering = Filtering::default();

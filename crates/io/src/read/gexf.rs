@@ -1,12 +1,12 @@
 //! GEXF 1.0 to 1.3. A dynamic graph is read as the union over all times.
 
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
 
-use super::Parsed;
 use super::elements::{Elements, typed};
-use super::xml::{self, Element, Handler};
+use super::xml::{Element, Handler};
+use super::{Parsed, xml};
 use crate::error::Parse;
-use crate::original::Direction;
 use crate::{Reader, SCALE_KEY};
 
 struct Gexf<'a> {

@@ -1,76 +1,155 @@
 //! A graph that is in memory already, by the rules for one that is read.
 
-use batchlayout_graph::values::Habit;
-use batchlayout_graph::{EdgeList, TextColumn};
+use batchlayout_graph::EdgeList;
+use batchlayout_model::TextColumn;
+use batchlayout_model::edges::{Direction, Merging};
+use batchlayout_model::values::NumberLocale;
 
 use super::attributes::settle;
-use super::{Parsed, push, simple_graph};
-use crate::error::{Fault, Parse};
-use crate::original::{Direction, Merging};
-use crate::{Description, Format, GraphFile, Reader, Vertices};
+use super::{Parsed, Unjoined, detail_for, filter, push, simple_graph};
+use crate::error::{Fault, Parse, shown};
+use crate::{Description, Detail, Document, Error, Graph, Nesting, Reader, Vertices};
 
-/// With more edges than this, a picture is a texture, and shows nothing for them that the simple graph lacks.
-pub(super) const MOST_SHOWN: usize = 200_000;
+/// Up to so many edges may be a diagram's. Past the second number, a picture is a texture that shows only the simple graph.
+const MOST_USED: [usize; 2] = [5000, 200_000];
 
-/// Edges as another library holds them.
-#[derive(Default)]
-pub struct GivenEdges {
-    /// Each edge's source and target.
-    pub ends: Vec<[u32; 2]>,
-    /// Weights or lengths, as the reader says.
-    pub values: Option<Vec<f64>>,
-    /// Whether all are directed.
-    pub is_directed: bool,
-    /// Which become one.
-    pub merging: Merging,
-    /// Their cells have no types yet.
-    pub attributes: Vec<(String, TextColumn)>,
+pub(crate) fn edges_count_from(count: usize) -> Detail {
+    detail_for(count, MOST_USED)
 }
 
-impl GivenEdges {
-    /// Whether a reader keeps so many edges as they are given, with their attributes.
-    pub fn are_kept(count: usize, reader: &Reader) -> bool {
-        reader.whole
-            || (reader.for_picture && count <= MOST_SHOWN)
-            || (1..=reader.for_layers).contains(&count)
+/// A graph in memory, with its columns. It is read as if a file held it.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct GraphData {
+    /// The vertices' ids and attributes.
+    pub vertices: Vertices,
+    /// Each edge's source and target.
+    pub ends: Vec<[u32; 2]>,
+    /// Each edge's weight or length. Without these, an attribute may hold them.
+    pub values: Option<Vec<f64>>,
+    /// Whether each edge leads from its source to its target.
+    pub is_directed: bool,
+    /// Which edges become one.
+    pub merging: Merging,
+    /// The edges' attributes, by name.
+    pub edge_attributes: Vec<(String, TextColumn)>,
+    /// The nested groups.
+    pub nesting: Nesting,
+}
+
+impl GraphData {
+    /// Makes an undirected graph whose edges have no attributes.
+    pub fn new(vertices: Vertices, ends: Vec<[u32; 2]>) -> Self {
+        Self {
+            vertices,
+            ends,
+            values: None,
+            is_directed: false,
+            merging: Merging::None,
+            edge_attributes: Vec::new(),
+            nesting: Nesting::default(),
+        }
     }
 
-    pub(crate) fn into_file(self, vertices: Vertices, reader: &Reader) -> Parse<GraphFile> {
+    /// Says whether each edge leads from its source to its target.
+    pub fn directed(self, is_directed: bool) -> Self {
+        Self { is_directed, ..self }
+    }
+
+    /// Adds an attribute, with a value for each vertex.
+    pub fn vertex_column(mut self, name: &str, values: impl IntoIterator<Item = impl ToString>) -> Self {
+        self.vertices.set_attribute(name, TextColumn::of_cells(values));
+        self
+    }
+
+    /// Adds an attribute, with a value for each edge.
+    pub fn edge_column(mut self, name: &str, values: impl IntoIterator<Item = impl ToString>) -> Self {
+        self.edge_attributes.push((name.into(), TextColumn::of_cells(values)));
+        self
+    }
+
+    /// Gives the least detail at which so many edges count as they are given, with their attributes.
+    pub fn edges_count_from(edge_count: usize) -> Detail {
+        edges_count_from(edge_count)
+    }
+
+    /// Collects the edges, with the values that the reader asks for.
+    fn edge_list(&self, reader: &Reader) -> Parse<EdgeList> {
         let count = self.ends.len();
         if self.values.as_ref().is_some_and(|values| values.len() != count) {
             return Err(Fault::new(format!("there must be a weight for each of the {count} edges")));
         }
-        let mut list = EdgeList::with_capacity(count);
-        for (edge, [u, v]) in self.ends.into_iter().enumerate() {
-            let value = self.values.as_ref().map(|values| reader.values().check_sign(values[edge], 0));
-            push(&mut list, u, v, value.transpose().map_err(|fault| Fault::new(fault.cause))?);
+        let name = reader.weight.as_deref().unwrap_or("weight");
+        let column =
+            TextColumn::named(self.edge_attributes.iter().map(|(name, values)| (&**name, values)), name);
+        if reader.weight.is_some() && self.values.is_none() && column.is_none() && count > 0 {
+            return Err(Fault::new(format!("no edge has the attribute {}", shown(name))));
         }
-        let mut description = Description::default();
-        description.is_directed = self.is_directed || reader.directed;
-        let mut parsed = Parsed::new(vertices, vec![list], description);
-        parsed.original.merging = self.merging;
-        parsed.original.direction =
-            if self.is_directed { Direction::Directed } else { Direction::Undirected };
-        parsed.original.edge_attributes = self.attributes;
-        settle(&mut parsed.original.edge_attributes, Habit { given: reader.decimal, ..Habit::default() });
-
-        let filtering = super::filter::apply(&mut parsed, reader)?;
-        parsed.count_repeats(reader);
-
-        let format = Format::EdgeList;
-        let original = Self::are_kept(count, reader).then(|| parsed.take_original(format, reader));
-        let is_plain_matrix = self.merging == Merging::AsMatrix && !reader.directed;
-        Ok(GraphFile {
-            graph: simple_graph(parsed.vertices.len(), parsed.edges, reader)?,
-            vertices: parsed.vertices,
-            format,
-            description: parsed.description,
-            original,
-            nesting: parsed.nesting,
-            filtering,
-            has_own_groups: true,
-            wishes: parsed.wishes,
-            is_shown_whole: count <= MOST_SHOWN && !is_plain_matrix,
-        })
+        let mut list = EdgeList::with_capacity(count);
+        for (edge, &[u, v]) in self.ends.iter().enumerate() {
+            let value = match (&self.values, column.map_or("", |column| column.get(edge))) {
+                _ if !reader.values().are_read() => None,
+                (Some(values), _) => Some(reader.values().check_sign(values[edge], 0)),
+                (None, "") => None,
+                (None, cell) => Some(reader.values().parse(cell, 0)),
+            };
+            push(&mut list, u, v, value.transpose()?);
+        }
+        Ok(list)
     }
+}
+
+impl From<&Graph> for GraphData {
+    /// The vertices are numbered from 0.
+    fn from(graph: &Graph) -> Self {
+        let weights = graph.is_weighted().then(|| graph.edge_weights().map(f64::from).collect());
+        let ends = graph.edges().map(Into::into).collect();
+        Self {
+            values: weights,
+            merging: Merging::AsMatrix,
+            ..Self::new(Vertices::numbered(graph.vertex_count(), 0), ends)
+        }
+    }
+}
+
+impl Reader {
+    /// Reads a graph in memory as [`parse`](Self::parse) does. A program that reads in no other way links no parser.
+    pub fn take(&self, graph: &GraphData) -> Result<Unjoined, Error> {
+        take(graph, self).map_err(|fault| fault.locate_row("the graph"))
+    }
+}
+
+fn take(graph: &GraphData, reader: &Reader) -> Parse<Unjoined> {
+    let (count, is_directed) = (graph.vertices.len(), graph.is_directed || reader.directed);
+    let has_too_many = |columns: &mut dyn Iterator<Item = &TextColumn>, rows: usize| {
+        columns.map(TextColumn::len).max() > Some(rows)
+    };
+    if has_too_many(&mut graph.vertices.attributes().map(|(_, values)| values), count)
+        || has_too_many(&mut graph.edge_attributes.iter().map(|(_, values)| values), graph.ends.len())
+        || !graph.nesting.is_among(count)
+    {
+        return Err(Fault::new("a column or a group has more rows than the graph has vertices or edges"));
+    }
+    let is_plain_matrix = graph.merging == Merging::AsMatrix && !is_directed;
+    let least = if is_plain_matrix { Detail::Whole } else { edges_count_from(graph.ends.len()) };
+    let reader = &reader.for_edges_from(least);
+    let mut description = Description::default();
+    description.is_directed = is_directed;
+    description.edge_attributes = graph.edge_attributes.iter().map(|(name, _)| name.clone()).collect();
+    let mut parsed = Parsed::new(graph.vertices.clone(), vec![graph.edge_list(reader)?], description);
+    let locale = NumberLocale { given: reader.decimal, ..NumberLocale::default() };
+    parsed.vertices.columns_mut().for_each(|values| values.settle(locale));
+    parsed.original.merging = graph.merging;
+    parsed.original.direction = if graph.is_directed { Direction::Directed } else { Direction::Undirected };
+    if reader.keeps_edges() {
+        parsed.original.edge_attributes = graph.edge_attributes.clone();
+        settle(&mut parsed.original.edge_attributes, locale);
+    }
+    let filtering = filter::apply(&mut parsed, reader)?;
+    parsed.count_repeats(reader);
+    let edges = reader.keeps_edges().then(|| parsed.take_original(crate::Format::EdgeList, reader));
+    let mut document = Document::new(simple_graph(count, parsed.edges, reader)?, parsed.vertices);
+    (document.description, document.edges, document.edges_count_from) = (parsed.description, edges, least);
+    document.nesting = graph.nesting.clone();
+    Ok(Unjoined { document, filtering })
 }

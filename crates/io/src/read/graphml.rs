@@ -1,13 +1,14 @@
 //! GraphML. A nested graph is a group, and only the first graph counts.
 
-use super::Parsed;
+use batchlayout_model::edges::Direction;
+use batchlayout_model::values::boolean;
+
 use super::elements::Elements;
-use super::xml::{self, Element, Handler};
+use super::xml::{Element, Handler};
 use super::yed::Graphics;
+use super::{Parsed, xml};
 use crate::Reader;
 use crate::error::{Parse, fail};
-use crate::original::Direction;
-use batchlayout_graph::values::boolean;
 
 struct GraphMl<'a> {
     elements: Elements<'a>,

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
 
 use super::Parsed;
 use super::collector::{Collector, upright};
 use crate::error::{Parse, fail};
 use crate::ids::Ids;
-use crate::original::Direction;
 use crate::syntax::json::Json;
 use crate::syntax::keys::{GROUPS, IS_ROUTED, OF_A_ROUTE};
 use crate::syntax::nested::{Members, Tree, find, take};

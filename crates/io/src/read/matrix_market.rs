@@ -324,11 +324,11 @@ impl Body<'_> {
 }
 
 /// The values of a coordinate matrix of real or whole numbers, as they are written.
-pub(super) fn values(text: &[u8]) -> Option<batchlayout_graph::TextColumn> {
+pub(super) fn values(text: &[u8]) -> Option<batchlayout_model::TextColumn> {
     let mut entries = crate::text::content_lines(text, 0).skip(1).map(|(_, line)| crate::text::words(line));
-    entries.try_fold(batchlayout_graph::TextColumn::default(), |mut values, mut words| {
+    entries.try_fold(batchlayout_model::TextColumn::default(), |mut values, mut words| {
         let value = words.nth(2).filter(|_| words.next().is_none())?;
-        values.push(&batchlayout_graph::values::numeral(std::str::from_utf8(value).ok()?));
+        values.push(&batchlayout_model::values::numeral(std::str::from_utf8(value).ok()?));
         Some(values)
     })
 }

@@ -7,8 +7,7 @@ mod dimacs;
 mod dot;
 #[cfg(feature = "xml")]
 mod elements;
-#[allow(missing_docs, reason = "not public")]
-pub(crate) mod filter;
+mod filter;
 mod foreign;
 #[cfg(feature = "xml")]
 mod gexf;
@@ -19,6 +18,7 @@ mod graphml;
 #[cfg(feature = "json")]
 mod json;
 mod matrix_market;
+mod merging;
 mod metis;
 mod pajek;
 mod parents;
@@ -33,19 +33,31 @@ mod xml;
 #[cfg(feature = "xml")]
 mod yed;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::nesting::MOST_IN_BOXES;
-use batchlayout_graph::{EdgeList, TextColumn, watch};
+use batchlayout_graph::{EdgeList, watch};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::{Columns, Direction, Merging};
 use rayon::prelude::*;
 
 use crate::error::{Fault, Parse, shown};
 use crate::input::Input;
 use crate::input::windows::{Head, Rest};
-use crate::original::{Columns, Direction, Merging};
-use crate::table::frame::{Frame, records};
+use crate::table::frame::records;
 use crate::values::Values;
-use crate::{Description, Format, Graph, GraphFile, Nesting, Original, Reader, Vertices, Wishes};
+use crate::{
+    Description, Detail, Document, Format, GivenEdges, Graph, LayoutHints, Nesting, Reader, Vertices,
+};
+
 pub(crate) use detect::detect_by_syntax;
+pub use filter::Filtering;
+
+/// A graph that has been parsed, before any table is joined to it and its look is decoded.
+pub struct Unjoined {
+    /// The graph.
+    pub document: Document,
+    /// What the reader's conditions did to its edges.
+    pub filtering: Filtering,
+}
 
 /// What a parser found.
 pub(crate) struct Parsed {
@@ -57,15 +69,15 @@ pub(crate) struct Parsed {
     pub scale: Option<f64>,
     pub description: Description,
     /// It has yet to get the edges' ends.
-    pub original: Original,
+    pub original: GivenEdges,
     pub nesting: Nesting,
-    pub wishes: Wishes,
+    pub hints: LayoutHints,
 }
 
 impl Parsed {
     /// Of a matrix.
     fn new(vertices: Vertices, edges: Vec<EdgeList>, description: Description) -> Self {
-        let original = Original { merging: Merging::AsMatrix, ..Original::default() };
+        let original = GivenEdges { merging: Merging::AsMatrix, ..GivenEdges::default() };
         Self {
             vertices,
             edges,
@@ -74,7 +86,7 @@ impl Parsed {
             description,
             original,
             nesting: Nesting::default(),
-            wishes: Wishes::default(),
+            hints: LayoutHints::default(),
         }
     }
 
@@ -105,7 +117,7 @@ impl Parsed {
         }
     }
 
-    fn take_original(&mut self, format: Format, reader: &Reader) -> Original {
+    fn take_original(&mut self, format: Format, reader: &Reader) -> GivenEdges {
         let mut original = std::mem::take(&mut self.original);
         original.format = Some(format);
         if reader.directed && original.direction != Direction::Directed {
@@ -113,39 +125,26 @@ impl Parsed {
             original.directions.clear();
             original.dot = None;
         }
-        original.complete(&self.edges, reader);
+        merging::complete(&mut original, &self.edges, reader);
         original
     }
 }
 
-pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<GraphFile> {
+pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<Unjoined> {
     let format = choose_format(input, reader)?;
-    let is_shown_whole = match &input.frame {
-        Some((frame, _)) => frame.row_count() <= given::MOST_SHOWN,
-        None => shows_in_a_picture(format, input.bytes().len(), reader),
+    let least = match &input.frame {
+        Some((frame, _)) => given::edges_count_from(frame.row_count()),
+        None => edges_count_from(format, input.bytes().len(), reader),
     };
-    let mut reader = reader.clone().whole(reader.whole || (reader.for_picture && is_shown_whole));
-    let mut parsed = parse(input, format, &reader)?;
-    let has_boxes =
-        !parsed.nesting.is_empty() && parsed.vertices.len() <= MOST_IN_BOXES && format != Format::Json;
-    let edge_count: usize = parsed.edges.iter().map(|list| list.ends().len()).sum();
-    let is_directed = reader.directed || parsed.description.is_directed;
-    let suits_layers = parsed.wishes.wants_layers().unwrap_or(is_directed && edge_count <= reader.for_layers);
-    if ((reader.for_boxes && has_boxes) || (reader.for_layers > 0 && suits_layers)) && !reader.whole {
-        reader.whole = true;
-        parsed = parse(input, format, &reader)?;
-    }
-    Ok(GraphFile { is_shown_whole, ..finish(parsed, input, format, &reader)? })
-}
-
-/// The columns of a frame that [`graph`] would read.
-pub(crate) fn used_columns(frame: &Frame, rows: usize, reader: &Reader) -> Parse<table::UsedColumns> {
-    table::used_columns(frame, &reader.clone().whole(given::GivenEdges::are_kept(rows, reader)))
+    let reader = reader.for_edges_from(least);
+    let mut read = finish(parse(input, format, &reader)?, input, format, &reader)?;
+    read.document.edges_count_from = least;
+    Ok(read)
 }
 
 /// A long matrix or edge list, from its head and the `rest`. `None` for any other format, and at any fault: then the
 /// whole text must be read, in which a parser can look back and name the line.
-pub(crate) fn streamed_graph(name: &str, head: &Head, rest: &mut Rest, reader: &Reader) -> Option<GraphFile> {
+pub(crate) fn streamed_graph(name: &str, head: &Head, rest: &mut Rest, reader: &Reader) -> Option<Unjoined> {
     let mut input = Input::of_head(name, head, reader)?;
     let format = choose_format(&mut input, reader).ok()?;
     let parsed = match format {
@@ -192,21 +191,21 @@ fn is_json_table(input: &Input, format: Format, reader: &Reader) -> bool {
     format == Format::Json && detect::is_json_table(input.bytes(), reader)
 }
 
-fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader) -> Parse<GraphFile> {
+fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader) -> Parse<Unjoined> {
     parsed.show_positions();
     if let Some(sheet) = input.vertex_sheet.take() {
         table::add_vertex_sheet(&sheet, reader, &mut parsed.vertices, &mut parsed.description);
     }
     let of_edges = parsed.original.edge_attributes.iter_mut().map(|(_, values)| values);
     parsed.vertices.columns_mut().chain(of_edges).for_each(|values| values.give_decimal_mark(reader.decimal));
-    if format == Format::MatrixMarket && reader.whole {
+    if format == Format::MatrixMarket && reader.keeps_edges() {
         let count = parsed.edges.iter().map(|list| list.ends().len()).sum();
         let values = matrix_market::values(input.bytes()).filter(|values| values.len() == count);
         parsed.original.edge_attributes.extend(values.map(|values| ("weight".into(), values)));
     }
     let filtering = filter::apply(&mut parsed, reader)?;
     parsed.count_repeats(reader);
-    let original = reader.whole.then(|| parsed.take_original(format, reader));
+    let original = reader.keeps_edges().then(|| parsed.take_original(format, reader));
     let mut description = Description::default();
     description.state("format", format);
     description.absorb(std::mem::take(&mut input.description));
@@ -228,18 +227,10 @@ fn finish(mut parsed: Parsed, input: &mut Input, format: Format, reader: &Reader
         description
             .warn("the file has no weights, so every edge weighs 1; `weight_column` names their column");
     }
-    Ok(GraphFile {
-        graph,
-        vertices: parsed.vertices,
-        format,
-        description,
-        original,
-        nesting: parsed.nesting,
-        has_own_groups: true,
-        wishes: parsed.wishes,
-        is_shown_whole: false,
-        filtering,
-    })
+    let mut document = Document::new(graph, parsed.vertices);
+    (document.format, document.description, document.edges) = (format, description, original);
+    (document.nesting, document.hints) = (parsed.nesting, parsed.hints);
+    Ok(Unjoined { document, filtering })
 }
 
 fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse<Graph> {
@@ -249,15 +240,27 @@ fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse
     })
 }
 
-/// Whether a picture of a file of this many bytes could show more than its simple graph.
-fn shows_in_a_picture(format: Format, bytes: usize, reader: &Reader) -> bool {
-    /// Some tens of thousands of edges, past which they are drawn as a texture.
+/// Decides, before a file of so many bytes is parsed, from which detail on its edges count as they are given.
+fn edges_count_from(format: Format, bytes: usize, reader: &Reader) -> Detail {
+    /// A table of this size has some tens of thousands of edges, past which they are drawn as a texture.
     const SHORT: usize = 1 << 20;
-    match format {
-        Format::Dot | Format::Gexf | Format::Gml | Format::GraphMl => true,
-        Format::Json => bytes <= 8 * SHORT,
-        Format::MatrixMarket | Format::Metis => reader.directed && bytes <= SHORT,
-        _ => bytes <= SHORT,
+    let [for_layout, for_picture] = match format {
+        Format::Dot => [usize::MAX; 2],
+        Format::Gexf | Format::Gml | Format::GraphMl => [4 * SHORT, usize::MAX],
+        Format::Json => [2 * SHORT, 8 * SHORT],
+        _ if reader.directed => [SHORT; 2],
+        Format::MatrixMarket | Format::Metis => return Detail::Whole,
+        _ => [SHORT / 4, SHORT],
+    };
+    detail_for(bytes, [for_layout, for_picture])
+}
+
+/// Gives the detail at which edges count, where a layout uses them up to the first size and a picture up to the second.
+fn detail_for(size: usize, most: [usize; 2]) -> Detail {
+    match most.map(|most| size <= most) {
+        [true, _] => Detail::Layout,
+        [_, true] => Detail::Picture,
+        _ => Detail::Whole,
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::numeral;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
+use batchlayout_model::values::numeral;
 
 use super::collector::{Collector, upright};
 use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
-use crate::original::Direction;
 use crate::syntax::entities::decode_entities;
 use crate::syntax::scanner::check_token;
 use crate::text::{content_lines, is_number, number, whole_number};

@@ -1,10 +1,10 @@
 //! Making weights of repeated edges.
 
 use batchlayout_graph::EdgeList;
+use batchlayout_model::edges::{Merging, pair};
 use rayon::prelude::*;
 
 use super::Parsed;
-use crate::original::{Merging, pair};
 
 /// Gives each edge the sum of the weights of all with its ends, and lets the first stand for them.
 pub(super) fn count(parsed: &mut Parsed, is_directed: bool) {

@@ -1,8 +1,7 @@
 //! Cytoscape's simple interaction format: a vertex, a kind of interaction, and any number of targets.
 
+use batchlayout_model::column::{Kind, Value};
 use hashbrown::HashSet;
-
-use batchlayout_graph::internal::{Kind, Value};
 
 use super::Parsed;
 use super::collector::Collector;

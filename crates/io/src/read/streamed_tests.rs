@@ -5,24 +5,24 @@ use std::fmt::Write;
 use batchlayout_graph::Random;
 
 use crate::input::windows;
-use crate::{GraphFile, Reader};
+use crate::{Document, Reader};
 
 const WINDOW: usize = 150_000;
 const ROWS: usize = 60_000;
 
 /// All that a caller can see.
-fn contents(file: &GraphFile) -> String {
+fn contents(file: &Document) -> String {
     let ids: Vec<_> = (0..file.vertices.len()).map(|v| file.vertices.id(v)).collect();
     format!("{:?} {ids:?} {:?} {:?}", file.format, file.graph, file.description)
 }
 
 /// `None` if the whole text would have to be read.
-fn streamed(name: &str, bytes: &[u8], reader: &Reader) -> Option<GraphFile> {
+fn streamed(name: &str, bytes: &[u8], reader: &Reader) -> Option<Document> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, bytes).unwrap();
     let (head, mut rest) = windows::open_with_size(&path, reader.limits, WINDOW, 0).expect("it is long");
-    super::streamed_graph(name, &head, &mut rest, reader)
+    super::streamed_graph(name, &head, &mut rest, reader).map(|read| read.document)
 }
 
 /// `row(number, u, v)` gives each row.

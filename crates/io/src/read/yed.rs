@@ -1,6 +1,6 @@
 //! The graphics that yEd keeps inside a GraphML `data` element.
 
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
 
 use super::collector::upright;
 use super::elements::Elements;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::column::Kind;
 
 use super::scanner::Scanner;
 use crate::Limits;

@@ -36,6 +36,3 @@ pub(crate) const GROUP_PREFIX: &str = "batchlayout_group_";
 pub(crate) const GROUPS: &str = "groups";
 pub(crate) const IS_ROUTED: &str = "batchlayout_routed";
 pub(crate) const OF_A_ROUTE: [&str; 2] = ["route", "label_position"];
-
-/// DOT gives sizes and lengths in inches, and positions in points.
-pub(crate) const POINTS_IN_INCH: f32 = 72.0;

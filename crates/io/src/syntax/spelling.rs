@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::{boolean, is_digits};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::values::{boolean, is_digits};
 
 /// Appends formatted text to a `String`, which cannot fail.
 macro_rules! put {

@@ -1,6 +1,6 @@
 //! Numbers whose decimal mark is a guess.
 
-use batchlayout_graph::values::Notation;
+use batchlayout_model::values::Notation;
 
 use super::{Count, Origin, Row};
 use crate::Description;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use batchlayout_graph::values::{Notation, is_digits, is_formula_error, is_missing_mark, is_time, truth};
+use batchlayout_model::values::{Notation, is_digits, is_formula_error, is_missing_mark, is_time, truth};
 
 use super::Row;
 use crate::text::whole_number;

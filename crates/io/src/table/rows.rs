@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
 
 use super::{Count, Dialect};
 use crate::error::{Parse, fail};

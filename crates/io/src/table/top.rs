@@ -1,6 +1,6 @@
 //! The top of a table: its names, its first rows, and where those begin.
 
-use batchlayout_graph::values::{DecimalMark, Habit};
+use batchlayout_model::values::{DecimalMark, NumberLocale};
 
 use super::{Dialect, Row};
 use crate::Description;
@@ -94,10 +94,10 @@ impl<'a> Top<'a> {
     }
 
     /// How the table writes numbers. The columns of `ids` say nothing of that, and nor does a table without a separator.
-    pub fn habit(&self, separator: Option<u8>, ids: &[usize], given: Option<DecimalMark>) -> Habit {
-        let Some(separator) = separator else { return Habit { given, ..Habit::default() } };
+    pub fn locale(&self, separator: Option<u8>, ids: &[usize], given: Option<DecimalMark>) -> NumberLocale {
+        let Some(separator) = separator else { return NumberLocale { given, ..NumberLocale::default() } };
         let others = (0..self.width()).filter(|column| !ids.contains(column));
-        Habit::of_table(separator, others.flat_map(|column| self.cells(column)), given)
+        NumberLocale::of_table(separator, others.flat_map(|column| self.cells(column)), given)
     }
 
     /// For a message.

@@ -2,17 +2,16 @@
 
 use std::collections::VecDeque;
 
-use batchlayout_graph::values::{DecimalMark, Habit, is_digits};
+use batchlayout_model::values::{DecimalMark, NumberLocale, is_digits};
 
 use super::frame::records::{self, are_records};
 use super::frame::{Batch, Frame};
-use super::names;
 use super::profile::{Profile, is_amount};
 use super::reading::has_word_above_values;
 use super::rows::Rows;
 use super::sniff::TITLE_ROWS;
 use super::top::commented_header;
-use super::{Dialect, Finder, Origin, Purpose, Row, Top};
+use super::{Dialect, Finder, Origin, Purpose, Row, Top, names};
 use crate::error::Parse;
 use crate::{Description, Reader, Vertices};
 
@@ -143,9 +142,9 @@ impl<'a> VertexTable<'a> {
     }
 
     /// How it writes numbers.
-    pub fn habit(&self, id_column: Option<usize>, given: Option<DecimalMark>) -> Habit {
+    pub fn locale(&self, id_column: Option<usize>, given: Option<DecimalMark>) -> NumberLocale {
         let separator = if let Body::Text(rows) = &self.body { Some(rows.dialect.separator) } else { None };
-        self.top.habit(separator, id_column.as_slice(), given)
+        self.top.locale(separator, id_column.as_slice(), given)
     }
 
     /// To be called after the last row.

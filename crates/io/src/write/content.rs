@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::Look;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::{Columns, Direction, pair};
+use batchlayout_model::look::Look;
 
 use super::values::Attribute;
 use super::{AXES, LayoutWriter};
 use crate::error::shown;
-use crate::original::{Columns, Direction, pair};
 use crate::syntax::spelling::guess;
-use crate::{Format, LayoutFormat, Original, SCALE_KEY, look};
+use crate::{Format, GivenEdges, LayoutFormat, SCALE_KEY, look};
 
 /// An attribute whose name the format needs for itself gets this before it.
 const CLASH_PREFIX: &str = "input_";
@@ -21,7 +21,7 @@ pub(super) const LOOK_PREFIX: &str = "viz:";
 const MOST_NAMED: usize = 4;
 
 pub(super) struct Content<'a> {
-    pub original: Cow<'a, Original>,
+    pub original: Cow<'a, GivenEdges>,
     /// Whether it is written as an undirected graph, without types or attributes of edges.
     pub is_simple: bool,
     /// Whether the graph was read from a file of this format.
@@ -46,7 +46,7 @@ pub(super) struct Attributes<'a> {
 impl<'a> Content<'a> {
     pub fn new(layout: &LayoutWriter<'a>, format: LayoutFormat) -> Self {
         let original =
-            layout.original.map_or_else(|| Cow::Owned(Original::of_graph(layout.graph)), Cow::Borrowed);
+            layout.original.map_or_else(|| Cow::Owned(GivenEdges::of_graph(layout.graph)), Cow::Borrowed);
         let edges = 0..original.ends.len();
         let has_directed = edges.clone().any(|edge| original.is_directed(edge));
         let has_undirected = edges.clone().any(|edge| !original.is_directed(edge));
@@ -123,7 +123,7 @@ impl<'a> Content<'a> {
 
     /// Whether the edges' ids can be the keys that tell repeated edges apart.
     pub fn has_keys(&self) -> bool {
-        let Original { ends, edge_ids, .. } = &*self.original;
+        let GivenEdges { ends, edge_ids, .. } = &*self.original;
         let mut seen = std::collections::HashSet::new();
         let mut keys = (0..ends.len())
             .filter_map(|edge| Some((pair(ends[edge], self.is_directed), edge_ids.value(edge)?.text)));

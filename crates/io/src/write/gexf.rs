@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::at;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
+use batchlayout_model::look::at;
 
 use super::content::{Attributes, Content, LOOK_PREFIX, take};
 use super::values::Attribute;
-use super::xml::{self, Keys, escaped};
-use super::{LayoutWriter, Number, in_parallel, put};
+use super::xml::{Keys, escaped};
+use super::{LayoutWriter, Number, in_parallel, put, xml};
 use crate::SCALE_KEY;
 use crate::error::shown;
-use crate::original::Direction;
 use crate::syntax::keys::NETWORKX_KEY;
 use crate::syntax::spelling::spelt;
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::at;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::look::at;
 
 use super::content::{Attributes, Content, take};
 use super::values::{Attribute, values_in};

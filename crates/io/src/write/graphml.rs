@@ -3,15 +3,15 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::column::Kind;
+use batchlayout_model::edges::pair;
 
 use super::content::{Attributes, Content};
 use super::groups::{Step, nested_order};
 use super::values::Attribute;
-use super::xml::{self, Keys, escaped};
-use super::{AXES, LayoutWriter, Number, in_parallel, put};
+use super::xml::{Keys, escaped};
+use super::{AXES, LayoutWriter, Number, in_parallel, put, xml};
 use crate::SCALE_KEY;
-use crate::original::pair;
 use crate::syntax::keys::NETWORKX_KEY;
 
 /// Whether ids that repeat are written as the data `key`. networkx takes an edge's id for its key, without an id its `key`,

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::drawing::{GroupBox, Route};
 
 use super::content::{Attributes, Content};
 use super::values::{Attribute, values_in};
@@ -72,9 +73,12 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
             put_json(text, key, true);
         }
         put_members(text, &all.edges, edge);
-        if let Some(route) = layout.geometry.and_then(|geometry| geometry.routes.get(edge)) {
+        if let Some(route) = layout.geometry.and_then(|geometry| geometry.ways.get(edge)) {
             put!(text, ", \"{}\": {}", OF_A_ROUTE[0], points(&route.points));
-            route.labels[2]
+            route
+                .route
+                .as_ref()
+                .and_then(Route::label)
                 .into_iter()
                 .for_each(|centre| put!(text, ", \"{}\": {}", OF_A_ROUTE[1], point(centre)));
         }
@@ -110,7 +114,9 @@ fn put_groups(text: &mut String, layout: &LayoutWriter, put_id: impl Fn(&mut Str
             text.push_str(", \"parent\": ");
             put_group_id(text, parent);
         }
-        if let Some((corners, _)) = layout.geometry.and_then(|geometry| *geometry.boxes.get(group)?) {
+        if let Some(GroupBox { area: corners, .. }) =
+            layout.geometry.and_then(|geometry| *geometry.boxes.get(group)?)
+        {
             put!(text, ", \"box\": {}", points(&corners));
         }
         text.push_str(", \"members\": [");

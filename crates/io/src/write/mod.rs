@@ -15,15 +15,16 @@ mod xml;
 
 use std::io::{self, Write};
 
-use batchlayout_graph::look::Geometry;
 use batchlayout_graph::watch;
+use batchlayout_model::Drawing;
 use rayon::prelude::*;
 
 use crate::syntax::spelling::{Escaped, Number, put};
-use crate::{Format, Graph, GraphFile, LayoutFormat, Nesting, Original, Positions, Vertices};
+use crate::{Document, Format, GivenEdges, Graph, LayoutFormat, Nesting, Positions, Vertices};
 use content::Content;
+
 pub use graph::write_graph;
-pub use table::{write_attribute, write_numbers};
+pub use table::write_numbers;
 
 /// Drawing tools measure in points or pixels, and an edge of length 1 would be a speck. A power of two is
 /// undone exactly.
@@ -38,14 +39,15 @@ pub struct LayoutWriter<'a> {
     vertices: &'a Vertices,
     positions: &'a Positions,
     scale: f64,
-    original: Option<&'a Original>,
+    original: Option<&'a GivenEdges>,
     /// The format of the graph's file, which says in which units its attributes give sizes.
     read_as: Option<Format>,
-    file: Option<&'a GraphFile>,
+    file: Option<&'a Document>,
     nesting: &'a Nesting,
     /// If not, they were made from attributes. Then they are written only as boxes, as the attributes say the rest.
     has_own_groups: bool,
-    geometry: Option<&'a Geometry>,
+    /// The drawing, if it has boxes or ways to write.
+    geometry: Option<&'a Drawing>,
 }
 
 impl<'a> LayoutWriter<'a> {
@@ -78,27 +80,27 @@ impl<'a> LayoutWriter<'a> {
     /// assert!(String::from_utf8(json)?.contains(r#"{"source": "b", "target": "a", "label": "twice"}"#));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn of_file(file: &'a GraphFile, positions: &'a Positions) -> Self {
+    pub fn of_file(file: &'a Document, positions: &'a Positions) -> Self {
         Self {
-            original: file.original.as_ref(),
+            original: file.edges.as_ref(),
             read_as: Some(file.format),
             file: Some(file),
-            nesting: if file.has_own_groups && file.original.is_some() {
-                &file.nesting
-            } else {
-                Nesting::NONE
-            },
+            nesting: if file.has_own_groups && file.edges.is_some() { &file.nesting } else { Nesting::NONE },
             has_own_groups: file.has_own_groups,
             ..Self::new(&file.graph, &file.vertices, positions)
         }
     }
 
-    /// Adds sizes, boxes and routes, in DOT and JSON. The positions are then in points, and are not scaled.
-    #[doc(hidden)]
-    pub fn with_geometry(self, geometry: &'a Geometry) -> Self {
-        let nesting =
-            self.file.filter(|_| !geometry.boxes.is_empty()).map_or(self.nesting, |file| &file.nesting);
-        Self { geometry: Some(geometry), nesting, ..self.unscaled() }
+    /// Makes a writer for a drawing. DOT and JSON also get its sizes, boxes and routes.
+    pub fn of_drawing(drawing: &'a Drawing) -> Self {
+        let writer = Self::of_file(&drawing.document, &drawing.positions);
+        let has_geometry = !drawing.boxes.is_empty() || !drawing.ways.is_empty() || drawing.layers.is_some();
+        Self {
+            scale: if drawing.has_units || has_geometry { 1.0 } else { writer.scale },
+            nesting: if drawing.boxes.is_empty() { writer.nesting } else { &drawing.document.nesting },
+            geometry: has_geometry.then_some(drawing),
+            ..writer
+        }
     }
 
     /// For a format that has groups and no boxes.
@@ -107,7 +109,7 @@ impl<'a> LayoutWriter<'a> {
     }
 
     fn is_routed(&self) -> bool {
-        self.geometry.is_some_and(|geometry| !geometry.routes.is_empty())
+        self.geometry.is_some_and(|geometry| !geometry.ways.is_empty())
     }
 
     /// What a graph format cannot hold of a file that was read whole, for people to read.
@@ -142,7 +144,7 @@ impl<'a> LayoutWriter<'a> {
     pub fn write(&self, format: LayoutFormat, out: &mut dyn Write) -> io::Result<()> {
         let n = self.vertices.len();
         let has_stray_end =
-            |original: &Original| original.ends.as_flattened().iter().any(|&v| v as usize >= n);
+            |original: &GivenEdges| original.ends.as_flattened().iter().any(|&v| v as usize >= n);
         if self.graph.vertex_count() != n
             || self.positions.len() != n
             || self.original.is_some_and(has_stray_end)

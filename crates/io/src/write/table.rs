@@ -64,7 +64,9 @@ pub(super) fn write_columns(
     columnar::write(format, layout.vertices.len(), &fields, out)
 }
 
-/// As [`write_attribute`], in Parquet, Arrow or CSV, and for any other `format` in TSV.
+/// Writes a table of each vertex's id and its number under `name`, as [`Reader::read_attributes`](crate::Reader::read_attributes)
+/// reads it. `names` adds a column of that title with each number's name. A `format` that is no table gives TSV.
+/// Fails with `InvalidInput` unless there is a number for each vertex.
 pub fn write_numbers(
     vertices: &Vertices,
     name: &str,
@@ -73,10 +75,13 @@ pub fn write_numbers(
     format: LayoutFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    if numbers.len() != vertices.len() {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "there must be a number for each vertex"));
+    }
     let name_of = |names: &'_ [String], v: usize| names[numbers[v] as usize].clone();
     let separator = if format == LayoutFormat::Csv { ',' } else { '\t' };
     match (format, names) {
-        (LayoutFormat::Parquet | LayoutFormat::Arrow, _) if numbers.len() == vertices.len() => {
+        (LayoutFormat::Parquet | LayoutFormat::Arrow, _) => {
             let named = names.map(|(title, names)| {
                 (title, Vertices::named((0..numbers.len()).map(|v| name_of(names, v)).collect()))
             });
@@ -87,36 +92,22 @@ pub fn write_numbers(
             fields.extend(named.iter().map(|(title, names)| (*title, Field::Ids(names))));
             columnar::write(format, numbers.len(), &fields, out)
         }
-        (_, Some((title, names))) => {
-            writeln!(out, "id{separator}{name}{separator}{title}")?;
+        _ => {
+            let mut header = "id".to_owned();
+            for title in std::iter::once(name).chain(names.map(|(title, _)| title)) {
+                header.push(separator);
+                put_id(&mut header, title);
+            }
+            writeln!(out, "{header}")?;
             in_parallel(numbers.len(), out, |text, v| {
                 put_vertex(text, vertices, v);
-                put!(text, "{separator}{}{separator}", numbers[v]);
-                put_id(text, &name_of(names, v));
+                put!(text, "{separator}{}", numbers[v]);
+                if let Some((_, names)) = names {
+                    text.push(separator);
+                    put_id(text, &name_of(names, v));
+                }
                 text.push('\n');
             })
         }
-        _ => write_attribute(vertices, name, numbers, separator, out),
     }
-}
-
-/// Writes a table of each vertex's id and its number under `name`, as [`Reader::read_attributes`](crate::Reader::read_attributes)
-/// reads it. The `separator` is a tab or a comma. Fails with `InvalidInput` unless there is a number for each vertex.
-pub fn write_attribute(
-    vertices: &Vertices,
-    name: &str,
-    numbers: &[u32],
-    separator: char,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    if numbers.len() != vertices.len() {
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, "there must be a number for each vertex"));
-    }
-    let mut header = format!("id{separator}");
-    put_id(&mut header, name);
-    writeln!(out, "{header}")?;
-    in_parallel(numbers.len(), out, |text, v| {
-        put_vertex(text, vertices, v);
-        put!(text, "{separator}{}\n", numbers[v]);
-    })
 }

@@ -1,7 +1,7 @@
 //! Attributes on their way out: each value with a type.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
 
 use crate::syntax::spelling::guess;
 

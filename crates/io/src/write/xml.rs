@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::column::{Kind, Value};
 
 use super::content::Attributes;
 use super::values::{Attribute, values_in};

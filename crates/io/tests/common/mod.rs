@@ -1,9 +1,7 @@
-#![allow(dead_code, reason = "each test file uses its own part")]
-
-use batchlayout_io::{GraphFile, Reader};
+use batchlayout_io::{Document, Reader};
 
 /// The ids in order, then each edge with its weight if it has one: `a b c | a-b b-c:2`.
-pub fn summary(file: &GraphFile) -> String {
+pub fn summary(file: &Document) -> String {
     let id = |v: usize| file.vertices.id(v).into_owned();
     let edges = file.graph.edges().map(|(u, v)| {
         let place = file.graph.neighbours(u as usize).binary_search(&v).unwrap();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use batchlayout_graph::Adjacency;
-use batchlayout_graph::internal::{counting_sort, inverse, pieces};
+use batchlayout_graph::primitives::{counting_sort, inverse, pieces};
 use rayon::prelude::*;
 
 use super::{LANES, Run, Springs, WINDOW, Window};

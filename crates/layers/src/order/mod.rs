@@ -5,7 +5,7 @@ mod count;
 mod sift;
 mod sweep;
 
-use batchlayout_graph::internal::stream;
+use batchlayout_graph::primitives::stream;
 use batchlayout_graph::{Random, watch};
 use rayon::prelude::*;
 

@@ -86,16 +86,16 @@ impl Problem {
 
         let total = |numbers: &[u32]| numbers.iter().map(bound).map(|own| own.weight).sum::<i64>();
         let slopes: Vec<i64> = (0..self.count).map(|v| total(&before[v]) - total(&after[v])).collect();
-        let mut wishes = Vec::new();
+        let mut hints = Vec::new();
         for sweep in 0..SWEEPS {
             for step in 0..self.count {
                 watch::checkpoint_at(step);
                 let v = order[if sweep % 2 == 0 { step } else { self.count - 1 - step }];
-                wishes.clear();
-                wishes.extend(
+                hints.clear();
+                hints.extend(
                     pulls[v].iter().map(|&(u, offset, weight)| (places[u as usize] + offset, weight)),
                 );
-                let wanted = cheapest(&mut wishes, slopes[v]).unwrap_or(places[v]);
+                let wanted = cheapest(&mut hints, slopes[v]).unwrap_or(places[v]);
                 places[v] = wanted
                     .max(least(&places, v).unwrap_or(i64::MIN))
                     .min(most(&places, v).unwrap_or(i64::MAX));
@@ -119,14 +119,14 @@ impl Problem {
     }
 }
 
-/// Where the cost of weighted wishes, and of a `slope` besides, is least. `None` if it is the same everywhere.
-fn cheapest(wishes: &mut [(i64, i64)], slope: i64) -> Option<i64> {
-    wishes.sort_unstable();
-    let mut slope = slope - wishes.iter().map(|&(_, weight)| weight).sum::<i64>();
+/// Where the cost of weighted hints, and of a `slope` besides, is least. `None` if it is the same everywhere.
+fn cheapest(hints: &mut [(i64, i64)], slope: i64) -> Option<i64> {
+    hints.sort_unstable();
+    let mut slope = slope - hints.iter().map(|&(_, weight)| weight).sum::<i64>();
     if slope >= 0 {
         return (slope > 0).then_some(i64::MIN);
     }
-    let turn = wishes.iter().find(|&&(_, weight)| {
+    let turn = hints.iter().find(|&&(_, weight)| {
         slope += 2 * weight;
         slope >= 0
     });

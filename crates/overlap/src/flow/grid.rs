@@ -1,8 +1,7 @@
 //! Values at the points of a square lattice, with straight lines between them.
 
+use batchlayout_graph::geometry::Point;
 use rayon::prelude::*;
-
-use crate::body::Point;
 
 /// Summing a bump of this height at each doubling of the width gives a logarithm whose Laplacian is the charge:
 /// ln 2 / 2π for each unit, times the area of a bump, which is about 4.5 cells.

@@ -5,9 +5,10 @@
 
 mod grid;
 
+use batchlayout_graph::geometry::{NOWHERE, Point, size_of_area};
 use rayon::prelude::*;
 
-use crate::body::{Body, PER_TASK, Point, Rect};
+use crate::body::{Body, PER_TASK};
 use grid::Grid;
 
 /// The share of the ground that bodies may cover. More takes less area, and loses more neighbours.
@@ -34,22 +35,22 @@ struct Window {
 impl Window {
     /// Around all but the few farthest bodies, which would make the cells coarse.
     fn over(sample: &[Body], least_cell: f64) -> Option<Self> {
-        let mut area = Rect::EMPTY;
+        let mut area = NOWHERE;
         for axis in 0..2 {
             let mut values: Vec<f64> =
                 sample.iter().step_by(sample.len() / 4000 + 1).map(|body| body.at[axis]).collect();
             let few = values.len() / 500;
             let last = values.len() - 1 - few;
-            area.low[axis] = *values.select_nth_unstable_by(few, f64::total_cmp).1;
-            area.high[axis] = *values.select_nth_unstable_by(last, f64::total_cmp).1;
+            area[0][axis] = *values.select_nth_unstable_by(few, f64::total_cmp).1;
+            area[1][axis] = *values.select_nth_unstable_by(last, f64::total_cmp).1;
         }
-        let size = area.size();
+        let size = size_of_area(area);
         let longer = size[0].max(size[1]);
         let most_cells = MOST_CELLS.min(2.0 * (sample.len() as f64).sqrt());
         let cell = (longer / most_cells).max(least_cell);
         let margin = 0.1 * longer + 2.0 * cell;
         (cell * cell > f64::MIN_POSITIVE).then(|| Self {
-            corner: area.low.map(|low| low - margin),
+            corner: area[0].map(|low| low - margin),
             cell,
             sides: size.map(|side| ((side + 2.0 * margin) / cell) as usize + 2),
         })
@@ -67,7 +68,7 @@ impl Window {
             let bounds = body.bounds();
             if body.half().iter().all(|&half| half > self.cell) {
                 // A large body is no crowd by itself, but any other on it makes one.
-                cover.add_within(self.place(bounds.low), self.place(bounds.high), MOST_COVER);
+                cover.add_within(self.place(bounds[0]), self.place(bounds[1]), MOST_COVER);
             } else {
                 cover.add_at(
                     self.place(body.at),

@@ -48,11 +48,25 @@ class Edges:
         columns = {str(name): in_row_order(name, self.values(name), len(ends)) for name in own}
         for name, values in given.items():
             if is_keyed(values):
-                edges = [(pair, directed or self.is_directed) for pair in ends.tolist()]
-                columns[name] = by_ends(name, values, edges, ids, self.keys())
+                columns[name] = self._by_ends(name, values, ids, directed or self.is_directed)
             else:
                 columns[name] = in_row_order(name, values, len(ends))
         return list(columns.items())
+
+    def _by_ends(self, name: str, given: Any, ids: Sequence[Hashable], is_directed: bool) -> list[str]:
+        """Find the values under `(source, target)`, or under `(source, target, key)` in a multigraph."""
+        keyed = dict(given.items())
+        used = set()
+        values: list[object] = []
+        for (u, v), key in zip(self.pairs().tolist(), chain(self.keys(), repeat(None)), strict=False):
+            pairs = [(ids[u], ids[v])] if is_directed else [(ids[u], ids[v]), (ids[v], ids[u])]
+            found = [edge for pair in pairs for edge in ((*pair, key), pair) if edge in keyed]
+            used.update(found)
+            values.append(keyed[found[0]] if found else None)
+        strangers = [edge for edge in keyed if edge not in used]
+        if strangers:
+            warn([f"{len(strangers)} of {len(keyed)} keys are no edges, such as {strangers[0]!r}"], name)
+        return as_text(values)
 
 
 def is_keyed(values: Any, index: Any = None) -> bool:
@@ -71,26 +85,7 @@ def in_row_order(name: str, given: Any, count: int, index: Any = None) -> list[s
     return values
 
 
-def by_ends(
-    name: str,
-    given: Any,
-    edges: Sequence[tuple[Sequence[int], bool]],
-    ids: Sequence[Hashable],
-    keys: Iterable[Hashable] = (),
-) -> list[str]:
-    """The values under `(source, target)`, or under `(source, target, key)` in a multigraph."""
-    keyed = dict(given.items())
-    used = set()
-    values: list[object] = []
-    for ((u, v), is_directed), key in zip(edges, chain(keys, repeat(None)), strict=False):
-        pairs = [(ids[u], ids[v])] if is_directed else [(ids[u], ids[v]), (ids[v], ids[u])]
-        found = [edge for pair in pairs for edge in ((*pair, key), pair) if edge in keyed]
-        used.update(found)
-        values.append(keyed[found[0]] if found else None)
-    strangers = [edge for edge in keyed if edge not in used]
-    if strangers:
-        warn([f"{len(strangers)} of {len(keyed)} keys are no edges, such as {strangers[0]!r}"], name)
-    return as_text(values)
+
 
 
 def of_networkx(graph: Any, ends: ArrayLike) -> Edges:

@@ -1,13 +1,14 @@
 """Frames, for the library to read as it reads files: from pandas, or by Arrow's PyCapsule interface."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from ._native import Document, Frame, Request, Source
-from ._tables import SAMPLE, has_default_index, index_holds, is_a, numbers
+from ._ids import Ids, as_id
+from ._native import Frame, Request, Source
+from ._tables import SAMPLE, has_default_index, is_a, numbers
 
 
 def is_frame(value: object) -> bool:
@@ -54,26 +55,16 @@ def _of_pandas(table: Any, whole: Iterable[int], has_names: bool = True) -> Fram
     return Frame.of_columns(len(table) if kept else min(len(table), SAMPLE), columns, has_names)
 
 
-def of_vertices(name: str, table: Any, vertices: Sequence[Hashable]) -> Source:
-    """A table with a row for each vertex. pandas' row numbers are left out, unless they are the vertices."""
+def of_vertices(name: str, table: Any, ids: Ids) -> Source:
+    """Hand over a table with a row for each vertex. pandas' index is its first column, unless it only counts the rows."""
     if not is_a(table, "pandas", "DataFrame"):
         return _of_stream(table).as_source(name)
-    if not has_default_index(table) or index_holds(table, vertices):
-        labels, title = [str(label) for label in table.index], table.index.names[0]
-        table = table.copy(deep=False)
-        table.insert(0, "" if title is None else title, labels, allow_duplicates=True)
-    return _of_pandas(table, range(len(table.columns))).as_source(name)
-
-
-def stand_in(name: str) -> Source:
-    return Frame.of_columns(0, [], True).as_source(name)
-
-
-def _as_id(key: object) -> str:
-    """As the library spells it."""
-    if isinstance(key, bool):
-        return str(key).lower()
-    return str(int(key)) if isinstance(key, float) and key.is_integer() else str(key)
+    columns = [(str(title), _cells(column)) for title, column in table.items()]
+    if has_default_index(table):
+        return Frame.of_numbered_rows(len(table), columns).as_source(name)
+    title = table.index.names[0]
+    index = ("" if title is None else str(title), ids.of(table.index))
+    return Frame.of_columns(len(table), [index, *columns], True).as_source(name)
 
 
 class EdgeTable:
@@ -100,9 +91,9 @@ class EdgeTable:
             raise ValueError(f"there is no column {column!r} among {list(self.pandas.columns)}")
         return str(list(self.pandas.columns).index(column) + 1)
 
-    def read(self, request: Request, everything: bool, extras: Mapping[str, list[str]]) -> Document:
-        """`extras` are further attributes, with a value for each row."""
-        self._of_ids, used, self._are_numbers = request.columns_for(everything, self._head, self.rows)
+    def as_source(self, request: Request, extras: Mapping[str, list[str]]) -> Source:
+        """Hand over the columns that the request uses. `extras` are further attributes, with a value for each row."""
+        self._of_ids, used, self._are_numbers = request.wanted_columns(self._head, self.rows)
         frame = self._head if self.pandas is None else _of_pandas(self.pandas, used, self._has_names)
         for name, values in extras.items():
             frame = frame.with_extra(name, list(values))
@@ -113,7 +104,7 @@ class EdgeTable:
                     f"there must be a weight for each of the {self.rows} edges, not {weights.shape}"
                 )
             frame = frame.with_extra("weight", weights)
-        return Document.of_frame(request, everything, frame)
+        return frame.as_source(None)
 
     def keys(self, ids: list[str]) -> list[Hashable]:
         """The objects that the library's `ids` came from."""
@@ -122,5 +113,5 @@ class EdgeTable:
         objects: dict[str, Hashable] = {}
         for column in (self.pandas.iloc[:, place] for place in reversed(self._of_ids)):
             if sys.modules["pandas"].api.types.infer_dtype(column) != "string":
-                objects.update((_as_id(key), key) for key in column.dropna().unique().tolist())
+                objects.update((as_id(key), key) for key in column.dropna().unique().tolist())
         return [objects.get(id, id) for id in ids]

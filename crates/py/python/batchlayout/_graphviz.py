@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from ._call import Call
+from ._call import request
 from ._graphs import from_networkx
 from ._listener import warn
 
@@ -36,7 +36,7 @@ def graphviz_layout(
     graph = from_networkx(G, None)
     own = {"flow": _flow(G, args)} if prog == "dot" else {"spring_length": _EDGE}
     options = {"method": _METHODS.get(prog, "multilevel"), **own}
-    points = Call("layout", graph, options).draw().positions()
+    points = request("layout", graph, options).run().positions()
     if len(points) > 0:
         points += _MARGINS - points.min(axis=0)
     return {node: (x, y) for node, (x, y) in zip(graph.keys, points.tolist(), strict=True)}

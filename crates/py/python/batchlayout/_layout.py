@@ -1,55 +1,28 @@
 """The layout itself."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from importlib import import_module
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._attributes import Values
-from ._call import Call
-from ._graphs import Weights
+from . import _call
+from ._call import request
 from ._positions import Points, Positions
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._options import CommunityOptions, LayoutOptions, ReadingOptions
 
 Outputs = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
-def layout(
-    graph: Any,
-    *,
-    method: Literal["multilevel", "stress", "clusters", "exact", "barnes-hut", "layers"] | None = None,
-    flow: Literal["down", "right", "up", "left"] | None = None,
-    layer_by: Values | None = None,
-    dimensions: int = 2,
-    seed: int = 1,
-    weights: Weights = False,
-    edge_lengths: Weights = False,
-    group_by: Values | None = None,
-    resolution: float | None = None,
-    init_file: Positions | None = None,
-    stability: float | None = None,
-    pin: Positions | None = None,
-    no_overlap: bool = False,
-    spring_length: float | None = None,
-    iterations: int | None = None,
-    time_limit: float | None = None,
-    theta: float | None = None,
-    model: str | tuple[float, float] | None = None,
-    init: Literal["greedy", "random", "pivot-mds"] | Positions | None = None,
-    batch: int | None = None,
-    batch_order: Literal["sequential", "random"] | None = None,
-    step: float | None = None,
-    cooling: float | None = None,
-    repulsion: float | None = None,
-    tolerance: float | None = None,
-    threads: int | None = None,
-    simd: str | None = None,
-    progress: Callable[[float], object] | None = None,
-    output: Outputs | None = None,
-    **reading: Any,
-) -> Points:
+def layout(graph: Any, *, output: Outputs | None = None, **options: Unpack[LayoutOptions]) -> Points:
     """Lay a graph out, and return an array with a row for each of `vertices(graph)`.
 
     `graph` is a networkx or igraph graph, a scipy sparse matrix, an m×2 edge array, a frame of edges
@@ -69,51 +42,41 @@ def layout(
     no_overlap: move the vertices apart, by the file's sizes or else those of the default picture.
     progress: called on this thread with the share that is done. An exception from it ends the run.
     output: a file to write, or several, in any of the command's formats.
-    reading: any other option of the command, such as `directed`, `source_column` or `largest_component`.
-        `attributes` is a frame or a file with a row for each vertex. `step_progress` is called with the
-        name of each step, such as "reading", and the share of it that is done.
+    step_progress: called with the name of each step, such as "reading", and the share of it that is done.
+    attributes: a frame or a file with a row for each vertex.
     """
-    options = dict(locals())
-    if reading.get("collapse"):
+    if options.get("collapse"):
         raise ValueError("with collapse, the rows would not be the graph's vertices; `render` draws it")
-    return Call("layout", options.pop("graph"), options.pop("reading") | options).draw().positions()
+    return request("layout", graph, {"output": output, **options}).run().positions()
 
 
-def write(graph: Any, positions: Positions, output: Outputs, **options: Any) -> None:
+def write(graph: Any, positions: Positions, output: Outputs, **options: Unpack[LayoutOptions]) -> None:
     """Write a graph at `positions` to a file, or to several, in the format of its extension.
 
     That is .tsv, .csv, .txt, .parquet or .arrow for the positions alone, and .json, .graphml, .gexf, .gml or
     .dot for the whole graph. `graph` and `options` are as for `layout`.
     """
-    Call("layout", graph, {"layout": positions, "output": output, **options}).draw()
+    request("layout", graph, {"layout": positions, "output": output, **options}).run()
 
 
-def igraph_layout(graph: Any, **options: Any) -> Any:
+def igraph_layout(graph: Any, **options: Unpack[LayoutOptions]) -> Any:
     """As `layout`, but an `igraph.Layout`, for `igraph.plot(graph, layout=...)`."""
     return import_module("igraph").Layout(layout(graph, **options).tolist())
 
 
-def communities(
-    graph: Any,
-    *,
-    resolution: float = 1.0,
-    weights: Weights = False,
-    threads: int | None = None,
-    **reading: Any,
-) -> NDArray[np.int64]:
+def communities(graph: Any, **options: Unpack[CommunityOptions]) -> NDArray[np.int64]:
     """The community of each of `vertices(graph)`, by the Leiden algorithm.
 
     Communities are connected, and numbered from 0, largest first. A higher `resolution` gives smaller ones.
-    `graph`, `weights` and `reading` are as for `layout`.
+    `graph` and `options` are as for `layout`.
     """
-    options = {"resolution": resolution, "weights": weights, "threads": threads, **reading}
-    return Call("communities", graph, options).document.communities().astype(np.int64)
+    return request("communities", graph, options).communities().astype(np.int64)
 
 
-def vertices(graph: Any, **reading: Any) -> list[Hashable]:
+def vertices(graph: Any, **options: Unpack[ReadingOptions]) -> list[Hashable]:
     """The vertices in the order of a layout's rows.
 
     networkx: its nodes. igraph, matrices and arrays of integers: 0, 1, 2 and so on. Tables and arrays of
     names: the ends, as they first appear. Files: their ids, as text.
     """
-    return list(Call("vertices", graph, reading).ids)
+    return _call.vertices(graph, options)

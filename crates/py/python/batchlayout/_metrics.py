@@ -1,12 +1,18 @@
 """Scores for a layout from any tool."""
 
-import json
-from collections.abc import Iterable
-from typing import Any, TypedDict, cast
+from __future__ import annotations
 
-from ._attributes import Values
-from ._call import Call
+import json
+from typing import TYPE_CHECKING, Any, TypedDict, cast
+
+from ._call import request
 from ._positions import Positions
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._options import MetricOptions
+
 
 
 class Metrics(TypedDict, total=False):
@@ -26,22 +32,12 @@ class Metrics(TypedDict, total=False):
     sampled: list[str]
 
 
-def metrics(
-    graph: Any,
-    positions: Positions,
-    *,
-    only: str | Iterable[str] | None = None,
-    classes: Values | None = None,
-    exact: bool = False,
-    seed: int = 1,
-    threads: int | None = None,
-    **reading: Any,
-) -> Metrics:
+def metrics(graph: Any, positions: Positions, **options: Unpack[MetricOptions]) -> Metrics:
     """Score `positions`: an array in vertex order, a mapping from the vertices, or a layout file.
 
     A large graph is scored on a sample drawn from `seed`, unless `exact` is set. `classes` adds purity: a
     vertex attribute's name, or the classes in vertex order or as a mapping from the vertices.
     """
-    options = {"layout": positions, "only": only, "classes": classes, "exact": exact, "seed": seed}
-    scores = Call("metrics", graph, {**options, "threads": threads, **reading}).document.metrics()
+    
+    scores = request("metrics", graph, {"layout": positions, **options}).metrics()
     return cast(Metrics, {name: json.loads(value) for name, value in scores})

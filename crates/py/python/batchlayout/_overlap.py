@@ -33,6 +33,6 @@ def remove_overlaps(
     if rows.size and (rows.dtype.kind not in "iu" or rows.min() < 0 or rows.max() >= count):
         raise ValueError(f"pinned must hold rows from 0 to {count - 1}, or a mask of {count}")
     columns = sides[:, None] if sides.ndim == 1 else sides
-    return Request("remove_overlaps", {"threads": threads}, Listener()).remove_overlaps(
-        points, columns, rows.astype(np.uint32)
+    return Request("remove_overlaps", {}, Listener()).remove_overlaps(
+        points, columns, rows.astype(np.uint32), threads
     )

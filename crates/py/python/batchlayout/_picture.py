@@ -1,45 +1,46 @@
 """Pictures, in a file or inline in a notebook."""
 
-import os
-from collections.abc import Iterable, Mapping
-from typing import Any, Literal
+from __future__ import annotations
 
-from ._attributes import Values
-from ._call import Call
-from ._graphs import Weights
+import os
+from typing import TYPE_CHECKING, Any
+
+from ._call import request
 from ._layout import Outputs
+from ._native import Drawing
 from ._positions import Positions
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._options import LayoutOptions
+
 
 
 class Picture:
     """What `render` returns. As a notebook cell's value it shows inline."""
 
-    def __init__(self, call: Call) -> None:
-        self._call, self._drawing = call, call.draw()
-
-    def _draw(self, name: str) -> bytes:
-        self._call.complete(self._drawing, name)
-        return self._drawing.content(name)
+    def __init__(self, drawing: Drawing) -> None:
+        self._drawing = drawing
 
     def png(self) -> bytes:
         """The picture as PNG."""
-        return self._draw("picture.png")
+        return self._drawing.content("picture.png")
 
     def svg(self) -> str:
         """The picture as SVG, for up to a million vertices and edges."""
-        return self._draw("picture.svg").decode()
+        return self._drawing.content("picture.svg").decode()
 
     def pdf(self) -> bytes:
         """The picture as PDF, for up to a million vertices and edges."""
-        return self._draw("picture.pdf")
+        return self._drawing.content("picture.pdf")
 
     def html(self) -> str:
         """An interactive viewer that works offline."""
-        return self._draw("picture.html").decode()
+        return self._drawing.content("picture.html").decode()
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a picture or a layout file, in any of the command's formats, whole or not at all."""
-        self._call.complete(self._drawing, path)
         self._drawing.save(path)
 
     def _repr_png_(self) -> bytes:
@@ -50,37 +51,7 @@ def render(
     graph: Any,
     positions: Positions | None = None,
     output: Outputs | None = None,
-    *,
-    size: int | tuple[int, int] | None = None,
-    background: Literal["light", "dark", "transparent"] | None = None,
-    title: str | None = None,
-    color_by: Values | None = None,
-    color_as: Literal["auto", "classes", "scale"] = "auto",
-    palette: str | Iterable[Any] | Mapping[Any, Any] | None = None,
-    size_by: Values | None = None,
-    labels: int | Literal["all"] | None = None,
-    label_by: Values | None = None,
-    font: str | os.PathLike[str] | None = None,
-    font_size: float | None = None,
-    edges: Literal["all", "none", "straight", "routed", "bundled"] = "all",
-    edge_width_by: str | Iterable[object] | None = None,
-    edge_color_by: str | Iterable[object] | None = None,
-    edge_label_by: str | Iterable[object] | None = None,
-    edge_opacity: float | None = None,
-    highlight: str | os.PathLike[str] | Iterable[object] | None = None,
-    vertex_size: float | None = None,
-    color_range: tuple[float, float] | tuple[str, str] | None = None,
-    caption: str | None = None,
-    legend: Literal["auto", "none"] | None = None,
-    group_names: str | None = None,
-    weights: Weights = False,
-    no_overlap: bool = False,
-    omit_attributes: bool = False,
-    group_by: Values | None = None,
-    collapse: bool = False,
-    resolution: float = 1.0,
-    threads: int | None = None,
-    **reading: Any,
+        **options: Unpack[LayoutOptions],
 ) -> Picture:
     """Draw a graph at `positions`, or else lay it out first, and write any `output`, as for `layout`.
 
@@ -104,9 +75,8 @@ def render(
     omit_attributes: leave the attributes of vertices and edges out of the HTML viewer.
     group_by, resolution: as for `layout`. The resolution also serves color_by="community" and the viewer.
     collapse: make one vertex of each group, and count the edges between them.
-    reading: every other keyword of `layout`; `attributes` gives a table of vertices, and `directed=True`
-        gives arrows to the edges of a table, an array or a matrix.
+    directed: give arrows to the edges of a table, an array or a matrix.
+
+    Every other keyword of `layout` is taken too.
     """
-    options = dict(locals())
-    options |= options.pop("reading") | {"layout": options.pop("positions")}
-    return Picture(Call("render", options.pop("graph"), options))
+    return Picture(request("render", graph, {"layout": positions, "output": output, **options}).run())

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._call import Call
+from ._call import request
 from ._edges import Edges
 from ._graphs import Graph, from_networkx
 from ._positions import Points
@@ -85,7 +85,7 @@ def spring_layout(
         "pin": pins or None,
         "weights": graph.weights is not None,
     }
-    points = Call("layout", graph, options).draw().positions()
+    points = request("layout", graph, options).run().positions()
     if len(nodes) == 1 and not pins:
         points[0] = middle
     elif held is None and scale is not None and len(nodes) > 0:

@@ -1,7 +1,7 @@
 """What pandas' frames and series stand for. pandas is not imported here."""
 
 import sys
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -32,11 +32,6 @@ def numbers(values: object, what: str) -> NDArray[np.float64]:
 
 def has_default_index(table: Any) -> bool:
     return bool(table.index.equals(sys.modules["pandas"].RangeIndex(len(table))))
-
-
-def index_holds(table: Any, vertices: Sequence[Hashable]) -> bool:
-    labels = set(map(str, table.index))
-    return all(str(vertex) in labels for vertex in vertices)
 
 
 def is_matrix(table: Any) -> bool:

@@ -1,14 +1,15 @@
 //! The attributes that the viewer holds, and the colours that each would give. The rules are those of the picture.
 
-use batchlayout_graph::internal::{Kind, Measures, Unit};
-use batchlayout_graph::values::Symbol;
+use batchlayout_figure::colouring::{Classes, Colouring, Entries, Key, NEUTRAL, NO_CLASS, NO_VALUE};
+use batchlayout_figure::{ColorAs, Scene};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Measures, Unit};
+use batchlayout_model::values::Symbol;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::packing::{items, words};
-use crate::colouring::{Classes, Colouring, Entries, Key, NEUTRAL, NO_CLASS, NO_VALUE};
-use crate::scene::Scene;
-use crate::{ColorAs, ColorBy, Style, TextColumn};
+use crate::ColorBy;
 
 /// With more edges than this, their attributes would make a file that is slow to open.
 const MOST_DESCRIBED_EDGES: usize = 2_000_000;
@@ -71,7 +72,7 @@ fn number_of_each(classes: &[u32], count: usize, measures: &Measures) -> Vec<f64
     numbers
 }
 
-pub(super) fn of_vertices(scene: &Scene) -> Attributes {
+pub(super) fn of_vertices(scene: &Scene, computed: Option<&TextColumn>) -> Attributes {
     let subject = &scene.subject;
     let n = subject.vertices.len();
     let is_old_position =
@@ -81,20 +82,14 @@ pub(super) fn of_vertices(scene: &Scene) -> Attributes {
         .attributes()
         .filter(|&(_, values)| !scene.style.omits_attributes && !is_old_position(values));
     let mut all: Vec<(&str, &TextColumn)> = own.collect();
-    let computed: Option<TextColumn> =
-        scene.communities.as_ref().map(|labels| labels.iter().map(u32::to_string).collect());
-    all.extend(computed.as_ref().map(|values| ("community", values)));
+
+    all.extend(computed.map(|values| ("community", values)));
     let place = |wanted: &str| all.iter().position(|(name, _)| name.eq_ignore_ascii_case(wanted));
     let community = scene.style.groups.as_deref().and_then(place).or(place("community"));
 
-    let built_in = |color_by: ColorBy| {
-        Colouring::new(subject, Some(&color_by), &Style::new(), &scene.look, &scene.theme)
-    };
     let by_attribute = |(place, &(name, values)): (usize, &(&str, &TextColumn))| {
-        let mut colouring = built_in(ColorBy::None);
         let color_as = if Some(place) == community { ColorAs::Classes } else { ColorAs::Auto };
-        colouring.vertices = colouring.by_column(name, values, n, color_as, &scene.theme);
-        colouring.complete(subject.graph, &scene.frame, false);
+        let colouring = scene.colouring_by_column(name, values, color_as);
         (column(name, values, n), coding(&format!("attribute:{name}"), &colouring))
     };
     let (columns, by_attribute): (Vec<Value>, Vec<Value>) =
@@ -115,7 +110,7 @@ pub(super) fn of_vertices(scene: &Scene) -> Attributes {
     });
     codings.extend(
         [("none", ColorBy::None), ("degree", ColorBy::Degree)]
-            .map(|(name, choice)| coding(name, &built_in(choice))),
+            .map(|(name, choice)| coding(name, &scene.colouring_by(&choice))),
     );
     codings.extend(by_attribute);
     Attributes { columns, codings, community, group_names }
@@ -127,8 +122,8 @@ pub(super) fn of_edges(scene: &Scene) -> Vec<Value> {
     if scene.style.omits_attributes || count > MOST_DESCRIBED_EDGES {
         return Vec::new();
     }
-    let mut all = subject.edge_attributes().to_vec();
-    let weights = all.is_empty().then(|| crate::edges::weight_column(subject)).flatten();
+    let mut all = subject.edge_attributes();
+    let weights = all.is_empty().then(|| batchlayout_figure::edges::weight_column(subject)).flatten();
     all.extend(weights.as_ref().map(|values| ("weight", values)));
     all.par_iter().map(|(name, values)| column(name, values, count)).collect()
 }

@@ -1,38 +1,38 @@
 //! The scene as the viewer takes it. `viewer/src/unpack.js` describes each field.
 
-use batchlayout_graph::look::Dash;
+use batchlayout_figure::Scene;
+use batchlayout_figure::edges::{self, Link};
+use batchlayout_model::TextColumn;
+use batchlayout_model::look::Dash;
 use serde_json::{Value, json};
 
 use super::packing::{items, step, steps, words};
 use super::{attributes, diagram};
-use crate::edges::{self, Link};
-use crate::labels;
-use crate::palette::css;
-use crate::scene::Scene;
+use crate::markup::css;
 
-pub(super) fn of(scene: &Scene) -> Value {
-    let frame = &scene.frame;
+pub(super) fn of(scene: &Scene, communities: Option<&TextColumn>) -> Value {
+    let viewport = &scene.viewport;
     let vertices = scene.subject.vertices;
     let n = vertices.len();
     let [top, bottom] = scene.rows;
-    let middle = [frame.width as f32 / 2.0, (top + bottom) / 2.0];
+    let middle = [viewport.width as f32 / 2.0, (top + bottom) / 2.0];
     let axes = || {
         let mut axes = Vec::from(
-            [0, 1].map(|k| words(frame.points.iter().map(|point| (point[k] - middle[k]).to_bits()))),
+            [0, 1].map(|k| words(viewport.points.iter().map(|point| (point[k] - middle[k]).to_bits()))),
         );
-        axes.extend(frame.depths.iter().map(|depths| words(depths.iter().map(|depth| depth.to_bits()))));
+        axes.extend(viewport.depths.iter().map(|depths| words(depths.iter().map(|depth| depth.to_bits()))));
         axes
     };
     let ((axes, attributes), edges) =
-        rayon::join(|| rayon::join(axes, || attributes::of_vertices(scene)), || of_edges(scene));
-    let label = |v: usize| labels::text(&scene.subject, &scene.style, v);
+        rayon::join(|| rayon::join(axes, || attributes::of_vertices(scene, communities)), || of_edges(scene));
+    let label = |v: usize| scene.label_of(v);
     let may_have_labels = vertices.attributes().next().is_some();
     let has_labels = may_have_labels && (0..n).any(|v| label(v) != vertices.id(v));
-    let unit = 1.0 / frame.pixels_per_unit;
+    let unit = 1.0 / viewport.pixels_per_unit;
     let mut data = json!({
         "origin": [scene.origin[0] + unit * f64::from(middle[0]), scene.origin[1] - unit * f64::from(middle[1]), unit],
         "groupNames": items(attributes.group_names),
-        "size": [frame.width as f32, bottom - top],
+        "size": [viewport.width as f32, bottom - top],
         "heading": scene.style.heading.as_deref().unwrap_or_default(),
         "caption": scene.style.caption.as_deref().unwrap_or_default(),
         "showsLegend": !scene.style.hides_legend,
@@ -42,13 +42,13 @@ pub(super) fn of(scene: &Scene) -> Value {
         "transparent": scene.theme.is_transparent,
         "showsLabels": scene.style.labels != Some(0),
         "showsEdges": !scene.style.hides_edges,
-        "isNamed": scene.label_count > 0,
-        "fontSize": scene.font_size,
+        "isNamed": scene.shapes.label_count > 0,
+        "fontSize": scene.shapes.font_size,
         "lineWidth": scene.line_width,
         "axes": axes,
         "ids": vertices.number(0).map_or_else(|| items((0..n).map(|v| vertices.id(v))), Value::from),
         "labels": has_labels.then(|| items((0..n).map(label))),
-        "ranked": steps(labels::ranked(&scene.importance)),
+        "ranked": steps(scene.ranked()),
         "marks": marks(scene),
         "columns": attributes.columns,
         "community": attributes.community.map_or(-1, |place| place as i64),
@@ -64,21 +64,22 @@ pub(super) fn of(scene: &Scene) -> Value {
 }
 
 fn marks(scene: &Scene) -> Value {
-    let side = |placed: &crate::placing::Placed| {
-        let v = scene.labels[placed.label].vertex;
-        let at = scene.frame.points[v as usize];
+    let side = |placed: &batchlayout_figure::Placed| {
+        let v = scene.shapes.labels[placed.label].vertex;
+        let at = scene.viewport.points[v as usize];
         let [across, down] =
-            [0, 1].map(|k| i32::from(placed.area[k] > at[k]) - i32::from(placed.area[k + 2] < at[k]));
+            [0, 1].map(|k| i32::from(placed.area[0][k] > at[k]) - i32::from(placed.area[1][k] < at[k]));
         json!([v, across, down])
     };
-    let halves = [0, 1].map(|k| words(scene.marks.iter().map(|mark| (4.0 * mark.half[k]).round() as u32)));
+    let halves =
+        [0, 1].map(|k| words(scene.shapes.marks.iter().map(|mark| (4.0 * mark.half[k]).round() as u32)));
     json!({
         "halves": halves,
-        "forms": words(scene.marks.iter().map(|mark| mark.form as u32)),
-        "isSized": scene.has_sized_marks || scene.style.vertex_size.is_some(),
-        "isByDegree": scene.style.size_by.is_none() && scene.look.sizes.is_empty() && scene.marks.len() <= crate::SMALL,
+        "forms": words(scene.shapes.marks.iter().map(|mark| mark.form as u32)),
+        "isSized": scene.shapes.has_sized_marks || scene.style.vertex_size.is_some(),
+        "isByDegree": scene.is_sized_by_degree(),
         "key": scene.size_key.as_ref().map(|(title, ends)| json!({ "title": title, "ends": ends })),
-        "cards": scene.has_cards.then(|| diagram::cards(scene)),
+        "cards": scene.has_cards().then(|| diagram::cards(scene)),
         "sides": items(scene.placed.iter().map(side)),
     })
 }
@@ -86,7 +87,7 @@ fn marks(scene: &Scene) -> Value {
 fn of_edges(scene: &Scene) -> Value {
     let subject = &scene.subject;
     let ends = edges::ends(subject);
-    let is_directed = |edge: usize| subject.edges.as_ref().is_some_and(|edges| edges.are_directed[edge]);
+    let is_directed = |edge: usize| subject.edges.as_ref().is_some_and(|edges| edges.is_directed(edge));
     let link = |edge: usize| match &scene.links.list {
         Some(links) => links[edge],
         None => Link { heads: [false, is_directed(edge)], ..Link::plain(ends[edge]) },

@@ -1,13 +1,11 @@
 //! The scene's own shapes and text, for the viewer to draw as they are. `viewer/src/diagram.js` describes them.
 
+use batchlayout_figure::items::{Item, Paint};
+use batchlayout_figure::{Place, Point, Scene};
 use serde_json::{Value, json};
 
 use super::packing::{items, words};
-use crate::drawing::{Item, Paint};
-use crate::geometry::Point;
-use crate::palette::css;
-use crate::regions::Place;
-use crate::scene::Scene;
+use crate::markup::css;
 use crate::svg::{path_data, tenths};
 
 fn paint(paint: Paint) -> String {
@@ -53,7 +51,7 @@ pub(super) fn overview(scene: &Scene, middle: Point) -> Value {
             "name": place.name,
             "colour": css(place.colour),
             "centre": ([0, 1].map(|k| (place.centre[k] - middle[k]).round())),
-            "bounds": ([0, 1, 2, 3].map(|k| (place.bounds[k] - middle[k % 2]).round())),
+            "bounds": ([0, 1, 2, 3].map(|k| (place.bounds[k / 2][k % 2] - middle[k % 2]).round())),
             "share": place.share,
         })
     };
@@ -61,7 +59,7 @@ pub(super) fn overview(scene: &Scene, middle: Point) -> Value {
         "regions": items(scene.regions.iter().map(region)),
         "strands": packed(&scene.strand_items(MOST_STRANDS), middle),
         "highlighted": words(scene.style.highlighted.iter().copied()),
-        "fading": if scene.has_cards { 1.0 } else { scene.fading },
+        "fading": if scene.has_cards() { 1.0 } else { scene.fading },
         "isAMap": scene.style.named_ranks.is_none(),
     })
 }
@@ -69,18 +67,18 @@ pub(super) fn overview(scene: &Scene, middle: Point) -> Value {
 /// Each from its own centre.
 pub(super) fn cards(scene: &Scene) -> Value {
     items(
-        scene.frame.points.iter().enumerate().map(|(v, &centre)| packed(&scene.card_items(v, true), centre)),
+        scene
+            .viewport
+            .points
+            .iter()
+            .enumerate()
+            .map(|(v, &centre)| packed(&scene.card_items(v, true), centre)),
     )
 }
 
 /// `None` unless the edges' routes, their labels or boxes tie the marks to their sizes.
 pub(super) fn of(scene: &Scene, middle: Point) -> Option<Value> {
-    let has_more = scene.is_routed() || scene.has_boxes() || !scene.edge_labels.is_empty();
-    let links = scene
-        .links
-        .list
-        .as_ref()
-        .filter(|_| has_more && scene.strokes.is_some() && scene.frame.depths.is_none())?;
+    let links = scene.links.list.as_ref().filter(|_| scene.is_rigid())?;
     let edge = |(edge, route): (usize, &Option<_>)| {
         let Some(route) = route else { return json!({ "line": [], "label": [], "liesOnCards": false }) };
         json!({

@@ -7,8 +7,10 @@ mod packing;
 
 use std::io::{self, Write};
 
+use batchlayout_figure::Scene;
+use batchlayout_model::TextColumn;
+
 use crate::markup::escaped;
-use crate::scene::Scene;
 
 const PAGE: &str = include_str!("../../viewer/page.html");
 const STYLE: &str = include_str!("../../viewer/style.css");
@@ -24,7 +26,7 @@ const MODULES: &[&str] = &modules!(
     "photograph" "save" "panel" "classes" "controls" "legend" "finder" "hints" "address" "undo" "embedding" "main"
 );
 
-pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(scene: &Scene, communities: Option<&TextColumn>, out: &mut dyn Write) -> io::Result<()> {
     // The page is cut at its slots before anything is filled in, so no user's text can pass for a slot.
     for (index, piece) in PAGE.split("@@").enumerate() {
         match piece {
@@ -34,7 +36,9 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
             )?,
             "style" => out.write_all(STYLE.as_bytes())?,
             // Without a `<`, nothing in the data can close the script or open a comment.
-            "data" => out.write_all(data::of(scene).to_string().replace('<', "\\u003c").as_bytes())?,
+            "data" => {
+                out.write_all(data::of(scene, communities).to_string().replace('<', "\\u003c").as_bytes())?
+            }
             _ => {
                 for line in MODULES
                     .iter()

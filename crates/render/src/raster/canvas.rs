@@ -1,6 +1,6 @@
 //! Ink and dots, blended onto rows of pixels whose alpha is premultiplied.
 
-use batchlayout_graph::look::Rgb;
+use batchlayout_model::look::Rgb;
 
 /// Some whole rows of the image, from `top`. What falls outside is not drawn.
 pub(super) struct Canvas<'a> {

@@ -4,14 +4,14 @@
 //! pixel gets the same ink on average, lone lines all stay, and the work is bounded by the image. A long line that can
 //! nowhere be told from the others is also drawn at half the resolution.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
-use batchlayout_graph::internal::draw_for_edge;
+use batchlayout_figure::edges::Link;
+use batchlayout_figure::{Point, Scene};
+use batchlayout_graph::geometry::{between, distance};
+use batchlayout_graph::primitives::draw_for_edge;
 use rayon::prelude::*;
-
-use crate::edges::Link;
-use crate::geometry::{Point, between, distance};
-use crate::scene::Scene;
 
 /// A pixel keeps about this many of its lines. Their tone is then within two hundredths of that of all.
 const ENOUGH: f32 = 80.0;
@@ -65,12 +65,12 @@ impl Density {
         if places < FEWEST_PLACES {
             return None;
         }
-        let side = scene.frame.width.max(scene.frame.height).div_ceil(CELLS).max(LEAST_CELL) as f32;
+        let side = scene.viewport.width.max(scene.viewport.height).div_ceil(CELLS).max(LEAST_CELL) as f32;
         let cell_of = |point: Point| point.map(|c| (c / side) as u8);
         let sums: Vec<AtomicU64> = (0..CELLS * CELLS).map(|_| AtomicU64::new(0)).collect();
         let rarity = (places / (RUN * RUNS)).min(SPARSEST_RUNS);
         let add_link = |link: Link| {
-            let [from, to] = link.ends.map(|v| scene.frame.points[v as usize]);
+            let [from, to] = link.ends.map(|v| scene.viewport.points[v as usize]);
             let length = distance(from, to);
             let steps = ((length / side) as usize + 1).min(2 * CELLS);
             let grains = (link.ink() * length / steps as f32 / GRAIN) as u64;
@@ -86,7 +86,7 @@ impl Density {
         if inks.iter().all(|&ink| ink < BLURRED) {
             return None;
         }
-        Some(Self { inks, cells: scene.frame.points.par_iter().map(|&point| cell_of(point)).collect() })
+        Some(Self { inks, cells: scene.viewport.points.par_iter().map(|&point| cell_of(point)).collect() })
     }
 
     /// `None` if other links stand for it.
@@ -114,10 +114,12 @@ impl Density {
 
 #[test]
 fn a_sample_gives_the_tone_of_all_lines_and_keeps_the_lone_ones() {
-    use batchlayout_graph::{Random, Vertices, generate};
+    use batchlayout_graph::{Random, generate};
+    use batchlayout_model::Vertices;
 
     use super::{ink::accumulate, tone::Tone};
-    use crate::{Plan, Positions, Style, Subject};
+    use crate::{Positions, Style};
+    use batchlayout_figure::Subject;
 
     // A dense ball, with one vertex in a hundred far outside.
     let graph = generate::barabasi_albert(40_000, 5, 1).unwrap();
@@ -126,8 +128,8 @@ fn a_sample_gives_the_tone_of_all_lines_and_keeps_the_lone_ones() {
         |v: usize| random.in_ball::<2>().map(|c| f64::from(c) * if v % 100 == 99 { 2.0 } else { 1.0 });
     let positions = Positions::new(2, (0..40_000).flat_map(point).collect()).unwrap();
     let vertices = Vertices::numbered(40_000, 0);
-    let plan = Plan::new(Subject::new(&graph, &vertices), &Style::new().size(300, 300)).unwrap();
-    let scene = Scene::new(plan, &positions, false, None);
+    let scene =
+        Scene::new(Subject::new(&graph, &vertices), &positions, &Style::new().size(300, 300)).unwrap();
 
     let density = Density::measure(&scene).unwrap();
     let mut kept = 0;

@@ -7,16 +7,15 @@
 use std::hint::black_box;
 use std::ops::Range;
 
+use batchlayout_figure::colouring::Shade;
+use batchlayout_figure::edges::Link;
+use batchlayout_figure::{Scene, Strand};
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use super::BAND;
 use super::density::{Density, Share};
 use super::line::{Band, Ink, Line, MARGIN, add};
-use crate::bundles::Strand;
-use crate::colouring::Shade;
-use crate::edges::Link;
-use crate::scene::Scene;
 
 /// The least and the most of the texture's places. Each wave goes over all the ink, so a large texture has larger ones.
 /// A parcel numbers its lines in 16 bits.
@@ -47,7 +46,7 @@ type Layers<T> = [T; 2];
 
 /// With a `density`, less is drawn where lines pile up.
 pub(super) fn accumulate(scene: &Scene, density: Option<&Density>) -> Sheet {
-    let (width, height) = (scene.frame.width, scene.frame.height);
+    let (width, height) = (scene.viewport.width, scene.viewport.height);
     let halved = |side: usize| if density.is_some() { side.div_ceil(2) } else { 0 };
     let sizes = [[width, height], [width, height].map(halved)];
     let mut sheets: Layers<Sheet> = sizes.map(|[width, height]| Sheet::new(width, height));
@@ -96,12 +95,12 @@ fn fill(parcels: &mut Layers<Parcel>, scene: &Scene, links: &[(Link, Share)]) {
     }
     // Touching the ends first lets the waits for memory overlap.
     let ends = links.iter().flat_map(|(link, _)| link.ends);
-    black_box(ends.fold(0, |any, v| any | scene.frame.points[v as usize][0].to_bits()));
+    black_box(ends.fold(0, |any, v| any | scene.viewport.points[v as usize][0].to_bits()));
     // Among very many edges, more ink shows as much as more width does, and is quicker.
     let has_widths = scene.links.may_be_strokes();
     for (link, share) in links {
         let scale = if share.is_blurred { 0.5 } else { 1.0 };
-        let ends = link.ends.map(|v| scene.frame.points[v as usize].map(|c| scale * c));
+        let ends = link.ends.map(|v| scene.viewport.points[v as usize].map(|c| scale * c));
         let width = if has_widths { link.width } else { 1.0 };
         let Some(line) = Line::new(ends, scale * scene.line_width * width) else { continue };
         parcels[usize::from(share.is_blurred)].add(
@@ -117,9 +116,9 @@ pub(super) fn of_strands(scene: &Scene) -> Sheet {
     /// A parcel's lines are numbered in 16 bits, so half of a strand has at most `MOST_LINES`.
     const STRANDS_PER_TASK: usize = 256;
     const MOST_LINES: usize = 127;
-    let mut sheet = Sheet::new(scene.frame.width, scene.frame.height);
+    let mut sheet = Sheet::new(scene.viewport.width, scene.viewport.height);
     let parcel = |strands: &[Strand]| {
-        let mut parcel = Parcel::new(scene.frame.height);
+        let mut parcel = Parcel::new(scene.viewport.height);
         for (strand, (shade, points)) in
             strands.iter().flat_map(|strand| scene.halves(strand).map(|half| (strand, half)))
         {

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
+use batchlayout_figure::Point;
+use batchlayout_figure::items::{HALO, Item, Paint, Pen, Step, Text};
+use batchlayout_figure::text::Bitmap;
+use batchlayout_graph::geometry::between;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 use tiny_skia::{
     ColorU8, FillRule, FilterQuality, LineJoin, Path, PathBuilder, Pixmap, PixmapMut, PixmapPaint, Stroke,
     StrokeDash, Transform,
 };
-
-use crate::drawing::{HALO, Item, Paint, Pen, Text};
-use crate::geometry::{Point, Step, between};
-use crate::text::Bitmap;
 
 const STRIP: usize = 128;
 

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use crate::geometry::Point;
+use batchlayout_figure::Point;
 
 /// The sums of red, green and blue times coverage, and of coverage.
 pub(super) type Ink = [f32; 4];
@@ -207,7 +207,7 @@ fn greater(a: f32, b: f32) -> f32 {
 
 #[test]
 fn a_line_leaves_the_ink_of_its_area_and_only_along_its_way() {
-    use crate::geometry::{between, distance};
+    use batchlayout_graph::geometry::{between, distance};
     const SIDE: usize = 64;
     let mut random = batchlayout_graph::Random::new(1, 0);
     for (trial, width) in [1.0, 1.0, 0.5, 3.0, 4.5].repeat(40).into_iter().enumerate() {

@@ -9,12 +9,12 @@ mod tone;
 
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::check_memory;
+use batchlayout_figure::Scene;
+use batchlayout_graph::primitives::check_memory;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use crate::format::BYTES_IN_PIXEL;
-use crate::scene::Scene;
 use canvas::Canvas;
 use density::Density;
 use tone::Tone;
@@ -25,8 +25,8 @@ const BAND: usize = 16;
 const MOST_FILTERED: usize = 16_000_000;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let width = scene.frame.width;
-    let height = scene.frame.height;
+    let width = scene.viewport.width;
+    let height = scene.viewport.height;
     // The image may have grown since the check before the layout.
     let bytes_in_pixel = if scene.strokes.is_some() { 8 } else { BYTES_IN_PIXEL };
     check_memory("the picture", bytes_in_pixel * (width * height) as u64).map_err(io::Error::other)?;
@@ -70,7 +70,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 
 fn tone_in(sheet: &ink::Sheet, usual: Tone, scene: &Scene, pixels: &mut [[u8; 4]]) {
     let tone = scene.style.edge_opacity.map_or(usual, |opacity| Tone::of_opacity(opacity as f32));
-    pixels.par_chunks_mut(scene.frame.width).enumerate().with_min_len(BAND).for_each(|(y, pixels)| {
+    pixels.par_chunks_mut(scene.viewport.width).enumerate().with_min_len(BAND).for_each(|(y, pixels)| {
         watch::checkpoint();
         for (pixel, &ink) in pixels.iter_mut().zip(sheet.row(y)).filter(|(_, ink)| ink[3] > 0.0) {
             let (colour, opacity) = tone.map(ink);
@@ -80,11 +80,11 @@ fn tone_in(sheet: &ink::Sheet, usual: Tone, scene: &Scene, pixels: &mut [[u8; 4]
 }
 
 fn dots(scene: &Scene, pixels: &mut [[u8; 4]]) {
-    let width = scene.frame.width;
-    let mut by_band = vec![Vec::new(); scene.frame.height.div_ceil(BAND)];
+    let width = scene.viewport.width;
+    let mut by_band = vec![Vec::new(); scene.viewport.height.div_ceil(BAND)];
     for v in scene.dots() {
-        let y = scene.frame.points[v][1];
-        let reach = scene.marks[v].half[0] + scene.rim_width(v) + 1.0;
+        let y = scene.viewport.points[v][1];
+        let reach = scene.shapes.marks[v].half[0] + scene.rim_width(v) + 1.0;
         let bands = (y - reach) as usize / BAND..((y + reach) as usize / BAND + 1).min(by_band.len());
         bands.for_each(|band| by_band[band].push(v as u32));
     }
@@ -92,12 +92,12 @@ fn dots(scene: &Scene, pixels: &mut [[u8; 4]]) {
         watch::checkpoint();
         let mut canvas = Canvas { pixels, width, top: band * BAND };
         for v in dots.into_iter().map(|v| v as usize) {
-            let at = scene.frame.points[v];
-            let radius = scene.marks[v].half[0];
+            let at = scene.viewport.points[v];
+            let radius = scene.shapes.marks[v].half[0];
             if scene.rim_width(v) > 0.0 {
                 canvas.disc(at, radius + scene.rim_width(v), scene.ring_colour(v), 1.0);
             }
-            canvas.disc(at, radius, scene.dot_colour(v), scene.disc_opacity);
+            canvas.disc(at, radius, scene.dot_colour(v), scene.shapes.disc_opacity);
         }
     });
 }

@@ -1,11 +1,11 @@
 //! From the ink in a pixel to its colour and opacity.
 
-use batchlayout_graph::look::Rgb;
+use batchlayout_model::look::Rgb;
 
 use super::canvas::opaque;
 use super::ink::Sheet;
 use super::line::Ink;
-use crate::values::inner_range;
+use batchlayout_figure::inner_range;
 
 /// The opacity of a lone edge, however dense the rest is.
 const FAINTEST: f32 = 0.2;

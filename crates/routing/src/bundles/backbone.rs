@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use batchlayout_graph::geometry::distance;
 use batchlayout_graph::watch;
 use rayon::prelude::*;
 
 use crate::Point;
-use crate::vector::distance;
 
 /// So many links search at once, in the backbone as it was before them.
 const BATCH: usize = 256;

@@ -1,8 +1,9 @@
 //! The edges between two groups as one bundle. It leads from the one to the other and carries no third's edges.
 
+use batchlayout_graph::geometry::{between, direction, distance, dot, minus, normal, plus};
+
 use super::rounded;
 use crate::Point;
-use crate::vector::{between, direction, distance, dot, minus, normal, plus};
 
 /// A bundle bends away from the origin by this share of its length, so that it parts from others on the same line.
 const BULGE: f64 = 0.09;
@@ -11,7 +12,6 @@ const MOST_FAN: f64 = 0.33;
 
 /// Where a group lies.
 #[derive(Debug, Clone, Copy, Default)]
-#[allow(missing_docs, reason = "not public")]
 pub struct Region {
     pub centre: Point,
     pub radius: f64,

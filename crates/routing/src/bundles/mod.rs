@@ -4,14 +4,13 @@ mod backbone;
 mod between_groups;
 mod cells;
 
+use batchlayout_graph::geometry::{between, distance};
 use batchlayout_graph::watch;
-#[doc(hidden)]
-pub use between_groups::{Region, between_groups};
 use rayon::prelude::*;
 
 use crate::curve::length;
-use crate::vector::{between, distance};
 use crate::{Error, LARGEST, Point};
+pub use between_groups::{Region, between_groups};
 
 /// With more vertices or edges, those that lie close together are taken as one.
 const MOST_EXACT: [usize; 2] = [6000, 100_000];

@@ -8,17 +8,18 @@ mod cells;
 mod kernel;
 mod sum;
 
-use batchlayout_graph::internal::{inverse, picked};
+use batchlayout_graph::geometry::squared_distance;
+use batchlayout_graph::primitives::{inverse, picked};
 use batchlayout_kernels::Simd;
-use batchlayout_kernels::point::squared_distance;
 use rayon::prelude::*;
 
 use crate::grid::Curve;
 use crate::order::{CurveOrder, POINTS_PER_TASK};
 use cells::{Cells, WIDTH};
-pub use kernel::FieldLaw;
 use kernel::Kernel;
 use sum::LeafPushes;
+
+pub use kernel::FieldLaw;
 
 /// The points are sorted again once the leaves' radii have grown by this factor.
 const MOST_SPREAD: f64 = 1.3;

@@ -59,9 +59,10 @@ fn beside(network: &Path) -> PathBuf {
 
 /// The first attribute of a table, in vertex order.
 fn classes(network: &Path, table: &Path) -> Result<Vec<Option<u32>>> {
-    let mut vertices = Reader::new().read(network)?.vertices;
-    let known = vertices.attributes().count();
-    Reader::new().read_attributes(table, &mut vertices)?;
+    let mut document = Reader::new().read(network)?;
+    let known = document.vertices.attributes().count();
+    Reader::new().read_attributes(table, &mut document)?;
+    let vertices = &document.vertices;
     let (name, _) =
         vertices.attributes().nth(known).with_context(|| format!("{} adds no attribute", table.display()))?;
     Ok(vertices.classes(name)?)

@@ -1,24 +1,27 @@
 //! What to read, lay out, style and write.
 
+mod argument;
 mod checks;
 mod options;
+mod settings;
 mod table;
 
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub(super) use options::{Values, attribute_name};
+use argument::Refusal;
+pub use argument::{Argument, Colours, EdgeStyle, Given, Labels, Legend, Texts};
+use batchlayout_graph::watch::Monitor;
+pub(super) use options::Values;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
-pub use table::{OptionInfo, Task};
+pub use settings::Wanted;
+pub(super) use settings::{COUNT, attribute_name};
+pub use table::{OptionInfo, Task, ValueType};
 
-use super::argument::{Argument, Refusal};
-use super::error::{Error, ErrorKind};
-use super::monitor::{Hooks, Journal, Monitor, Note, Step};
-use super::source::Source;
-
-/// Layers are chosen unasked for at most so many vertices and edges.
-pub(super) const MOST_CHOSEN: [usize; 2] = [500, 1500];
+use super::rows::Column;
+use super::{Detail, Error, Message, Note, Rows, Source, Step};
+use crate::TextColumn;
 
 /// What to read, lay out, style and write. It has a setter for each of the command's options, and gives the same bytes.
 /// An option that the work cannot honour is an error, never ignored.
@@ -36,40 +39,29 @@ pub(super) const MOST_CHOSEN: [usize; 2] = [500, 1500];
 #[must_use]
 pub struct Request {
     pub(super) values: Values,
-    pub(super) hooks: Hooks,
-    /// What will be asked for besides the outputs.
-    pub(super) expected: Needs,
+    pub(super) columns: Vec<(String, Arc<Column>)>,
+    pub(super) monitor: Monitor,
+    pub(super) on_note: Option<Arc<NoteHook>>,
+    pub(super) detail: Option<Detail>,
     pub(super) maps: bool,
 }
 
-/// What outputs need of a file besides its simple graph.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-#[allow(missing_docs, reason = "not public")]
-pub struct Needs {
-    /// Each edge as it is given, and every attribute.
-    pub every_edge: bool,
-    /// The look, and the edges as they are given where they are few enough to show.
-    pub picture: bool,
-}
+type NoteHook = dyn Fn(&Note) + Send + Sync;
 
-impl Needs {
-    /// Enough for any output.
-    pub const ALL: Self = Self { every_edge: true, picture: true };
-
-    pub(super) fn and(self, other: Self) -> Self {
-        Self { every_edge: self.every_edge || other.every_edge, picture: self.picture || other.picture }
-    }
+/// Reads a text that names options in backquotes, as the library's errors, warnings and help do.
+pub fn message(text: &str) -> Message {
+    Message::parse(text, |name| Request::OPTIONS.iter().any(|option| option.name == name))
 }
 
 impl OptionInfo {
-    /// Whether a command line gives it by its place, and not by a flag.
+    /// Tells whether a command line gives it by its place, and not by a flag.
     pub fn is_positional(&self) -> bool {
         self.heading == options::ARGUMENTS
     }
 }
 
 impl Request {
-    /// For a graph, with every option at its default.
+    /// Makes a request for a graph, with every option at its default.
     pub fn new(graph: impl Into<Source>) -> Self {
         Self::default().graph(graph.into())
     }
@@ -77,80 +69,82 @@ impl Request {
     /// Stops the work within a second of this flag turning true.
     ///
     /// A layout that is stopped has every vertex placed, and is still written: always to layout files, and as a picture
-    /// if that takes under half a second. Any other step fails with [`ErrorKind::Interrupted`], and leaves each file
+    /// if that takes under half a second. Any other step fails with [`Error::Interrupted`], and leaves each file
     /// whole or as it was.
     pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
-        self.hooks.cancel = flag;
+        self.monitor.cancel = flag;
         self
     }
 
     /// Calls `hook` with each note as soon as there is one.
     pub fn on_note(mut self, hook: impl Fn(&Note) + Send + Sync + 'static) -> Self {
-        self.hooks.on_note = Some(Arc::new(hook));
+        self.on_note = Some(Arc::new(hook));
         self
     }
 
     /// Calls `hook` from the working threads with the step in hand, and the share of it that is done. A step that makes
     /// several passes starts from 0 for each.
     pub fn on_progress(mut self, hook: impl Fn(Step, f64) + Send + Sync + 'static) -> Self {
-        self.hooks.on_progress = Some(Arc::new(hook));
+        self.monitor.on_progress = Some(Arc::new(hook));
         self
     }
 
     /// Sets an option by its name.
-    #[doc(hidden)]
     pub fn set(&mut self, name: &str, argument: Argument) -> Result<(), Error> {
-        match self.values.set(name, argument) {
-            None => Err(Error::new(ErrorKind::Option, format!("there is no option '{name}'"))),
-            Some(Err(Refusal::Type(wanted))) => {
-                Err(Error::new(ErrorKind::Option, format!("`{name}` must be {wanted}")))
-            }
-            Some(Err(Refusal::Value(cause))) => Err(Error::value(format!("`{name}`: {cause}"))),
-            Some(Ok(())) => Ok(()),
-        }
+        let name = Self::OPTIONS
+            .iter()
+            .find(|option| option.name == name)
+            .ok_or_else(|| Error::UnknownOption(name.into()))?
+            .name;
+        self.values.set(name, argument).map_err(|refusal| match refusal {
+            Refusal::Type(wanted) => Error::Inapplicable { name, cause: format!("must be {wanted}") },
+            Refusal::Value(cause) => Error::Syntax { name, cause },
+        })
     }
 
-    /// Says that a picture will be asked for, besides any outputs.
-    #[doc(hidden)]
-    pub fn expect_picture(mut self) -> Self {
-        self.expected.picture = true;
+    /// Says how much of the graph later calls of `save` and `bytes` will need. By default that is all of it if no output is named,
+    /// and otherwise what those outputs show. Less is quicker, and [`Detail::Layout`] is enough for the positions.
+    pub fn detail(self, detail: Detail) -> Self {
+        Self { detail: Some(detail), ..self }
+    }
+
+    /// Gives the vertices an attribute, which options may then name. `rows` says which vertex each value belongs to.
+    pub fn vertex_column(self, name: &str, values: TextColumn, rows: Rows) -> Self {
+        self.with_column(name, Column::OfVertices(values, rows))
+    }
+
+    /// Gives the edges an attribute. Each value belongs to the edges whose source and target have the ids in its row of `ends`.
+    pub fn edge_column(self, name: &str, values: TextColumn, ends: [TextColumn; 2]) -> Self {
+        self.with_column(name, Column::OfEdges(values, ends))
+    }
+
+    /// Gives the classes of a vertex attribute an order, for legends and layers.
+    pub fn class_order(self, name: &str, order: Vec<String>) -> Self {
+        self.with_column(attribute_name(name), Column::Order(order))
+    }
+
+    fn with_column(mut self, name: &str, column: Column) -> Self {
+        self.columns.push((name.into(), column.into()));
         self
     }
 
-    /// See [`Reader::maps`](crate::io::Reader::maps).
-    #[doc(hidden)]
+    pub(super) fn source(&self) -> Result<&Source, Error> {
+        self.values.graph.as_ref().ok_or(Error::of_option("graph", "is missing"))
+    }
+
+    /// Maps the graph's file into memory, as [`Reader::maps`](crate::io::Reader::maps) does.
     pub fn map_input(self) -> Self {
         Self { maps: true, ..self }
     }
 
-    /// The graph's path, unless it has none.
-    #[doc(hidden)]
+    /// Gives the graph's path, unless it has none.
     pub fn graph_path(&self) -> Option<&std::path::Path> {
         self.values.graph.as_ref()?.path()
     }
 
-    #[doc(hidden)]
+    /// Lists the outputs.
     pub fn output_paths(&self) -> &[std::path::PathBuf] {
         self.values.output.as_deref().unwrap_or_default()
-    }
-
-    /// Runs `work` on a pool that reports to the hooks.
-    pub(super) fn monitored<T: Send>(
-        &self,
-        journal: &Journal,
-        work: impl FnOnce(&Arc<Monitor>) -> Result<T, Error> + Send,
-    ) -> Result<T, Error> {
-        self.check_threads()?;
-        Monitor::run(&self.hooks, self.values.threads, journal, work)
-    }
-
-    /// Runs other work of a front end's with the request's threads, so that it can be cancelled.
-    #[doc(hidden)]
-    pub fn perform<T: Send>(&self, step: Step, work: impl FnOnce() -> T + Send) -> Result<T, Error> {
-        self.monitored(&Journal::default(), |monitor| {
-            monitor.begin(step, super::monitor::Stopping::AtOnce);
-            Ok(work())
-        })
     }
 
     fn set_options(&self) -> impl Iterator<Item = &'static OptionInfo> {

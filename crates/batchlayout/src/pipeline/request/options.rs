@@ -1,23 +1,21 @@
-//! Every option, defined once, and where each goes.
+//! Every option, defined once.
 //!
-//! The table gives an option its setter in Rust, its flag and help in the command, its keyword in Python, and its key
-//! for serde. The functions below it hand each value to the reader, the layout or the style.
+//! The table gives an option its setter in Rust, its flag and help in the command, its keyword and type in Python and JavaScript,
+//! and its key for serde. After `=>` stands what a program may give for it, where that is more than its type in Rust says.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use batchlayout_graph::values::DecimalMark;
+use batchlayout_model::values::DecimalMark;
 
+use super::Request;
 use super::Task::{Communities, Info, Layout, Metrics, Render};
+use super::argument::{Colours, EdgeStyle, Labels, Legend, Texts};
 use super::table::options;
-use super::{Needs, Request};
-use crate::communities::Leiden;
-use crate::io::{Condition, Format, Reader};
+use crate::io::{Format, Source};
 use crate::layers::Flow;
-use crate::pipeline::argument::{EdgeStyle, Labels, Legend, Texts};
-use crate::pipeline::source::Source;
-use crate::render::{Background, ColorAs, ColorBy, Palette, SizeBy, Style};
-use crate::{BatchOrder, Init, Method, Model, Options, Simd, Vertices};
+use crate::render::{Background, ColorAs};
+use crate::{BatchOrder, Init, Method, Model, Simd};
 
 pub(super) const ARGUMENTS: &str = "Arguments";
 const GENERAL: &str = "Options";
@@ -33,19 +31,21 @@ options! {
     }
     ARGUMENTS for [Render, Metrics] {
         /// The graph's layout, in place of a new one: any that batchlayout writes, or rows of x and y in vertex order
-        layout: Source = "LAYOUT",
+        layout: Source = "LAYOUT" => Positions,
     }
-    GENERAL for [Layout, Render] {
+    GENERAL for [Layout, Render, Communities] {
         /// Where to write: .png, .svg, .pdf, .html, .tsv, .csv, .txt, .parquet, .arrow, .json, .graphml, .gexf, .gml or .dot.
         /// There may be several; - is TSV on standard output
         output: Vec<PathBuf> = "FILE",
+    }
+    GENERAL for [Layout, Render] {
         /// Give each group a box, or in a large graph a region: a vertex attribute, several as OUTER,INNER, community, none,
         /// or auto, which is the file's groups, or else communities where the graph really has them (default: auto)
-        group_by: String = "WHAT",
+        group_by: String = "WHAT" => VertexValues,
         /// Make one vertex of each group, and count the edges between them
         collapse: bool,
         /// The vertices in this layout end exactly where it says
-        pin: Source = "FILE",
+        pin: Source = "FILE" => Positions,
         /// Move the vertices apart until none overlaps, in layout files too; by the file's sizes, or else the picture's
         no_overlap: bool,
     }
@@ -63,11 +63,11 @@ options! {
         /// Where the edges point in layers, which this selects (default: the file's, or else down)
         flow: Flow = "WHERE",
         /// The vertex attribute whose numbers, dates or classes are the layers
-        layer_by: String = "ATTRIBUTE",
+        layer_by: String = "ATTRIBUTE" => VertexValues,
         /// 2 or 3 (default: 2)
         dimensions: usize = "N",
         /// Start from this layout, which may cover only some vertices
-        init_file: Source = "FILE",
+        init_file: Source = "FILE" => Positions,
         /// How firmly that start holds: 0 only turns a fresh layout to match it, and 1 keeps it (default: 0.5)
         stability: f64 = "S",
         /// The typical edge's length; for the paper's methods, K (default: 1, or what pins or a start imply)
@@ -89,7 +89,7 @@ options! {
         /// Compute only these of stress, nstress, np, np_paper, eu, crossings, hidden and purity
         only: Vec<String> = "NAMES",
         /// The vertex attribute that holds known classes; adds purity
-        classes: String = "ATTRIBUTE",
+        classes: String = "ATTRIBUTE" => VertexValues,
         /// Never sample, however large the graph
         exact: bool,
     }
@@ -111,18 +111,18 @@ options! {
         title: String = "TEXT",
         /// community, edge-length, degree, component, none, or a vertex attribute (default: the file's colours, or else
         /// the groups)
-        color_by: String = "WHAT",
+        color_by: String = "WHAT" => VertexValues,
         /// Whether the numbers of `color_by` are classes or a scale (default: auto)
         color_as: ColorAs = "KIND",
         /// default, okabe-ito, tableau, viridis, magma, blue-red, greys, colours with commas between them, or
         /// CLASS=COLOUR,...
-        palette: Palette = "NAME",
+        palette: Colours = "NAME",
         /// degree, none, or a numeric vertex attribute (default: the file's sizes, or else degree)
-        size_by: String = "WHAT",
+        size_by: String = "WHAT" => VertexValues,
         /// Label all vertices, or up to this many of the most important
         labels: Labels = "N|all",
         /// The vertex attribute that labels show, or id (default: label, name or the id)
-        label_by: String = "ATTRIBUTE",
+        label_by: String = "ATTRIBUTE" => VertexValues,
         /// A TrueType or OpenType file (default: DejaVu Sans, and the system's fonts for what it lacks)
         font: PathBuf = "FILE",
         /// The labels' size in pixels
@@ -131,16 +131,16 @@ options! {
         /// scatter plot; all routes a small picture, and bundles between the groups of a large one (default: all)
         edges: EdgeStyle = "WHICH",
         /// A numeric edge attribute (default: the weight, with `weights`)
-        edge_width_by: String = "ATTRIBUTE",
+        edge_width_by: String = "ATTRIBUTE" => EdgeValues,
         /// An edge attribute
-        edge_color_by: String = "ATTRIBUTE",
+        edge_color_by: String = "ATTRIBUTE" => EdgeValues,
         /// The edge attribute that the edges' labels show, or none (default: the file's labels, if they are few)
-        edge_label_by: String = "ATTRIBUTE",
+        edge_label_by: String = "ATTRIBUTE" => EdgeValues,
         /// The opacity of one edge, from 0 to 1 (default: fainter, the more there are)
         edge_opacity: f64 = "A",
         /// Vertices to make large and name, while the rest recede: a file that lists them, ids with commas between them, or a
         /// condition as for `where`
-        highlight: Texts = "WHICH",
+        highlight: Texts = "WHICH" => Vertices,
         /// The width of the median dot
         vertex_size: f64 = "PIXELS",
         /// The values at the ends of the scale that `color_by` shows
@@ -174,12 +174,12 @@ options! {
     }
     READING for [Layout, Render, Metrics, Communities, Info] {
         /// Read the edges' weights; heavier edges are drawn shorter and wider
-        weights: bool,
+        weights: bool => Weights,
         /// The column or edge attribute that holds the weights; implies `weights`
         weight_column: String = "COLUMN",
         /// The column or edge attribute that holds the edges' lengths, or "" for that of the weights; without `method`,
         /// this selects stress
-        edge_lengths: String = "COLUMN",
+        edge_lengths: String = "COLUMN" => Weights,
         /// Edges with the same ends become one, which weighs their number, or with `weights` their sum
         count_repeats: bool,
         /// Every edge leads from its source to its target; a table's repeated rows stay apart
@@ -194,7 +194,7 @@ options! {
         /// kind=book,film. There may be several
         r#where: Texts = "CONDITION",
         /// Keep only what lies near the vertex of this id or label. There may be several, or a file that lists them
-        around: Texts = "VERTEX",
+        around: Texts = "VERTEX" => Vertices,
         /// How near: so many edges away (default: 1)
         hops: usize = "K",
         /// Keep only the largest connected component
@@ -209,9 +209,9 @@ options! {
         /// parquet or arrow
         format: Format = "NAME",
         /// An edge list's column of sources, by name or by number from 1
-        source_column: String = "COLUMN",
+        source_column: String = "COLUMN" => Column,
         /// An edge list's column of targets, or several, as father,mother
-        target_column: String = "COLUMN",
+        target_column: String = "COLUMN" => Column,
         /// An edge list's two columns name different things, so equal ids in them are two vertices
         bipartite: bool,
         /// The table's first row names its columns
@@ -221,191 +221,4 @@ options! {
         /// The table's separator: one character, or tab, space, comma or semicolon
         separator: char = "CHAR",
     }
-}
-
-/// Pairs of options that contradict each other.
-pub(super) const CONFLICTS: [[&str; 2]; 6] = [
-    ["count_repeats", "edge_lengths"],
-    ["weights", "edge_lengths"],
-    ["weight_column", "edge_lengths"],
-    ["simple", "directed"],
-    ["header", "no_header"],
-    ["init", "init_file"],
-];
-
-impl Values {
-    fn reads_weights(&self) -> bool {
-        self.weights == Some(true) || self.weight_column.is_some()
-    }
-
-    pub fn uses_weights(&self) -> bool {
-        self.reads_weights() || self.count_repeats == Some(true)
-    }
-
-    pub fn is_routed(&self) -> bool {
-        self.edges == Some(EdgeStyle::Routed)
-    }
-
-    /// Whether layout files get the edges' ways.
-    pub fn has_ways(&self) -> bool {
-        self.is_routed() || self.edges == Some(EdgeStyle::Bundled)
-    }
-
-    pub fn conditions(&self) -> Result<Vec<Condition>, String> {
-        if !crate::extent::HAS_ALL_GEOMETRY {
-            return Ok(Vec::new());
-        }
-        self.r#where
-            .iter()
-            .flat_map(|all| &all.0)
-            .map(|text| text.parse().map_err(|cause| format!("`where`: {cause}")))
-            .collect()
-    }
-
-    /// Whether the options ask to move the vertices apart.
-    pub fn asks_for_room(&self) -> bool {
-        self.no_overlap == Some(true) || self.is_routed()
-    }
-
-    /// Those that `group_by` names, outermost first. Communities that have yet to be found are no attribute.
-    pub fn group_attributes(&self, vertices: &Vertices) -> Vec<&str> {
-        match self.group_by.as_deref().filter(|_| self.asks_for_groups()) {
-            Some(one) if vertices.attribute(attribute_name(one)).is_some() => vec![attribute_name(one)],
-            None | Some("community") => Vec::new(),
-            Some(several) => several.split(',').map(|name| attribute_name(name.trim())).collect(),
-        }
-    }
-
-    pub fn leiden(&self) -> Leiden {
-        Leiden::new().weights(self.uses_weights()).resolution(self.resolution.unwrap_or(1.0))
-    }
-
-    pub fn reader(&self, needs: Needs) -> Reader {
-        let is_simple = self.simple == Some(true);
-        let column_of_lengths = self.edge_lengths.clone().filter(|name| !name.is_empty());
-        Reader::new()
-            .whole((needs.every_edge && !is_simple) || self.r#where.is_some())
-            .conditions(self.conditions().unwrap_or_default())
-            .for_picture(needs.picture && !is_simple)
-            .for_routes(self.has_ways())
-            .for_boxes(!is_simple)
-            .for_layers(if self.may_choose_layers() { super::MOST_CHOSEN[1] } else { 0 })
-            .relations(self.named_edge_attributes().map(Into::into).collect())
-            .directed(self.directed == Some(true))
-            .bipartite(self.bipartite == Some(true))
-            .format(self.format)
-            .weights(self.reads_weights())
-            .count_repeats(self.count_repeats == Some(true))
-            .lengths(self.edge_lengths.is_some())
-            .weight_column(self.weight_column.clone().or(column_of_lengths))
-            .source_column(self.source_column.clone())
-            .target_column(self.target_column.clone())
-            .header(if self.no_header == Some(true) { Some(false) } else { self.header })
-            .separator(self.separator)
-            .encoding(self.encoding.clone())
-            .decimal(self.decimal)
-    }
-
-    /// For the tables and layouts beside the graph.
-    pub fn side_reader(&self) -> Reader {
-        Reader::new()
-            .encoding(self.encoding.clone())
-            .decimal(self.decimal)
-            .add_vertices(self.add_vertices == Some(true))
-    }
-
-    /// All but those that need the graph: the groups, the start and the pins.
-    pub fn layout_options(&self) -> Options {
-        Options::new()
-            .method(self.method.or(self.asks_for_layers().then_some(Method::Layers)))
-            .dimensions(self.dimensions)
-            .spring_length(self.spring_length)
-            .iterations(self.iterations)
-            .time_limit(self.time_limit)
-            .theta(self.theta)
-            .stability(self.stability)
-            .seed(self.seed)
-            .simd(self.simd)
-            .model(self.model)
-            .init(self.init)
-            .batch(self.batch)
-            .batch_order(self.batch_order)
-            .step(self.step)
-            .cooling(self.cooling)
-            .repulsion(self.repulsion)
-            .tolerance(self.tolerance)
-            .exact_finish(self.exact_finish)
-            .resolution(self.resolution)
-            .edge_lengths(self.edge_lengths.is_some())
-            .weights(self.uses_weights())
-    }
-
-    pub fn style(&self) -> Style {
-        let file_name = self.graph.as_ref().and_then(|graph| graph.name.file_name()).unwrap_or_default();
-        let chosen = self.edges.filter(|&edges| edges != EdgeStyle::All);
-        let style = Style::new()
-            .title(file_name.to_string_lossy())
-            .heading(self.title.clone())
-            .color_by(self.color_by.as_deref().map(ColorBy::from))
-            .color_as(self.color_as.unwrap_or_default())
-            .palette(self.palette.clone().unwrap_or_default())
-            .size_by(self.size_by.as_deref().map(SizeBy::from))
-            .labels(
-                self.labels.map(|labels| if let Labels::Most(count) = labels { count } else { Style::ALL }),
-            )
-            .label_by(self.label_by.clone())
-            .font(self.font.clone())
-            .font_size(self.font_size)
-            .edges(self.edges != Some(EdgeStyle::None))
-            .weights(self.uses_weights())
-            .omit_attributes(self.omit_attributes == Some(true))
-            .edge_width_by(self.edge_width_by.clone())
-            .edge_color_by(self.edge_color_by.clone())
-            .edge_label_by(self.edge_label_by.clone())
-            .edge_opacity(self.edge_opacity)
-            .vertex_size(self.vertex_size)
-            .color_range(self.color_range)
-            .caption(self.caption.clone())
-            .legend(self.legend != Some(Legend::None))
-            .regions(self.group_names.as_deref() != Some("none"))
-            .routes(chosen.map(|edges| edges == EdgeStyle::Routed))
-            .bundles(chosen.map(|edges| edges == EdgeStyle::Bundled));
-        let style = self.background.into_iter().fold(style, Style::background);
-        match self.size {
-            Some([width, height]) => style.size(width, height),
-            None => style,
-        }
-    }
-
-    /// The vertex attributes that options may name.
-    pub fn named_attributes(&self) -> impl Iterator<Item = &str> {
-        let names = [
-            &self.group_by,
-            &self.classes,
-            &self.color_by,
-            &self.size_by,
-            &self.label_by,
-            &self.layer_by,
-            &self.group_names,
-        ];
-        let levels = self.group_by.iter().flat_map(|several| several.split(',')).map(str::trim);
-        names.into_iter().flatten().map(String::as_str).chain(levels).map(attribute_name)
-    }
-
-    /// The edge attributes that options name.
-    pub fn named_edge_attributes(&self) -> impl Iterator<Item = &str> {
-        let labels = self.edge_label_by.as_deref().filter(|&name| name != "none").map(attribute_name);
-        [&self.edge_width_by, &self.edge_color_by].into_iter().flatten().map(String::as_str).chain(labels)
-    }
-
-    /// The files that no output may replace. A layout may be written over the one that it was made from.
-    pub fn inputs(&self) -> Vec<&std::path::Path> {
-        let sources = [&self.graph, &self.attributes].into_iter().flatten();
-        sources.filter_map(Source::path).chain(self.font.as_deref()).collect()
-    }
-}
-
-/// Without the `attribute:` that tells it from a word such as `degree`.
-pub(in crate::pipeline) fn attribute_name(choice: &str) -> &str {
-    choice.strip_prefix("attribute:").unwrap_or(choice)
 }

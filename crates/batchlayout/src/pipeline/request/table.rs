@@ -2,54 +2,105 @@
 
 /// The kinds of work, each of which has its own options.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs, reason = "not public")]
 pub enum Task {
+    /// Laying a graph out.
     Layout,
     /// Drawing or converting a layout that is given.
     Render,
+    /// Scoring a layout that is given.
     Metrics,
+    /// Finding communities.
     Communities,
+    /// Only reading a graph.
     Info,
+}
+
+/// What a program may give for an option. Each front end has its own types for these.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ValueType {
+    /// True or false.
+    Flag,
+    /// A whole number.
+    Integer,
+    /// Any number.
+    Number,
+    /// A text, which is one of the option's choices if it has any.
+    Text,
+    /// One text, or several.
+    Texts,
+    /// A file's path.
+    Path,
+    /// One path, or several.
+    Paths,
+    /// A file, or a table in memory.
+    Table,
+    /// A layout file, or positions in memory.
+    Positions,
+    /// A word, the name of a vertex attribute, or a value for each vertex.
+    VertexValues,
+    /// The name of an edge attribute, or a value for each edge.
+    EdgeValues,
+    /// True, the name of an edge attribute, or a number for each edge.
+    Weights,
+    /// One vertex or several, or a text that stands for some.
+    Vertices,
+    /// The name or the number of a column, or several.
+    Column,
+    /// One side of a square, or a width and a height.
+    Size,
+    /// Two numbers or dates.
+    Range,
+    /// A number of labels, or `all`.
+    Labels,
+    /// The name of a palette, or colours.
+    Colours,
+    /// The name of an energy model, or its two exponents.
+    Model,
 }
 
 /// An option, for a front end that lists them.
 #[derive(Debug, Clone, Copy)]
-#[allow(missing_docs, reason = "not public")]
+#[non_exhaustive]
 pub struct OptionInfo {
+    /// Its name, in snake case.
     pub name: &'static str,
+    /// What it does. WebAssembly holds no help.
     pub help: &'static str,
+    /// The heading under which help lists it.
     pub heading: &'static str,
-    /// `None` for a flag.
+    /// What help calls its value; `None` for a flag.
     pub value_name: Option<&'static str>,
+    /// What a program may give for it.
+    pub value_type: ValueType,
+    /// The words that it takes, if it takes no others.
     pub choices: &'static [&'static str],
-    pub is_list: bool,
-    pub may_start_with_hyphen: bool,
+    /// The tasks that honour it.
     pub tasks: &'static [Task],
 }
 
-/// An option that is named as a keyword has `r#` in front.
+/// Strips the `r#` of an option that is named as a keyword.
 pub(super) const fn unraw(name: &str) -> &str {
     if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name }
 }
 
 macro_rules! options {
     ($($heading:ident for $tasks:tt {
-        $($(#[doc = $help:literal])* $name:ident: $type:ty $(= $value_name:literal)?,)*
+        $($(#[doc = $help:literal])* $name:ident: $type:ty $(= $value_name:literal)? $(=> $value_type:ident)?,)*
     })*) => {
-        use crate::pipeline::argument::{Argument, Given, Refusal, Setting};
+        use super::argument::{Argument, Given, Refusal, Setting};
 
-        /// What is not set has its default.
+        /// The value of each option. One that is not set has its default.
         #[derive(Clone, Default)]
         pub(in crate::pipeline) struct Values {
             $($(pub $name: Option<$type>,)*)*
         }
 
         impl Values {
-            /// `None` if there is no such option.
-            pub(super) fn set(&mut self, name: &str, argument: Argument) -> Option<Result<(), Refusal>> {
+            /// Sets the option of this name, which must be in the table.
+            pub(super) fn set(&mut self, name: &str, argument: Argument) -> Result<(), Refusal> {
                 match name {
-                    $($(_ if name == const { super::table::unraw(stringify!($name)) } => Some(Setting::read(argument).map(|value| self.$name = Some(value))),)*)*
-                    _ => None,
+                    $($(_ if name == const { super::table::unraw(stringify!($name)) } => Setting::read(argument).map(|value| self.$name = Some(value)),)*)*
+                    _ => Ok(()),
                 }
             }
 
@@ -62,15 +113,14 @@ macro_rules! options {
         }
 
         impl Request {
-            #[doc(hidden)]
+            /// Every option, in the order in which help lists them.
             pub const OPTIONS: &[super::OptionInfo] = &[$($(super::OptionInfo {
                 name: super::table::unraw(stringify!($name)),
                 help: if cfg!(target_family = "wasm") { "" } else { concat!($($help),*) },
                 heading: $heading,
                 value_name: [$(Some($value_name),)? None][0],
                 choices: <$type as Setting>::CHOICES,
-                is_list: <$type as Setting>::IS_LIST,
-                may_start_with_hyphen: <$type as Setting>::MAY_START_WITH_HYPHEN,
+                value_type: [$(super::ValueType::$value_type,)? <$type as Setting>::TYPE][0],
                 tasks: &$tasks,
             },)*)*];
 

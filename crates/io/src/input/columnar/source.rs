@@ -104,7 +104,7 @@ impl Source {
         if self.expanded.fetch_add(bytes, Relaxed).saturating_add(bytes) > self.most() {
             return Err(self.past_the_limit("expands"));
         }
-        Ok(batchlayout_graph::internal::check_memory("a part of the file", bytes)?)
+        Ok(batchlayout_graph::primitives::check_memory("a part of the file", bytes)?)
     }
 
     /// Appends what `packed` expands to.

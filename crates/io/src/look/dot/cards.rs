@@ -1,8 +1,8 @@
 //! DOT's nodes as cards: their shapes, sizes and content.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::{Card, Cards, Content, Figure, Fit, Form, Polygon};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::look::{Card, Cards, Content, Figure, Fit, Form, Polygon};
 
 use super::text::Label;
 use super::{

@@ -1,6 +1,6 @@
 //! Colours as DOT spells them.
 
-use batchlayout_graph::look::{Rgb, colour, colour_of_hsv, colour_with_opacity};
+use batchlayout_model::look::{Rgb, colour, colour_of_hsv, colour_with_opacity};
 
 /// Cynthia Brewer's schemes, as the crate spells them.
 const BREWER: &str = "Accent Blues BrBG BuGn BuPu Dark2 GnBu Greens Greys Oranges OrRd Paired Pastel1 Pastel2 PiYG PRGn PuBu PuBuGn \

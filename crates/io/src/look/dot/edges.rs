@@ -1,6 +1,7 @@
 //! The look of DOT's edges: their lines, arrowheads, labels and ports.
 
-use batchlayout_graph::look::{Arrow, EdgeLook, FONT_SIZE, Port, Ranking, Tip, TipForm};
+use batchlayout_graph::ranking::Ranking;
+use batchlayout_model::look::{Arrow, EdgeLook, FONT_SIZE, Port, Tip, TipForm};
 
 use super::{
     Attributed, colour, dash, font_size, has_style, is_true, is_wide, length, list, pen_width, text,

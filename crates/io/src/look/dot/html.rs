@@ -1,6 +1,6 @@
 //! Graphviz's HTML-like labels: text with line breaks and fonts, or a table of cells that hold either.
 
-use batchlayout_graph::look::{Cell, Content, Frame, Line, Rgb, Table};
+use batchlayout_model::look::{Cell, CellFrame, Content, Line, Rgb, Table};
 
 use super::{colour, font_size, length};
 use crate::syntax::entities::decode_entities;
@@ -149,8 +149,8 @@ impl<'a> Parser<'a> {
         line.text.extend(decode_entities(text).chars().map(|letter| shifted(letter).unwrap_or(letter)));
     }
 
-    fn frame(&self, tag: &Tag, border: f32, padding: f32) -> Frame {
-        Frame {
+    fn frame(&self, tag: &Tag, border: f32, padding: f32) -> CellFrame {
+        CellFrame {
             border: tag.length("border").unwrap_or(border),
             colour: self.colour(tag, "color").map(|(colour, _)| colour),
             fill: self.colour(tag, "bgcolor"),

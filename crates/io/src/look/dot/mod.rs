@@ -8,13 +8,13 @@ mod record;
 mod text;
 mod undrawn;
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::look::{Dash, Form, GroupLook, Look, Rgb};
 use batchlayout_graph::nesting::Group;
-use batchlayout_graph::values::boolean;
+use batchlayout_model::TextColumn;
+use batchlayout_model::look::{Dash, Form, GroupLook, Look, POINTS_IN_INCH, Rgb};
+use batchlayout_model::values::boolean;
 
 use super::{Attributed, figure, form, list, required_length, text};
-use crate::syntax::keys::POINTS_IN_INCH;
+
 pub(crate) use cards::cards;
 pub(crate) use text::Label;
 
@@ -67,7 +67,7 @@ fn fill(styles: &str, fill: &str, colour: &str, scheme: &str) -> Option<(Rgb, f3
         .then(|| colour::parse(fill, scheme).or(colour::parse(colour, scheme)).unwrap_or((LIGHT_GREY, 1.0)))
 }
 
-pub fn decode(graph: Attributed) -> Look {
+pub(super) fn decode(graph: Attributed) -> Look {
     let vertices = graph.vertices;
     let n = vertices.len();
     let [shape, style, colour, own_fill, scheme, width, height] =

@@ -1,6 +1,6 @@
 //! A record's label: fields between bars, which braces turn from a row into a column and back.
 
-use batchlayout_graph::look::{Cell, Content, Frame, Table};
+use batchlayout_model::look::{Cell, CellFrame, Content, Table};
 
 use super::html;
 use super::text::Label;
@@ -32,7 +32,7 @@ impl Parser<'_> {
                     self.rest = inside;
                     let inner = self.fields(1 - axis, depth + 1);
                     self.text(depth);
-                    (Frame::default(), inner)
+                    (CellFrame::default(), inner)
                 }
                 None => self.text(depth),
             };
@@ -47,7 +47,7 @@ impl Parser<'_> {
     }
 
     /// Up to the next bar, or the brace that closes this depth.
-    fn text(&mut self, depth: usize) -> (Frame, Content) {
+    fn text(&mut self, depth: usize) -> (CellFrame, Content) {
         let is_html = matches!(self.label, Label::Html(_));
         let (mut text, mut port) = (String::new(), String::new());
         let (mut is_in_brackets, mut tables) = (false, 0_usize);
@@ -81,6 +81,9 @@ impl Parser<'_> {
         };
         // An empty field is as high as a line, and narrow.
         let least = [self.margins[0], 2.5 * self.margins[1]];
-        (Frame { padding: self.margins, least, port: port.trim().into(), ..Frame::default() }, content)
+        (
+            CellFrame { padding: self.margins, least, port: port.trim().into(), ..CellFrame::default() },
+            content,
+        )
     }
 }

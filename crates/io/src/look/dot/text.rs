@@ -1,7 +1,7 @@
 //! A label as DOT writes it, and as Graphviz shows it.
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::{Content, Line};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::look::{Content, Line};
 
 use super::html;
 use crate::syntax::entities::decode_entities;

@@ -1,6 +1,6 @@
 //! What a DOT file asks for that Graphviz would draw, and we do not.
 
-use batchlayout_graph::TextColumn;
+use batchlayout_model::TextColumn;
 
 use super::{Attributed, Label, colour, edges, has_style};
 use crate::look::is_known_shape;

@@ -3,18 +3,18 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::Flow;
+use batchlayout_graph::ranking::Flow;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
+use batchlayout_model::look::POINTS_IN_INCH;
 
 use super::tokens::Token;
 use crate::look::{Label, is_true};
-use crate::original::Direction;
 use crate::read::collector::Collector;
 use crate::read::{Parsed, attributes};
 use crate::syntax::keys::OF_A_LAYOUT;
-use crate::syntax::keys::POINTS_IN_INCH;
 use crate::text::number;
-use crate::wishes::Wishes;
+use batchlayout_model::LayoutHints;
 
 pub(super) type Attributes<'a> = Vec<(Cow<'a, str>, Token<'a>)>;
 
@@ -78,7 +78,7 @@ pub(super) struct Gathered {
     is_pinned: BTreeMap<u32, bool>,
     lengths: Vec<([u32; 2], f64)>,
     /// Those that need no more work.
-    pub wishes: Wishes,
+    pub hints: LayoutHints,
 }
 
 pub(super) fn is_of_a_layout(name: &str) -> bool {
@@ -155,8 +155,8 @@ impl Gathered {
             "inputscale" => {
                 self.input_scale = number(token.text()).filter(|scale| (1e-6..1e6).contains(scale))
             }
-            "layout" => self.wishes.names_layers = Some(token.text().trim() == "dot"),
-            "rankdir" => self.wishes.flow = flow(token.text()),
+            "layout" => self.hints.names_layers = Some(token.text().trim() == "dot"),
+            "rankdir" => self.hints.flow = flow(token.text()),
             _ => {}
         }
         if !is_of_a_layout(name) && name != "charset" && !(self.is_ours && name == "outputorder") {
@@ -166,7 +166,7 @@ impl Gathered {
     }
 
     /// neato reads positions in inches, and `neato -n` in points. A file does not say which is meant, but its numbers do.
-    pub fn into_wishes(self, parsed: &mut Parsed) -> Wishes {
+    pub fn into_wishes(self, parsed: &mut Parsed) -> LayoutHints {
         let coordinate = |v: u32, axis: &str| {
             let (_, values) = parsed.positions.iter().find(|(name, _)| name == axis)?;
             number(values.get(v as usize)).filter(|c| c.abs() < 1e100)
@@ -180,7 +180,7 @@ impl Gathered {
         let inch = f64::from(POINTS_IN_INCH);
         let unit = self.input_scale.map(|scale| inch / scale).or(are_inches.then_some(inch));
         let unit = unit.filter(|_| !pins.is_empty() && !self.is_laid_out && parsed.scale.is_none());
-        Wishes {
+        LayoutHints {
             pins: pins.into_iter().map(|(v, at)| (v, at.map(|c| c * unit.unwrap_or(1.0)))).collect(),
             markup: self
                 .markup
@@ -190,7 +190,7 @@ impl Gathered {
                 .1,
             lengths: self.lengths,
             unit,
-            ..self.wishes
+            ..self.hints
         }
     }
 }

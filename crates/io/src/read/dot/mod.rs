@@ -8,13 +8,13 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use batchlayout_graph::internal::Value;
+use batchlayout_model::column::Value;
+use batchlayout_model::edges::{Cuts, Direction, DotSource, Gap, pair};
 
 use super::collector::Collector;
 use super::{Parsed, check_claim};
 use crate::error::{Fault, Parse, fail, shown};
 use crate::ids::Ids;
-use crate::original::{Cuts, Direction, DotSource, Gap, pair};
 use crate::syntax::scanner::Scanner;
 use crate::{Reader, SCALE_KEY};
 use clusters::{Defaults, Subgraph};
@@ -83,10 +83,10 @@ pub(super) fn parse(text: &str, is_transcoded: bool, reader: &Reader) -> Parse<P
         parser.collector.original.note_unkept("subgraphs");
     }
     let mut parsed = parser.collector.finish();
-    parsed.wishes = parser.gathered.into_wishes(&mut parsed);
+    parsed.hints = parser.gathered.into_wishes(&mut parsed);
     (parsed.nesting, parser.source.groups) =
         clusters::nesting(&parser.subgraphs, &parsed.vertices, &mut parsed.description);
-    if reader.whole {
+    if reader.keeps_edges() {
         parser.cuts.apply(&text[..parser.offset], &mut parser.source);
         parsed.original.dot = Some(DotSource { vertices: Some(parsed.vertices.clone()), ..parser.source });
     }
@@ -471,7 +471,7 @@ impl<'a> Parser<'a> {
             && !subgraph.is_some_and(Subgraph::is_cluster)
         {
             let earlier = subgraph.and_then(|own| own.members.first());
-            self.gathered.wishes.add_rank_rule(kind.text(), members.iter().chain(earlier).copied().collect());
+            self.gathered.hints.add_rank_rule(kind.text(), members.iter().chain(earlier).copied().collect());
         }
         let Some(number) = named else { return Ok(members) };
         self.subgraphs[number].members.extend(members);

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::numeral;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Merging;
+use batchlayout_model::values::numeral;
 
 use super::matrix::is_matrix;
 use crate::error::Parse;
-use crate::original::Merging;
 use crate::read::Parsed;
 use crate::read::collector::Collector;
 use crate::table::{Dialect, Purpose, Row};

@@ -81,9 +81,9 @@ pub(crate) fn attributes(
     if !added.names.is_empty() {
         vertices.extend((0..added.names.len()).map(|v| added.names.get(v)));
     }
-    let habit = table.habit(Some(id_column), reader.decimal);
+    let locale = table.locale(Some(id_column), reader.decimal);
     let mut columns = attributes.into_columns(None, "vertex", description);
-    settle(&mut columns, habit);
+    settle(&mut columns, locale);
     for (name, values) in columns {
         vertices.set_attribute(&name, values);
     }

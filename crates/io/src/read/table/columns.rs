@@ -1,6 +1,6 @@
 //! What each column of an edge list is for, once its ends are known: the weight, the direction, an id or an attribute.
 
-use batchlayout_graph::values::{Habit, Notation, are_codes, is_digits};
+use batchlayout_model::values::{Notation, NumberLocale, are_codes, is_digits};
 
 use crate::table::Top;
 use crate::table::names::{self, MOST_COLUMNS, plain};
@@ -16,7 +16,7 @@ pub(super) struct Columns {
     /// Where the weights would be read, whether they are or not.
     pub weight: Option<usize>,
     /// How the table writes numbers, and how the weights are written.
-    pub habit: Habit,
+    pub locale: NumberLocale,
     pub notation: Notation,
     /// Gephi's `Type`, which says `Directed` or `Undirected`.
     pub direction: Option<usize>,
@@ -64,7 +64,7 @@ impl Columns {
         let weight = reading.weight.or_else(|| guess_weight(top, &others, reader, description));
 
         let cells = |column: usize| top.cells(column);
-        let habit = top.habit(separator, &of_ends, reader.decimal);
+        let locale = top.locale(separator, &of_ends, reader.decimal);
         let named = |name: &str| others.iter().copied().find(|&column| plain(top.name(column)) == name);
         let is_direction = |cell: &str| ["directed", "undirected"].contains(&&*cell.to_ascii_lowercase());
         let end_cells = || cells(source).chain(cells(target));
@@ -77,8 +77,8 @@ impl Columns {
             ends: ends.clone(),
             target_names: targets.map(|&column| (column, attribute_name(top, column))).collect(),
             weight: weight.filter(|column| !of_ends.contains(column)),
-            habit,
-            notation: Notation::of(weight.into_iter().flat_map(cells), habit),
+            locale,
+            notation: Notation::of(weight.into_iter().flat_map(cells), locale),
             direction: named("type")
                 .filter(|&column| cells(column).all(is_direction) && cells(column).next().is_some()),
             id: named("id"),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::column::Kind;
 
 /// Each key with its value. A value that is no string, number or truth stays as Python wrote it.
 pub(super) fn entries(dictionary: &str) -> Vec<(Cow<'_, str>, Cow<'_, str>, Kind)> {

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use batchlayout_graph::EdgeList;
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::{is_formula_error, is_missing_mark, is_placeholder};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::edges::Direction;
+use batchlayout_model::values::{is_formula_error, is_missing_mark, is_placeholder};
 
 use super::columns::Columns;
 use super::dictionary;
@@ -13,7 +14,6 @@ use super::integers::plain_integer;
 use super::sides::SECOND_SIDE;
 use crate::error::{Parse, fail, shown};
 use crate::ids::{Ids, Lookup};
-use crate::original::Direction;
 use crate::read::collector::{Collector, check_id};
 use crate::read::push;
 use crate::table::profile::without_needless_point;
@@ -201,7 +201,7 @@ impl<'t> Table<'t> {
     }
 
     pub fn describes_every_edge(&self) -> bool {
-        self.reader.whole || self.columns.direction.is_some()
+        self.reader.keeps_edges() || self.columns.direction.is_some()
     }
 
     fn check_width(&self, row: &Row, doubts: &mut Doubts) -> Parse<()> {

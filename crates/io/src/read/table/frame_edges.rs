@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use batchlayout_graph::internal::Kind;
 use batchlayout_graph::{EdgeList, watch};
+use batchlayout_model::column::Kind;
 use rayon::prelude::*;
 
 use super::columns::Columns;
@@ -26,8 +26,6 @@ const ROWS_IN_TASK: usize = 1 << 14;
 const MOST_VALUES_FOR_A_ROW: usize = 8;
 
 /// The columns of a frame that a reader reads to the end. Of the others, it looks only at the first rows.
-#[doc(hidden)]
-#[allow(missing_docs, reason = "not public")]
 pub struct UsedColumns {
     pub of_ids: Vec<usize>,
     pub all: Vec<usize>,
@@ -86,7 +84,9 @@ fn used(columns: &Columns, reader: &Reader) -> Vec<usize> {
     if let RowKind::Joined { by } = columns.ends.rows {
         all.push(by);
     }
-    if reader.whole || matches!(columns.ends.rows, RowKind::Vertex { .. } | RowKind::EdgeOrVertex { .. }) {
+    if reader.keeps_edges()
+        || matches!(columns.ends.rows, RowKind::Vertex { .. } | RowKind::EdgeOrVertex { .. })
+    {
         all.extend(columns.attributes.iter().map(|(column, _)| *column).chain(columns.id));
     }
     all.sort_unstable();
@@ -100,11 +100,11 @@ pub(crate) fn edge_frame(frame: &Frame, text: &str, reader: &Reader) -> Parse<Pa
     let mut collector = Collector::new(reader);
     let reading = reading_of(frame, reader, &mut collector.description)?;
     let columns = columns_of(frame, &reading, reader, &mut collector.description);
-    if reader.whole {
+    if reader.keeps_edges() {
         frame.warn_of_unread(&mut collector.description);
     }
     let is_bipartite = reader.bipartite || columns.ends.are_apart;
-    let is_plain = columns.are_plain() && !is_bipartite && !reader.whole;
+    let is_plain = columns.are_plain() && !is_bipartite && !reader.keeps_edges();
     let mut gathering = Gathering::new(collector, &columns, is_bipartite);
     frame.each_wave(&used(&columns, reader), |batches| {
         let table = |batch| Table {
@@ -139,7 +139,7 @@ pub(crate) fn edge_frame(frame: &Frame, text: &str, reader: &Reader) -> Parse<Pa
         Ok(())
     })?;
     let mut parsed = gathering.finish(&columns, frame.origin(text), reader);
-    if !reader.whole && columns.ends.rows == RowKind::Edge {
+    if !reader.keeps_edges() && columns.ends.rows == RowKind::Edge {
         parsed.description.edge_attributes = columns.attributes.into_iter().map(|(_, name)| name).collect();
     }
     Ok(parsed)

@@ -1,6 +1,7 @@
 //! Putting together what tasks have read of an edge list. While all ids are plain integers, hashing text is spared.
 
 use batchlayout_graph::EdgeList;
+use batchlayout_model::edges::Merging;
 
 use super::columns::Columns;
 use super::edge_rows::{Doubts, ROWS_WITH_NAMES, Stretch, Table};
@@ -8,7 +9,6 @@ use super::integers::renumber;
 use super::{sides, twins};
 use crate::error::Parse;
 use crate::ids::Ids;
-use crate::original::Merging;
 use crate::read::Parsed;
 use crate::read::attributes::settle;
 use crate::read::collector::Collector;
@@ -72,8 +72,8 @@ impl Gathering {
         }
         self.doubts.warn(origin, &mut collector.description);
         let mut parsed = twins::finish(collector, lists);
-        settle(&mut parsed.original.edge_attributes, columns.habit);
-        parsed.vertices.columns_mut().for_each(|values| values.settle(columns.habit));
+        settle(&mut parsed.original.edge_attributes, columns.locale);
+        parsed.vertices.columns_mut().for_each(|values| values.settle(columns.locale));
         if reader.bipartite || columns.ends.are_apart {
             sides::mark(&mut parsed);
         }

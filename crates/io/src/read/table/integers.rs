@@ -1,6 +1,7 @@
 //! Ids that are plain integers.
 
-use batchlayout_graph::{EdgeList, TextColumn, watch};
+use batchlayout_graph::{EdgeList, watch};
+use batchlayout_model::TextColumn;
 use rayon::prelude::*;
 
 use crate::ids::tasks_in_wave;

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::values::{Habit, Notation, is_missing_mark, truth};
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::values::{Notation, NumberLocale, is_missing_mark, truth};
 
 use crate::error::{Parse, fail, shown};
 use crate::read::Parsed;
@@ -56,7 +56,7 @@ fn cell_value(cell: &str) -> Option<f64> {
     Notation::default().read(cell).map(|number| number.value).or_else(|| value_of_word(cell))
 }
 
-/// The names of a matrix's columns. Their row has a corner cell, unless spaces or R's habit leave it out.
+/// The names of a matrix's columns. Their row has a corner cell, unless spaces or R's locale leave it out.
 fn column_names<'a>(header: &'a Row, second: Option<&Row>) -> &'a [std::borrow::Cow<'a, str>] {
     let has_corner =
         second.is_none_or(|row| row.cells.len() <= header.cells.len() || header.cell(0).is_empty());
@@ -94,7 +94,6 @@ fn are_numbered_edges(header: &Row, rows: &[Row]) -> bool {
 }
 
 /// Whether a table in memory is a matrix with names for its rows and columns. `csv` is its first rows.
-#[doc(hidden)]
 pub fn is_named_matrix(csv: &str) -> bool {
     let dialect = Dialect::sniff(csv, &Reader::new().separator(','), Purpose::Lists);
     dialect.is_ok_and(|dialect| is_labelled_matrix(&dialect.sample(csv, dialect.start)))
@@ -172,8 +171,10 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
             .flat_map(|row| row.cells.iter().skip(skipped))
             .map(|cell| &**cell)
     };
-    let notation =
-        Notation::of(entries(), Habit::of_table(dialect.separator, std::iter::empty(), reader.decimal));
+    let notation = Notation::of(
+        entries(),
+        NumberLocale::of_table(dialect.separator, std::iter::empty(), reader.decimal),
+    );
     let mut guesses = Guesses::default();
     while rows.next(&mut row)? {
         if row.filled() > columns.len() + skipped || row.cells.len() < columns.len() + skipped {
@@ -226,7 +227,7 @@ pub(in crate::read) fn adjacency_matrix(text: &str, reader: &Reader) -> Parse<Pa
             columns.len()
         );
     }
-    if reader.values().are_read() || reader.whole {
+    if reader.values().are_read() || reader.keeps_edges() {
         guesses.warn(text, &mut collector.description);
     }
     let vertices = collector.ids.names.len();

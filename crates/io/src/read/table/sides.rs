@@ -1,6 +1,6 @@
 //! An edge list whose two columns name different things.
 
-use batchlayout_graph::TextColumn;
+use batchlayout_model::TextColumn;
 
 use crate::Vertices;
 use crate::ids::Ids;

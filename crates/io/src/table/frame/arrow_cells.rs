@@ -4,7 +4,7 @@ use arrow_array::Array;
 use arrow_array::cast::AsArray;
 use arrow_array::types::*;
 use arrow_schema::{DataType, TimeUnit};
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::column::Kind;
 
 use super::cell::{Cell, real_cell};
 use super::spelling;

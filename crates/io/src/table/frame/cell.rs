@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::column::Kind;
 
 /// A cell's text, and its type.
 pub(crate) type Cell<'a> = (Cow<'a, str>, Kind);

@@ -1,7 +1,7 @@
 //! One typed column. A value that a dictionary holds is kept once, however many rows have it.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::Kind;
 
 use super::cell::{Cell, real_cell};
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
 
 use super::{Column, Frame, Parts};
 use crate::error::{Fault, Parse};

@@ -13,15 +13,16 @@ pub(crate) mod spelling;
 
 use std::sync::Arc;
 
-use batchlayout_graph::internal::Kind;
 use batchlayout_graph::watch;
+use batchlayout_model::column::Kind;
 use rayon::prelude::*;
 
 use super::names::MOST_COLUMNS;
 use super::sniff::SAMPLE_ROWS;
 use super::{Origin, Row, Top};
-use crate::Description;
 use crate::error::{Parse, counted, shown};
+use crate::{Description, Vertices};
+
 #[cfg(feature = "parquet")]
 pub(crate) use cell::{Cell, real_cell};
 pub(crate) use column::ABSENT;
@@ -66,6 +67,8 @@ pub struct Frame {
     names: Vec<String>,
     /// Without, its columns are only numbered.
     has_names: bool,
+    /// The same table with its rows' numbers as its first column, if those may be the ids of vertices.
+    numbered: Option<Arc<Self>>,
     parts: Arc<dyn Parts>,
     /// Values for each row that a caller gives beside the table. They follow its columns, and are never ends.
     extras: Vec<(String, Arc<Column>)>,
@@ -108,6 +111,7 @@ impl Frame {
             extras: Vec::new(),
             offsets: None,
             unread: Vec::new(),
+            numbered: None,
         }
     }
 
@@ -115,6 +119,26 @@ impl Frame {
     #[must_use]
     pub fn without_names(self) -> Self {
         Self { has_names: false, ..self }
+    }
+
+    /// Makes a table of vertices as [`of_columns`](Self::of_columns) does. The rows' numbers are their ids, should every vertex be among them.
+    pub fn of_numbered_rows(rows: usize, columns: Vec<(String, Column)>) -> Self {
+        let numbers = (String::new(), Column::from(Vec::from_iter(0..rows as i64)));
+        let (names, columns): (Vec<_>, Vec<_>) =
+            std::iter::once(numbers).chain(columns).map(|(name, column)| (name, Arc::new(column))).unzip();
+        let plain = Self::of_parts(names[1..].into(), Whole(rows, columns[1..].into()));
+        Self { numbered: Some(Self::of_parts(names, Whole(rows, columns)).into()), ..plain }
+    }
+
+    /// Gives the table whose rows can be matched to the `vertices`.
+    pub(crate) fn for_vertices(&self, vertices: &Vertices) -> Self {
+        let is_row = |v: usize| {
+            vertices
+                .id(v)
+                .parse::<usize>()
+                .is_ok_and(|row| row < self.row_count() && row.to_string() == vertices.id(v))
+        };
+        self.numbered.as_deref().filter(|_| (0..vertices.len()).all(is_row)).unwrap_or(self).clone()
     }
 
     /// Adds an attribute of the rows. One called `weight` gives the weights.

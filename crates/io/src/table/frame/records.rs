@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::Kind;
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::Kind;
 
 use super::Frame;
 use crate::Limits;

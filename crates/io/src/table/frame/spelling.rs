@@ -1,7 +1,7 @@
 //! Typed values that are kept as text, as a table in text would write them.
 
-use batchlayout_graph::internal::Kind;
-use batchlayout_graph::values::date_text;
+use batchlayout_model::column::Kind;
+use batchlayout_model::values::date_text;
 
 use super::cell::Cell;
 

@@ -1,6 +1,6 @@
 //! The ways to take a table's first rows: some titles, and then a header or none. All rows as edges scores 0.
 
-use batchlayout_graph::values::{is_digits, is_missing_mark, is_placeholder, is_time};
+use batchlayout_model::values::{is_digits, is_missing_mark, is_placeholder, is_time};
 
 use super::Heading;
 use crate::error::Parse;

@@ -1,10 +1,10 @@
 //! A diagram's sizes, boxes and routes as DOT's attributes, which `neato -n2` draws as they are.
 
-use batchlayout_graph::look::{Cards, Geometry};
-use batchlayout_graph::nesting::Area;
+use batchlayout_model::Drawing;
+use batchlayout_model::drawing::{GroupBox, ShapeKind};
+use batchlayout_model::look::{Cards, POINTS_IN_INCH};
 
 use super::put_label;
-use crate::syntax::keys::POINTS_IN_INCH;
 use crate::syntax::spelling::Number;
 use crate::write::put;
 
@@ -14,21 +14,19 @@ fn put_point(text: &mut String, point: [f64; 2]) {
     put!(text, "{x},{y}");
 }
 
-/// The least size with which Graphviz draws the vertex as large as the routes take it to be.
-pub(super) fn put_size(text: &mut String, geometry: &Geometry, cards: &Cards, v: usize) {
+/// Writes the least size with which Graphviz draws the vertex as large as the routes take it to be.
+pub(super) fn put_size(text: &mut String, drawing: &Drawing, cards: &Cards, v: usize) {
     let card = cards.get(v);
-    if !geometry.routes.is_empty()
-        && !card.is_fixed
-        && geometry.sizes.get(v).is_some_and(|size| *size != [0.0; 2])
-    {
-        let size = geometry.sizes[v].map(|side| side as f32);
-        let [width, height] =
-            if geometry.are_points { size } else { card.least_for(size) }.map(|side| side / POINTS_IN_INCH);
+    let shapes = drawing.shapes.as_ref().filter(|_| !drawing.ways.is_empty() && !card.is_fixed);
+    if let Some(shapes) = shapes.filter(|shapes| shapes.marks[v].half != [0.0; 2]) {
+        let size = shapes.marks[v].half.map(|half| 2.0 * half);
+        let least = if shapes.kind == ShapeKind::Dots { size } else { card.least_for(size) };
+        let [width, height] = least.map(|side| side / POINTS_IN_INCH);
         put!(text, ", width={width:.3}, height={height:.3}");
     }
 }
 
-pub(super) fn put_box(text: &mut String, ([low, high], name): (Area, [f64; 2])) {
+pub(super) fn put_box(text: &mut String, GroupBox { area: [low, high], title: name }: GroupBox) {
     put!(
         text,
         r#"bb="{:.1},{:.1},{:.1},{:.1}"; lp="{:.1},{:.1}"; "#,
@@ -42,31 +40,33 @@ pub(super) fn put_box(text: &mut String, ([low, high], name): (Area, [f64; 2])) 
 }
 
 /// A list of attributes, unless the edge has no route.
-pub(super) fn put_route(text: &mut String, geometry: &Geometry, edge: usize, scale: f64) {
-    let Some(route) = geometry.routes.get(edge) else { return };
-    if route.curves.is_empty() {
-        return put_bundled(text, &route.points, scale);
-    }
+pub(super) fn put_route(text: &mut String, drawing: &Drawing, edge: usize, scale: f64) {
+    let Some(way) = drawing.ways.get(edge) else { return };
+    let Some(route) = way.route.as_ref().filter(|route| !route.curves().is_empty()) else {
+        return put_bundled(text, &way.points, scale);
+    };
+    let rims = [route.curves()[0][0], route.curves()[route.curves().len() - 1][3]];
+    let line = route.shortened(way.heads.map(Option::unwrap_or_default));
     text.push_str(" [pos=\"");
-    for (mark, tip) in ["s", "e"].into_iter().zip(route.tips) {
+    for (mark, tip) in ["s", "e"].into_iter().zip([0, 1].map(|end| way.heads[end].map(|_| rims[end]))) {
         if let Some(tip) = tip {
             put!(text, "{mark},");
             put_point(text, tip);
             text.push(' ');
         }
     }
-    put_point(text, route.curves[0][0]);
-    for &point in route.curves.iter().flat_map(|curve| &curve[1..]) {
+    put_point(text, line.curves().first().map_or(rims[0], |curve| curve[0]));
+    for &point in line.curves().iter().flat_map(|curve| &curve[1..]) {
         text.push(' ');
         put_point(text, point);
     }
     text.push('"');
-    let [at_tail, at_head, middle] = route.labels;
+    let [at_tail, at_head, middle] = route.labels();
     for (name, centre) in [
         ("tail_lp", at_tail),
         ("head_lp", at_head),
         ("lp", middle),
-        ("xlp", middle.filter(|_| route.has_outer_label)),
+        ("xlp", middle.filter(|_| way.has_outer_label)),
     ] {
         if let Some(centre) = centre {
             put!(text, ", {name}=\"");
@@ -74,7 +74,7 @@ pub(super) fn put_route(text: &mut String, geometry: &Geometry, edge: usize, sca
             text.push('"');
         }
     }
-    if let Some(labels) = &geometry.chosen_labels {
+    if let Some(labels) = &drawing.chosen_labels {
         text.push_str(", ");
         put_label(text, "label", labels.get(edge));
     }

@@ -7,16 +7,16 @@ mod source;
 use std::cell::LazyCell;
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::{Kind, Value};
-use batchlayout_graph::look::{Cards, Form, Look, at};
-use batchlayout_graph::nesting::Area;
+use batchlayout_model::column::{Kind, Value};
+use batchlayout_model::drawing::{GroupBox, ShapeKind};
+use batchlayout_model::look::{Cards, Form, Look, POINTS_IN_INCH, at};
 
 use super::content::{Attributes, Content, take};
 use super::groups::{Step, nested_order};
 use super::values::{Attribute, values_in};
 use super::{Escaped, LayoutWriter, in_parallel, put};
 use crate::look::Attributed;
-use crate::syntax::keys::{OF_A_LAYOUT, POINTS_IN_INCH};
+use crate::syntax::keys::OF_A_LAYOUT;
 use crate::syntax::spelling::spelt;
 use crate::{Format, SCALE_KEY, look};
 use geometry::{put_box, put_route, put_size};
@@ -25,8 +25,7 @@ use source::Filling;
 /// Above this many vertices they are drawn as points: ellipses with names would cover each other.
 const MOST_NAMED: usize = 200;
 
-/// Each group's box, and the centre of its name.
-pub(super) type Boxes = [Option<(Area, [f64; 2])>];
+pub(super) type Boxes = [Option<GroupBox>];
 
 /// Data of these names would change sizes in Graphviz's drawing.
 const GEOMETRY_OF_NODES: [&str; 11] = [
@@ -78,7 +77,7 @@ pub(super) fn put_position(text: &mut String, layout: &LayoutWriter, v: usize) {
         put!(text, "{}{coordinate}", if axis == "x" { "" } else { "," });
     }
     let is_pinned =
-        layout.read_as == Some(Format::Dot) && layout.file.is_some_and(|file| file.wishes.is_pinned(v));
+        layout.read_as == Some(Format::Dot) && layout.file.is_some_and(|file| file.hints.is_pinned(v));
     text.push_str(if is_pinned { "!\"" } else { "\"" });
 }
 
@@ -135,8 +134,13 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     let mut all = attributes(layout, content);
     let source = content.original.dot.as_ref();
     let routed = layout.geometry.filter(|_| layout.is_routed());
-    let are_points =
-        source.is_none() && routed.map_or(layout.vertices.len() > MOST_NAMED, |geometry| geometry.are_points);
+    let shapes = layout.geometry.and_then(|drawing| drawing.shapes.as_ref()).filter(|_| source.is_none());
+    let are_points = source.is_none()
+        && shapes.map_or(layout.vertices.len() > MOST_NAMED, |own| own.kind == ShapeKind::Dots);
+    // A graph without shapes of its own was given boxes, whose labels are wrapped.
+    let own_boxes = shapes.filter(|own| {
+        own.kind == ShapeKind::Cards && content.look.sizes.is_empty() && layout.read_as != Some(Format::Dot)
+    });
     let (vertices, file) = (layout.vertices, layout.file);
     let cards = LazyCell::new(|| match layout.read_as {
         None | Some(Format::Dot) => look::cards(Attributed { file, ..Attributed::of_vertices(vertices) }),
@@ -169,6 +173,8 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
     writeln!(out, "{head}];")?;
     if are_points {
         writeln!(out, "  node [shape=point];")?;
+    } else if own_boxes.is_some() {
+        writeln!(out, "  node [shape=box, style=rounded];")?;
     }
     let id = |v: usize| layout.vertices.id(v);
     let has_shapes = all.vertices.iter().any(|attribute| attribute.name == "shape");
@@ -179,6 +185,12 @@ pub(super) fn write(layout: &LayoutWriter, content: &Content, out: &mut dyn Writ
         let own = labels.as_ref().and_then(|labels| labels.get(v)).map(spelt);
         let has_own = own.is_some() && !content.is_simple;
         let label = own.unwrap_or_else(|| if content.is_simple { id(v) } else { layout.vertices.label(v) });
+        let lines = own_boxes.filter(|_| routed.is_some()).map_or(&[][..], |own| &own.labels[v].block.lines);
+        let label = if lines.len() > 1 {
+            Vec::from_iter(lines.iter().map(|line| &*line.text)).join("\n").into()
+        } else {
+            label
+        };
         if has_own || label != id(v) || label.contains(['&', '%']) {
             text.push_str(", ");
             put_label(text, "label", &label);

@@ -1,7 +1,9 @@
 //! The room that DOT's nodes need: the scale at which a layout suits them, and the box around a cluster.
 
-use batchlayout_graph::look::Cards;
-use batchlayout_graph::nesting::{Area, Trim};
+use batchlayout_graph::geometry::Area;
+use batchlayout_graph::nesting::Trim;
+use batchlayout_model::drawing::GroupBox;
+use batchlayout_model::look::Cards;
 
 use crate::write::LayoutWriter;
 use crate::{Positions, Vertices};
@@ -44,7 +46,7 @@ pub(super) fn scale_for(cards: &Cards, vertices: &Vertices, positions: &Position
 }
 
 /// Each group's box and the centre of its name, where nothing has made room for them.
-pub(super) fn boxes(cards: &Cards, layout: &LayoutWriter) -> Vec<Option<(Area, [f64; 2])>> {
+pub(super) fn boxes(cards: &Cards, layout: &LayoutWriter) -> Vec<Option<GroupBox>> {
     let area = |v: usize| {
         let size = size(cards, layout.vertices, v);
         [-0.5, 0.5].map(|side| [0, 1].map(|k| layout.scale * layout.positions.point(v)[k] + side * size[k]))
@@ -54,7 +56,8 @@ pub(super) fn boxes(cards: &Cards, layout: &LayoutWriter) -> Vec<Option<(Area, [
         least_width: 0.0,
     };
     let boxes = layout.nesting.boxes((0..layout.vertices.len()).map(area), &vec![trim; layout.nesting.len()]);
-    let named =
-        |[low, high]: Area| Some(([low, high], [(low[0] + high[0]) / 2.0, high[1] - LABEL_HEIGHT / 2.0]));
+    let named = |[low, high]: Area| {
+        Some(GroupBox { area: [low, high], title: [(low[0] + high[0]) / 2.0, high[1] - LABEL_HEIGHT / 2.0] })
+    };
     boxes.into_iter().map(named).collect()
 }

@@ -2,20 +2,20 @@
 
 use std::io::{self, Write};
 
-use batchlayout_graph::internal::Value;
-use batchlayout_graph::look::Cards;
+use batchlayout_model::column::Value;
+use batchlayout_model::edges::{DotSource, Gap};
+use batchlayout_model::look::Cards;
 
 use super::geometry::{put_box, put_route, put_size};
 use super::{Boxes, escaped, put_clusters, put_position, put_settings};
-use crate::original::{DotSource, Gap};
 use crate::write::content::Attributes;
 use crate::write::values::{Attribute, values_in};
 use crate::write::{LayoutWriter, put};
-use crate::{Original, SCALE_KEY};
+use crate::{GivenEdges, SCALE_KEY};
 
 pub(super) struct Filling<'a> {
     pub source: &'a DotSource,
-    pub original: &'a Original,
+    pub original: &'a GivenEdges,
     pub layout: &'a LayoutWriter<'a>,
     pub boxes: &'a Boxes,
     /// Where there are routes.

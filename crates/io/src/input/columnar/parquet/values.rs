@@ -1,7 +1,7 @@
 //! From a column's pages to its values. Those of a dictionary stay coded.
 
-use batchlayout_graph::TextColumn;
-use batchlayout_graph::internal::{Kind, Value};
+use batchlayout_model::TextColumn;
+use batchlayout_model::column::{Kind, Value};
 use bytes::Bytes;
 use parquet::basic::{ConvertedType, Encoding, LogicalType, TimeUnit, Type as Physical};
 use parquet::column::page::{Page, PageMetadata, PageReader};

@@ -1,0 +1,18 @@
+//! All of this crate's integration tests, which are linked as one program.
+
+mod cases;
+mod command;
+mod common;
+mod diagrams;
+mod exports;
+mod figures;
+mod front_ends;
+mod labels;
+mod layers;
+mod maps;
+mod networks;
+mod overlaps;
+mod real_data;
+mod same_files;
+mod stopping;
+mod values;

@@ -1,0 +1,159 @@
+//! Shapes and text in pixels, with y downwards. PNG, SVG and PDF each draw the same list of them.
+
+use std::sync::Arc;
+
+use batchlayout_graph::geometry::between;
+use batchlayout_model::look::{Dash, Rgb};
+
+use crate::text::Line;
+use crate::{Area, Point};
+
+/// The length of a cubic's handles with which it is nearest to a quarter of the unit circle.
+const HANDLE: f32 = 0.552_284_8;
+/// The width of the stroke of paper around a label's letters, in ems.
+pub const HALO: f32 = 0.26;
+
+/// One step along a path.
+#[derive(Clone, Copy)]
+pub enum Step {
+    Move(Point),
+    Line(Point),
+    Quad([Point; 2]),
+    Cubic([Point; 3]),
+    Close,
+}
+
+impl Step {
+    pub fn mapped(self, change: impl Fn(Point) -> Point) -> Self {
+        match self {
+            Self::Move(to) => Self::Move(change(to)),
+            Self::Line(to) => Self::Line(change(to)),
+            Self::Quad(points) => Self::Quad(points.map(change)),
+            Self::Cubic(points) => Self::Cubic(points.map(change)),
+            Self::Close => Self::Close,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum Outline {
+    Ellipse { at: Point, half: [f32; 2] },
+    Rectangle { at: Point, half: [f32; 2], corner: f32 },
+    Path(Vec<Step>),
+}
+
+impl Outline {
+    pub fn polygon(corners: &[Point]) -> Self {
+        let sides = corners[1..].iter().map(|&corner| Step::Line(corner));
+        Self::Path([Step::Move(corners[0])].into_iter().chain(sides).chain([Step::Close]).collect())
+    }
+
+    pub fn steps(&self) -> Vec<Step> {
+        match *self {
+            Self::Path(ref steps) => steps.clone(),
+            Self::Ellipse { at, half } => rounded(at, half, half),
+            Self::Rectangle { at, half, corner } => rounded(at, half, [corner; 2]),
+        }
+    }
+}
+
+/// A rectangle whose corners are quarters of an ellipse.
+fn rounded(at: Point, half: [f32; 2], radii: [f32; 2]) -> Vec<Step> {
+    let mut steps = Vec::new();
+    for (signs, leads_along_x) in
+        [([1.0, -1.0], true), ([1.0, 1.0], false), ([-1.0, 1.0], true), ([-1.0, -1.0], false)]
+    {
+        let corner = [0, 1].map(|k| at[k] + signs[k] * half[k]);
+        let on_top = [corner[0] - signs[0] * radii[0], corner[1]];
+        let on_side = [corner[0], corner[1] - signs[1] * radii[1]];
+        let [from, to] = if leads_along_x { [on_top, on_side] } else { [on_side, on_top] };
+        if steps.is_empty() {
+            steps.push(Step::Move(from));
+        } else if radii != half {
+            steps.push(Step::Line(from));
+        }
+        if radii != [0.0; 2] {
+            steps.push(Step::Cubic([between(from, corner, HANDLE), between(to, corner, HANDLE), to]));
+        }
+    }
+    steps.push(Step::Close);
+    steps
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Paint {
+    pub colour: Rgb,
+    pub opacity: f32,
+}
+
+impl From<Rgb> for Paint {
+    fn from(colour: Rgb) -> Self {
+        Self { colour, opacity: 1.0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub paint: Paint,
+    pub width: f32,
+    pub dash: Dash,
+}
+
+impl Pen {
+    pub fn new(paint: impl Into<Paint>, width: f32) -> Self {
+        Self { paint: paint.into(), width, dash: Dash::Solid }
+    }
+
+    /// The lengths of a dash and of a gap.
+    pub fn pattern(&self) -> Option<[f32; 2]> {
+        let in_widths = match self.dash {
+            Dash::Solid => return None,
+            Dash::Dashed => [5.0, 3.0],
+            Dash::Dotted => [1.0, 2.0],
+        };
+        Some(in_widths.map(|length| length * self.width.max(1.0)))
+    }
+}
+
+/// One line of text, whose baseline starts `at` a pixel. `size` is the em, as in CSS.
+pub struct Text {
+    pub line: Arc<Line>,
+    pub at: Point,
+    pub size: f32,
+    pub colour: Rgb,
+    /// What is laid around the letters, to clear the edges away.
+    pub halo: Option<Paint>,
+}
+
+pub enum Item {
+    Shape {
+        outline: Outline,
+        fill: Option<Paint>,
+        stroke: Option<Pen>,
+    },
+    Text(Text),
+    /// `address` is http or https.
+    Link {
+        address: String,
+        area: Area,
+        items: Vec<Item>,
+    },
+}
+
+impl Item {
+    pub fn filled(outline: Outline, paint: impl Into<Paint>) -> Self {
+        Self::Shape { outline, fill: Some(paint.into()), stroke: None }
+    }
+
+    pub fn stroked(steps: Vec<Step>, pen: Pen) -> Self {
+        Self::Shape { outline: Outline::Path(steps), fill: None, stroke: Some(pen) }
+    }
+
+    /// Itself, or what a link holds.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Link { items, .. } => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+}

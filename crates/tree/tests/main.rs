@@ -1,0 +1,4 @@
+//! All of this crate's integration tests, which are linked as one program.
+
+mod field;
+mod reference;
