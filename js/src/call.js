@@ -2,6 +2,7 @@
 
 import { attributes, groups, pointsOfNodes, pointsOfOption, sizes, values } from "./columns.js";
 import { numbered } from "./graph.js";
+import { isFlat } from "./modules.js";
 import { checked, plain, taken } from "./options.js";
 import { isDue } from "./platform.js";
 
@@ -41,6 +42,7 @@ export function* prepared(task, given, named) {
       groups: nesting.described,
     },
   };
+  Object.assign(header, { isFlat: isFlat(task, options, header.graph) });
   const subject = `a graph of ${graph.count} vertices and ${graph.ends.length / 2} edges`;
   return { call: { header, arrays, subject, isSmall: graph.count + graph.ends.length < 2000 && !named.has("iterations") }, graph, groupIds: nesting.ids };
 }

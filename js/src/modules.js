@@ -76,15 +76,16 @@ export const geometry = new Builds(
 
 const OF_FORCES = "seed iterations time_limit theta spring_length stability resolution weights weight_column edge_lengths threads simd".split(" ");
 
-/** The smaller module is taken only for what it is known to hold. @param {import("./engine.js").Call} call */
-export function buildsFor(call) {
-  const { task, options, graph } = /** @type {any} */ (call.header);
+/** Tells whether flat forces are all that a call needs. @param {string} task @param {[string, any][]} options @param {{isDirected: boolean, groups: unknown[]}} graph */
+export function isFlat(task, options, graph) {
   const isHeld = (/** @type {[string, any]} */ [name, value]) =>
     OF_FORCES.includes(name) ||
     (name === "method" && ["multilevel", "stress", "clusters"].includes(value)) ||
     (name === "dimensions" && value === 2) ||
     (name === "group_by" && ["auto", "none", "community"].includes(value));
-  const mayBeLayered = graph.isDirected && !options.some((/** @type {string[]} */ [name]) => name === "method");
-  const isPlain = ["layout", "communities"].includes(task) && !graph.groups.length && !mayBeLayered && options.every(isHeld);
-  return isPlain && !geometry.isLoaded ? forces : geometry;
+  const mayBeLayered = graph.isDirected && !options.some(([name]) => name === "method");
+  return ["layout", "communities"].includes(task) && !graph.groups.length && !mayBeLayered && options.every(isHeld);
 }
+
+/** Chooses the smaller module for a flat call, unless the larger one is there already. @param {import("./engine.js").Call} call */
+export const buildsFor = (call) => (/** @type {any} */ (call.header).isFlat && !geometry.isLoaded ? forces : geometry);

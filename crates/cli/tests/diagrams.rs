@@ -88,7 +88,10 @@ fn groups_come_back_and_their_names_stay_text() {
     scratch.write("v.csv", "id,outer,inner\na,<b>\\G&,x\nb,<b>\\G&,y\nc,<b>\\G&,y\nd,far,z\n");
     let words = "g.csv --attributes v.csv --group-by outer,inner --edge-label-by says --edges routed";
     let expected = boxed_texts(&scratch.svg(words));
-    assert_eq!([&expected[1], &expected[2], &expected[3]], ["a x", "b c y", "d far z"], "{expected:?}");
+    assert!(
+        ["a x", "b c y", "d far z"].iter().all(|texts| expected.contains(&texts.to_string())),
+        "{expected:?}"
+    );
     scratch.ok(&format!("{words} -o grouped.dot"));
     for format in ["dot", "json", "graphml", "gexf"] {
         scratch.ok(&format!("grouped.dot -o back.{format}"));

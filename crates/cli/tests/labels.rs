@@ -103,8 +103,8 @@ fn a_missing_glyph_gets_a_note_and_a_bad_font_an_error() {
     for (words, code, cause) in [
         ("--font g.csv", 2, "g.csv: this is not a TrueType"),
         ("--font absent.ttf", 2, "absent.ttf: cannot read"),
-        ("--font-size -3", 2, "font size"),
-        ("--font-size NaN", 2, "font size"),
+        ("--font-size -3", 2, "--font-size must be"),
+        ("--font-size NaN", 2, "--font-size must be"),
         ("--label-by nme", 1, "no attribute \"nme\""),
         ("--labels some", 2, "whole number"),
     ] {

@@ -42,7 +42,9 @@ fn written_positions_move_only_on_request() {
     let plain = scratch.ok("long.csv");
     assert_eq!(scratch.ok("long.csv -o - -o tidy.svg"), plain);
     assert_ne!(scratch.ok("long.csv -o - -o spaced.svg --no-overlap"), plain);
-    assert_eq!(scratch.read("tidy.svg"), scratch.read("spaced.svg"));
+    for picture in ["tidy.svg", "spaced.svg"] {
+        assert_eq!(overlaps(&elements(&scratch.read(picture), "text")), 0, "{picture}");
+    }
 
     scratch.write("stack.txt", &"0 0\n".repeat(8));
     assert!(

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use batchlayout_graph::geometry::between;
+use batchlayout_model::drawing::{ASCENT, LINE_HEIGHT, TextBlock, TextLine};
 use batchlayout_model::look::{Dash, Rgb};
 
-use crate::text::Line;
+use crate::text::{Line, Typesetter};
 use crate::{Area, Point};
 
 /// The length of a cubic's handles with which it is nearest to a quarter of the unit circle.
@@ -155,5 +156,51 @@ impl Item {
             Self::Link { items, .. } => items,
             _ => std::slice::from_ref(self),
         }
+    }
+}
+
+impl Typesetter {
+    /// Draws a line that has been shaped, anchored `at` a pixel by its start, middle or end for an `alignment` of -1, 0 or 1.
+    /// It shrinks if it is much wider than the room that was kept for it.
+    pub fn item(
+        &self,
+        kept: &TextLine,
+        at: Point,
+        alignment: i8,
+        size: f32,
+        colour: Rgb,
+        halo: Option<Paint>,
+    ) -> Option<Item> {
+        /// In ems. Margins have so much to spare.
+        const SLACK: f32 = 0.5;
+        let line = self.shaped(&kept.text)?;
+        let size = size * ((kept.width + SLACK) / line.width).min(1.0);
+        let start = at[0] - size * line.width * f32::from(alignment + 1) / 2.0;
+        Some(Item::Text(Text { line, at: [start, at[1].round()], size, colour, halo }))
+    }
+
+    /// Draws the lines of a block around a centre, with a halo in the colour of any `ground`.
+    pub fn items(
+        &self,
+        block: &TextBlock,
+        centre: Point,
+        size: f32,
+        colour: Rgb,
+        ground: Option<Rgb>,
+    ) -> impl Iterator<Item = Item> {
+        /// A halo is not opaque, so that a label leaves no blank patch in a dense core.
+        const HALO_OPACITY: f32 = 0.85;
+        let halo = ground.map(|colour| Paint { colour, opacity: HALO_OPACITY });
+        let top = centre[1] - size * block.size()[1] / 2.0;
+        block.lines.iter().enumerate().filter_map(move |(row, line)| {
+            self.item(
+                line,
+                [centre[0], top + size * (ASCENT + LINE_HEIGHT * row as f32)],
+                0,
+                size,
+                colour,
+                halo,
+            )
+        })
     }
 }

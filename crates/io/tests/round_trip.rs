@@ -146,7 +146,7 @@ fn layouts_that_do_not_fit_are_refused() {
     for (text, cause) in [
         ("0 0\n", "line 1: rows without ids must cover all 2"),
         ("0 0\n1 1\n2 2\n", "line 3: there are more rows"),
-        ("0 0 1\n0 0 9\n", "line 2: the graph has no vertex with the id '9'"),
+        ("0 0 8\n0 0 9\n", "line 1: the graph has no vertex with the id '8'"),
         ("0 0 1\n1 1 1\n", "line 2: the vertex '1' has a position already"),
         ("0 0 1\nnan 0 2\n", "line 2: the coordinate 'nan'"),
         ("0 0 1\n0 0\n", "line 2: expected 3 columns"),

@@ -11,6 +11,7 @@ use crate::host;
 /// Does the call's task. A module links only the steps that its feature names here.
 pub fn answer(call: Call, request: Request) -> Result<Value, Error> {
     let (task, is_for_page, spell) = (call.task.clone(), call.is_for_page, call.spelling());
+    let is_flat = cfg!(feature = "forces") || call.is_flat;
     let (may_rename, request) =
         (call.options.iter().any(|(name, _)| name == "collapse"), call.fill(request)?.detail(Detail::Layout));
     let are_ids_known = cfg!(not(feature = "files")) && !may_rename;
@@ -26,8 +27,8 @@ pub fn answer(call: Call, request: Request) -> Result<Value, Error> {
     };
     let of_record = |found: Analysis<Record>| Value::from_iter(found.result);
     Ok(match task.as_str() {
-        "communities" if cfg!(feature = "forces") => of_communities(lean::flat_communities(&request)?),
-        _ if cfg!(feature = "forces") => of_drawing(&lean::draw_flat(&request)?),
+        "communities" if is_flat => of_communities(lean::flat_communities(&request)?),
+        _ if is_flat => of_drawing(&lean::draw_flat(&request)?),
         "communities" if cfg!(feature = "geometry") => of_communities(lean::communities(&request)?),
         "metrics" if cfg!(feature = "geometry") => of_record(lean::metrics(&request)?),
         _ if cfg!(feature = "geometry") => of_drawing(&lean::draw(&request).inspect(geometry)?),

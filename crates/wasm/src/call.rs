@@ -19,6 +19,9 @@ pub struct Call {
     /// Whether the start is what the nodes had, and no option.
     #[serde(default)]
     pub has_own_start: bool,
+    /// Whether flat forces are all that it needs. Each module then gives the same positions.
+    #[serde(default)]
+    pub is_flat: bool,
     /// The page's messages name the command's flags, and it has no use for the ids.
     #[serde(default)]
     pub is_for_page: bool,

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use batchlayout_graph::watch::{Interrupted, NoThreads};
 
-use super::{Message, message};
 use crate::{GraphError, figure};
 
 /// Why a request failed. It displays options in backquotes, as `source_column`; its [message](Self::message) keeps them apart.
@@ -134,11 +133,6 @@ impl Error {
             ) => Some(name),
             _ => None,
         }
-    }
-
-    /// Gives its text with the options kept apart, so that a front end can spell them in its own way.
-    pub fn message(&self) -> Message {
-        message(&self.to_string())
     }
 
     fn innermost(&self) -> &Self {

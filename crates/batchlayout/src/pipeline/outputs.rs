@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Detail, Error, ErrorKind, Request};
+use super::{Detail, Error, ErrorKind, Request, Task};
 use crate::io::{LayoutFormat, OutputFile};
 use crate::render::PictureFormat;
 
@@ -97,6 +97,20 @@ impl Request {
         all.extend(self.values.trace.iter().map(|path| (path, Kind::Trace)));
         all.extend(self.values.report.iter().map(|path| (path, Kind::Report)));
         all.into_iter().map(|(path, kind)| self.output_to(path, kind)).collect()
+    }
+
+    /// Checks the options of a drawing. Without a picture, those for pictures are refused, unless they size the vertices that are
+    /// moved apart.
+    pub(super) fn check_drawing(&self) -> Result<(), Error> {
+        self.check(if self.values.layout.is_some() { Task::Render } else { Task::Layout })?;
+        self.values.style()?.check(None)?;
+        self.output_paths().iter().try_for_each(|path| Kind::of(path).map(drop))?;
+        match self.picture_option() {
+            Some(name) if !self.may_make_picture() && !self.values.asks_for_room() => {
+                Err(Error::NoPicture(name))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn kinds_of_outputs(&self) -> impl Iterator<Item = Kind> {

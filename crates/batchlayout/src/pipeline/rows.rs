@@ -3,21 +3,12 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::request::Column;
 use super::staged::Job;
 use super::{Error, Level, Rows};
 use crate::model::Document;
 use crate::model::values::NumberLocale;
 use crate::{Placement, Positions, TextColumn};
-
-/// An attribute that a request adds to its document.
-#[derive(Clone)]
-pub(super) enum Column {
-    OfVertices(TextColumn, Rows),
-    /// Each value stands under the ids of its edge's source and target.
-    OfEdges(TextColumn, [TextColumn; 2]),
-    /// This is the order of the classes of an attribute that the vertices have.
-    Order(Vec<String>),
-}
 
 /// Finds the row of each vertex that has one, among `count` rows. Messages call them `what`.
 fn row_of_each(

@@ -1,7 +1,7 @@
 //! Making room for a drawing's shapes. All that rearranges vertices after their layout happens here.
 
 use batchlayout_forces::{Arrangement, Body, Method, Run, arrange};
-use batchlayout_graph::geometry::distance;
+use batchlayout_graph::geometry::{area_of, distance, size_of_area};
 use batchlayout_graph::nesting::MOST_IN_BOXES;
 use batchlayout_graph::watch::{self, Step};
 use batchlayout_model::{Detail, Drawing, Graph};
@@ -13,7 +13,11 @@ use crate::edges::chosen_labels;
 use crate::plan::{Footprint, Plan};
 use crate::{Error, Positions, Subject};
 
+/// A layout is thin if it is so many times as long as it is wide.
+const THIN: f64 = 3.0;
+
 /// Moves the vertices apart if that is asked for, or if a new layout is a diagram: it has boxes, DOT's cards or edges' labels.
+/// A labelled layout that is too long and thin for a page is folded.
 pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings) -> Result<(), Error> {
     let document = &drawing.document;
     let is_routed = settings.style.routes == Some(true);
@@ -26,9 +30,11 @@ pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings
     let has_text = document.look.cards.is_some()
         || !document.look.edges.labels[2].is_empty()
         || settings.style.edge_label_by.is_some();
+    let thin_length =
+        (is_small && is_flat).then(|| thin_length(&document.graph, &drawing.positions)).flatten();
     let may_be_diagram = is_small
         && is_flat
-        && (has_text || !document.nesting.is_empty())
+        && (has_text || thin_length.is_some() || !document.nesting.is_empty())
         && document.edges_count_from != Detail::Picture;
     if !is_asked_for && !(may_be_diagram && run.is_some_and(|run| run.method().can_group())) {
         return Ok(());
@@ -44,9 +50,12 @@ pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings
     let has_given_sizes = !plan.has_dots() && plan.look.cards.is_none();
     let is_diagram = match has_given_sizes {
         true => plan.has_boxes() && !has_units,
+        false if free_run.is_none() => plan.has_boxes(),
         false => {
             plan.has_boxes()
-                || (free_run.is_some() && (plan.has_cards() || !plan.shapes.edge_labels.is_empty()))
+                || plan.has_cards()
+                || !plan.shapes.edge_labels.is_empty()
+                || thin_length.is_some_and(|edges| must_fold(&plan, edges))
         }
     };
     if !is_asked_for && !is_diagram {
@@ -119,6 +128,21 @@ fn body(footprint: &Footprint) -> Body {
     let half = footprint.size.map(|side| side as f32 / 2.0);
     let (core, radius) = if footprint.is_round { ([0.0; 2], half[0]) } else { (half, 0.0) };
     Body { core, radius, offset: footprint.offset.map(|shift| shift as f32) }
+}
+
+/// Measures a layout's length in median edges, if it is thin.
+fn thin_length(graph: &Graph, positions: &Positions) -> Option<f64> {
+    let [width, height] = size_of_area(area_of(positions.points().map(|point| [point[0], point[1]])));
+    (width.max(height) > THIN * width.min(height))
+        .then(|| Some(width.max(height) / median_edge(graph, positions)?))?
+}
+
+/// Tells whether a row of so many labelled vertices is too long for a page.
+fn must_fold(plan: &Plan, length: f64) -> bool {
+    let footprints = plan.footprints();
+    let mean_width =
+        footprints.iter().map(|footprint| footprint.size[0]).sum::<f64>() / footprints.len() as f64;
+    plan.is_diagram() && length * mean_width > plan.longest().into()
 }
 
 fn median_edge(graph: &Graph, positions: &Positions) -> Option<f64> {

@@ -11,13 +11,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use batchlayout_graph::watch;
-use batchlayout_model::drawing::{ASCENT, LINE_HEIGHT, ShapeKind, Shapes, TextBlock, TextLine};
-use batchlayout_model::look::Rgb;
+use batchlayout_model::drawing::{ShapeKind, Shapes, TextBlock};
 use cosmic_text::fontdb::{Database, ID, Source, Weight};
 use cosmic_text::{Attrs, AttrsList, Family, FontSystem, Hinting, ShapeLine, Shaping, Wrap};
 
-use crate::items::{Item, Paint, Text};
-use crate::{Error, Point};
+use crate::Error;
 
 pub use glyphs::{Bitmap, Face};
 
@@ -161,6 +159,11 @@ impl Typesetter {
         self.shaped[text].as_ref().map_or(0.0, |line| line.width)
     }
 
+    /// Gives a line that has been shaped, unless it leaves no ink.
+    pub fn shaped(&self, text: &str) -> Option<Arc<Line>> {
+        self.shaped.get(text)?.clone()
+    }
+
     /// Wraps and shapes a text, whose lines get their true widths.
     pub fn block(&mut self, text: &str, widest: f32) -> TextBlock {
         let mut block = TextBlock::new(text, widest);
@@ -177,50 +180,6 @@ impl Typesetter {
         }
         let captions = shapes.edge_labels.iter().flatten().chain(&shapes.titles).flatten();
         captions.flat_map(|caption| &caption.block.lines).for_each(|line| _ = self.shape(&line.text));
-    }
-
-    /// Draws a line that has been shaped, anchored `at` a pixel by its start, middle or end for an `alignment` of -1, 0 or 1.
-    /// It shrinks if it is much wider than the room that was kept for it.
-    pub fn item(
-        &self,
-        kept: &TextLine,
-        at: Point,
-        alignment: i8,
-        size: f32,
-        colour: Rgb,
-        halo: Option<Paint>,
-    ) -> Option<Item> {
-        /// In ems. Margins have so much to spare.
-        const SLACK: f32 = 0.5;
-        let line = self.shaped.get(&kept.text)?.clone()?;
-        let size = size * ((kept.width + SLACK) / line.width).min(1.0);
-        let start = at[0] - size * line.width * f32::from(alignment + 1) / 2.0;
-        Some(Item::Text(Text { line, at: [start, at[1].round()], size, colour, halo }))
-    }
-
-    /// Draws the lines of a block around a centre, with a halo in the colour of any `ground`.
-    pub fn items(
-        &self,
-        block: &TextBlock,
-        centre: Point,
-        size: f32,
-        colour: Rgb,
-        ground: Option<Rgb>,
-    ) -> impl Iterator<Item = Item> {
-        /// A halo is not opaque, so that a label leaves no blank patch in a dense core.
-        const HALO_OPACITY: f32 = 0.85;
-        let halo = ground.map(|colour| Paint { colour, opacity: HALO_OPACITY });
-        let top = centre[1] - size * block.size()[1] / 2.0;
-        block.lines.iter().enumerate().filter_map(move |(row, line)| {
-            self.item(
-                line,
-                [centre[0], top + size * (ASCENT + LINE_HEIGHT * row as f32)],
-                0,
-                size,
-                colour,
-                halo,
-            )
-        })
     }
 }
 

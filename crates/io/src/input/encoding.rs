@@ -1,14 +1,13 @@
 //! Text encodings. Parsers see only UTF-8.
 
-use encoding_rs::{
-    Encoding, IBM866, ISO_8859_5, KOI8_U, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252,
-};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{Input, Role};
 use crate::Reader;
 use crate::error::{Fault, Parse, fail, shown};
 
-/// The bytes from which an encoding is guessed.
+/// An encoding is guessed from so many bytes past the first that is not UTF-8.
 const GUESSED_FROM: usize = 1 << 18;
 
 impl Input<'_> {
@@ -41,7 +40,7 @@ impl Input<'_> {
         self.description.state("encoding", UTF_8.name());
         match encoding {
             Some(encoding) if encoding != UTF_8 => self.decode_as(encoding)?,
-            Some(_) => self.check_utf8()?,
+            Some(_) => self.text().map(drop)?,
             None => {}
         }
         // DOS ends a text with Ctrl-Z, and some tools add a second mark.
@@ -64,10 +63,6 @@ impl Input<'_> {
         })
     }
 
-    fn check_utf8(&self) -> Parse<()> {
-        self.text().map(drop)
-    }
-
     /// Makes the content UTF-8: from the encoding that XML or DOT declares, or else from the likeliest.
     pub fn decode(&mut self) -> Parse<()> {
         let Err(error) = std::str::from_utf8(self.bytes()) else { return Ok(()) };
@@ -78,17 +73,10 @@ impl Input<'_> {
         {
             return self.decode_as(declared);
         }
-        // Where most of the other non-ASCII text is UTF-8, the file is damaged rather than in another encoding.
-        let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
-            (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
-        });
-        let guessed = guess(bytes, error.valid_up_to());
-        // Two bytes of a Chinese, Japanese or Korean character are often valid UTF-8 by chance.
-        if valid >= invalid * if guessed.is_single_byte() { 1 } else { 4 } {
-            return self.check_utf8();
-        }
-        let line = crate::text::line_number(bytes, error.valid_up_to());
-        let name = if guessed == WINDOWS_1252 { "Windows-1252" } else { guessed.name() };
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(&bytes[..bytes.len().min(error.valid_up_to() + GUESSED_FROM)], false);
+        let guessed = detector.guess(None, Utf8Detection::Deny);
+        let (line, name) = (crate::text::line_number(bytes, error.valid_up_to()), guessed.name());
         self.description.warn(format!(
             "line {line} is not UTF-8, so the file is read as {name}; `encoding` names another"
         ));
@@ -101,7 +89,7 @@ impl Input<'_> {
     }
 }
 
-/// By its name on the web, or in Python, R or Windows.
+/// Finds an encoding by its name on the web, or in Python, R or Windows.
 fn by_name(name: &str) -> Option<&'static Encoding> {
     const OTHER_NAMES: &str = "utf8sig:utf-8 utf8bom:utf-8 cp65001:utf-8 cp932:shift_jis mskanji:shift_jis cp936:gbk ms936:gbk \
         cp949:euc-kr ms949:euc-kr uhc:euc-kr cp950:big5 ms950:big5 cp874:windows-874 utf16:utf-16 utf16le:utf-16le \
@@ -125,18 +113,4 @@ fn declared_in_dot(bytes: &[u8]) -> Option<&'static Encoding> {
         .strip_prefix(b"=")?;
     let mut words = after.split(|&c| !c.is_ascii_alphanumeric() && c != b'-');
     Encoding::for_label_no_replacement(words.find(|word| !word.is_empty())?)
-}
-
-/// From the lines around the first byte that is not UTF-8. A few Latin letters tell too little about their
-/// encoding, so only a Cyrillic, Chinese, Japanese or Korean one is believed.
-fn guess(bytes: &[u8], first_invalid: usize) -> &'static Encoding {
-    let start = memchr::memrchr2(b'\n', b'\r', &bytes[..first_invalid]).map_or(0, |end| end + 1);
-    let end = bytes.len().min(first_invalid + GUESSED_FROM);
-    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
-    detector.feed(&bytes[start..end], end == bytes.len());
-    let guessed = detector.guess(None, chardetng::Utf8Detection::Deny);
-    let has_foreign_words =
-        bytes[start..end].windows(2).any(|pair| !pair[0].is_ascii() && !pair[1].is_ascii());
-    let is_cyrillic = [WINDOWS_1251, KOI8_U, IBM866, ISO_8859_5].contains(&guessed);
-    if has_foreign_words && (is_cyrillic || !guessed.is_single_byte()) { guessed } else { WINDOWS_1252 }
 }

@@ -8,7 +8,6 @@ use super::Parsed;
 use super::collector::{Collector, upright};
 use crate::error::{Parse, fail};
 use crate::ids::Ids;
-use crate::syntax::entities::decode_entities;
 use crate::syntax::keys::{LIST_START, SHOWN_LABEL};
 use crate::syntax::nested::{Members, Tree, find, take};
 use crate::syntax::scanner::Scanner;
@@ -145,7 +144,9 @@ impl<'a> Parser<'a> {
                 let quoted = self.scanner.quoted(false)?;
                 Start::Leaf(match &quoted[1..quoted.len() - 1] {
                     "[]" if !key.eq_ignore_ascii_case("label") => Tree::List(Vec::new()),
-                    text if text.contains('&') => Tree::Leaf(decode_entities(text).into(), Kind::Text),
+                    text if text.contains('&') => {
+                        Tree::Leaf(html_escape::decode_html_entities(text).into_owned().into(), Kind::Text)
+                    }
                     text => Tree::Leaf(text.into(), Kind::Text),
                 })
             }

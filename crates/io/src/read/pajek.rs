@@ -9,7 +9,6 @@ use batchlayout_model::values::numeral;
 use super::collector::{Collector, upright};
 use super::{Parsed, check_claim};
 use crate::error::{Parse, fail, shown};
-use crate::syntax::entities::decode_entities;
 use crate::syntax::scanner::check_token;
 use crate::text::{content_lines, is_number, number, whole_number};
 use crate::values::{Values, matters};
@@ -58,7 +57,10 @@ impl<'a> Relations<'a> {
     fn begin(&mut self, after_heading: &[&'a str]) {
         self.of_section = after_heading.first().and_then(|word| word.strip_prefix(':'));
         if let Some(number) = self.of_section.filter(|_| after_heading.len() > 1) {
-            self.names.insert(number, decode_entities(&after_heading[1..].join(" ")));
+            self.names.insert(
+                number,
+                html_escape::decode_html_entities(&after_heading[1..].join(" ")).into_owned(),
+            );
         }
     }
 
@@ -208,7 +210,11 @@ impl<'a> Network<'a> {
     fn describe_vertex(&mut self, vertex: u32, words: &[&str]) {
         let Some((label, rest)) = words.split_first() else { return };
         if !label.is_empty() {
-            self.collector.describe_vertex(vertex, "label", Value::new(&decode_entities(label), Kind::Text));
+            self.collector.describe_vertex(
+                vertex,
+                "label",
+                Value::new(&html_escape::decode_html_entities(label), Kind::Text),
+            );
         }
         let (coordinates, mut rest) = rest.split_at(rest.iter().take_while(|word| is_number(word)).count());
         for (axis, coordinate) in ["x", "y", "z"].into_iter().zip(coordinates) {

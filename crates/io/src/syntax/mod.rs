@@ -1,6 +1,5 @@
 //! What readers and writers share of the formats' syntax.
 
-pub(crate) mod entities;
 pub(crate) mod json;
 pub(crate) mod keys;
 pub(crate) mod nested;

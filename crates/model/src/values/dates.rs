@@ -1,39 +1,25 @@
 //! Dates and times of day, as days since 1970.
 
+use chrono::{Month, NaiveDate, Weekday};
+
 use super::numbers::is_digits;
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 const SECONDS_IN_DAY: f64 = 86_400.0;
 /// Two digits below this are a year of the 2000s, as in POSIX.
 const FIRST_SHORT_YEAR: i64 = 69;
-/// From 1 March of the year 0 to 1 January 1970.
-const DAYS_TO_1970: i64 = 719_468;
-/// The calendar repeats after 400 years.
-const DAYS_IN_ERA: i64 = 146_097;
 
 /// A cell's two readings, which differ only for a date such as 1/2/2020.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Moment {
+    /// The days since 1970, if the day stands before the month.
     pub day_first: Option<f64>,
+    /// The days since 1970, if the month stands before the day.
     pub month_first: Option<f64>,
+    /// Whether it is more than a time of day.
     pub has_date: bool,
 }
 
-/// Whether the cell starts with a whole date, or a time of day.
+/// Tells whether the cell starts with a whole date, or a time of day.
 pub fn is_time(cell: &str) -> bool {
     let first_word = cell.split(' ').next().unwrap_or_default();
     let is_month_only = |text: &str| !text.contains(':') && words(text).len() < 3;
@@ -41,7 +27,7 @@ pub fn is_time(cell: &str) -> bool {
 }
 
 impl Moment {
-    /// `None` if the cell is neither a date, with or without a time, nor a time of day.
+    /// Reads a date, with or without a time, or else a time of day.
     pub fn of(cell: &str) -> Option<Self> {
         let cell = cell.trim();
         let Some(colon) = cell.find(':') else { return Self::on(cell, 0.0) };
@@ -84,20 +70,16 @@ impl Moment {
     }
 }
 
-/// Without any day of the week.
+/// Splits a date into its words, and leaves out any day of the week.
 fn words(date: &str) -> Vec<&str> {
     let all = date.split([' ', '-', '/', '.', ',']).filter(|word| !word.is_empty());
-    all.filter(|word| place_among(&WEEKDAYS, word).is_none()).take(4).collect()
+    all.filter(|word| word.parse::<Weekday>().is_err()).take(4).collect()
 }
 
-/// A name may be cut to three letters.
-fn place_among(names: &[&str], word: &str) -> Option<usize> {
-    let starts = |name: &&str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-    names.iter().position(starts).filter(|_| word.len() >= 3)
-}
-
+/// Reads the name of a month, which may be cut to three letters or more.
 fn month(word: &str) -> Option<i64> {
-    place_among(&MONTHS, word).map(|place| place as i64 + 1)
+    let month: Month = word.get(..3)?.parse().ok()?;
+    month.name().get(..word.len())?.eq_ignore_ascii_case(word).then(|| month.number_from_month().into())
 }
 
 fn year(word: &str) -> Option<i64> {
@@ -109,7 +91,7 @@ fn year(word: &str) -> Option<i64> {
     }
 }
 
-/// `9:30`, `09:30:15.5` or `9:30 PM`, with any zone after it.
+/// Reads `9:30`, `09:30:15.5` or `9:30 PM`, with any zone after it.
 fn share_of_day(time: &str) -> Option<f64> {
     let end = time.find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.')).unwrap_or(time.len());
     let (mut hour, minute, second) = match time[..end].split(':').collect::<Vec<_>>()[..] {
@@ -130,7 +112,7 @@ fn share_of_day(time: &str) -> Option<f64> {
     (minute < 60 && second < 61.0).then_some(seconds / SECONDS_IN_DAY)
 }
 
-/// `+02:00` or `-0500`. A zone's name counts as no offset.
+/// Reads `+02:00` or `-0500`. A zone's name counts as no offset.
 fn seconds_east(zone: &str) -> Option<f64> {
     let offset = zone.trim_start_matches(|c: char| c.is_ascii_uppercase());
     let Some(digits) = offset.strip_prefix(['+', '-']).map(|digits| digits.replace(':', "")) else {
@@ -141,54 +123,21 @@ fn seconds_east(zone: &str) -> Option<f64> {
     Some(f64::from(minutes) * if offset.starts_with('-') { -60.0 } else { 60.0 })
 }
 
-/// Since 1970, if there is such a day. Years are counted from March, so that a leap day comes last.
+/// Counts the days since 1970, if there is such a day.
 fn days(year: i64, month: i64, day: i64) -> Option<i64> {
-    let (from_march, months) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
-    let leap_days = from_march.div_euclid(4) - from_march.div_euclid(100) + from_march.div_euclid(400);
-    let days = 365 * from_march + leap_days + (153 * months + 2) / 5 + day - 1 - DAYS_TO_1970;
-    (civil(days) == [year, month, day]).then_some(days)
+    Some(NaiveDate::from_ymd_opt(year as i32, month as u32, day as u32)?.to_epoch_days().into())
 }
 
-/// The year, month and day.
-fn civil(days: i64) -> [i64; 3] {
-    let era = (days + DAYS_TO_1970).div_euclid(DAYS_IN_ERA);
-    let of_era = (days + DAYS_TO_1970).rem_euclid(DAYS_IN_ERA);
-    let years = (of_era - of_era / 1460 + of_era / 36_524 - of_era / 146_096) / 365;
-    let of_year = of_era - (365 * years + years / 4 - years / 100);
-    let months = (5 * of_year + 2) / 153;
-    let month = if months < 10 { months + 3 } else { months - 9 };
-    [400 * era + years + i64::from(month <= 2), month, of_year - (153 * months + 2) / 5 + 1]
-}
-
-/// As ISO 8601 has it.
+/// Writes a day as ISO 8601 does. One beyond the calendar is written as its number.
 pub fn date_text(days: f64) -> String {
-    let [year, month, day] = civil(days.floor() as i64);
-    format!("{year:04}-{month:02}-{day:02}")
+    NaiveDate::from_epoch_days(days.floor() as i32).map_or_else(|| days.to_string(), |date| date.to_string())
 }
 
-/// Hours and minutes, and the seconds if there are any.
+/// Writes the hours and minutes, and the seconds if there are any.
 pub fn clock_text(days: f64) -> String {
     let seconds = (days * SECONDS_IN_DAY).round() as i64;
     let text = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
     if seconds % 60 == 0 { text } else { format!("{text}:{:02}", seconds % 60) }
-}
-
-#[test]
-fn days_count_on_through_every_month() {
-    let mut expected = days(1600, 1, 1).unwrap();
-    for year in 1600..2401 {
-        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        for (month, length) in
-            (1..).zip([31, 28 + i64::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-        {
-            for day in 1..=length {
-                assert_eq!(days(year, month, day), Some(expected));
-                expected += 1;
-            }
-            assert_eq!(days(year, month, length + 1), None);
-        }
-    }
-    assert_eq!(days(1970, 1, 1), Some(0));
 }
 
 #[test]

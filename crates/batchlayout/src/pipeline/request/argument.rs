@@ -9,7 +9,6 @@ use batchlayout_graph::choices;
 use batchlayout_model::values::DecimalMark;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
-use super::ValueType;
 use crate::io::{Format, Source};
 use crate::layers::Flow;
 use crate::pipeline::Error;
@@ -429,4 +428,47 @@ impl<'de> Visitor<'de> for AnyArgument {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Argument, A::Error> {
         std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Argument::List)
     }
+}
+
+/// What a program may give for an option. Each front end has its own types for these.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ValueType {
+    /// True or false.
+    Flag,
+    /// A whole number.
+    Integer,
+    /// Any number.
+    Number,
+    /// A text, which is one of the option's choices if it has any.
+    Text,
+    /// One text, or several.
+    Texts,
+    /// A file's path.
+    Path,
+    /// One path, or several.
+    Paths,
+    /// A file, or a table in memory.
+    Table,
+    /// A layout file, or positions in memory.
+    Positions,
+    /// A word, the name of a vertex attribute, or a value for each vertex.
+    VertexValues,
+    /// The name of an edge attribute, or a value for each edge.
+    EdgeValues,
+    /// True, the name of an edge attribute, or a number for each edge.
+    Weights,
+    /// One vertex or several, or a text that stands for some.
+    Vertices,
+    /// The name or the number of a column, or several.
+    Column,
+    /// One side of a square, or a width and a height.
+    Size,
+    /// Two numbers or dates.
+    Range,
+    /// A number of labels, or `all`.
+    Labels,
+    /// The name of a palette, or colours.
+    Colours,
+    /// The name of an energy model, or its two exponents.
+    Model,
 }

@@ -41,20 +41,6 @@ impl Request {
         self.check_metrics()
     }
 
-    /// Checks the options of a drawing. Without a picture, those for pictures are refused, unless they size the vertices that are
-    /// moved apart.
-    pub(in crate::pipeline) fn check_drawing(&self) -> Result<(), Error> {
-        self.check(if self.values.layout.is_some() { Task::Render } else { Task::Layout })?;
-        self.values.style()?.check(None)?;
-        self.output_paths().iter().try_for_each(|path| crate::pipeline::outputs::Kind::of(path).map(drop))?;
-        match self.picture_option() {
-            Some(name) if !self.may_make_picture() && !self.values.asks_for_room() => {
-                Err(Error::NoPicture(name))
-            }
-            _ => Ok(()),
-        }
-    }
-
     /// Names an option that is set, and that only pictures use.
     pub(in crate::pipeline) fn picture_option(&self) -> Option<&'static str> {
         let has_ways = self.values.is_routed() || self.values.is_bundled();

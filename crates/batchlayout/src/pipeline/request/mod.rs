@@ -11,15 +11,14 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use argument::Refusal;
-pub use argument::{Argument, Colours, EdgeStyle, Given, Labels, Legend, Texts};
+pub use argument::{Argument, Colours, EdgeStyle, Given, Labels, Legend, Texts, ValueType};
 use batchlayout_graph::watch::Monitor;
 pub(super) use options::Values;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 pub use settings::Wanted;
 pub(super) use settings::{COUNT, attribute_name};
-pub use table::{OptionInfo, Task, ValueType};
+pub use table::{OptionInfo, Task};
 
-use super::rows::Column;
 use super::{Detail, Error, Message, Note, Rows, Source, Step};
 use crate::TextColumn;
 
@@ -51,6 +50,23 @@ type NoteHook = dyn Fn(&Note) + Send + Sync;
 /// Reads a text that names options in backquotes, as the library's errors, warnings and help do.
 pub fn message(text: &str) -> Message {
     Message::parse(text, |name| Request::OPTIONS.iter().any(|option| option.name == name))
+}
+
+impl Error {
+    /// Gives its text with the options kept apart, so that a front end can spell them in its own way.
+    pub fn message(&self) -> Message {
+        message(&self.to_string())
+    }
+}
+
+/// An attribute that a request adds to its document.
+#[derive(Clone)]
+pub(super) enum Column {
+    OfVertices(TextColumn, Rows),
+    /// Each value stands under the ids of its edge's source and target.
+    OfEdges(TextColumn, [TextColumn; 2]),
+    /// This is the order of the classes of an attribute that the vertices have.
+    Order(Vec<String>),
 }
 
 impl OptionInfo {

@@ -26,6 +26,28 @@ pub struct Wanted<'a> {
 }
 
 impl Request {
+    /// Says how a document is drawn.
+    pub(in crate::pipeline) fn settings(&self, document: &model::Document) -> Result<Settings, Error> {
+        let values = &self.values;
+        Ok(Settings {
+            layering: match (values.asks_for_layers(), values.may_choose_layers()) {
+                (true, _) => Layering::Always,
+                (false, true) => Layering::WhereTheySuit,
+                (false, false) => Layering::Never,
+            },
+            flow: values.flow,
+            layer_by: values.layer_by.as_deref().map(|name| attribute_name(name).into()),
+            grouping: values.grouping(&document.vertices),
+            is_collapsed: values.collapses(),
+            naming: values.naming(),
+            leiden: values.leiden(),
+            no_overlap: values.no_overlap == Some(true),
+            keeps_bundles: self.keeps_bundles(),
+            style: values.style_for(&document.graph)?,
+            ..values.settings_of_forces()
+        })
+    }
+
     /// Says what a `task` uses of a graph in memory with so many vertices and edges.
     pub fn wanted(&self, task: Task, vertex_count: usize, edge_count: usize) -> Wanted<'_> {
         let (values, detail) = (&self.values, self.values.detail_to_read(self.detail_for(task)));
@@ -65,28 +87,6 @@ impl Request {
 
     fn detail_for(&self, task: Task) -> Detail {
         if matches!(task, Task::Layout | Task::Render) { self.detail_needed() } else { Detail::Graph }
-    }
-
-    /// Says how a document is drawn.
-    pub(in crate::pipeline) fn settings(&self, document: &model::Document) -> Result<Settings, Error> {
-        let values = &self.values;
-        Ok(Settings {
-            layering: match (values.asks_for_layers(), values.may_choose_layers()) {
-                (true, _) => Layering::Always,
-                (false, true) => Layering::WhereTheySuit,
-                (false, false) => Layering::Never,
-            },
-            flow: values.flow,
-            layer_by: values.layer_by.as_deref().map(|name| attribute_name(name).into()),
-            grouping: values.grouping(&document.vertices),
-            is_collapsed: values.collapses(),
-            naming: values.naming(),
-            leiden: values.leiden(),
-            no_overlap: values.no_overlap == Some(true),
-            keeps_bundles: self.keeps_bundles(),
-            style: values.style_for(&document.graph)?,
-            ..values.settings_of_forces()
-        })
     }
 }
 

@@ -3,7 +3,6 @@
 use batchlayout_model::look::{Cell, CellFrame, Content, Line, Rgb, Table};
 
 use super::{colour, font_size, length};
-use crate::syntax::entities::decode_entities;
 
 /// Deeper tables count as text.
 const DEEPEST: usize = 16;
@@ -146,7 +145,9 @@ impl<'a> Parser<'a> {
             line.is_bold |= font.is_bold;
         }
         let shifted = |letter: char| font.script.and_then(|script| script.chars().nth(PLAIN.find(letter)?));
-        line.text.extend(decode_entities(text).chars().map(|letter| shifted(letter).unwrap_or(letter)));
+        line.text.extend(
+            html_escape::decode_html_entities(text).chars().map(|letter| shifted(letter).unwrap_or(letter)),
+        );
     }
 
     fn frame(&self, tag: &Tag, border: f32, padding: f32) -> CellFrame {
@@ -156,7 +157,7 @@ impl<'a> Parser<'a> {
             fill: self.colour(tag, "bgcolor"),
             padding: [padding; 2],
             least: ["width", "height"].map(|name| tag.length(name).unwrap_or(0.0)),
-            port: decode_entities(tag.get("port").unwrap_or("")),
+            port: html_escape::decode_html_entities(tag.get("port").unwrap_or("")).into(),
         }
     }
 

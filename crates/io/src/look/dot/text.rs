@@ -4,7 +4,6 @@ use batchlayout_model::column::{Kind, Value};
 use batchlayout_model::look::{Content, Line};
 
 use super::html;
-use crate::syntax::entities::decode_entities;
 
 /// The names that `\N` and the like stand for are in it already.
 #[derive(Clone, Copy)]
@@ -75,7 +74,11 @@ fn broken(text: &str) -> Vec<Line> {
     let mut line = String::new();
     let mut letters = text.chars();
     let mut end = |line: &mut String, alignment: i8| {
-        lines.push(Line { text: decode_entities(&std::mem::take(line)), alignment, ..Line::default() });
+        lines.push(Line {
+            text: html_escape::decode_html_entities(&std::mem::take(line)).into_owned(),
+            alignment,
+            ..Line::default()
+        });
     };
     while let Some(letter) = letters.next() {
         match (letter, if letter == '\\' { letters.next() } else { None }) {
