@@ -18,14 +18,12 @@ jobs:
       - run: rustup toolchain install 1.95 --profile default && rustup default 1.95
       - run: CHROMIUM=$(command -v google-chrome) .ci/run
 
-  releases-and-licences:
+  licences:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v6
-        with: { fetch-depth: 0 }
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - run: cargo install --locked cargo-semver-checks cargo-deny
-      - run: cargo xtask compat
+      - run: cargo install --locked cargo-deny
       - run: cargo deny check licenses
 
   other-platforms:

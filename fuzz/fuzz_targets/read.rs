@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use batchlayout_io::{Format, Held, LayoutFormat, LayoutWriter, Limits, Positions, Reader, Vertices};
+use batchlayout_io::{Format, LayoutFormat, LayoutWriter, Limits, Positions, Reader, Source, Vertices};
 
 static PARSER: LazyLock<String> = LazyLock::new(|| std::env::var("PARSER").unwrap_or("detect".into()));
 
@@ -16,10 +16,10 @@ libfuzzer_sys::fuzz_target!(init: batchlayout_io::quieten_caught_panics(), |byte
         .weights(bytes.len().is_multiple_of(2))
         .whole(!bytes.len().is_multiple_of(5));
     if *PARSER == "layout" {
-        let _ = reader.read_layout_bytes("input", bytes, &Vertices::numbered(3, 1));
+        let _ = reader.read_layout(Source::bytes("input", bytes), &Vertices::numbered(3, 1), None);
     } else if *PARSER == "attributes" {
         let mut file = Reader::new().read_bytes("path.edges", b"1 2\n2 3\n").unwrap();
-        let _ = reader.add_vertices(true).describe("input".as_ref(), Some(Held::Bytes(bytes)), &mut file);
+        let _ = reader.add_vertices(true).read_attributes(Source::bytes("input", bytes), &mut file);
         assert_eq!(file.vertices.len(), file.graph.vertex_count());
     } else if let Ok(file) = reader.format(PARSER.parse::<Format>().ok()).read_bytes("input", bytes) {
         let n = file.graph.vertex_count();
@@ -31,8 +31,8 @@ libfuzzer_sys::fuzz_target!(init: batchlayout_io::quieten_caught_panics(), |byte
             LayoutWriter::new(&file.graph, &file.vertices, &positions)
                 .write(LayoutFormat::Tsv, &mut table)
                 .unwrap();
-            let placement = Reader::new().read_layout_bytes("layout.tsv", &table, &file.vertices);
-            assert_eq!(placement.unwrap().complete(n), Ok(positions.clone()));
+            let placement = Reader::new().read_layout(Source::bytes("layout.tsv", table), &file.vertices, None);
+            assert_eq!(placement.unwrap().0.complete(n), Ok(positions.clone()));
 
             // And whatever graph was read must be written so that it reads again.
             for format in [

@@ -117,7 +117,7 @@ fn toolchain(folder: &Path) -> Result<Option<PathBuf>> {
     Ok(Some(folder.join("bin")))
 }
 
-/// One of cargo's subcommands on `crates/wasm`.
+/// Prepares one of cargo's subcommands on `crates/wasm`.
 fn cargo(subcommand: &str, features: &str) -> Result<Command> {
     let toolchain = toolchain(&target_folder().join("wasm-toolchain"))?;
     let mut cargo = Command::new(toolchain.as_ref().map_or("cargo".into(), |bin| bin.join("cargo")));

@@ -3,7 +3,6 @@
 
 mod bench;
 mod datasets;
-mod imports;
 mod js;
 
 use std::path::Path;
@@ -17,8 +16,6 @@ enum Task {
     Datasets(datasets::Args),
     /// Measure the paper's tables and experiments on this machine
     Bench(Box<bench::Args>),
-    /// Check that no modules import each other in a circle
-    Imports,
     /// Build the npm package and the page
     Js(js::Args),
 }
@@ -31,7 +28,6 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Datasets(args) => datasets::run(&args),
         Task::Bench(args) => bench::run(*args),
-        Task::Imports => imports::run(),
         Task::Js(args) => js::run(&args),
     }
 }

@@ -37,6 +37,6 @@ pub use petgraph::{from_petgraph, from_petgraph_weighted};
 pub use pipeline::{Document, Drawing, Request};
 
 /// The examples in the manual run as tests.
-#[cfg(all(doctest, feature = "io", feature = "render", feature = "petgraph"))]
+#[cfg(all(doctest, feature = "io", feature = "render"))]
 #[doc = include_str!("../../../docs/rust.md")]
 struct Manual;

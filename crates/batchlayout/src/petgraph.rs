@@ -19,7 +19,7 @@ pub fn from_petgraph<G: IntoEdgeReferences + NodeIndexable>(graph: G) -> Result<
     )
 }
 
-/// The same with the `weight` of each edge, which [`Options::weights`](crate::Options::weights) then uses. Signs are
+/// Converts a petgraph graph with the `weight` of each edge, which [`Options::weights`](crate::Options::weights) then uses. Signs are
 /// dropped, and of parallel edges the heaviest counts. Fails if a weight is not finite.
 ///
 /// ```

@@ -1,4 +1,5 @@
 //! The options' types for Python and TypeScript come from the library's table. With `UPDATE=1`, this test writes them.
+#![cfg(all(feature = "io", feature = "render"))]
 
 use std::path::PathBuf;
 

@@ -1,7 +1,7 @@
 //! The same bytes on every machine: each case's layout against the hash stored in `same_bytes.tsv`.
 //!
 //! After a change that is meant to move vertices, store new hashes with
-//! `STORE_HASHES=1 cargo test -p batchlayout --test same_bytes`, and say why in the commit.
+//! `UPDATE=1 cargo test -p batchlayout same_bytes`, and say why in the commit.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -61,7 +61,7 @@ impl Cases {
         let mut stored: BTreeMap<String, String> =
             rows.map(|(case, hash)| (case.into(), hash.into())).collect();
         assert!(!self.hashes.is_empty());
-        if std::env::var_os("STORE_HASHES").is_some() {
+        if std::env::var_os("UPDATE").is_some() {
             stored.extend(self.hashes);
             let text: String = stored.iter().map(|(case, hash)| format!("{case}\t{hash}\n")).collect();
             std::fs::write(STORE, text).unwrap();

@@ -24,7 +24,7 @@ fn checked(pointer: *mut u8, size: usize) -> *mut u8 {
     pointer
 }
 
-/// To be called before any thread is started.
+/// Sets the allocator up, which must happen before any thread is started.
 pub fn configure() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     glibc::configure();

@@ -204,3 +204,11 @@ fn under_a_memory_cap_a_run_finishes_or_is_refused() {
         assert_eq!([codes[0], codes[4]], [Some(1), Some(0)]);
     }
 }
+
+#[test]
+fn the_short_help_fits_one_screen() {
+    for command in ["", "layout", "render", "metrics", "communities", "info", "generate"] {
+        let help = Scratch::new().ok(&format!("{command} -h"));
+        assert!(help.lines().count() <= 24 && help.contains("--help"), "{help}");
+    }
+}

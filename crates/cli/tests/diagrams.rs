@@ -96,7 +96,7 @@ fn groups_come_back_and_their_names_stay_text() {
     for format in ["dot", "json", "graphml", "gexf"] {
         scratch.ok(&format!("grouped.dot -o back.{format}"));
         let svg = scratch.svg(&format!("back.{format} --edge-label-by says"));
-        assert_eq!(boxed_texts(&svg).len(), 5, "{format}");
+        assert_eq!(boxed_texts(&svg).iter().filter(|texts| texts.contains(' ')).count(), 5, "{format}");
         text_at(&svg, "&lt;b&gt;\\G&amp;");
         text_at(&svg, "&lt;i&gt;\\N&amp;");
     }

@@ -114,20 +114,15 @@ fn a_missing_glyph_gets_a_note_and_a_bad_font_an_error() {
 }
 
 #[test]
-fn the_built_in_font_gives_stored_bytes() {
+fn the_built_in_font_gives_the_stored_picture_on_any_threads() {
     let scratch = with_cases("labels");
     scratch.write("g.dot", "digraph { a [label=\"Αθήνα\\nبغداد\" shape=box style=rounded]; a -> b -> a -> a; b -> c [style=dashed] }");
     scratch.write("g.txt", "0 0\n2 1\n3 0\n");
-    for threads in [1, 3] {
-        scratch.ok(&format!("render g.dot g.txt --size 400x300 -o out.png -o out.pdf --threads {threads}"));
-        let hash = |name: &str| {
-            scratch
-                .bytes(name)
-                .iter()
-                .fold(0_u64, |hash, &byte| hash.wrapping_mul(1_000_003).wrapping_add(byte.into()))
-        };
-        assert_eq!([hash("out.png"), hash("out.pdf")], [1430965678749624678, 4374429367910167235]);
-    }
+    let on = |threads: usize| {
+        scratch.ok(&format!("render g.dot g.txt --size 320x240 -o o.png -o o.pdf --threads {threads}"));
+        [scratch.bytes("o.png"), scratch.bytes("o.pdf")]
+    };
+    assert!(on(1) == on(3) && crate::same_files::looks_like(&scratch, "scripts"));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! All of this crate's integration tests, which are linked as one program.
 
+mod arrangement;
 mod cases;
 mod command;
 mod common;
@@ -9,6 +10,7 @@ mod figures;
 mod front_ends;
 mod labels;
 mod layers;
+mod manual;
 mod maps;
 mod networks;
 mod overlaps;

@@ -124,11 +124,16 @@ mod signals {
         let scratch = Scratch::new();
         for (signal, status) in [("INT", 130), ("TERM", 143), ("HUP", 129)] {
             scratch.write("o.mtx", "old");
-            let mut child = scratch
-                .command("generate grid 2000 2000 --threads 1 -q -o o.mtx", &[])
-                .stderr(Stdio::null())
-                .spawn()
-                .unwrap();
+            let mut command = scratch.command("generate grid 2000 2000 --threads 1 -q -o o.mtx", &[]);
+            // SAFETY: `signal` may be called between a fork and an exec. It undoes what `nohup` may have done to this process.
+            #[allow(unsafe_code)]
+            unsafe {
+                std::os::unix::process::CommandExt::pre_exec(&mut command, || {
+                    libc::signal(libc::SIGHUP, libc::SIG_DFL);
+                    Ok(())
+                });
+            }
+            let mut child = command.stderr(Stdio::null()).spawn().unwrap();
             wait_until(&mut child, |process| is_writing(process, &scratch));
             send(signal, &child);
             assert_eq!(child.wait().unwrap().code(), Some(status));

@@ -14,7 +14,7 @@ use crate::{moving, numbering};
 /// If all edges move more than one vertex in so many, the sample has misled.
 const FEW_MOVED: usize = 10;
 
-/// From a sample of about this mean `degree`. A few of the communities may not be connected.
+/// Finds communities in a sample of the edges, of about this mean `degree`. A few of the communities may not be connected.
 pub(crate) fn communities(search: &mut Search, network: &Network, degree: f32) -> Option<Vec<u32>> {
     let cores = cores(search, network, degree)?;
     let alone = (0..numbering::count(&cores) as u32).collect();

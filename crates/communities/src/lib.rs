@@ -142,7 +142,7 @@ fn scaled_weights(rows: Adjacency) -> Option<Vec<f32>> {
 }
 
 impl Communities {
-    /// Each vertex's community. They are numbered from 0, largest first, and those of equal size in the order of
+    /// Gives each vertex's community. They are numbered from 0, largest first, and those of equal size in the order of
     /// their first vertex. A vertex without edges is a community of its own.
     pub fn labels(&self) -> &[u32] {
         &self.labels

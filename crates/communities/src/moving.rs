@@ -32,7 +32,7 @@ const TASKS: usize = 64;
 struct State<'a> {
     network: &'a Network<'a>,
     labels: Vec<AtomicU32>,
-    /// By label.
+    /// The volume of the community of each label.
     volumes: Vec<AtomicU64>,
     /// Whether each vertex has yet to decide, since it or a neighbour moved.
     waiting: Vec<AtomicBool>,

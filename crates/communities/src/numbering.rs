@@ -27,7 +27,7 @@ pub(crate) fn inherited(communities: &[u32], parts: &[u32], count: usize) -> Vec
     plain(shared)
 }
 
-/// Of labels that have no gaps.
+/// Counts the communities, if their labels have no gaps.
 pub(crate) fn count(labels: &[u32]) -> usize {
     labels.par_iter().with_min_len(CHUNK).max().map_or(0, |&last| last as usize + 1)
 }

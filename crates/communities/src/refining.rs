@@ -22,7 +22,7 @@ struct Vertex {
     community: u32,
     /// A part is named by the vertex that the others joined.
     part: AtomicU32,
-    /// Of that part, if this vertex names one.
+    /// The volume of the part that this vertex names, if it names one.
     volume: AtomicU64,
 }
 

@@ -21,10 +21,13 @@ const SAMPLE: usize = 2000;
 /// Groups lie apart if their members are at most this share as far from their own centres as from the common one.
 const MOST_SPREAD: f64 = 0.6;
 
+/// An edge that runs in a bundle.
 pub struct Strand {
+    /// How the edge looks.
     pub link: Link,
+    /// The points that it passes.
     pub points: Vec<Point>,
-    /// Its ink, beside that of a lone edge.
+    /// The strand's ink, as a multiple of a lone edge's.
     pub weight: f32,
 }
 

@@ -21,13 +21,13 @@ choices! {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ColorBy {
-    /// One colour for vertices and one for edges.
+    /// All vertices have one colour, and all edges another.
     None,
-    /// Each edge's drawn length.
+    /// Colour shows each edge's drawn length.
     EdgeLength,
-    /// Each vertex's degree.
+    /// It shows each vertex's degree.
     Degree,
-    /// Each vertex's connected component.
+    /// Colour shows each vertex's connected component.
     Component,
     /// A vertex attribute: a scale for numbers, and otherwise categories.
     Attribute(String),
@@ -73,12 +73,12 @@ choices! {
     /// How numbers are coloured.
     #[derive(Default)]
     ColorAs {
-        /// As classes if they are whole and few, or if the attribute's name speaks of groups.
+        /// Numbers are classes if they are whole and few, or if the attribute's name speaks of groups.
         #[default]
         Auto = "auto",
         /// Each value has a colour of its own.
         Classes = "classes" | "categories",
-        /// From the least to the greatest.
+        /// They lie on a scale from the least to the greatest.
         Scale = "scale",
     }
 }

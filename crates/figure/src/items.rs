@@ -6,6 +6,7 @@ use batchlayout_graph::geometry::between;
 use batchlayout_model::drawing::{ASCENT, LINE_HEIGHT, TextBlock, TextLine};
 use batchlayout_model::look::{Dash, Rgb};
 
+pub use crate::path::Step;
 use crate::text::{Line, Typesetter};
 use crate::{Area, Point};
 
@@ -14,29 +15,9 @@ const HANDLE: f32 = 0.552_284_8;
 /// The width of the stroke of paper around a label's letters, in ems.
 pub const HALO: f32 = 0.26;
 
-/// One step along a path.
-#[derive(Clone, Copy)]
-pub enum Step {
-    Move(Point),
-    Line(Point),
-    Quad([Point; 2]),
-    Cubic([Point; 3]),
-    Close,
-}
-
-impl Step {
-    pub fn mapped(self, change: impl Fn(Point) -> Point) -> Self {
-        match self {
-            Self::Move(to) => Self::Move(change(to)),
-            Self::Line(to) => Self::Line(change(to)),
-            Self::Quad(points) => Self::Quad(points.map(change)),
-            Self::Cubic(points) => Self::Cubic(points.map(change)),
-            Self::Close => Self::Close,
-        }
-    }
-}
-
+/// The outline of a shape. `at` is its centre, `half` is half of its size, and `corner` is the radius of its corners.
 #[derive(Clone)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Outline {
     Ellipse { at: Point, half: [f32; 2] },
     Rectangle { at: Point, half: [f32; 2], corner: f32 },
@@ -44,11 +25,13 @@ pub enum Outline {
 }
 
 impl Outline {
+    /// Makes the closed outline through some corners.
     pub fn polygon(corners: &[Point]) -> Self {
         let sides = corners[1..].iter().map(|&corner| Step::Line(corner));
         Self::Path([Step::Move(corners[0])].into_iter().chain(sides).chain([Step::Close]).collect())
     }
 
+    /// Traces it as a path.
     pub fn steps(&self) -> Vec<Step> {
         match *self {
             Self::Path(ref steps) => steps.clone(),
@@ -81,9 +64,12 @@ fn rounded(at: Point, half: [f32; 2], radii: [f32; 2]) -> Vec<Step> {
     steps
 }
 
+/// A colour with its opacity.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Paint {
+    /// Red, green and blue.
     pub colour: Rgb,
+    /// The opacity, from 0 to 1.
     pub opacity: f32,
 }
 
@@ -93,14 +79,19 @@ impl From<Rgb> for Paint {
     }
 }
 
+/// How a line is drawn.
 #[derive(Clone, Copy)]
 pub struct Pen {
+    /// The line's colour.
     pub paint: Paint,
+    /// The line's width in pixels.
     pub width: f32,
+    /// The line's pattern.
     pub dash: Dash,
 }
 
 impl Pen {
+    /// Makes a pen for solid lines.
     pub fn new(paint: impl Into<Paint>, width: f32) -> Self {
         Self { paint: paint.into(), width, dash: Dash::Solid }
     }
@@ -118,14 +109,20 @@ impl Pen {
 
 /// One line of text, whose baseline starts `at` a pixel. `size` is the em, as in CSS.
 pub struct Text {
+    /// The shaped line.
     pub line: Arc<Line>,
+    /// Where its baseline starts.
     pub at: Point,
+    /// The pixels in an em.
     pub size: f32,
+    /// The letters' colour.
     pub colour: Rgb,
     /// What is laid around the letters, to clear the edges away.
     pub halo: Option<Paint>,
 }
 
+/// Something that is drawn. A link draws its `items`, and its `area` leads to its `address`.
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Item {
     Shape {
         outline: Outline,
@@ -142,10 +139,12 @@ pub enum Item {
 }
 
 impl Item {
+    /// Makes a shape that has no outline.
     pub fn filled(outline: Outline, paint: impl Into<Paint>) -> Self {
         Self::Shape { outline, fill: Some(paint.into()), stroke: None }
     }
 
+    /// Makes a line that fills nothing.
     pub fn stroked(steps: Vec<Step>, pen: Pen) -> Self {
         Self::Shape { outline: Outline::Path(steps), fill: None, stroke: Some(pen) }
     }
@@ -171,7 +170,7 @@ impl Typesetter {
         colour: Rgb,
         halo: Option<Paint>,
     ) -> Option<Item> {
-        /// In ems. Margins have so much to spare.
+        /// A line may be so many ems wider than its room. Margins have so much to spare.
         const SLACK: f32 = 0.5;
         let line = self.shaped(&kept.text)?;
         let size = size * ((kept.width + SLACK) / line.width).min(1.0);

@@ -12,7 +12,7 @@ use crate::{Area, Point, SMALL, Style, Subject};
 
 /// No image has room for more.
 pub(crate) const MOST_LABELS: usize = 20_000;
-/// In ems. A longer line is wrapped.
+/// A label wraps at so many ems. A longer line is wrapped.
 pub(crate) const WIDEST: f32 = 14.0;
 /// The least font size that labels shrink to, in pixels.
 pub(crate) const LEGIBLE: f32 = 9.0;

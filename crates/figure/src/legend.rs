@@ -6,10 +6,10 @@ use crate::items::{Item, Outline, Paint, Pen, Step};
 use crate::plan::Plan;
 use crate::text::{Typesetter, shortened};
 
-/// In pixels, at the default size.
+/// The legend's text has so many pixels at the default size.
 const TEXT: f32 = 22.0;
 const HEADING: f32 = 36.0;
-/// In ems.
+/// A row of the legend is so many ems high.
 const ROW: f32 = 1.6;
 
 #[derive(Default)]
@@ -130,7 +130,7 @@ impl Swatch {
         (0.14 * size).round().max(1.0)
     }
 
-    /// With the gap after it.
+    /// Measures the entry, with the gap after it.
     fn width(&self, size: f32) -> f32 {
         match self {
             Self::None => 0.0,

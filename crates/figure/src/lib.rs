@@ -17,6 +17,7 @@ mod marks;
 mod outlines;
 mod page;
 mod palette;
+mod path;
 mod placing;
 mod plan;
 mod regions;

@@ -9,12 +9,12 @@ use batchlayout_model::values::Symbol;
 use crate::values::{end_texts, range};
 use crate::{Graph, SMALL, SizeBy, Subject};
 
-/// In pixels.
+/// No dot has a radius of fewer pixels.
 pub(crate) const LEAST_RADIUS: f32 = 0.7;
 /// The edges of a component with at most this many vertices would look like stray dashes without dots.
 const SMALL_COMPONENT: usize = 30;
 
-/// From 0 to 1: the measure that size shows, or else the file's sizes, or else the degree.
+/// Rates each vertex from 0 to 1, by the measure that size shows, or else the file's sizes, or else the degree.
 pub(crate) fn importance(subject: &Subject, size_by: Option<&SizeBy>, look: &Look) -> Vec<f32> {
     let n = subject.graph.vertex_count();
     let own = match size_by {

@@ -21,7 +21,7 @@ fn detail(mark: Mark) -> [f32; 2] {
     mark.half.map(|half| DETAIL * mark.half[0].min(mark.half[1]) / half.max(1e-9))
 }
 
-/// From -1 to 1 with y downwards; `None` for a figure whose rim is its mark's own.
+/// Lists a figure's corners from -1 to 1 with y downwards, unless its rim is its mark's own.
 fn corners(mark: Mark, figure: Figure) -> Option<Vec<Point>> {
     let [x, y] = detail(mark);
     let below = [[1.0, 1.0], [-1.0, 1.0]];
@@ -106,7 +106,7 @@ pub(crate) fn outline(mark: Mark, figure: Option<Figure>, at: Point) -> Option<O
     })
 }
 
-/// Empty if it has none.
+/// Traces the lines inside a figure, if it has any.
 pub(crate) fn inner_lines(mark: Mark, figure: Figure, at: Point) -> Vec<Step> {
     let [x, y] = detail(mark);
     let mirrored = |line: [Point; 2]| {

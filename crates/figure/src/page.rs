@@ -10,30 +10,30 @@ use crate::{Area, Positions, labels, placing};
 const MOST_GROWTH: f32 = 6.0;
 /// The factor from one try to the next.
 const STEP: f32 = 1.15;
-/// In pixels at the default size.
+/// The page's margin has so many pixels at the default size.
 const MARGIN: f32 = 28.0;
 /// The least width and height, as shares of the default's side.
 const LEAST_SHARES: [f32; 2] = [0.6, 0.3];
-/// In pixels. A drawing in layers may be long and thin.
+/// No side of a page has more pixels. A drawing in layers may be long and thin.
 const LONGEST_SIDE: f32 = 24_000.0;
 /// The most that it is enlarged to fill an image of a given size.
 const MOST_ENLARGED: f32 = 1.5;
 
 struct Page {
-    /// Of the graph's part, before it grows.
+    /// The size of the graph's part of the page, before it grows.
     size: [f32; 2],
     margin: f32,
     is_fixed: bool,
-    /// The vertices in the frame, and what each covers around its position.
+    /// The vertices in the viewport, and what each covers around its position.
     reaches: Vec<(usize, Area)>,
 }
 
-/// Fits the frame to all that the vertices cover. With `is_spaced`, a unit of the layout is at least a pixel.
+/// Fits the viewport to all that the vertices cover. With `is_spaced`, a unit of the layout is at least a pixel.
 /// `reserved` is the height of the heading and the legend.
 pub(crate) fn arrange(plan: &mut Plan, viewport: &mut Viewport, reserved: f32, is_spaced: bool) {
     let is_fixed = plan.style.size.is_some();
     let side = DEFAULT_SIDE as f32;
-    let is_in_frame = |&(v, _): &(usize, Area)| viewport.holds(&area_around(viewport.points[v], [0.0; 2]));
+    let is_in_view = |&(v, _): &(usize, Area)| viewport.holds(&area_around(viewport.points[v], [0.0; 2]));
     let page = Page {
         size: if is_fixed {
             [viewport.width as f32, viewport.height as f32]
@@ -42,7 +42,7 @@ pub(crate) fn arrange(plan: &mut Plan, viewport: &mut Viewport, reserved: f32, i
         },
         margin: (MARGIN * plan.unit).min(viewport.width.min(viewport.height) as f32 / 8.0),
         is_fixed,
-        reaches: with_boxes(plan).into_iter().enumerate().filter(is_in_frame).collect(),
+        reaches: with_boxes(plan).into_iter().enumerate().filter(is_in_view).collect(),
     };
     if page.reaches.is_empty() {
         return;
@@ -112,7 +112,7 @@ fn with_boxes(plan: &Plan) -> Vec<Area> {
 }
 
 impl Page {
-    /// Of all that is covered, if the frame's points are `factor` times as far apart.
+    /// Bounds all that is covered, if the viewport's points are `factor` times as far apart.
     fn bounds(&self, viewport: &Viewport, factor: f32) -> Area {
         let covered =
             |&(v, reach): &(usize, Area)| reach.map(|corner| plus(corner, factor, viewport.points[v]));
@@ -124,7 +124,7 @@ impl Page {
         (0..2).map(|k| (bounds[1][k] - bounds[0][k]) / (self.size[k] - 2.0 * self.margin)).fold(1.0, f32::max)
     }
 
-    /// The frame with the points as far apart as fits a page that has grown by this factor.
+    /// The viewport with the points as far apart as fits a page that has grown by this factor.
     fn grown(&self, viewport: &Viewport, growth: f32) -> Viewport {
         let [mut fits, mut too_large] = [0.0, 3.0 * growth];
         for _ in 0..14 {

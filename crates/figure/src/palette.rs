@@ -39,7 +39,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// Of classes, each with its colour.
+    /// Reads a list of classes, each with its colour.
     fn of_pairs(list: &str) -> Option<Self> {
         let mut named = Vec::new();
         let mut rest = list;
@@ -96,17 +96,23 @@ impl FromStr for Palette {
     }
 }
 
+/// The colours that a style chooses.
 pub struct Theme {
+    /// The colour behind the graph.
     pub paper: Rgb,
+    /// The colour of labels and legends.
     pub text: Rgb,
     /// For edges without a colour, and for missing values.
     pub neutral: Rgb,
+    /// Whether the paper is left out.
     pub is_transparent: bool,
     /// Whether the paper is dark, and the file's colours were not chosen for that.
     lightens: bool,
     /// Whether the caller chose the palette.
     pub is_chosen: bool,
+    /// Whether the scale has a neutral middle.
     pub is_diverging: bool,
+    /// The classes to which the caller has given colours.
     pub named: Vec<(String, Rgb)>,
     classes: Vec<Rgb>,
     /// Whether classes take steps from the scale.
@@ -182,7 +188,7 @@ impl Theme {
         }
     }
 
-    /// At least one colour, and at most `count`.
+    /// Lists at least one colour for classes, and at most `count`.
     pub fn classes(&self, count: usize) -> Vec<Rgb> {
         let count = count.clamp(1, self.classes.len());
         if self.classes_follow_scale {
@@ -196,12 +202,12 @@ pub(crate) fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
     std::array::from_fn(|k| (f32::from(from[k]) * (1.0 - share) + f32::from(to[k]) * share + 0.5) as u8)
 }
 
-/// By its lightness, with the weights of Rec. 601.
+/// Tells whether a colour is dark by its lightness, with the weights of Rec. 601.
 fn is_dark([red, green, blue]: Rgb) -> bool {
     0.299 * f32::from(red) + 0.587 * f32::from(green) + 0.114 * f32::from(blue) < 110.0
 }
 
-/// From 1 to 21, nearly as WCAG has it.
+/// Measures the contrast of two colours from 1 to 21, nearly as WCAG does.
 fn contrast(a: Rgb, b: Rgb) -> f32 {
     let luminance = |colour: Rgb| {
         let [red, green, blue] = colour.map(|channel| libm::powf(f32::from(channel) / 255.0, 2.2));

@@ -12,7 +12,7 @@ use crate::Error;
 pub struct Subject<'a> {
     /// The simple graph.
     pub graph: &'a Graph,
-    /// Its ids and attributes.
+    /// The vertices' ids and attributes.
     pub vertices: &'a Vertices,
     /// The edges that are drawn in place of the graph's, with their directions, repeats and attributes.
     pub edges: Option<&'a GivenEdges>,
@@ -53,7 +53,7 @@ impl<'a> Subject<'a> {
         self.edges.as_ref().map_or(self.graph.edge_count(), |edges| edges.ends.len())
     }
 
-    /// For a message.
+    /// Names an edge for a message.
     pub(crate) fn edge_name(&self, edge: usize) -> String {
         let ends = self.edges.as_ref().map_or([0; 2], |edges| edges.ends[edge]);
         let [source, target] = ends.map(|v| self.vertices.id(v as usize));
@@ -69,7 +69,7 @@ impl<'a> Subject<'a> {
         self.edges.into_iter().flat_map(GivenEdges::edge_attributes).collect()
     }
 
-    /// That of this name or, failing that, of this name in another letter case.
+    /// Finds the edge attribute of this name or, failing that, of this name in another letter case.
     pub(crate) fn edge_attribute(&self, name: &str) -> Option<&'a TextColumn> {
         TextColumn::named(self.edge_attributes().into_iter(), name)
     }

@@ -34,7 +34,7 @@ pub(crate) fn end_texts(ends: [f64; 2], unit: Unit) -> [String; 2] {
     })
 }
 
-/// To three digits.
+/// Writes a number with three digits.
 fn short(x: f64) -> String {
     match format!("{x:.2e}") {
         _ if x.fract() == 0.0 && x.abs() < 1e9 => x.to_string(),

@@ -7,9 +7,12 @@ pub(crate) const DEFAULT_SIDE: f64 = 1600.0;
 /// Far points are drawn in to this many pixels along their direction, where f32 is still accurate.
 const FARTHEST: f64 = 1e6;
 
+/// The part of a layout that an image shows, and where that puts each vertex.
 #[derive(Clone)]
 pub struct Viewport {
+    /// The image's width in pixels.
     pub width: usize,
+    /// The image's height in pixels.
     pub height: usize,
     /// The rows above this are the heading's.
     pub top: f32,
@@ -17,8 +20,11 @@ pub struct Viewport {
     pub extent: [f64; 2],
     /// Each vertex's pixel position, y downwards, and in 3D its depth in pixels.
     pub points: Vec<[f32; 2]>,
+    /// How far back each vertex lies, if the layout is in 3D.
     pub depths: Option<Vec<f32>>,
+    /// The pixels in a unit of the layout.
     pub pixels_per_unit: f64,
+    /// The number of vertices that lie far outside the image.
     pub outliers: usize,
 }
 
@@ -30,7 +36,7 @@ pub(crate) fn unit(size: Option<[u32; 2]>) -> f32 {
 }
 
 impl Viewport {
-    /// Fits the layout, with `margin` pixels all round, in an image that has `footer` more rows than the frame.
+    /// Fits the layout, with `margin` pixels all round, in an image that has `footer` more rows than the viewport.
     pub fn new(positions: &Positions, size: Option<[u32; 2]>, margin: f64, footer: f64) -> Self {
         let turned = (positions.dimensions() == 3).then(|| positions.along_principal_axes());
         let positions = turned.as_ref().unwrap_or(positions);
@@ -91,6 +97,7 @@ impl Viewport {
         [positions.point(v)[0] - x, positions.point(v)[1] + y]
     }
 
+    /// Tells whether an area lies within the graph's part of the image.
     pub fn holds(&self, area: &Area) -> bool {
         area[0][0] >= 0.0
             && area[0][1] >= self.top
@@ -98,6 +105,7 @@ impl Viewport {
             && area[1][1] <= self.height as f32
     }
 
+    /// Measures the distance between two vertices in pixels.
     #[inline]
     pub fn length(&self, u: usize, v: usize) -> f32 {
         let a = self.points[u];

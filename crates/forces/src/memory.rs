@@ -10,7 +10,7 @@ use crate::{Graph, GraphError, GroupBy, Init, Method, Options};
 /// A small world may be grouped, and then each entry has a strength too.
 const IN_SMALL_WORLD: u64 = 14;
 const ELSEWHERE: u64 = 6;
-/// The same for each entry in the sample of a dense network, which is itself a copy.
+/// Each entry in the sample of a dense network takes so many bytes, as the sample is itself a copy.
 const IN_SAMPLE: u64 = 30;
 
 /// Refuses a layout by this method that would not fit in the memory that is left.
@@ -33,7 +33,7 @@ pub fn check_memory(graph: &Graph, options: &Options, method: Method) -> Result<
     })
 }
 
-/// In bytes, besides the graph itself. The levels and springs take `for_edges`.
+/// Estimates the bytes that a layout needs, besides the graph itself. The levels and springs take `for_edges`.
 fn needed(graph: &Graph, options: &Options, method: Method, for_edges: u64) -> u64 {
     let n = graph.vertex_count() as u64;
     let entries = 2 * graph.edge_count() as u64;

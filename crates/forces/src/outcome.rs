@@ -153,7 +153,7 @@ impl Run {
         }
     }
 
-    /// Where the time went. Of components that are laid out at once, only the largest is told apart.
+    /// Says where the time went. Of components that are laid out at once, only the largest is told apart.
     pub fn phases(&self) -> &[Phase] {
         &self.phases
     }

@@ -15,7 +15,7 @@ pub struct Phase {
     pub name: &'static str,
     /// How many threads their main loops could keep busy, rounded down, and at most 64.
     pub tasks: usize,
-    /// Their summed time on the clock.
+    /// The time on the clock, summed over the phase's runs.
     pub seconds: f64,
 }
 

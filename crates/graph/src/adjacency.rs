@@ -22,7 +22,7 @@ impl<'a> Adjacency<'a> {
         Self { offsets, neighbours, values: None }
     }
 
-    /// The same rows with other values, or with none.
+    /// Gives the same rows other values, or none.
     ///
     /// # Panics
     /// If there is not one value for each entry.
@@ -59,7 +59,7 @@ impl<'a> Adjacency<'a> {
             .map(move |(v, row)| (v, row.start.max(start)..row.end.min(end)))
     }
 
-    /// All rows, one after another.
+    /// Lists all rows, one after another.
     #[inline]
     pub fn entries(&self) -> &'a [u32] {
         self.neighbours

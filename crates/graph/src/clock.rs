@@ -19,7 +19,7 @@ mod lent {
         SECONDS.get_or_init(|| seconds);
     }
 
-    /// As much of the standard library's as we use.
+    /// As much of the standard library's `Instant` as we use.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
     pub struct Instant(Duration);
 

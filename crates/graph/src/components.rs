@@ -100,7 +100,7 @@ impl Components {
         vertices
     }
 
-    /// Each component's vertices.
+    /// Lists the vertices of each component.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         (0..self.count()).map(|component| self.vertices(component))
     }

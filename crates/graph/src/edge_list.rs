@@ -19,7 +19,7 @@ impl EdgeList {
         Self { ends: Vec::with_capacity(edges), weights: Vec::new() }
     }
 
-    /// All of the `lists`, in their order.
+    /// Joins the `lists`, in their order.
     pub fn joined(lists: &[Self]) -> Self {
         let mut all = Self::with_capacity(lists.iter().map(|list| list.ends.len()).sum());
         for list in lists {

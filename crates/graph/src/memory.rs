@@ -6,7 +6,7 @@ use crate::GraphError;
 const ALWAYS_FITS: u64 = 8 << 20;
 
 /// Counts the bytes that this process could still allocate, if the system says. That is the least of the free memory, and of what
-/// the limits of its control groups and of its address space leave.
+/// its own limits and those of its control groups leave.
 #[cfg(not(target_family = "wasm"))]
 pub fn available_memory() -> Option<u64> {
     use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
@@ -22,11 +22,14 @@ pub fn available_memory() -> Option<u64> {
     // A group's cached files are given up on demand, so only its resident memory counts.
     let in_group = process.cgroup_limits().map(|group| group.total_memory.saturating_sub(group.rss));
     #[cfg(unix)]
-    let addresses = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    let in_own_limits = {
+        use rustix::process::{Resource, getrlimit};
+        let left = |(resource, used)| getrlimit(resource).current.map(|limit| limit.saturating_sub(used));
+        [(Resource::As, process.virtual_memory()), (Resource::Data, process.memory())].map(left)
+    };
     #[cfg(not(unix))]
-    let addresses = None::<u64>;
-    let in_addresses = addresses.map(|limit| limit.saturating_sub(process.virtual_memory()));
-    [Some(system.available_memory()), in_group, in_addresses].into_iter().flatten().min()
+    let in_own_limits = [None];
+    [Some(system.available_memory()), in_group].into_iter().chain(in_own_limits).flatten().min()
 }
 
 /// Counts the bytes by which the module's memory could still grow.

@@ -19,20 +19,23 @@ pub struct Nesting {
     of_vertices: Vec<Option<u32>>,
 }
 
+/// A group of vertices, which may lie in another.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Group {
     /// What its file calls it.
     pub id: String,
     /// What a picture calls it.
     pub name: String,
+    /// The group that it lies in.
     pub parent: Option<u32>,
     /// The vertex that stands for it, in formats whose groups are nodes. It is one of its members.
     pub vertex: Option<u32>,
-    /// Its look, as its format spells that.
+    /// The group's look, as its format spells that.
     pub settings: Vec<(String, String)>,
 }
 
 impl Group {
+    /// Gives its name, or its id if it has none.
     pub fn name_or_id(&self) -> &str {
         if self.name.is_empty() { &self.id } else { &self.name }
     }
@@ -43,14 +46,16 @@ impl Group {
 pub struct Trim {
     /// Towards the low and the high corner.
     pub margins: [[f64; 2]; 2],
-    /// For its name.
+    /// The width that the group's name needs.
     pub least_width: f64,
 }
 
 /// A group that lies within itself, or too deep.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Misnested {
+    /// The group of this id lies within itself.
     Cycle(String),
+    /// The group of this id lies within too many others.
     TooDeep(String),
 }
 
@@ -82,6 +87,7 @@ impl Nesting {
 }
 
 impl Nesting {
+    /// The nesting that has no groups.
     pub const NONE: &'static Self = &Self { groups: Vec::new(), of_vertices: Vec::new() };
 
     /// The `groups` may come in any order. Those without a member are dropped; a group's own vertex does not count.
@@ -152,6 +158,7 @@ impl Nesting {
         (nesting, split)
     }
 
+    /// Lists the groups.
     pub fn groups(&self) -> &[Group] {
         &self.groups
     }
@@ -166,6 +173,7 @@ impl Nesting {
         std::iter::successors(group, |&group| self.parent(group))
     }
 
+    /// Finds the outermost group that holds a vertex.
     pub fn outermost(&self, vertex: usize) -> Option<usize> {
         self.outwards(self.group_of(vertex)).last()
     }
@@ -234,12 +242,14 @@ impl Nesting {
 }
 
 impl Trim {
+    /// Gives the box around a content that covers this area.
     pub fn around(&self, [low, high]: Area) -> Area {
         let [below, above] = self.margins;
         let lacking = (self.least_width - (high[0] - low[0] + below[0] + above[0])).max(0.0) / 2.0;
         [[low[0] - below[0] - lacking, low[1] - below[1]], [high[0] + above[0] + lacking, high[1] + above[1]]]
     }
 
+    /// Multiplies each of its lengths by a factor.
     pub fn scaled(&self, factor: f64) -> Self {
         Self {
             margins: self.margins.map(|side| side.map(|margin| margin * factor)),

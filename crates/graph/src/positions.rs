@@ -48,18 +48,18 @@ impl Positions {
         self.coordinates.is_empty()
     }
 
-    /// One vertex's coordinates.
+    /// Gives one vertex's coordinates.
     #[inline]
     pub fn point(&self, vertex: usize) -> &[f64] {
         &self.coordinates[vertex * self.dimensions..][..self.dimensions]
     }
 
-    /// Each vertex's coordinates.
+    /// Lists each vertex's coordinates.
     pub fn points(&self) -> impl ExactSizeIterator<Item = &[f64]> {
         self.coordinates.chunks_exact(self.dimensions)
     }
 
-    /// All coordinates, point by point.
+    /// Lists all coordinates, point by point.
     pub fn coordinates(&self) -> &[f64] {
         &self.coordinates
     }

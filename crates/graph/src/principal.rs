@@ -36,7 +36,7 @@ fn symmetric_eigen(matrix: &[f64], size: usize) -> Vec<(f64, Vec<f64>)> {
     order.into_iter().map(|i| (value(i), vectors[i * size..][..size].to_vec())).collect()
 }
 
-/// In multiples of `unit`.
+/// Finds the centre and the principal axes, in multiples of `unit`.
 fn centre_and_axes(coordinates: &[f64], dimensions: usize, unit: f64) -> (Vec<f64>, Vec<Vec<f64>>) {
     let points = || coordinates.chunks_exact(dimensions);
     let count = points().len().max(1) as f64;

@@ -27,6 +27,7 @@ const OPERATORS: [(&str, Operator); 7] = [
     (">", Operator::Above),
 ];
 
+/// A test of an attribute's value, such as `year>=2010`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Condition {
     /// With `vertex:` or `edge:` in front where both have such an attribute.

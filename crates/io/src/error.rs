@@ -76,7 +76,7 @@ impl Fault {
         Self { offset: Some(offset), cause: cause.into(), kind: FaultKind::Other }
     }
 
-    /// For a file in a `format` that is not read.
+    /// Makes the fault of a file in a `format` that is not read.
     pub fn of_foreign(format: &str) -> Self {
         Self::at(
             0,

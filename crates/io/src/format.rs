@@ -25,7 +25,7 @@ choices! {
         Dot = "dot" | "gv",
         /// Parquet, with the columns `id`, `x`, `y` and perhaps `z`. Needs the feature `parquet`.
         Parquet = "parquet" | "pq",
-        /// The same as an Arrow file. Needs the feature `arrow`.
+        /// The table of positions, as an Arrow file. Needs the feature `arrow`.
         Arrow = "arrow" | "feather",
     }
 }

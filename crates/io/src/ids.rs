@@ -45,7 +45,7 @@ struct Key([u8; SHORT + 1]);
 /// The numbers of some ids, as far as they were known.
 pub(crate) struct Lookup<T> {
     numbers: Vec<u32>,
-    /// Each with its place among the numbers.
+    /// The ids that are not yet known, each with its place among the numbers.
     unknown: Vec<(usize, T)>,
 }
 

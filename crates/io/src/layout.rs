@@ -30,7 +30,7 @@ struct Placed {
     vertices: Vec<u32>,
     coordinates: Vec<f64>,
     strangers: usize,
-    /// Its id, and its offset if it has one.
+    /// The id of the first row that is no vertex's, and its offset if it has one.
     first_stranger: Option<(String, Option<usize>)>,
 }
 

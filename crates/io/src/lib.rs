@@ -31,7 +31,7 @@ pub use error::Error;
 pub use format::LayoutFormat;
 pub use input::quieten_caught_panics;
 pub use limits::Limits;
-pub use look::{LOOK_ATTRIBUTES, decode_look, decode_plain_look};
+pub use look::{decode_look, decode_plain_look};
 pub use output::{OutputFile, abandon_outputs};
 pub use read::given::GraphData;
 pub use read::table::{UsedColumns, is_named_matrix};

@@ -11,6 +11,7 @@ pub const OCTAVE: f32 = (1 << 23) as f32;
 /// The exponent field of 1.0.
 pub const BIAS: f32 = 127.0;
 
+/// Numbers that are computed side by side, as one scalar or in a vector.
 pub trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
@@ -18,8 +19,11 @@ pub trait Lanes:
     fn constant(self, value: f32) -> Self;
     /// `self * factor + term`, rounded once.
     fn fused(self, factor: Self, term: Self) -> Self;
+    /// Takes the square root of each lane.
     fn root(self) -> Self;
+    /// Rounds each lane down to a whole number.
     fn round_down(self) -> Self;
+    /// Clamps each lane.
     fn between(self, low: f32, high: f32) -> Self;
     /// The bit pattern as a number: `OCTAVE * (BIAS + log2(self))` at powers of two, and linear between them.
     fn bits_as_number(self) -> Self;

@@ -13,6 +13,7 @@ pub fn mean<const D: usize>(points: impl Iterator<Item = [f32; D]>) -> [f32; D] 
     sum.map(|total| (total / f64::max(count, 1.0)) as f32)
 }
 
+/// Multiplies each coordinate by a factor.
 pub fn scale<const D: usize>(points: &mut [[f32; D]], factor: f32) {
     for coordinate in points.as_flattened_mut() {
         *coordinate *= factor;

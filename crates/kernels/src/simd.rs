@@ -123,6 +123,7 @@ impl Simd {
         self.dispatch(Plain(code))
     }
 
+    /// Runs code with this instruction set.
     #[inline]
     pub fn dispatch<V: Vectorised>(self, code: V) -> V::Output {
         if self.has_vectors() { self.dispatch_on_vectors(code) } else { Self::dispatch_without_vectors(code) }

@@ -43,7 +43,7 @@ pub(crate) fn place(grid: &Grid, order: &Order, margins: &[Reach], gap: f64) -> 
     Across { places, cells }
 }
 
-/// Each group's margins. Where its name is wider than its members are sure to be, they make up for that.
+/// Gives each group's margins. Where its name is wider than its members are sure to be, they make up for that.
 pub(crate) fn margins(grid: &Grid) -> Vec<Reach> {
     let part = grid.part;
     let mut sizes: Vec<Vec<[f64; 2]>> =

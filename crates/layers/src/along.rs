@@ -12,7 +12,7 @@ const CLEARANCE: f64 = 0.3;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Band {
-    /// That of the nodes' centres.
+    /// The coordinate of the nodes' centres.
     pub line: f64,
     /// Between these, an edge keeps to its node's cell.
     pub limits: [f64; 2],

@@ -9,7 +9,7 @@ const MOST_PASSES: usize = 6;
 /// A vertex whose incoming arcs are all turned reads as a start. That is as bad as so many more turned arcs.
 const FALSE_START: usize = 2;
 
-/// Each vertex's place.
+/// Gives each vertex a place in an order.
 pub(crate) fn places(count: usize, arcs: &[[u32; 2]]) -> Vec<u32> {
     let heads = Lists::new(count, arcs.iter().map(|&[u, v]| (u as usize, v)));
     let tails = Lists::new(count, arcs.iter().map(|&[u, v]| (v as usize, u)));

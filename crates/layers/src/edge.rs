@@ -63,11 +63,12 @@ impl Edge {
         Self { label: size.into().map(|size| size.map(|side| side as f32)), ..self }
     }
 
+    /// Makes it leave its source and reach its target at these offsets from their centres.
     pub fn ports(self, ports: [Option<[f64; 2]>; 2]) -> Self {
         Self { ports: ports.map(|port| port.map(|offset| offset.map(|c| c as f32))), ..self }
     }
 
-    /// Its target should come first. Its way still starts at its source.
+    /// Says that the edge's target should come first. Its way still starts at its source.
     pub fn reversed(self, is_reversed: bool) -> Self {
         Self { is_reversed, ..self }
     }

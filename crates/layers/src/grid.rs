@@ -25,7 +25,7 @@ pub(crate) struct Node {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tie {
     pub node: u32,
-    /// In a crossing.
+    /// What the tie counts for in a crossing.
     pub weight: u32,
     /// Where it meets that node, from -0.5 to 0.5 of its width.
     pub port: f32,
@@ -52,7 +52,7 @@ pub(crate) struct Grid<'a> {
     pub chains: Vec<Chain>,
     /// Chain by chain.
     pub edges: Vec<u32>,
-    /// To the rank before, and to that after.
+    /// The ties to the rank before, and to that after.
     pub ties: [Lists<Tie>; 2],
     /// Each node's chains within its rank.
     pub flats: Lists<u32>,

@@ -48,7 +48,7 @@ impl Layout {
         layout
     }
 
-    /// Each vertex's.
+    /// Gives each vertex's centre.
     pub fn centres(&self) -> &[Point] {
         &self.centres
     }
@@ -64,7 +64,7 @@ impl Layout {
         self.ways.get(edge)?.label
     }
 
-    /// One for each edge, or none.
+    /// Gives a guide for each edge, or none at all.
     pub fn guides(&self) -> &[Guide] {
         &self.ways
     }

@@ -60,8 +60,11 @@ pub struct Layers {
 pub struct Details<'a> {
     /// Each vertex's width and height with all that lies around it, or none.
     pub rooms: &'a [[f64; 2]],
+    /// The groups that get boxes.
     pub nesting: &'a Nesting,
+    /// What each of those boxes needs around its content.
     pub trims: &'a [Trim],
+    /// The sets of vertices that share a rank.
     pub rules: &'a [RankRule],
     /// Each vertex's rank, or none.
     pub ranks: &'a [u32],
@@ -79,7 +82,7 @@ impl Layers {
         Self { gap, flow: Flow::Down, bends: true, seed: 1 }
     }
 
-    /// Where the edges point; down by default.
+    /// Says where the edges point, which is down by default.
     pub fn flow(self, flow: Flow) -> Self {
         Self { flow, ..self }
     }
@@ -95,11 +98,12 @@ impl Layers {
         Self { seed, ..self }
     }
 
-    /// For vertices of these widths and heights. No two overlap.
+    /// Lays out vertices of these widths and heights. No two overlap.
     pub fn lay_out(&self, sizes: &[[f64; 2]], edges: &[Edge]) -> Result<Layout, Error> {
         self.lay_out_with(sizes, edges, Details::default())
     }
 
+    /// Lays out vertices of these sizes, with groups and rules for the ranks.
     pub fn lay_out_with(
         &self,
         sizes: &[[f64; 2]],

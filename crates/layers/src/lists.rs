@@ -9,7 +9,7 @@ pub(crate) struct Lists<T> {
 }
 
 impl<T: Copy + Default> Lists<T> {
-    /// From items with the numbers of their lists. Each list keeps their order.
+    /// Makes the lists from items with the numbers of their lists. Each list keeps their order.
     pub fn new(count: usize, numbered: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut starts = vec![0; count + 1];
         numbered.clone().for_each(|(list, _)| starts[list + 1] += 1);
@@ -31,7 +31,7 @@ impl<T: Copy + Default> Lists<T> {
         self.starts.windows(2).map(|pair| &self.items[pair[0]..pair[1]])
     }
 
-    /// All lists, one after the other.
+    /// Gives all lists, one after the other.
     pub fn items(&self) -> &[T] {
         &self.items
     }

@@ -7,7 +7,7 @@ use crate::flow::{ACROSS, ALONG};
 
 /// The width of all over their length, where no part is wider.
 const RATIO: f64 = 2.0;
-/// In gaps: a row may always be so wide.
+/// A row may always be so many gaps wide.
 const LEAST_ROW: f64 = 60.0;
 
 /// Finds the shift that puts each part in its place.

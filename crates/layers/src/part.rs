@@ -10,7 +10,7 @@ use crate::{Details, Edge, Layers, RankKind, RankRule};
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Body {
     pub core: Reach,
-    /// With the air around it. Two rooms may touch.
+    /// What the vertex covers, with the air around it. Two rooms may touch.
     pub room: Reach,
     /// Whether it stands for a stack, whose edge comes straight along the flow.
     pub is_stack: bool,
@@ -23,14 +23,14 @@ pub(crate) struct Rim {
     pub least_size: [f64; 2],
 }
 
-/// In the frame of the flow, and without loops.
+/// A connected part of the graph, in the axes of the flow and without loops.
 pub(crate) struct Part {
     pub bodies: Vec<Body>,
     pub edges: Vec<Edge>,
     pub nesting: Nesting,
     pub rims: Vec<Rim>,
     pub rules: Vec<RankRule>,
-    /// Where the caller has given them.
+    /// Each vertex's rank, where the caller has given them.
     pub ranks: Vec<u32>,
 }
 
@@ -55,7 +55,7 @@ impl Part {
         self.edges.iter().any(|edge| edge.label.is_some())
     }
 
-    /// Each vertex's edges.
+    /// Lists each vertex's edges.
     pub fn incident(&self) -> Lists<u32> {
         Lists::new(
             self.len(),
@@ -64,7 +64,7 @@ impl Part {
     }
 }
 
-/// Each vertex's part, and the number of parts.
+/// Finds each vertex's part, and the number of parts.
 fn membership(count: usize, edges: &[Edge], details: Details) -> (Vec<usize>, usize) {
     let spans_all = !details.ranks.is_empty() || details.rules.iter().any(|rule| rule.kind != RankKind::Same);
     if spans_all {

@@ -9,7 +9,7 @@ use crate::flow::Reach;
 #[derive(Default)]
 pub(crate) struct PlacedPart {
     pub centres: Vec<Point>,
-    /// One for each edge, or none.
+    /// A guide for each edge, or none at all.
     pub ways: Vec<Guide>,
     /// Around all of it.
     pub area: Area,

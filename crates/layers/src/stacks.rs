@@ -15,14 +15,14 @@ const ABSURD: f64 = 4.5;
 /// The same ratio for one that is good enough, and the factor on the width without which stacks are not worth their while.
 const AGREEABLE: f64 = 2.0;
 const WORTHWHILE: f64 = 0.6;
-/// In gaps: from a trunk to what hangs on it.
+/// So many gaps lie between a trunk and what hangs on it.
 const INDENT: f64 = 1.5;
 /// In gaps: the air between two vertices of a list is less by this than between other neighbours.
 const CLOSER: f64 = 0.3;
 
 /// The vertices that hang on the rest of the part by one plain edge, as do all beyond them.
 struct Branches {
-    /// Each one's edge to the rest.
+    /// The edge that joins each stack to the rest.
     stems: Vec<Option<usize>>,
     children: Lists<usize>,
     /// The number of vertices in the branch that starts there.

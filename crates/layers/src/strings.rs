@@ -38,7 +38,7 @@ pub(crate) struct Strings<'a> {
 }
 
 impl Strings<'_> {
-    /// One for each edge. Those within a rank are left empty.
+    /// Makes a guide for each edge. Those within a rank are left empty.
     pub fn ways(&self) -> Vec<Guide> {
         let grid = self.grid;
         let [starts, ends] = [DOWN, UP].map(|side| self.exits(side));

@@ -53,7 +53,8 @@ impl Nearest {
         search.cut_back();
     }
 
-    /// For a large share of all points. A sample brackets the distance of the last, and only the points within that
+    /// Scans all points, which is quickest where a large share of them is wanted. A sample brackets the distance of the last, and
+    /// only the points within that
     /// bracket are selected among (Floyd and Rivest 1975). Says whether the bracket was right.
     fn scan(&self, centre: [f64; 3], count: usize, found: &mut Vec<Found>) -> bool {
         let bits = |item: &Item| squared(&item.point, &centre).to_bits();

@@ -5,11 +5,17 @@
 pub struct Description {
     facts: Vec<(&'static str, String)>,
     warnings: Vec<String>,
+    /// The number of loops, which the simple graph lacks.
     pub loops: usize,
+    /// The number of edges that repeat another.
     pub repeats: usize,
+    /// Whether the edges have weights that were not read.
     pub has_unused_weights: bool,
+    /// Whether the user has been told that a weight's decimal mark was guessed.
     pub has_guessed_weight: bool,
+    /// Whether the edges have a direction.
     pub is_directed: bool,
+    /// The names of the edges' attributes.
     pub edge_attributes: Vec<String>,
 }
 
@@ -57,6 +63,7 @@ impl Description {
             && self.loops + self.repeats == 0
     }
 
+    /// Records a fact, in place of any of the same name.
     pub fn state(&mut self, name: &'static str, value: impl ToString) {
         self.facts.retain(|(known, _)| *known != name);
         self.facts.push((name, value.to_string()));
@@ -67,10 +74,12 @@ impl Description {
         self.facts.iter_mut().filter(|(known, _)| *known == name).for_each(|(_, old)| *old = value.into());
     }
 
+    /// Records a warning.
     pub fn warn(&mut self, warning: impl Into<String>) {
         self.warnings.push(warning.into());
     }
 
+    /// Adds what was found in another part of the source.
     pub fn absorb(&mut self, other: Self) {
         self.facts.extend(other.facts);
         self.warnings.extend(other.warnings);

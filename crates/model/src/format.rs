@@ -35,7 +35,7 @@ choices! {
         Dimacs = "dimacs" | "gr" | "pace" | "col" | "clq",
         /// A table of edges in Parquet, as a file or a folder of parts. Needs the feature `parquet`.
         Parquet = "parquet" | "pq",
-        /// The same as an Arrow file or stream. Needs the feature `arrow`.
+        /// A table of edges, as an Arrow file or stream. Needs the feature `arrow`.
         Arrow = "arrow" | "feather" | "arrows" | "ipc",
     }
 }

@@ -10,18 +10,22 @@ use crate::TextColumn;
 pub struct LayoutHints {
     /// The vertices' labels as DOT wrote them, where their plain text says less.
     pub markup: TextColumn,
-    /// In rising order of the vertices.
+    /// The pinned vertices in rising order, each with its position.
     pub pins: Vec<(u32, [f64; 2])>,
+    /// The ends and the length of each edge that has one.
     pub lengths: Vec<([u32; 2], f64)>,
     /// The points in a unit of the file's positions, where that is not 1.
     pub unit: Option<f64>,
+    /// Where the edges point in layers.
     pub flow: Option<Flow>,
+    /// The sets of vertices that share a rank.
     pub rank_rules: Vec<RankRule>,
     /// Whether the program that it names draws in layers.
     pub names_layers: Option<bool>,
 }
 
 impl LayoutHints {
+    /// Gives the pinned vertices with their positions, if there are any.
     pub fn pins(&self) -> Option<Placement> {
         let (vertices, points): (Vec<u32>, Vec<[f64; 2]>) = self.pins.iter().copied().unzip();
         let positions = Positions::new(2, points.into_flattened()).ok().filter(|all| !all.is_empty())?;
@@ -34,10 +38,12 @@ impl LayoutHints {
         if self.has_pins_or_lengths() { Some(false) } else { self.names_layers.or(has_ranks.then_some(true)) }
     }
 
+    /// Tells whether it asks for something that only forces can honour.
     pub fn has_pins_or_lengths(&self) -> bool {
         !self.pins.is_empty() || self.has_lengths()
     }
 
+    /// Adds a rule by DOT's word for it. An unknown word has no effect.
     pub fn add_rank_rule(&mut self, kind: &str, members: Vec<u32>) {
         let kind = match &*kind.trim().to_ascii_lowercase() {
             "same" => RankKind::Same,
@@ -50,6 +56,7 @@ impl LayoutHints {
         self.rank_rules.extend((!members.is_empty()).then_some(RankRule { kind, members }));
     }
 
+    /// Tells whether any edge has a length.
     pub fn has_lengths(&self) -> bool {
         !self.lengths.is_empty()
     }
@@ -70,6 +77,7 @@ impl LayoutHints {
         Graph::from_length_lists(graph.vertex_count(), vec![edges])
     }
 
+    /// Tells whether a vertex is pinned.
     pub fn is_pinned(&self, vertex: usize) -> bool {
         self.pins.binary_search_by_key(&(vertex as u32), |&(own, _)| own).is_ok()
     }

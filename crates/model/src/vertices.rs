@@ -88,7 +88,7 @@ impl Vertices {
         Ok((0..self.len()).map(class).collect())
     }
 
-    /// As [`attribute`](Self::attribute), with an error that names those that there are.
+    /// Finds an attribute as [`attribute`](Self::attribute) does, or fails with the names of those that there are.
     pub fn required_attribute(&self, name: &str) -> Result<&TextColumn, GraphError> {
         self.attribute(name).ok_or_else(|| {
             let known: Vec<_> =
@@ -129,6 +129,7 @@ impl Vertices {
         self.attributes.iter().map(|(name, values)| (name.as_str(), values))
     }
 
+    /// Lists every attribute's values, to be changed.
     pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut TextColumn> {
         self.attributes.iter_mut().map(|(_, values)| values)
     }

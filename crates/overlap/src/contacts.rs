@@ -11,7 +11,7 @@ use crate::tree::{PER_LEAF, Tree};
 
 /// A leaf's bodies share one search, unless it finds more than this many: then a large body or a crowd is among them.
 const MOST_SHARED: usize = 200;
-/// For one body. The bound keeps a crowd from taking quadratic time.
+/// One body has at most so many contacts. The bound keeps a crowd from taking quadratic time.
 const MOST_CONTACTS: usize = 48;
 
 /// Two vertices that overlap.
@@ -69,7 +69,7 @@ impl Contacts {
         self.ends.push(self.others.len() as u32);
     }
 
-    /// Those of the task's body number `row`.
+    /// Lists the contacts of the task's body number `row`.
     #[inline]
     pub fn of(&self, row: usize) -> &[u32] {
         let start = if row == 0 { 0 } else { self.ends[row - 1] };

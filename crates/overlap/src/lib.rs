@@ -32,6 +32,7 @@ const STAGES: usize = 4;
 /// What a vertex covers, centred on its position and in the same units.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Shape {
     /// A rectangle with its sides along the axes.
     Box { width: f64, height: f64 },

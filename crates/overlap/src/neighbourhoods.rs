@@ -10,7 +10,7 @@ use crate::tree::Tree;
 const GUARDED: usize = 24;
 
 pub(crate) struct Neighbourhoods {
-    /// For each body, nearest first.
+    /// The nearest neighbours of each body, nearest first.
     nearest: Vec<Vec<u32>>,
     /// For each body, those that list it, and at which rank.
     listed_by: Vec<Vec<(u32, u8)>>,
@@ -36,7 +36,7 @@ impl Neighbourhoods {
         Some(Self { nearest, listed_by })
     }
 
-    /// For each body, the move towards the old order. A neighbour that has rank `r` should lie at the `r`-th of the
+    /// Gives each body's move towards the old order. A neighbour that has rank `r` should lie at the `r`-th of the
     /// distances that there are now, so a layout that keeps the order feels no pull, however it has grown.
     pub fn pulls(&self, bodies: &[Body]) -> Vec<Point> {
         let strains = |(body, nearest): (&Body, &Vec<u32>)| {

@@ -6,7 +6,7 @@ use batchlayout_graph::GraphError;
 
 use crate::{Graph, Style};
 
-/// In a PNG: for a sheet of ink, one of a quarter of its size, and the image.
+/// Each pixel of a PNG takes so many bytes: in a sheet of ink, in one of a quarter of its size, and in the image.
 pub(crate) const BYTES_IN_PIXEL: u64 = 24;
 
 /// A format that pictures are written in.

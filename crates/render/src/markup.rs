@@ -2,7 +2,7 @@
 
 use batchlayout_model::look::Rgb;
 
-/// Without the control characters that XML forbids.
+/// Escapes a text for markup, and drops the control characters that XML forbids.
 pub(crate) fn escaped(text: &str) -> String {
     let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
     escaped.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")

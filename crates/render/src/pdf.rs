@@ -20,7 +20,7 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
 const POINTS_IN_PIXEL: f32 = 0.75;
-/// In points. Acrobat opens no larger page.
+/// No side of a page has more points. Acrobat opens no larger page.
 const LONGEST_SIDE: f32 = 14_400.0;
 
 struct Sheet<'a> {

@@ -134,7 +134,7 @@ fn write_item(item: &Item, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-/// By its middle, so that it stays centred in a font of other widths.
+/// Writes a text by its middle, so that it stays centred in a font of other widths.
 fn write_text(text: &Text, out: &mut dyn Write) -> io::Result<()> {
     let [x, y, size] = [text.at[0] + text.size * text.line.width / 2.0, text.at[1], text.size].map(tenths);
     let direction = if text.line.is_right_to_left { r#" direction="rtl""# } else { "" };

@@ -17,7 +17,7 @@ use crate::{Edge, Point, Route, lanes, loops, search, smoothing};
 #[derive(Clone, Copy)]
 pub(crate) struct Attempt {
     pub last_role: Role,
-    /// In gaps: how far from a shape a way turns.
+    /// A way turns so many gaps from a shape.
     pub standoff: f64,
     /// The steps that a search may take.
     pub tries: usize,
@@ -35,7 +35,7 @@ const MARGIN: f64 = 0.6;
 /// The arcs that are tried, by their bulge beside their length, and then by the share of it at each handle.
 const BULGES: [f64; 6] = [0.03, 0.06, 0.1, 0.14, 0.19, 0.25];
 const LEANINGS: [[f64; 2]; 3] = [[1.0, 1.0], [1.5, 0.5], [0.5, 1.5]];
-/// In gaps. A wider arc would stray from its ends' surroundings.
+/// No curve bulges by more gaps than this. A wider arc would stray from its ends' surroundings.
 const WIDEST_BULGE: f64 = 14.0;
 /// The lengths of the handles at ports that are tried, beside the edge's.
 const PORT_HANDLES: [f64; 3] = [0.4, 0.2, 0.7];
@@ -49,7 +49,7 @@ pub(crate) enum Course {
 pub(crate) struct Pathfinder<'a> {
     pub obstacles: &'a Obstacles,
     pub edges: &'a [Edge],
-    /// One for each edge, or none.
+    /// A guide for each edge, or none at all.
     pub guides: &'a [Guide],
 }
 

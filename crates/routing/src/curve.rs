@@ -69,7 +69,7 @@ impl Curve {
         start.into_iter().chain(self.0.iter().flat_map(|cubic| steps(cubic, tolerance))).collect()
     }
 
-    /// Empty unless `from` lies before `to`.
+    /// Cuts out a part, which is empty unless `from` lies before `to`.
     pub fn part(&self, from: f64, to: f64) -> Self {
         let of_piece = |(number, cubic): (usize, &Cubic)| {
             let [a, b] = [from, to].map(|parameter| (parameter - number as f64).clamp(0.0, 1.0));

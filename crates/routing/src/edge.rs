@@ -42,7 +42,7 @@ impl Edge {
         self
     }
 
-    /// At its source and its target.
+    /// Gives the edge ports at its source and its target.
     pub fn ports(self, ports: [Option<Port>; 2]) -> Self {
         Self { ports, ..self }
     }

@@ -55,7 +55,7 @@ impl End {
         }
     }
 
-    /// Where a search for the way starts.
+    /// Says where a search for the way starts.
     pub fn free(&self) -> Point {
         self.exit.map_or(self.at, |exit| exit.stub)
     }

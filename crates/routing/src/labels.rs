@@ -216,7 +216,7 @@ impl<'a> Placer<'a> {
         best.map(|(_, centre)| centre)
     }
 
-    /// Along a spiral.
+    /// Searches along a spiral for the nearest free place.
     fn nearest_free(&self, home: Point, half: [f64; 2]) -> Option<Point> {
         let first = [0.0, half[1] + self.obstacles.gap()];
         let turned = |&[x, y]: &Point| {

@@ -74,7 +74,7 @@ impl Router {
         self.route_along(shapes, edges, &[])
     }
 
-    /// The same with a guide for each edge.
+    /// Routes the edges with a guide for each.
     pub fn route_along(
         &self,
         shapes: &[Shape],

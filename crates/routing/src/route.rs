@@ -60,7 +60,7 @@ impl Route {
         }
     }
 
-    /// Its length.
+    /// Measures the route's length.
     pub fn length(&self) -> f64 {
         length(&self.points())
     }

@@ -13,7 +13,7 @@ use crate::obstacles::Avoidance;
 
 /// The factor on the distance that is left. Above 1, the way may be as much longer, and is found far sooner.
 const HASTE: f64 = 1.15;
-/// In gaps: what each turn counts for.
+/// Each turn counts for so many gaps.
 const TURN: f64 = 2.0;
 
 /// A shape, and the side of its hull that ends there.
@@ -88,7 +88,7 @@ pub(crate) fn find(
     None
 }
 
-/// Without the waypoints that can be left out.
+/// Drops the waypoints that can be left out.
 fn shortcut(avoidance: &Avoidance, way: Vec<Waypoint>) -> Vec<Waypoint> {
     let mut kept: Vec<Waypoint> = Vec::new();
     for next in way {

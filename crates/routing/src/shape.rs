@@ -14,7 +14,7 @@ pub enum Outline {
     Box,
     /// An ellipse or a circle.
     Ellipse,
-    /// Its corners, with each coordinate from -1 to 1.
+    /// A polygon by its corners, with each coordinate from -1 to 1.
     Polygon(Arc<[Point]>),
 }
 
@@ -98,14 +98,14 @@ impl Shape {
         }
     }
 
-    /// Where a ray from a point in it leaves it.
+    /// Finds where a ray from a point inside leaves the shape.
     pub(crate) fn rim(&self, from: Point, direction: Point) -> Point {
         let farthest = distance(from, self.centre) + self.half[0] + self.half[1];
         let along = |length: f64| plus(from, length, direction);
         along(crate::curve::boundary([0.0, farthest], |length| self.covers(along(length))))
     }
 
-    /// Its low and its high corner, with a margin.
+    /// Gives the shape's box, with a margin.
     pub(crate) fn area(&self, margin: f64) -> batchlayout_graph::geometry::Area {
         let half = self.half.map(|half| half + margin);
         [minus(self.centre, half), plus(self.centre, 1.0, half)]

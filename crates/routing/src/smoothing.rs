@@ -40,7 +40,7 @@ pub(crate) fn through(avoidance: &Avoidance, points: &[Point], headings: [Option
     Curve((0..last).map(piece).collect())
 }
 
-/// At the middle one of three points. It leans towards the longer line, which would otherwise swing far out.
+/// Gives the tangent at the middle one of three points. It leans towards the longer line, which would otherwise swing far out.
 fn tangent(three: &[Point]) -> Point {
     let weighted = |from: Point, to: Point| direction(from, to).map(|c| c * distance(from, to).sqrt());
     direction([0.0; 2], minus(weighted(three[0], three[1]), weighted(three[2], three[1])))

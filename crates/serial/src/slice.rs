@@ -46,7 +46,7 @@ pub trait ParallelSlice<T>: AsRef<[T]> + AsMut<[T]> {
         self.as_mut().sort_unstable_by(compare);
     }
 
-    /// The same holds here.
+    /// Equal keys may end in any order here too.
     fn par_sort_unstable_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         self.as_mut().sort_unstable_by_key(key);
     }

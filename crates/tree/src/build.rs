@@ -105,7 +105,7 @@ struct Builder<'a, S, const D: usize> {
     order: &'a CurveOrder,
     points: &'a [Source],
     theta: f32,
-    /// In points.
+    /// The number of points in the largest subtree.
     largest_subtree: usize,
 }
 

@@ -22,7 +22,7 @@ pub fn length_of(name: &str) -> usize {
     length(name.as_ptr(), name.len())
 }
 
-/// Empty if the host has none of this name.
+/// Takes an array from the host, which is empty if the host has none of this name.
 pub fn take<T: Pod>(name: &str) -> Vec<T> {
     let mut values = vec![T::zeroed(); length_of(name).div_ceil(size_of::<T>())];
     // SAFETY: the host writes as many bytes as it has said, for which there is room, and any bytes are a `Pod`.

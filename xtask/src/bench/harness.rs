@@ -56,7 +56,7 @@ impl Bench {
         Ok(Self { args, graphs, report, program, scratch })
     }
 
-    /// One of the paper's graphs. Where it is absent, the report says so.
+    /// Gives one of the paper's graphs. Where it is absent, the report says so.
     pub fn graph(&mut self, name: &str) -> Option<Input> {
         let found = self.graphs.iter().find(|graph| graph.name == name).cloned();
         if found.is_none() {

@@ -23,6 +23,16 @@ Examples:
 
 const HELP: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
 
+/// What `batchlayout -h` prints. It fits a screen of 24 lines.
+const SHORT_HELP: &str = "{about}
+
+{usage-heading} batchlayout edges.csv -o graph.png   (or .svg, .pdf, .html, .tsv, .dot, ...)
+
+{positionals}
+{options}
+
+Other commands: render, metrics, communities, info, generate, completions, man";
+
 const AFTER_HELP: &str = "\
 The flags of the paper's own program work too, when -input is among them.
 Exit status: 0 done, 1 failed, 2 wrong usage, 130 interrupted.";
@@ -65,11 +75,12 @@ pub fn definition() -> clap::Command {
         Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
     };
     let json = switch("json", "Print JSON");
-    let open =
-        switch("open", "Show the first picture in the default browser or viewer").help_heading("Pictures");
+    let open = switch("open", "Show the first picture in the default browser or viewer")
+        .help_heading("Pictures")
+        .hide_short_help(true);
     let quiet = switch("quiet", "Print nothing but errors on standard error").short('q').global(true);
     let of_task = |name: &'static str, task: Task| clap::Command::new(name).args(request::flags(task));
-    let layout = |name| of_task(name, Task::Layout).arg(&open).before_help(EXAMPLES).help_template(HELP);
+    let layout = |name| of_task(name, Task::Layout).arg(&open).before_long_help(EXAMPLES).help_template(HELP);
 
     let commands = [
         layout("layout").about("Lay a graph out (the default command); without -o, as TSV on standard output"),
@@ -80,7 +91,7 @@ pub fn definition() -> clap::Command {
         of_task("metrics", Task::Metrics).about("Score a layout from any tool").arg(&json),
         of_task("communities", Task::Communities)
             .about("Find a graph's communities")
-            .mut_arg("output", |output| output.help("Where to write their rows: with commas for .csv, and otherwise tabs (default: standard output)"))
+            .mut_arg("output", |output| output.long_help("Where to write their rows: with commas for .csv, and otherwise tabs (default: standard output)"))
             .arg(switch("json", "Print the number of communities and their modularity as JSON, in place of the rows")),
         of_task("info", Task::Info)
             .about("Count a graph's vertices, edges and components, and say how its file was understood")
@@ -108,6 +119,9 @@ pub fn parse(words: Vec<OsString>) -> anyhow::Result<Invocation> {
     if words.iter().any(|word| word == "-input") {
         let (request, stem) = authors::translate(&words[1..])?;
         return Ok(Invocation { command: Command::Authors { request, stem }, quiet: false });
+    }
+    if words[1..] == ["-h"] || words.len() == 1 {
+        definition().help_template(SHORT_HELP).get_matches_from(&words);
     }
     let parsed = definition().try_get_matches_from(&words);
     if let Some(hint) = hints::for_words(&words, parsed.as_ref().err()) {

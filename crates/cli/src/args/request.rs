@@ -9,6 +9,22 @@ use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use crate::console::with_flags;
 
+/// The options that `-h` lists, each with a help that fits one line. `--help` lists all.
+const COMMON: [(&str, &str); 12] = [
+    ("graph", "The graph's file, in any format; - is standard input"),
+    ("layout", "The file that holds the graph's positions"),
+    ("output", "A picture or a layout file, by its extension"),
+    ("method", "multilevel, stress, clusters or layers"),
+    ("group_by", "A vertex attribute, community or none"),
+    ("color_by", "A vertex attribute, community or degree"),
+    ("size_by", "A numeric vertex attribute, or degree"),
+    ("labels", "Label all vertices, or so many"),
+    ("classes", "The vertex attribute that holds known classes"),
+    ("weights", "Use the edges' weights"),
+    ("directed", "Each edge leads from its source to its target"),
+    ("attributes", "A table of vertex attributes"),
+];
+
 /// Takes any word, as the library checks it, and shows the choices in help and completions.
 #[derive(Clone)]
 struct AnyWord(&'static [&'static str]);
@@ -36,7 +52,16 @@ fn is_list(option: &OptionInfo) -> bool {
 
 pub fn flags(task: Task) -> impl Iterator<Item = Arg> {
     options(task).map(|option| {
-        let arg = Arg::new(option.name).help(with_flags(option.help.trim()));
+        let short = COMMON.iter().find(|(name, _)| *name == option.name).map(|(_, help)| *help);
+        let choices = if option.choices.is_empty() {
+            String::new()
+        } else {
+            format!(" [{}]", option.choices.join(", "))
+        };
+        let help = with_flags(option.help.trim());
+        let arg =
+            Arg::new(option.name).help(short.map_or(help.clone(), Into::into)).long_help(help + &choices);
+        let arg = arg.hide_short_help(short.is_none()).hide_possible_values(true);
         let arg = match option.value_name {
             None => arg.action(ArgAction::SetTrue),
             Some(name) => arg

@@ -8,6 +8,7 @@ use hashbrown::{HashMap, HashSet};
 use crate::Graph;
 use crate::viewport::Viewport;
 
+/// The class of a row that has none.
 pub const NO_CLASS: u32 = u32::MAX;
 /// As many whole numbers as the palette has colours can be classes.
 const MOST_CODES: usize = 20;
@@ -15,11 +16,14 @@ const MOST_CODES: usize = 20;
 const CELLS: usize = 64;
 const SAMPLE: usize = 25_000;
 
+/// The rows of a column, grouped by their values.
 #[derive(Clone, Default)]
 pub struct Classes {
-    /// Each row's. The largest class is 0.
+    /// The class of each row. The largest class is 0.
     pub of_rows: Vec<u32>,
+    /// The name of each class.
     pub names: Vec<String>,
+    /// The number of rows in each class.
     pub sizes: Vec<usize>,
     /// The names in the order that their column gives them, if it gives any.
     order: Vec<String>,
@@ -58,6 +62,7 @@ impl Classes {
         }
     }
 
+    /// Makes a class of each value among the first `count` rows.
     pub fn of_column(column: &TextColumn, count: usize) -> Self {
         let cells = column.cells();
         Self { order: column.order().to_vec(), ..Self::new(count, |row| cells.get(row)) }
@@ -73,7 +78,7 @@ impl Classes {
         largest
     }
 
-    /// Each class's colour among `colours`. The largest have their own, and each later one takes the colour that
+    /// Chooses one of so many `colours` for each class. The largest have their own, and each later one takes the colour that
     /// it touches least, in the picture or by edges.
     pub(super) fn colours_apart(&self, colours: usize, graph: &Graph, viewport: &Viewport) -> Vec<usize> {
         let mut touching: Vec<Vec<(u32, u32)>> = vec![Vec::new(); self.names.len()];

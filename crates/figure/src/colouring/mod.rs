@@ -27,7 +27,9 @@ pub type Shade = u16;
 
 /// The palette starts with the shades of the scale. Then come the neutral colour and that of a plain vertex.
 pub const SHADES: usize = 64;
+/// The shade of a row that has no value.
 pub const NEUTRAL: Shade = SHADES as Shade;
+/// The shade of a vertex where colour shows nothing.
 pub const PLAIN: Shade = NEUTRAL + 1;
 /// The default palette's later colours are paler, and go to the smallest classes.
 const STRONG_COLOURS: usize = 10;
@@ -39,29 +41,39 @@ pub const NO_VALUE: &str = "no value";
 
 /// What the legend explains.
 pub struct Key {
+    /// The name of what colour shows.
     pub title: String,
+    /// What the colours stand for.
     pub entries: Entries,
 }
 
+/// What a legend lists for colours.
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Entries {
     /// The values at the two ends, and whether some rows have none.
     Scale { ends: [String; 2], has_gaps: bool },
-    /// Each with its name, its shade and its number.
+    /// Each class has a name, a shade and a number.
     Classes(Vec<(String, Shade, u32)>),
 }
 
 /// The shades of all vertices, or of all edges.
 #[derive(Default)]
 pub struct Coding {
+    /// The shade of each row.
     pub shades: Vec<Shade>,
+    /// What the legend says of those shades.
     pub key: Option<Key>,
+    /// The rows' classes, if colour shows classes.
     pub classes: Option<Classes>,
     /// The shades that the classes share.
     class_shades: std::ops::Range<Shade>,
 }
 
+/// The colours of a picture.
 pub struct Colouring {
+    /// The colour of each shade.
     pub palette: Vec<Rgb>,
+    /// The shades of the vertices.
     pub vertices: Coding,
     /// Whether those are the file's own colours.
     pub is_own: bool,
@@ -70,7 +82,7 @@ pub struct Colouring {
 }
 
 impl Colouring {
-    /// Without `color_by`, the file's own colours. What needs the frame is left to [`complete`](Self::complete).
+    /// Colours the vertices by `color_by`, or else as the file does. What needs the viewport is left to [`complete`](Self::complete).
     pub fn new(
         subject: &Subject,
         color_by: Option<&ColorBy>,
@@ -129,10 +141,12 @@ impl Colouring {
         colouring
     }
 
+    /// Gives the colour of a shade.
     pub fn rgb(&self, shade: Shade) -> Rgb {
         self.palette[usize::from(shade)]
     }
 
+    /// Gives each of a column's first `count` rows a shade, by its class or on a scale.
     pub fn by_column(
         &mut self,
         name: &str,
@@ -162,6 +176,7 @@ impl Colouring {
         self.by_class(name, Classes::of_column(column, count), NO_VALUE, theme)
     }
 
+    /// Gives each row the shade of its own colour.
     pub fn by_colours(&mut self, colours: impl Iterator<Item = Option<Rgb>>, theme: &Theme) -> Coding {
         let mut known = HashMap::new();
         let mut shade = |colour: Rgb| {
@@ -258,7 +273,7 @@ impl Colouring {
         self.lengths = Some(scale);
     }
 
-    /// That of an edge which has no colour of its own.
+    /// Chooses the shade of an edge that has no colour of its own.
     #[inline]
     pub fn edge(&self, viewport: &Viewport, u: usize, v: usize) -> Shade {
         if let Some(scale) = &self.lengths {

@@ -41,7 +41,7 @@ impl Scale {
         }
     }
 
-    /// With other ends, if any are given.
+    /// Gives the scale other ends, if any are given.
     pub fn within(self, ends: Option<[f64; 2]>) -> Self {
         ends.map_or(self, |ends| Self { ends, logarithmic: self.logarithmic && ends[0] > 0.0, ..self })
     }

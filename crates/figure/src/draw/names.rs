@@ -28,7 +28,7 @@ const LEAST_SURPRISE: f64 = 8.0;
 const LEAST_LIFT: f64 = 2.5;
 /// Numbers are classes if they are whole and at most so many.
 const MOST_CODES: usize = 64;
-/// These say how a vertex is drawn, or what we found.
+/// These attributes say how a vertex is drawn, or what we found, so they name no group.
 const NO_EVIDENCE: [&str; 12] = [
     COMMUNITY,
     COMPUTED_COMMUNITY,
@@ -47,7 +47,7 @@ const NO_EVIDENCE: [&str; 12] = [
 /// A class or a word that is far commoner in a group than elsewhere.
 struct Mark {
     term: String,
-    /// Of the group's members, and of all who have it.
+    /// The term's share among the group's members, and among all who have it.
     share: f64,
     recall: f64,
 }
@@ -137,7 +137,7 @@ fn words(label: &str) -> Vec<String> {
     words
 }
 
-/// Each group's, the commonest first. `terms` gives those of a vertex.
+/// Lists the marks of each group, the commonest first. `terms` gives those of a vertex.
 fn marks(groups: &[u32], count: usize, terms: impl Fn(usize) -> Vec<String>) -> Vec<Vec<Mark>> {
     let mut sizes = vec![0.0; count];
     let mut found: Vec<(String, u32)> = Vec::new();

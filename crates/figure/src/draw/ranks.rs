@@ -12,7 +12,7 @@ use batchlayout_model::values::date_text;
 const MOST_RANKS: [usize; 2] = [60, 30];
 const NO_VALUE: &str = "no value";
 
-/// Also returns the number of vertices without a value. They get the last rank.
+/// Makes ranks of a column, and counts the vertices without a value. They get the last rank.
 pub(super) fn of(column: &TextColumn, count: usize, edges: &[[u32; 2]]) -> (NamedRanks, usize) {
     let cells = column.cells();
     let keyed = match column.measures(count) {
@@ -70,7 +70,7 @@ fn of_numbers(values: &[f64], written: impl Fn(usize) -> String) -> Keyed {
     })
 }
 
-/// By day, by month or by year: the finest that gives few ranks.
+/// Ranks dates by day, by month or by year: the finest that gives few ranks.
 fn of_dates(days: &[f64]) -> Keyed {
     let dates = keyed(days, |_, day| (day.floor(), date_text(day.floor())));
     let parts = |date: &str| Vec::from_iter(date.split('-').map(|part| part.parse::<f64>().unwrap_or(0.0)));

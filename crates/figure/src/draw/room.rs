@@ -13,8 +13,9 @@ use crate::edges::chosen_labels;
 use crate::plan::{Footprint, Plan};
 use crate::{Error, Positions, Subject};
 
-/// A layout is thin if it is so many times as long as it is wide.
+/// A layout is thin if it is so many times as long as it is wide, and at least so many edges long.
 const THIN: f64 = 3.0;
+const LEAST_FOLDED: f64 = 12.0;
 
 /// Moves the vertices apart if that is asked for, or if a new layout is a diagram: it has boxes, DOT's cards or edges' labels.
 /// A labelled layout that is too long and thin for a page is folded.
@@ -133,8 +134,8 @@ fn body(footprint: &Footprint) -> Body {
 /// Measures a layout's length in median edges, if it is thin.
 fn thin_length(graph: &Graph, positions: &Positions) -> Option<f64> {
     let [width, height] = size_of_area(area_of(positions.points().map(|point| [point[0], point[1]])));
-    (width.max(height) > THIN * width.min(height))
-        .then(|| Some(width.max(height) / median_edge(graph, positions)?))?
+    let length = Some(width.max(height)).filter(|&length| length > THIN * width.min(height))?;
+    Some(length / median_edge(graph, positions)?).filter(|&edges| edges >= LEAST_FOLDED)
 }
 
 /// Tells whether a row of so many labelled vertices is too long for a page.

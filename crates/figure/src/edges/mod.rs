@@ -17,24 +17,29 @@ pub use widths::Widths;
 /// Up to this many edges can be drawn one by one, with curves and arrowheads. More are a texture of straight lines.
 const MOST_STROKES: usize = 40_000;
 
+/// An edge as a picture draws it.
 #[derive(Clone, Copy)]
 pub struct Link {
+    /// The edge's source and target.
     pub ends: [u32; 2],
-    /// Without one, it follows from the ends.
+    /// The edge's own shade. Without one, it follows from the ends.
     pub shade: Option<Shade>,
     /// The factor on the usual width.
     pub width: f32,
-    /// From 0 for the weakest to 1, where width shows a measure.
+    /// The edge's strength, from 0 for the weakest to 1, where width shows a measure.
     pub strength: Option<f32>,
-    /// At the source and at the target.
+    /// Whether there is an arrowhead at the source and at the target.
     pub heads: [bool; 2],
+    /// The pattern of its line.
     pub dash: Dash,
+    /// Whether it is left out of the picture.
     pub is_hidden: bool,
     /// Its number among the edges with the same ends, and their count.
     pub lane: [u32; 2],
 }
 
 impl Link {
+    /// Makes an edge without a direction or a look of its own.
     pub fn plain(ends: [u32; 2]) -> Self {
         Self {
             ends,
@@ -62,11 +67,14 @@ impl Link {
     }
 }
 
+/// The edges of a picture.
 #[derive(Default)]
 pub struct Links {
     /// `None` for the graph's own edges, all alike.
     pub list: Option<Vec<Link>>,
+    /// What the legend says of their colours.
     pub colour_key: Option<Key>,
+    /// The edges' widths, if those show an attribute.
     pub widths: Option<Widths>,
 }
 
@@ -98,6 +106,7 @@ pub(crate) fn column<'a>(subject: &Subject<'a>, name: &str) -> Result<Cow<'a, Te
 }
 
 impl Links {
+    /// Gives each edge of the subject its look.
     pub fn new(
         subject: &Subject,
         style: &Style,
@@ -149,6 +158,7 @@ impl Links {
         Ok(Self { list: Some(list), colour_key: coding.key, widths })
     }
 
+    /// Tells whether the edges are few enough to be drawn one by one.
     pub fn may_be_strokes(&self) -> bool {
         self.list.as_ref().is_some_and(|list| list.len() <= MOST_STROKES)
     }
@@ -172,6 +182,7 @@ impl Links {
     }
 }
 
+/// Lists the source and the target of each edge that a picture shows.
 pub fn ends(subject: &Subject) -> Vec<[u32; 2]> {
     subject
         .edges

@@ -9,11 +9,13 @@ use crate::{Error, Style, Subject};
 /// The median edge's strength. Low, so that the strong ones stand out, whether they are few or many.
 const MEDIAN_STRENGTH: f64 = 0.25;
 
+/// The widths of edges that show an attribute.
 pub struct Widths {
+    /// The attribute's name.
     pub title: String,
     /// The least and the greatest value.
     pub ends: [String; 2],
-    /// Each edge's, from 0 to 1.
+    /// The strength of each edge, from 0 to 1.
     pub strengths: Vec<f32>,
 }
 
@@ -46,7 +48,7 @@ impl Widths {
         Ok(Some(Self { title: title.into(), ends: end_texts([low, high], unit), strengths }))
     }
 
-    /// On the usual width.
+    /// Gives the factor on the usual width for an edge of this strength.
     pub fn factor(strength: f32) -> f32 {
         0.5 + 2.8 * strength
     }

@@ -17,7 +17,7 @@ impl Crowding {
         Self { cell, sides, ink: vec![0.0; sides[0] * sides[1]] }
     }
 
-    /// For a piece of an edge that is one cell long.
+    /// Adds a piece of an edge that is one cell long.
     pub fn add(&mut self, at: Point, weight: f32) {
         let [x, y] = at.map(|c| (c / self.cell) as usize);
         if x < self.sides[0] && y < self.sides[1] {

@@ -14,7 +14,8 @@ use crate::viewport::Viewport;
 use crate::{Area, Point, labels};
 use taken::Taken;
 
-/// Each with what it costs over the best. A label beside its mark is the easiest to read as that mark's.
+/// A label may lie on these sides of its vertex, and each costs so much more than the best. A label beside its mark is the
+/// easiest to read as that mark's.
 const SIDES: [(Point, f32); 8] = [
     (BELOW, 0.0),
     ([1.0, 0.0], 0.0),
@@ -27,12 +28,14 @@ const SIDES: [(Point, f32); 8] = [
 ];
 /// With more vertices, and only some of them labelled, the others are a texture that labels may lie on.
 const MOST_AVOIDED: usize = 1000;
-/// In pixels. Smaller text on a card is left out.
+/// No label has fewer pixels. Smaller text on a card is left out.
 const LEAST_SIZE: f32 = 4.0;
 
+/// A label that has found room.
 pub struct Placed {
-    /// Its place among the plan's labels.
+    /// The label's place among those of the plan.
     pub label: usize,
+    /// What it covers.
     pub area: Area,
 }
 
@@ -44,7 +47,7 @@ struct Placer<'a> {
     labels: Taken,
 }
 
-/// Also returns the number of labels that are asked for and find no room. With `is_spaced`, there is room below each mark.
+/// Places the labels, and counts those that are asked for and find no room. With `is_spaced`, there is room below each mark.
 pub(crate) fn place(
     plan: &Plan,
     viewport: &Viewport,

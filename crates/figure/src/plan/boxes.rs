@@ -10,10 +10,10 @@ use crate::viewport::Viewport;
 
 /// Where the vertices are dots, more than this many are better shown as a map.
 const MOST_DOTS: usize = 500;
-/// In ems: the room within a box's rim, and what is kept outside it.
+/// A box keeps so many ems within its rim, and the next so many outside it.
 const PADDING: f32 = 0.45;
 const AIR: f32 = 0.3;
-/// The same for the root of the number of edges that leave a box.
+/// A box's margin grows by so many ems for the root of the number of edges that leave it.
 const LANE: f32 = 0.13;
 /// In a layout that made no room for the boxes, they are tried at these shares of their padding.
 const TIGHTER: [f32; 4] = [1.0, 0.5, 0.0, -0.5];

@@ -10,9 +10,9 @@ use crate::{ColorBy, SMALL};
 
 /// The factor on the opacity of what is not highlighted.
 const FADED: f32 = 0.3;
-/// In ems: a highlighted dot's least radius; and the factor on its own.
+/// A highlighted dot has a radius of at least so many ems, and at least so many times its own.
 const HIGHLIGHTED: [f32; 2] = [0.42, 1.3];
-/// By default at most so many of them are named.
+/// By default, at most so many highlighted vertices are named.
 const MOST_NAMED: usize = 200;
 /// A smaller graph has no regions and no bundles by default.
 const FEWEST_FOR_A_MAP: usize = 100;

@@ -12,9 +12,9 @@ const MOST_CELLS: usize = 2000;
 /// Measures a card's content.
 pub(super) struct Setter<'a> {
     pub card: &'a Card,
-    /// In ems, the width at which lines wrap. Without one, there is room for another tool to set them in its own font.
+    /// The width at which lines wrap, in ems. Without one, there is room for another tool to set them in its own font.
     pub widest: Option<f32>,
-    /// All lines so far.
+    /// The lines that have been set so far.
     pub block: TextBlock,
 }
 
@@ -27,7 +27,7 @@ pub(super) struct Set<'a> {
 enum Parts<'a> {
     /// Each has its em. A blank line has no text.
     Lines(Vec<(Option<TextLine>, f32, &'a Line)>),
-    /// With the least width of each column and the least height of each row.
+    /// A table, with the least width of each column and the least height of each row.
     Table(&'a Table, Vec<Set<'a>>, [Vec<f32>; 2]),
 }
 
@@ -97,7 +97,7 @@ fn shrunk([[left, top], [right, bottom]]: Area, [across, down]: [f32; 2]) -> Are
 }
 
 impl Set<'_> {
-    /// Of a card of this size. Lines that stand to one side do so within the width `inner`.
+    /// Finishes the face of a card of this size. Lines that stand to one side do so within the width `inner`.
     pub fn into_face(self, size: [f32; 2], inner: f32) -> Face {
         let half = match &self.parts {
             Parts::Table(table, ..) if table.is_record => size.map(|side| side / 2.0),

@@ -222,13 +222,13 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// At an edge's source and at its target.
+    /// Gives the arrowheads at an edge's source and at its target.
     pub(crate) fn arrows(&self, edge: usize, link: &Link) -> [Option<Arrow>; 2] {
         let own = at(&self.look.edges.arrows, edge).unwrap_or_default();
         [0, 1].map(|end| link.heads[end].then_some(own[end]))
     }
 
-    /// In pixels. The more edges there are, the thinner they are.
+    /// Gives the usual width of an edge, in pixels. The more edges there are, the thinner they are.
     pub(crate) fn line_width(&self) -> f32 {
         let most = if self.has_cards() { 0.085 * self.shapes.font_size } else { 2.8 * self.unit };
         (self.unit * 10.5 / (self.subject.edge_count() as f32).sqrt().sqrt()).min(most).max(1.0)

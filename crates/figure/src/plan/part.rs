@@ -1,4 +1,4 @@
-//! A part of a graph that is drawn as it is in the whole: in the same frame, and with the same sizes and colours.
+//! A part of a graph that is drawn as it is in the whole: in the same viewport, and with the same sizes and colours.
 
 use batchlayout_graph::primitives::picked;
 

@@ -14,12 +14,12 @@ use crate::{Area, Positions, SMALL, labels};
 
 /// The share of the page that vertices and their labels may cover. More hides the layout's shape and its edges.
 const MOST_COVER: f64 = 0.36;
-/// In ems: the length that an edge shows at least, and what each arrowhead adds to it.
+/// An edge shows at least so many ems, and each arrowhead adds the next so many.
 const SHOWN: f32 = 0.5;
 const HEAD: f32 = 0.6;
 /// A drawing may be so many pages long before it is folded.
 const LONGEST: f32 = 1.25;
-/// In points. A page of cards is at least so wide.
+/// A page is taken to have at least so many points. A page of cards is at least so wide.
 const LEAST_PAGE: f32 = 1000.0;
 
 /// What a vertex covers.
@@ -29,7 +29,7 @@ pub struct Footprint {
     pub size: [f64; 2],
     /// Whether it is a disc, and not a box.
     pub is_round: bool,
-    /// Its centre, from the vertex, with y upwards.
+    /// The offset of the footprint's centre from the vertex, with y upwards.
     pub offset: [f64; 2],
 }
 
@@ -82,7 +82,7 @@ impl<'a> Plan<'a> {
             .collect()
     }
 
-    /// With their labels, their loops and some air.
+    /// Measures what each vertex covers with its label, its loops and some air.
     pub fn footprints(&self) -> Vec<Footprint> {
         self.reaches().into_iter().map(Footprint::of).collect()
     }
@@ -187,7 +187,7 @@ impl<'a> Plan<'a> {
             .collect()
     }
 
-    /// The same with all that they reach.
+    /// Gives the area of each vertex with all that it reaches.
     pub(crate) fn roomy(&self, points: &[[f64; 2]]) -> Vec<batchlayout_graph::geometry::Area> {
         self.reaches().into_iter().zip(points).map(|((reach, _), &at)| placed(reach, at)).collect()
     }

@@ -137,7 +137,7 @@ impl Plan<'_> {
         [0, 1, 2].map(size)
     }
 
-    /// At the source (0) or the target (1) of an edge, which is the vertex `v`. Only cards have any.
+    /// Finds the port at the source (0) or the target (1) of an edge, which is the vertex `v`. Only cards have any.
     pub(crate) fn port(&self, edge: usize, end: usize, v: usize) -> Option<Port> {
         let own = &self.look.edges.ports.get(edge)?.as_ref()?[end];
         let field =

@@ -5,7 +5,7 @@ use crate::items::Step;
 use crate::viewport::Viewport;
 use crate::{Area, Point};
 
-/// The cells along the frame's longer side: so many for each root of a vertex, within these limits.
+/// The cells along the viewport's longer side: so many for each root of a vertex, within these limits.
 const CELLS_PER_ROOT: f32 = 2.5;
 const CELLS: [f32; 2] = [60.0, 200.0];
 /// The blur's weights, and how far it reaches.
@@ -18,7 +18,7 @@ const LEAST_SHARES: [f32; 2] = [0.25, 0.06];
 
 pub(super) struct Density {
     cell: f32,
-    /// With a margin of more than the blur's reach.
+    /// The number of columns, with a margin of more than the blur's reach.
     columns: usize,
     rows: usize,
     of_all: Vec<f32>,
@@ -44,7 +44,7 @@ impl Density {
         density
     }
 
-    /// `None` outside the frame.
+    /// `None` outside the viewport.
     fn index(&self, point: Point) -> Option<usize> {
         let [x, y] = point.map(|c| (c / self.cell) as usize);
         let is_inside =

@@ -24,7 +24,7 @@ const FEWEST_MEMBERS: usize = 4;
 const MOST_NAMES: [usize; 2] = [36, 20];
 /// A name's size beside the labels', for a tiny group and for the largest.
 const NAME_SIZES: [f32; 2] = [0.95, 1.75];
-/// In ems. A longer name is wrapped.
+/// A region's name wraps at so many ems. A longer name is wrapped.
 const WIDEST: f32 = 9.0;
 /// Where there are more groups than names, one may be this many times as wide as its region.
 const MOST_OVERHANG: f32 = 1.6;
@@ -40,11 +40,15 @@ pub(crate) struct Regions {
     pub places: Vec<Place>,
 }
 
+/// A named region of a map.
 pub struct Place {
+    /// The group's name.
     pub name: String,
-    /// That of its name.
+    /// The colour of the region's name.
     pub colour: Rgb,
+    /// Where that name stands.
     pub centre: Point,
+    /// The box around the region.
     pub bounds: Area,
     /// The root of its size over that of the largest.
     pub share: f32,

@@ -7,7 +7,7 @@ use batchlayout_graph::geometry::between;
 use crate::Point;
 use crate::items::Step;
 
-/// Between a cell inside and its neighbour outside.
+/// The place between a cell inside and its neighbour outside.
 type Crossing = [usize; 2];
 
 /// The grid's rim must lie below 0. Holes run the other way round.

@@ -9,7 +9,7 @@ use crate::items::{Item, Outline, Paint, Pen, Step};
 /// A triangle's half width over its length.
 const HALF_WIDTH: f32 = 0.36;
 
-/// From its point to its base, where the edge's line ends.
+/// Draws an arrowhead from its point to its base, where the edge's line ends.
 pub(super) fn items(arrow: &Arrow, [point, base]: [Point; 2], pen: Pen, paint: Paint) -> Vec<Item> {
     let tips = || arrow.tips.iter().flatten();
     let whole: f32 = tips().map(|tip| tip.form.length()).sum();

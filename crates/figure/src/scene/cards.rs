@@ -34,7 +34,7 @@ impl Scene<'_> {
         }
     }
 
-    /// Its outline comes first.
+    /// Draws a vertex's card, and the outline first.
     pub fn card_items(&self, v: usize, has_text: bool) -> Vec<Item> {
         let (mark, figure, centre, card) =
             (self.shapes.marks[v], self.figure(v), self.viewport.points[v], self.card(v));

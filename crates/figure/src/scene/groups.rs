@@ -50,6 +50,7 @@ impl Scene<'_> {
         fills.fold(self.theme.paper, |ground, fill| mix(ground, fill.colour, fill.opacity))
     }
 
+    /// Draws the groups' boxes.
     pub fn box_items(&self) -> Vec<Item> {
         let item = |(group, own): (usize, GroupBox)| {
             let look = self.group_look(group);
@@ -76,6 +77,7 @@ impl Scene<'_> {
         self.drawn_boxes().map(item).collect()
     }
 
+    /// Draws the names of those boxes.
     pub fn title_items(&self) -> Vec<Item> {
         let titles = self
             .drawn_boxes()

@@ -38,7 +38,7 @@ pub use notes::Medium;
 
 /// In an image of the default size, more edges than this are a texture.
 const LEGIBLE_STROKES: f32 = 4000.0;
-/// The same for edges with arrowheads or curves, which a texture would lose.
+/// Edges with arrowheads or curves, which a texture would lose, are strokes up to this number.
 const LEGIBLE_WITH_DETAIL: f32 = 12_000.0;
 /// About so many edges are measured for the length of all.
 const MEASURED_EDGES: usize = 20_000;
@@ -314,6 +314,7 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// Chooses the shade of an edge.
     #[inline(always)]
     pub fn link_shade(&self, link: &Link) -> crate::colouring::Shade {
         let [u, v] = link.ends.map(|v| v as usize);
@@ -324,7 +325,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Between cards, a plain edge is nearer to the text's colour, as their outlines are.
+    /// Gives an edge's colour. Between cards, a plain edge is nearer to the text's colour, as their outlines are.
     pub fn link_colour(&self, link: &Link) -> Rgb {
         let shade = self.link_shade(link);
         let is_plain = self.has_cards() && shade == crate::colouring::NEUTRAL;

@@ -4,7 +4,7 @@ use super::Scene;
 use crate::items::Item;
 use crate::{labels, text};
 
-/// In pixels. A PNG of this size takes tens of megabytes.
+/// An image of more pixels than this gets a note. A PNG of this size takes tens of megabytes.
 const VERY_LARGE: usize = 25_000_000;
 
 /// What shows a scene, as far as its notes depend on that.

@@ -16,15 +16,15 @@ const MOST_SHARE: f32 = 0.25;
 
 pub(super) struct RankNames {
     blocks: Vec<TextBlock>,
-    /// That along which the ranks follow each other.
+    /// The axis along which the ranks follow each other.
     axis: usize,
-    /// In pixels: the em, and the strip that holds the names.
+    /// The pixels in an em of the names, and then in the strip that holds them.
     size: f32,
     strip: f32,
 }
 
 impl RankNames {
-    /// Makes room for them at the frame's left or top.
+    /// Makes room for them at the viewport's left or top.
     pub fn new(
         plan: &mut Plan,
         typesetter: &mut Typesetter,

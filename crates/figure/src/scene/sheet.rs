@@ -21,7 +21,7 @@ const TEXT_GROWTH: f32 = 0.8;
 const LEAST_LABEL: f32 = 11.0;
 
 pub(super) struct Sheet {
-    /// Of the heading and the graph.
+    /// The viewport that holds the heading and the graph.
     pub viewport: Viewport,
     /// The top and bottom of the graph's part.
     pub rows: [f32; 2],
@@ -79,7 +79,7 @@ impl Sheet {
     }
 }
 
-/// The frame of the graph's part, and the height that is kept for heading and legend, which is a third at most.
+/// The viewport of the graph's part, and the height that is kept for heading and legend, which is a third at most.
 fn first_viewport(
     plan: &Plan,
     typesetter: &mut Typesetter,
@@ -102,7 +102,7 @@ fn first_viewport(
     if reserved_for(viewport.width as f32) <= reserved {
         return (viewport, reserved);
     }
-    // More room for the legend makes the frame a little narrower again.
+    // More room for the legend makes the viewport a little narrower again.
     let reserved = reserved_for(0.9 * viewport.width as f32);
     (frame_for(reserved), reserved)
 }

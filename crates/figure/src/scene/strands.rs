@@ -36,7 +36,7 @@ impl Scene<'_> {
         }
     }
 
-    /// From about so many `places`.
+    /// Samples the wanted edges at about so many `places`.
     fn sampled_links(&self, places: usize, is_wanted: impl Fn(&Link) -> bool + Sync) -> Vec<Link> {
         let all = self.texture_places();
         let of_run = |first: usize| {
@@ -52,6 +52,7 @@ impl Scene<'_> {
         self.islands.is_some()
     }
 
+    /// Tells whether an edge is drawn as a strand of a bundle.
     #[inline]
     pub fn is_bundled(&self, link: &Link) -> bool {
         self.islands

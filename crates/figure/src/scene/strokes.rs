@@ -10,7 +10,7 @@ use crate::edges::Link;
 use crate::items::{Item, Paint, Pen, Step};
 use crate::placing::Crowding;
 
-/// In pixels. A shorter arrowhead cannot be seen.
+/// No arrowhead is shorter than so many pixels. A shorter arrowhead cannot be seen.
 const LEAST_HEAD: f32 = 3.5;
 /// What a label pays for covering an arrowhead or a loop, in edges.
 const KEEP_CLEAR: f32 = 20.0;
@@ -58,6 +58,7 @@ impl Scene<'_> {
         crowding
     }
 
+    /// Draws an edge along its route, with its arrowheads.
     pub fn stroke(&self, edge: usize, link: &Link, route: &Route) -> Vec<Item> {
         let own_opacity = at(&self.look.edges.opacities, edge)
             .filter(|_| self.style.edge_color_by.is_none())
@@ -95,6 +96,7 @@ impl Scene<'_> {
         items
     }
 
+    /// Draws an edge's labels.
     pub fn edge_label(&self, edge: usize, route: &Route) -> Vec<Item> {
         let captions = self.shapes.edge_labels.get(edge).into_iter().flatten().zip(route.labels());
         let placed = captions.filter_map(|(caption, centre)| Some((caption.as_ref()?, narrow(centre?))));

@@ -20,7 +20,7 @@ impl Scene<'_> {
         dots
     }
 
-    /// That of a dot, which is paler if others are highlighted.
+    /// Gives a dot's colour, which is paler if others are highlighted.
     pub fn dot_colour(&self, v: usize) -> Rgb {
         mix(self.theme.paper, self.vertex_colour(v), if self.is_highlighted(v) { 1.0 } else { self.fading })
     }
@@ -32,6 +32,7 @@ impl Scene<'_> {
         order
     }
 
+    /// Gives the colour of a vertex.
     pub fn vertex_colour(&self, v: usize) -> Rgb {
         self.colouring.rgb(self.colouring.vertices.shades[v])
     }

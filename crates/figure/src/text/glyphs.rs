@@ -11,13 +11,14 @@ use cosmic_text::skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
 use super::Line;
 use crate::Point;
-use crate::items::Step;
+use crate::path::Step;
 
+/// A font, with the outlines that have been read of it.
 pub struct Face {
     font: Arc<Font>,
-    /// Its place in a collection of fonts.
+    /// The font's place in a collection of fonts.
     pub index: u32,
-    /// Those that have been read, in the font's units with y upwards.
+    /// The outlines that have been read, in the font's units with y upwards.
     outlines: Mutex<HashMap<u16, Arc<[Step]>>>,
     has_bitmaps: bool,
     has_layers: bool,
@@ -25,9 +26,11 @@ pub struct Face {
 
 /// A glyph that is a picture, as most emoji are.
 pub struct Bitmap<'a> {
+    /// The picture, encoded as PNG.
     pub png: &'a [u8],
     /// Its top left corner from the glyph's origin, with y downwards, and a pixel's side; both in ems.
     pub corner: Point,
+    /// The side of one of its pixels, in ems.
     pub pixel: f32,
 }
 
@@ -64,6 +67,7 @@ impl Face {
             && self.bitmap(glyph, 1.0).is_none()
     }
 
+    /// Finds the picture of a glyph for text of this size, if the font has one.
     pub fn bitmap(&self, glyph: u16, size: f32) -> Option<Bitmap<'_>> {
         let font = self.has_bitmaps.then(|| self.parsed())??;
         let found = font.bitmap_strikes().glyph_for_size(Size::new(size), glyph.into())?;
@@ -77,7 +81,7 @@ impl Face {
         })
     }
 
-    /// Empty if it has none.
+    /// Gives a glyph's outline, which is empty if it has none.
     fn outline(&self, glyph: u16) -> Arc<[Step]> {
         let read = || {
             let mut tracer = Tracer(Vec::new());

@@ -19,23 +19,31 @@ use crate::Error;
 
 pub use glyphs::{Bitmap, Face};
 
+/// A glyph in a shaped line.
 pub struct Glyph {
+    /// The font that has it.
     pub face: Arc<Face>,
+    /// Its number in that font.
     pub id: u16,
     /// Where its advance starts, from the line's start.
     pub x: f32,
+    /// How far it moves the next glyph on.
     pub advance: f32,
-    /// Its shift from there, with y upwards.
+    /// The glyph's shift from the start of its advance, with y upwards.
     pub offset: [f32; 2],
-    /// Its bytes in the line's text.
+    /// The bytes of the line's text that the glyph stands for.
     pub source: Range<usize>,
 }
 
+/// A line of text that has been shaped.
 pub struct Line {
+    /// Its characters.
     pub text: String,
+    /// Its width in ems.
     pub width: f32,
+    /// Whether it is read from right to left.
     pub is_right_to_left: bool,
-    /// From left to right.
+    /// The glyphs, from left to right.
     pub glyphs: Vec<Glyph>,
 }
 
@@ -196,7 +204,7 @@ pub(crate) fn missing_characters<'a>(lines: impl Iterator<Item = &'a Line>) -> B
     missing
 }
 
-/// On one line, and short enough for a legend.
+/// Puts a text on one line, and cuts it short enough for a legend.
 pub(crate) fn shortened(text: &str) -> String {
     const LONGEST: usize = 60;
     let kept = text.trim().chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });

@@ -7,7 +7,7 @@ use batchlayout_graph::Adjacency;
 use super::{Anchors, Role};
 use crate::parts::sample::median;
 
-/// As a share of the centre's offset, the shortest edge whose ends f64 still tells well apart.
+/// f64 still tells the ends of an edge well apart if it is this share of the centre's offset.
 const RESOLVABLE: f64 = 1e-9;
 
 impl<const D: usize> Anchors<D> {
@@ -33,7 +33,8 @@ impl<const D: usize> Anchors<D> {
         }
     }
 
-    /// Between each given vertex and its nearest given ones in the graph. Regions grow from all at once, and
+    /// Measures the distance for each hop between each given vertex and its nearest given ones in the graph. Regions grow from
+    /// all at once, and
     /// a path is found where two touch.
     fn distances_per_hop(&self, rows: Adjacency) -> Vec<f64> {
         let n = self.roles.len();

@@ -21,7 +21,7 @@ const STARTED_TETHER: f32 = 0.03;
 const HOLD: f32 = 30.0;
 /// A start is noise if its edges are this long beside the distance between any two of its points.
 const NOISE: f32 = 0.85;
-/// Up to this ratio, it suits the graph.
+/// Up to this ratio, a start suits the graph.
 const FITTING: f32 = 0.3;
 /// Between these multiples of a fresh layout's ratio it grows stale, and then it holds with this tether at most.
 const STALE: [f32; 2] = [1.25, 1.5];

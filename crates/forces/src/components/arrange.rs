@@ -21,7 +21,7 @@ pub(super) struct Piece<const D: usize> {
     pub edge_count: usize,
     /// The length of that edge, over that of the largest component's.
     pub scale: f64,
-    /// Where given positions hold it. Other pieces are packed.
+    /// The piece's origin, where given positions hold it. Other pieces are packed.
     pub origin: Option<[f64; D]>,
     pub trace: Vec<Iteration>,
 }

@@ -23,7 +23,7 @@ impl Silhouette {
         silhouette
     }
 
-    /// Both lie within the same extent.
+    /// Joins two silhouettes that lie within the same extent.
     pub fn union(mut self, other: Self) -> Self {
         for (span, [left, right]) in self.spans.iter_mut().zip(other.spans) {
             *span = [span[0].min(left), span[1].max(right)];

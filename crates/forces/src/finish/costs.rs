@@ -22,18 +22,18 @@ const MOST_ANGLES: usize = 12;
 #[derive(Clone, Copy)]
 pub(crate) struct Weights {
     pub crossing: f32,
-    /// For a vertex right on an edge.
+    /// The cost of a vertex right on an edge.
     pub graze: f32,
-    /// For two bodies that touch.
+    /// The cost of two bodies that touch.
     pub overlap: f32,
-    /// For two edges in one direction.
+    /// The cost of two edges that leave a vertex in one direction.
     pub angle: f32,
     pub stress: f32,
-    /// For a group's box that touches what does not belong in it.
+    /// The cost of a group's box that touches what does not belong in it.
     pub trespass: f32,
-    /// For an edge through a box that holds neither of its ends.
+    /// The cost of an edge through a box that holds neither of its ends.
     pub passage: f32,
-    /// For each unit of a box's width and height.
+    /// The cost of each unit of a box's width and height.
     pub extent: f32,
 }
 
@@ -122,13 +122,13 @@ impl<'a> Placed<'a> {
         self.sketch.contents[group].iter().filter(|&&item| item != left_out).map(area).fold(NOWHERE, union)
     }
 
-    /// Its body, with its centre.
+    /// Gives a vertex's body, with its centre.
     #[inline(always)]
     fn vertex(&self, v: usize) -> (Body, Point) {
         (self.sketch.bodies[v], self.sketch.bodies[v].centre(self.points[v]))
     }
 
-    /// The same for a vertex or a group.
+    /// Gives the body of a vertex or a group, with its centre.
     #[inline(always)]
     fn item(&self, item: usize) -> (Body, Point) {
         match item.checked_sub(self.sketch.len()) {
@@ -137,7 +137,7 @@ impl<'a> Placed<'a> {
         }
     }
 
-    /// All that changes with the place of `v`.
+    /// Sums the costs that change with the place of `v`, for each of the `places`.
     #[inline(always)]
     pub fn costs(&self, v: usize, places: &Places, weights: &Weights) -> Lanes {
         let body = &self.sketch.bodies[v];
@@ -222,7 +222,7 @@ impl<'a> Placed<'a> {
         }
     }
 
-    /// For what its edge of this `number` crosses and comes near.
+    /// Adds the cost of what the vertex's edge of this `number` crosses and comes near.
     #[inline(always)]
     fn add_edge(
         &self,
@@ -301,7 +301,7 @@ impl<'a> Placed<'a> {
         }
     }
 
-    /// From the vertex outwards, each box that moves with it keeps clear of what lies beside that box.
+    /// Adds the cost of each box that moves with the vertex and touches what lies beside it.
     #[inline(always)]
     fn add_boxes(&self, v: usize, places: &Places, weights: &Weights, costs: &mut Lanes) {
         let sketch = self.sketch;

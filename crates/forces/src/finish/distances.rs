@@ -24,7 +24,7 @@ impl Distances {
         }
     }
 
-    /// Among the first `len` vertices of a connected graph whose values are lengths.
+    /// Measures the paths among the first `len` vertices of a connected graph whose values are lengths.
     pub fn along_paths(lengths: Adjacency, len: usize) -> Self {
         let mut paths = ShortestPaths::new(lengths);
         let mut values = Vec::with_capacity(len * len);
@@ -38,7 +38,7 @@ impl Distances {
         Self::from_fn(points.len(), |u, v| distance(points[u], points[v]))
     }
 
-    /// Those along the paths in a small graph, and more and more those that are drawn in a larger one.
+    /// Blends the distances: a small graph keeps those along its paths, and a larger one takes more and more those that are drawn.
     pub fn between_paths_and(mut self, points: &[Point]) -> Self {
         let [few, many] = SHAPED_BY_PATHS;
         let share = ((self.len as f32 - few) / (many - few)).clamp(0.0, 1.0);

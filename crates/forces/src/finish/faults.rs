@@ -63,7 +63,7 @@ impl Segment {
     }
 }
 
-/// Between two bodies whose centres are `offset` apart, and whose cores and radii add up to those given.
+/// Measures the gap between two bodies whose centres are `offset` apart, and whose cores and radii add up to those given.
 #[inline(always)]
 pub(crate) fn gap_between(offset: Point, core: [f32; 2], radius: f32) -> f32 {
     let [x, y] = [offset[0].abs() - core[0], offset[1].abs() - core[1]];

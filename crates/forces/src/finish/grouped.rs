@@ -11,7 +11,7 @@ use crate::finish::{Point, descent};
 
 /// The share of a box that its content takes, with the spacing around each part.
 const FILLED: f32 = 0.7;
-/// In a group's radii: how far its parts lie from its middle, for paths that have no edges to follow.
+/// For paths that have no edges to follow, a group's parts lie so many of its radii from its middle.
 const SPOKE: f32 = 0.8;
 /// Vertices of two groups lie at least so far apart, in the sum of the groups' radii.
 const APART: f32 = 0.8;

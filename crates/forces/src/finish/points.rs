@@ -12,7 +12,7 @@ use crate::finish::search::{Effort, Schedule};
 use crate::finish::sketch::Sketch;
 use crate::finish::{Point, descent, rotations, symmetry, tree};
 
-/// In typical edges. Within a tenth, a vertex reads as lying on an edge.
+/// A vertex keeps so many typical edges from an edge that passes it. Within a tenth, a vertex reads as lying on an edge.
 const CLEARANCE: f32 = 0.22;
 /// The price of stress, in crossings. At this, it ends within a few percent of its least.
 const STRESS: f32 = 0.2;
@@ -63,7 +63,7 @@ pub(crate) fn weights_for(sketch: &Sketch, faults: Faults) -> Weights {
     }
 }
 
-/// In crossings.
+/// Prices the faults, with a crossing as the unit.
 pub(crate) fn price(faults: Faults, weights: &Weights) -> f32 {
     weights.crossing * faults.crossings as f32
         + weights.graze * faults.grazes as f32
@@ -156,7 +156,7 @@ impl Finishing<'_> {
         )]
     }
 
-    /// For a path or a star, there is none better.
+    /// Makes a radial drawing, which is the best for a path or a star.
     fn radial(&self, drawn: &[Point]) -> Vec<Point> {
         let mut points = tree::without_crossings(self.sketch, drawn);
         let factor = self.sketch.wanted.best_scale(&points);

@@ -54,7 +54,7 @@ struct Search<'a> {
     wanted: &'a Distances,
     kinds: &'a [usize],
     order: usize,
-    /// Those of the first vertices.
+    /// The images of the first vertices.
     images: Vec<usize>,
     tries: usize,
 }

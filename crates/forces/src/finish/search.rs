@@ -32,17 +32,17 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    /// One that gets out of shallow traps.
+    /// Makes a schedule that gets out of shallow traps.
     pub fn annealing(sweeps: usize) -> Self {
         Self { sweeps, steps: [3.0, 0.7], noise: [1.6, 0.15], jumps: 4 }
     }
 
-    /// One that takes wide steps, and only downhill.
+    /// Makes a schedule that takes wide steps, and only downhill.
     pub fn opening(sweeps: usize) -> Self {
         Self { sweeps, steps: [1.2, 0.3], noise: [0.0; 2], jumps: 4 }
     }
 
-    /// One that smooths away what chance has left.
+    /// Makes a schedule that smooths away what chance has left.
     pub fn polishing(sweeps: usize) -> Self {
         Self { sweeps, steps: [0.3, 0.015], noise: [0.0; 2], jumps: 1 }
     }

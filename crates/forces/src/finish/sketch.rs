@@ -12,6 +12,7 @@ use crate::finish::distances::Distances;
 pub struct Body {
     /// Half of the rectangle's width and height.
     pub core: [f32; 2],
+    /// How far it reaches beyond that core.
     pub radius: f32,
     /// Its centre, from the point at which the edges meet.
     pub offset: [f32; 2],
@@ -36,11 +37,12 @@ impl Body {
         [at[0] + self.offset[0], at[1] + self.offset[1]]
     }
 
+    /// Gives the box that it covers when its vertex is `at` a point.
     pub fn area(&self, at: Point) -> Area {
         [-1.0, 1.0].map(|side| [0, 1].map(|k| f64::from(self.centre(at)[k] + side * self.half()[k])))
     }
 
-    /// With its centre.
+    /// Makes the body that fills an area, and gives its centre.
     pub(crate) fn of_area([low, high]: Area) -> (Self, Point) {
         let core = [0, 1].map(|k| ((high[k] - low[k]) / 2.0) as f32);
         (Self { core, ..Self::default() }, [0, 1].map(|k| ((high[k] + low[k]) / 2.0) as f32))
@@ -79,7 +81,7 @@ pub(crate) struct Sketch<'a> {
 const TURN: f32 = 3.5;
 
 impl<'a> Sketch<'a> {
-    /// Of points that are free to move, and should keep `clearance` from edges.
+    /// Makes a sketch of points that are free to move, and should keep `clearance` from edges.
     pub fn new(rows: Adjacency<'a>, wanted: Distances, nesting: &'a Nesting, clearance: f32) -> Self {
         let n = rows.vertex_count();
         let mut edges = Vec::new();

@@ -22,7 +22,7 @@ pub(crate) fn meet(a: &Span, b: &Span) -> bool {
 pub(crate) struct Spans(Vec<[[f32; BLOCK]; 4]>);
 
 impl Spans {
-    /// So many that meet nothing.
+    /// Makes `count` spans that meet nothing.
     pub fn new(count: usize) -> Self {
         Self(vec![[[f32::NAN; BLOCK]; 4]; count.div_ceil(BLOCK)])
     }

@@ -6,7 +6,7 @@ use batchlayout_kernels::point::mean;
 
 use crate::finish::Point;
 
-/// In typical edges: a vertex may miss its image by so much.
+/// A vertex may miss its image by so many typical edges.
 const TOLERANCE: f32 = 0.15;
 const MOST: usize = 48;
 
@@ -81,7 +81,7 @@ fn images(rows: Adjacency, centred: &[Point], matrix: [Point; 2]) -> Option<Vec<
 
 /// Turns a drawing that lies about the origin by the least angle that makes a grid's edges level, or else stands a mirror upright.
 pub(crate) fn level(rows: Adjacency, points: &mut [Point]) {
-    /// Of 1 for edges that all lie along two axes.
+    /// A drawing is like a grid from this score on, where edges that all lie along two axes score 1.
     const GRID_LIKE: f32 = 0.6;
     let mut sum = [0.0; 2];
     for (u, &from) in points.iter().enumerate() {

@@ -27,7 +27,7 @@ const FARTHEST: f64 = 1.25;
 /// Ever more pairs of vertices are measured, until their share is clear by this many standard errors.
 const PAIRS: [usize; 4] = [12, 64, 160, 400];
 const CLEAR: f64 = 2.7;
-/// By how much the modularity must exceed that of a random graph.
+/// The modularity must exceed that of a random graph by so much.
 const LEAD: f64 = 0.12;
 /// From this many entries on, the search for communities is spared where few vertices lie on a short cycle.
 const LARGE: usize = 1 << 20;
@@ -47,7 +47,7 @@ pub(super) struct Candidate<'a> {
     members: Cow<'a, [u32]>,
     /// Each vertex's number in the graph, if the rows have their own.
     originals: Option<&'a [u32]>,
-    /// Of the members.
+    /// A sample of the members.
     sample: Vec<usize>,
     mean_degree: f64,
     has_hubs: bool,
@@ -145,7 +145,7 @@ impl<'a> Candidate<'a> {
         self.sample.par_iter().filter(is_on_cycle).count() as f64 / self.sample.len() as f64
     }
 
-    /// From 0 to 1: uneven weights let chance count for more, as fewer edges would.
+    /// Rates from 0 to 1 how even the weights are. Uneven ones let chance count for more, as fewer edges would.
     fn evenness_of_weights(&self) -> f64 {
         let entries = self.sample.iter().flat_map(|&v| self.rows.row(v));
         let weights: Vec<f64> = entries.map(|entry| self.rows.value(entry).into()).collect();
@@ -154,7 +154,7 @@ impl<'a> Candidate<'a> {
         sum * sum / (weights.len() as f64 * squares)
     }
 
-    /// Of the largest component alone, as many small ones raise the whole graph's for nothing.
+    /// Measures the modularity of the largest component alone, as many small ones raise the whole graph's for nothing.
     fn modularity(&self, rows: Adjacency, labels: &[u32], count: usize) -> f64 {
         let of_vertex = |&v: &u32| {
             let mut sums = [0.0; 2];

@@ -45,7 +45,7 @@ struct Island {
     side: f32,
     /// Whether its centre lies in a void.
     is_in_pieces: bool,
-    /// From where on they are strays.
+    /// Members that lie further out than this are strays.
     core: f32,
     reaches: [f32; DIRECTIONS],
     radius: f32,
@@ -209,7 +209,7 @@ impl Map {
         (reaches + gap + self.air).min(distance(a.home, b.home))
     }
 
-    /// Those whose gap may be less than a `margin`, by a sweep from left to right.
+    /// Finds the pairs of groups whose gap may be less than a `margin`, by a sweep from left to right.
     fn near_pairs(&self, margin: f32) -> Vec<[usize; 2]> {
         let reach = |g: usize| self.islands[g].radius * (1.0 + self.islands[g].gap.max(0.0)) + margin / 2.0;
         let left = |g: usize| self.centres[g][0] - reach(g);
@@ -239,7 +239,7 @@ impl Map {
         }
     }
 
-    /// That of a disc over which the centres are spread as widely.
+    /// Gives the area of a disc over which the centres are spread as widely.
     fn area(&self) -> f32 {
         let middle = mean(self.centres.iter().copied());
         let squares = self.centres.iter().map(|&centre| dot(minus(centre, middle), minus(centre, middle)));

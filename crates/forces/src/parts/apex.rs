@@ -12,12 +12,12 @@ pub(crate) struct Core {
     pub apexes: Vec<u32>,
     /// The vertices that stay connected without the apexes, in rising order.
     pub vertices: Vec<u32>,
-    /// Between those, numbered in that order.
+    /// The edges between the other vertices, which are numbered in their order.
     pub rows: Rows,
 }
 
 impl Core {
-    /// Of the component `members`. `None` if it has no apex, or falls apart without, as a star does.
+    /// Finds the apexes of the component that has these `members`. `None` if it has no apex, or falls apart without, as a star does.
     pub fn of(rows: Adjacency, members: &[u32]) -> Option<Self> {
         let apexes = apexes(rows, members)?;
         let mut is_apex = vec![false; rows.vertex_count()];

@@ -51,7 +51,7 @@ pub(crate) fn typical_edge<const D: usize>(rows: Adjacency, points: &[[f32; D]])
     median_edge(rows, points, sampled_entries(rows)).unwrap_or(1.0)
 }
 
-/// The same more roughly, and for the edges within `groups`, if there are any.
+/// Measures the typical edge more roughly, and only within `groups` if there are any.
 pub(crate) fn typical_edge_within<const D: usize>(
     rows: Adjacency,
     groups: Option<&[u32]>,

@@ -16,7 +16,7 @@ impl<const D: usize> Tethers<D> {
         }
     }
 
-    /// Where a vertex ends that has `moved` there.
+    /// Says where a vertex ends that has `moved` to a point.
     #[inline]
     pub fn restrain(&self, v: usize, moved: [f32; D]) -> [f32; D] {
         plus(self.homes[v], 1.0 - self.strengths[v], minus(moved, self.homes[v]))

@@ -15,9 +15,9 @@ pub struct Forces {
     pub repulsion: f32,
     /// The distance within which repulsion levels off, at first. Soft repulsion lets vertices pass each other.
     pub softening: f32,
-    /// On the finest level it falls to this, so that no vertex hides another. Much harder, and a stale sum overshoots.
+    /// On the finest level the softening falls to this, so that no vertex hides another. Much harder, and a stale sum overshoots.
     pub last_softening: f32,
-    /// Or to this many even spacings, if that is less: around hubs, edges are far longer than the way to the next vertex.
+    /// The softening falls to this many even spacings if that is less, as edges around hubs are far longer than the way to the next vertex.
     pub most_softening: f32,
     /// The opening angle on large levels.
     pub theta: f32,
@@ -31,7 +31,7 @@ pub struct Forces {
     pub momentum: f32,
     /// The longest move in the first iteration. More undoes more folds, and makes more.
     pub first_cap: f32,
-    /// That in the last, which is the noise that is left.
+    /// The cap in the last iteration, which is the noise that is left.
     pub last_cap: f32,
     /// The weight of stress against the other forces. More holds the shape, and presses thin parts into each other.
     pub guidance: f32,
@@ -49,7 +49,7 @@ pub struct Forces {
     pub large_iterations: f32,
 }
 
-/// Where all degrees are alike.
+/// These forces suit a graph whose degrees are all alike.
 pub const MESH: Forces = Forces {
     attraction: 0.85,
     slack: 0.9,
@@ -73,7 +73,7 @@ pub const MESH: Forces = Forces {
     large_iterations: 12.0,
 };
 
-/// Where there are hubs. Some edges must be long there, and firmer guidance keeps the parts from drifting.
+/// These forces suit a graph that has hubs. Some edges must be long there, and firmer guidance keeps the parts from drifting.
 pub const HUBS: Forces = Forces {
     attraction: 0.6,
     slack: 0.28,
@@ -219,7 +219,7 @@ pub const COARSE_GROUPS: Forces = Forces {
     large_iterations: 10.0,
 };
 
-/// Like t-FDP's (Zhong et al. 2023): attraction levels off, and repulsion is bounded and short in range, so that a
+/// These forces are like t-FDP's (Zhong et al. 2023): attraction levels off, and repulsion is bounded and short in range, so that a
 /// community may stay tight. It leaves it to the last step to give each vertex room.
 pub const CLUSTERS: Forces = Forces {
     attraction: 0.0,

@@ -29,19 +29,19 @@ pub const MOST_EDGES_WITH_SUBGROUPS: usize = 250_000;
 
 // Ramps.
 
-/// From groups whose vertices have room for their labels, to crowded ones.
+/// Between these sizes, groups whose vertices have room for their labels turn into crowded ones.
 pub const CROWDING: [usize; 2] = [100, 2000];
-/// From a small graph's iterations to a middling one's, and from those to a large one's.
+/// Between these sizes a small graph's iterations turn into a middling one's, and between the next into a large one's.
 pub const SMALL: [usize; 2] = [1600, 5000];
 pub const LARGE: [usize; 2] = [30_000, 1_000_000];
 pub const LARGE_WITH_GROUPS: [usize; 2] = [25_000, 300_000];
-/// From a level on which a fine and fresh sum of the repulsion is cheap, to one on which it is not.
+/// Between these sizes of a level, a fine and fresh sum of the repulsion stops being cheap.
 pub const SMALL_LEVEL: [usize; 2] = [1500, 4000];
-/// From a picture whose pixels can tell all vertices apart, to one that is seen by zooming in.
+/// Between these sizes, a picture whose pixels can tell all vertices apart turns into one that is seen by zooming in.
 pub const ZOOMED: [usize; 2] = [60_000, 150_000];
-/// To a picture so large that making room would take longer than all else, and gain nothing that can be seen.
+/// Between these sizes, making room fades out, as it would take longer than all else and gain nothing that can be seen.
 pub const UNSPACED: [usize; 2] = [100_000, 1_000_000];
-/// In the mean mass of a level's vertices: to a level so deep that those below it have time to mend neighbourhoods.
+/// Between these mean masses of its vertices, a level becomes so deep that those below it have time to mend neighbourhoods.
 pub const DEEP: [usize; 2] = [3, 10];
 
 // Apexes.
@@ -51,7 +51,7 @@ pub const DEEP: [usize; 2] = [3, 10];
 pub const APEX_DEGREE: f32 = 10.0;
 /// Its degree is this many times that of any other vertex. A hub among hubs is part of the shape.
 pub const APEX_GAP: f32 = 2.5;
-/// At most one vertex in so many is one. A smaller wheel is drawn well as it is.
+/// At most one vertex in so many is an apex. A smaller wheel is drawn well as it is.
 pub const VERTICES_FOR_AN_APEX: usize = 8;
 /// The share of the other vertices that must stay connected. The rest is placed without forces.
 pub const LEAST_CORE: f32 = 0.95;
@@ -112,7 +112,7 @@ pub const CHAIN_CAP: f32 = 0.35;
 
 // Room for each vertex.
 
-/// In even spacings: the distance within which a vertex is crowded, and the radius of the room that each gets.
+/// A vertex is crowded within so many even spacings, and each gets room of the next radius.
 pub const CROWDED: f32 = 0.072;
 pub const ROOM: f32 = 0.1;
 /// In typical edges, the most that counts as the even spacing, for each edge that there is to a vertex.

@@ -3,7 +3,9 @@
 use super::{Lfr, barabasi_albert, grid};
 use crate::{Graph, Random};
 
+/// A kind of graph that has a member of every size.
 pub struct Family {
+    /// What tests and benchmarks call it.
     pub name: &'static str,
     /// Whether a good picture has few crossings. In any other, counting them takes long and tells little.
     pub has_few_crossings: bool,
@@ -11,6 +13,7 @@ pub struct Family {
     pub generate: fn(u32) -> Graph,
 }
 
+/// The families on which layouts are scored.
 pub const FAMILIES: [Family; 12] = [
     Family { name: "ring", has_few_crossings: true, generate: ring },
     Family { name: "path", has_few_crossings: true, generate: |n| of_edges((1..n).map(|v| (v - 1, v))) },
@@ -40,7 +43,7 @@ fn ring(n: u32) -> Graph {
     of_edges((0..n).map(|v| (v, (v + 1) % n)))
 }
 
-/// With one more vertex, which is joined to all.
+/// Adds a vertex that is joined to all others.
 pub fn with_apex(graph: &Graph) -> Graph {
     let apex = graph.vertex_count() as u32;
     of_edges(graph.edges().chain((0..apex).map(|v| (v, apex))))

@@ -12,7 +12,7 @@ pub fn atomics(count: usize, value: impl Fn(usize) -> u32 + Sync) -> Vec<AtomicU
     (0..count).into_par_iter().with_min_len(CHUNK).map(|i| AtomicU32::new(value(i))).collect()
 }
 
-/// The same memory, once the tasks are done.
+/// Reuses the memory of atomics as plain numbers, once the tasks are done.
 pub fn plain(atomics: Vec<AtomicU32>) -> Vec<u32> {
     atomics.into_iter().map(AtomicU32::into_inner).collect()
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use crate::Adjacency;
 
+/// Copies of some scattered rows of a graph, side by side so that they are quick to read.
 #[derive(Debug, Default)]
 pub struct Gathered {
     spans: Vec<Range<usize>>,
@@ -14,7 +15,7 @@ pub struct Gathered {
     starts: Vec<usize>,
     /// The neighbours, which a caller may replace with anything that it knows of them.
     pub keys: Vec<u32>,
-    /// Empty if the rows have none.
+    /// The neighbours' values, or nothing if the rows have none.
     values: Vec<f32>,
 }
 
@@ -22,6 +23,7 @@ impl Gathered {
     /// A good number of entries to gather at once: enough to overlap, and still in the L1 cache.
     pub const ENTRIES: usize = 1024;
 
+    /// Copies the rows of these vertices, in place of the last ones.
     #[inline]
     pub fn load(&mut self, rows: Adjacency, vertices: impl Iterator<Item = usize>) {
         self.spans.clear();

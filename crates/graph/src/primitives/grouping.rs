@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::{counts_to_starts, sorted_by_key};
 
+/// A division of the vertices into groups.
 #[derive(Debug)]
 pub struct Grouping {
     /// Each vertex's group.
@@ -28,11 +29,13 @@ impl Grouping {
         self.starts.len() - 1
     }
 
+    /// Lists the members of a group.
     #[inline]
     pub fn members(&self, group: usize) -> &[u32] {
         self.members_of_all(group..group + 1)
     }
 
+    /// Lists the members of several groups that follow each other.
     #[inline]
     pub fn members_of_all(&self, groups: Range<usize>) -> &[u32] {
         &self.members[self.starts[groups.start] as usize..self.starts[groups.end] as usize]
@@ -49,6 +52,7 @@ impl Grouping {
         Self::new(roots, count as usize)
     }
 
+    /// Gives each vertex's group.
     pub fn into_parents(self) -> Vec<u32> {
         self.parents
     }

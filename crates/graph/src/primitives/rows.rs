@@ -15,8 +15,11 @@ const FEWEST_TASKS: usize = 128;
 /// Symmetric rows, in no particular order.
 #[derive(Debug)]
 pub struct Rows {
+    /// Where each row starts, and where the last one ends.
     pub offsets: Vec<u64>,
+    /// The neighbours in each row in turn.
     pub neighbours: Vec<u32>,
+    /// A value for each of those neighbours, if there are any.
     pub values: Option<Vec<f32>>,
 }
 
@@ -28,6 +31,7 @@ pub struct RowsPart {
 }
 
 impl RowsPart {
+    /// Appends a row of neighbours and their values.
     #[inline(always)]
     pub fn push_row(&mut self, entries: impl Iterator<Item = (u32, f32)>) {
         self.entries.extend(entries);
@@ -50,6 +54,7 @@ impl RowsPart {
 }
 
 impl Rows {
+    /// Borrows the rows.
     pub fn view(&self) -> Adjacency<'_> {
         Adjacency::new(&self.offsets, &self.neighbours).with_values(self.values.as_deref())
     }

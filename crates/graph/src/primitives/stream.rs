@@ -28,7 +28,7 @@ pub const APEX: u64 = 10;
 pub const DENSE_SAMPLE: u64 = 11;
 /// The starts and the moves of a small component's finish.
 pub const FINISH: u64 = 12;
-/// The same where the vertices have sizes.
+/// This stream serves the search for an arrangement of vertices that have sizes.
 pub const ARRANGEMENT: u64 = 13;
 /// The orders that layers start from.
 pub const LAYERS: u64 = 14;

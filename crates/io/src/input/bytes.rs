@@ -34,7 +34,7 @@ impl Deref for Bytes<'_> {
     }
 }
 
-/// Also returns the name for messages. `-` is standard input.
+/// Loads a file, and returns its name for messages too. `-` is standard input.
 pub(crate) fn load(path: &Path, maps: bool) -> Result<(String, Bytes<'static>), Error> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "standard input".into() } else { path.display().to_string() };

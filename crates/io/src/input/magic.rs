@@ -46,7 +46,7 @@ pub(super) fn frame_format(start: &[u8]) -> Option<Format> {
     }
 }
 
-/// That of a regular file.
+/// Tells whether a regular file is in Parquet or in Arrow.
 pub(super) fn frame_format_at(path: &Path) -> Option<Format> {
     let mut start = Vec::new();
     // Opening a pipe would use it up.

@@ -52,7 +52,7 @@ pub(crate) struct Input<'a> {
     pub description: Description,
     /// Whether the text is no longer in its file's encoding.
     pub is_transcoded: bool,
-    /// Of a workbook, beside its sheet of edges.
+    /// A workbook's sheet of vertices, beside its sheet of edges.
     pub vertex_sheet: Option<String>,
     /// A table with columns of its own, and its format. Then there are no bytes.
     pub frame: Option<(Frame, Format)>,

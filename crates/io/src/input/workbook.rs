@@ -26,7 +26,7 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 /// The sheets that are read, as text.
 pub(super) struct Sheets {
     pub table: String,
-    /// Beside a table of edges.
+    /// The table of vertices that lies beside the table of edges.
     pub vertices: Option<String>,
 }
 
@@ -217,7 +217,7 @@ struct Grid {
     rows: Vec<(String, u32)>,
     bytes: u64,
     columns: Option<[u32; 2]>,
-    /// Those that are filled.
+    /// The number of cells that are filled.
     cells: u64,
 }
 

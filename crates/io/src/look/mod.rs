@@ -12,7 +12,6 @@ use batchlayout_model::values::is_missing_mark;
 use crate::{Document, Format, GivenEdges, Vertices};
 use dot::decode as of_dot;
 pub(crate) use dot::{Label, cards, is_true};
-pub use others::LOOK_ATTRIBUTES;
 use others::decode as of_others;
 use shapes::{figure, form, is_known_shape};
 

@@ -11,23 +11,6 @@ use crate::{Limits, Vertices};
 
 const GROUP_OPACITY: f32 = 0.25;
 
-/// The vertex attributes that a look is decoded from, in any format but DOT.
-pub const LOOK_ATTRIBUTES: [&str; 13] = [
-    "color",
-    "colour",
-    "graphics",
-    "viz:color",
-    "viz:size",
-    "viz:shape",
-    "viz:width",
-    "viz:height",
-    "shape_type",
-    "r",
-    "g",
-    "b",
-    "size",
-];
-
 /// Each row of GML's `graphics`, which is held as JSON.
 struct Graphics<'a>(Vec<Option<Tree<'a>>>);
 
@@ -98,7 +81,7 @@ fn of_vertices(vertices: &Vertices) -> Look {
     look
 }
 
-/// With the forms.
+/// Decodes the vertices' sizes and forms.
 fn decode_sizes(vertices: &Vertices, graphics: &Graphics, radius: Option<&TextColumn>, look: &mut Look) {
     let n = vertices.len();
     let column = |name: &str| vertices.attribute(name);

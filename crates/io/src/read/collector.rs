@@ -81,7 +81,7 @@ impl Collector {
         }
     }
 
-    /// For an adjacency list or matrix. It says how the table is read.
+    /// Makes the collector of an adjacency list or a matrix. It says how the table is read.
     pub fn of_table(dialect: Dialect, has_header: bool, reader: &Reader) -> Self {
         let mut collector = Self::new(reader);
         collector.original.merging = Merging::AsMatrix;
@@ -95,7 +95,7 @@ impl Collector {
         Ok(self.ids.number(id))
     }
 
-    /// In a table, an empty cell is no id.
+    /// Finds the vertex of a table's cell, which must not be empty.
     pub fn filled_vertex(&mut self, id: &str, offset: usize) -> Parse<u32> {
         if id.is_empty() {
             fail!(offset, "a vertex's id is empty");
@@ -209,7 +209,7 @@ impl Collector {
         self.finish_with(vertices, places.as_deref())
     }
 
-    /// For a format that numbers its vertices itself.
+    /// Finishes a graph whose format numbers its vertices itself.
     pub fn finish_numbered(self, vertices: Vertices) -> Parsed {
         self.finish_with(vertices, None)
     }

@@ -146,7 +146,7 @@ impl<'a> Elements<'a> {
         }
     }
 
-    /// Of the innermost node.
+    /// Adds a parent to the innermost node.
     pub fn add_parent(&mut self, parent: &str) {
         if let Some(child) = self.open_node_id() {
             self.collector.parents.link(&child, parent);
@@ -215,7 +215,7 @@ impl<'a> Elements<'a> {
         Ok(())
     }
 
-    /// The same by the attribute's key. An undeclared key is its own name.
+    /// Sets an attribute by its key. An undeclared key is its own name.
     pub fn set_by_key(&mut self, id: &str, text: &str, offset: usize) -> Parse<()> {
         let domain = match self.open.last() {
             Some(Item::Node(_) | Item::Group(_)) => NODE,

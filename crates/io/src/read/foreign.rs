@@ -34,7 +34,7 @@ pub(super) fn recognise(head: &[u8], name: &str) -> Option<&'static str> {
     Some(format)
 }
 
-/// The same for XML.
+/// Recognises a foreign format that is written in XML.
 pub(super) fn recognise_markup(head: &[u8]) -> Option<&'static str> {
     const MARKS: [(&str, &str); 8] = [
         ("XGMML", "Cytoscape's XGMML"),

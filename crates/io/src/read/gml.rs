@@ -15,7 +15,7 @@ use crate::{Reader, Vertices};
 
 enum Start<'a> {
     Leaf(Tree<'a>),
-    /// Its opening bracket has been read.
+    /// A list whose opening bracket has been read.
     List,
 }
 

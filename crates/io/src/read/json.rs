@@ -143,7 +143,7 @@ impl Document<'_> {
         Ok(())
     }
 
-    /// As our writer gives it.
+    /// Reads a group, as our writer gives it.
     fn group(&mut self, group: &Tree) {
         let Tree::Object(members) = group else { return };
         let member =

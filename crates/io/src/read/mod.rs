@@ -75,7 +75,7 @@ pub(crate) struct Parsed {
 }
 
 impl Parsed {
-    /// Of a matrix.
+    /// Makes the result of parsing a matrix.
     fn new(vertices: Vertices, edges: Vec<EdgeList>, description: Description) -> Self {
         let original = GivenEdges { merging: Merging::AsMatrix, ..GivenEdges::default() };
         Self {

@@ -20,13 +20,13 @@ const SHAPES: [&str; 9] =
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
-    /// Its lines are passed over.
+    /// A section whose lines are passed over.
     Unread,
     Vertices,
     Pairs,
     Lists,
     Matrix,
-    /// Those of a partition or a vector.
+    /// The lines of a partition or a vector.
     Numbers,
 }
 
@@ -36,7 +36,7 @@ struct Network<'a> {
     /// In a two-mode network, the vertices of the first mode: a matrix's rows.
     first_mode: u64,
     cells: u64,
-    /// That of the section's edges.
+    /// The direction of the section's edges.
     direction: Direction,
     relations: Relations<'a>,
     collector: Collector,

@@ -10,7 +10,7 @@ use crate::{Document, Reader};
 const WINDOW: usize = 150_000;
 const ROWS: usize = 60_000;
 
-/// All that a caller can see.
+/// Writes out all that a caller can see of a document.
 fn contents(file: &Document) -> String {
     let ids: Vec<_> = (0..file.vertices.len()).map(|v| file.vertices.id(v)).collect();
     format!("{:?} {ids:?} {:?} {:?}", file.format, file.graph, file.description)

@@ -8,7 +8,7 @@ use super::xml::Element;
 use crate::error::Parse;
 use crate::text::number;
 
-/// For one `data` element.
+/// What one `data` element says of a look.
 #[derive(Default)]
 pub(super) struct Graphics {
     /// The elements that are open inside it.

@@ -60,7 +60,7 @@ impl<'a> Tree<'a> {
         take(Value::new(&json, Kind::Nested))
     }
 
-    /// Empty unless it is a leaf.
+    /// Gives a leaf's text, and nothing for any other tree.
     pub fn text(&self) -> &str {
         if let Self::Leaf(text, _) = self { text } else { "" }
     }

@@ -18,7 +18,7 @@ pub(crate) use put;
 pub(crate) struct Number(pub f64);
 
 impl Number {
-    /// As `Display`, without its cost.
+    /// Appends the value as `Display` would, without its cost.
     #[inline]
     pub fn put(self, text: &mut String) {
         // Zmij is faster than Ryu, and both write these with a point and without an exponent.

@@ -51,7 +51,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Where the next row is looked for.
+    /// Gives the offset at which the next row is looked for.
     #[inline]
     pub fn place(&self) -> usize {
         match self {

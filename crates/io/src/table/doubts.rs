@@ -42,7 +42,7 @@ pub(crate) struct Count {
     /// The offset of the first.
     first: usize,
     last: usize,
-    /// That of the first, once its text is gone.
+    /// The line of the first such row, once its text is gone.
     line: Option<usize>,
 }
 

@@ -12,7 +12,7 @@ const END_NAMES: &str = "source:target from:to src:dst src:dest src:tgt src:trg 
     origen:destino source:cible";
 /// Words that tell two columns apart which are otherwise named alike.
 const SIDES: &str = "a:b 1:2 left:right first:second pickup:dropoff departure:arrival bait:prey home:away";
-/// These go together only as whole names.
+/// These letters make a pair only as whole names.
 const LETTERS: &str = "u:v i:j h:t s:o";
 const FILLERS: [&str; 7] = ["node", "vertex", "entity", "id", "name", "label", "index"];
 const RELATIONS: [&str; 6] = ["relation", "rel", "r", "predicate", "relationship", "type"];
@@ -30,12 +30,12 @@ const JOINED_MEASURES: [&str; 4] = ["score", "weight", "amount", "price"];
 const SUPERIORS: [&str; 8] =
     ["parent", "manager", "boss", "report", "supervisor", "mother", "father", "mentor"];
 
-/// In lower case, without punctuation.
+/// Writes a name in lower case, without punctuation.
 pub(crate) fn plain(name: &str) -> String {
     name.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// In lower case. A word also ends where a capital or a digit begins.
+/// Splits a name into its words, in lower case. A word also ends where a capital or a digit begins.
 fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut last = ' ';

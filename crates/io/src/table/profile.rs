@@ -28,9 +28,9 @@ pub(crate) struct Profile<'a> {
     pub content: Content,
     pub distinct: HashSet<&'a str>,
     pub missing_share: f64,
-    /// In the rows' order, if all are whole.
+    /// The values in the rows' order, if all are whole numbers.
     pub numbers: Vec<u64>,
-    /// That of most of the values.
+    /// The style that most of the values have.
     pub style: Option<Style>,
     /// Whether all are whole numbers with `.0`, as pandas writes them in a column with gaps.
     pub has_needless_points: bool,

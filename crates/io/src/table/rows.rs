@@ -47,7 +47,7 @@ impl Row<'_> {
         self.cell(column).split_once(&format!(" ({}) ", self.cell(by))).map(Into::into)
     }
 
-    /// Empty past the row's end.
+    /// Gives a cell, which is empty past the row's end.
     #[inline]
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)

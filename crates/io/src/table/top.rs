@@ -17,17 +17,17 @@ pub(crate) struct Top<'a> {
     pub first: Row<'a>,
     /// The first rows of data.
     pub sample: Vec<Row<'a>>,
-    /// Where those start.
+    /// The offset at which the rows of data start.
     pub start: usize,
 }
 
 impl<'a> Top<'a> {
-    /// Of a table whose names and rows are at hand.
+    /// Makes the top of a table whose names and rows are at hand.
     pub fn of_rows(names: Row<'a>, sample: Vec<Row<'a>>) -> Self {
         Self { first: names.clone(), names: Some(names), has_header: true, sample, start: 0 }
     }
 
-    /// Of a table whose rows are all data. There is at least one.
+    /// Makes the top of a table whose rows are all data. There is at least one.
     pub fn without_names(sample: Vec<Row<'a>>) -> Self {
         let widest = sample.iter().max_by_key(|row| row.filled()).cloned().unwrap_or_default();
         Self { names: None, has_header: false, first: widest, sample, start: 0 }
@@ -83,7 +83,7 @@ impl<'a> Top<'a> {
         self.names.as_ref().map_or(self.first.filled(), |names| names.cells.len())
     }
 
-    /// Empty without names.
+    /// Gives a column's name, which is empty if the table has none.
     pub fn name(&self, column: usize) -> &str {
         self.names.as_ref().map_or("", |names| names.cell(column))
     }
@@ -100,7 +100,7 @@ impl<'a> Top<'a> {
         NumberLocale::of_table(separator, others.flat_map(|column| self.cells(column)), given)
     }
 
-    /// For a message.
+    /// Names a column for a message.
     pub fn shown(&self, column: usize) -> String {
         match self.name(column) {
             "" => format!("column {}", column + 1),

@@ -147,7 +147,7 @@ impl<'a> VertexTable<'a> {
         self.top.locale(separator, id_column.as_slice(), given)
     }
 
-    /// To be called after the last row.
+    /// Warns of the comments that were passed over, once the last row is read.
     pub fn warn_of_comments(&self, description: &mut Description) {
         if let Body::Text(rows) = &self.body {
             let happens = "passed over as a comment; an id that starts with # or % needs quotes";

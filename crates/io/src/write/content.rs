@@ -39,7 +39,7 @@ pub(super) struct Attributes<'a> {
     pub vertices: Vec<Attribute<'a>>,
     pub edges: Vec<Attribute<'a>>,
     pub graph: Vec<Attribute<'a>>,
-    /// For people to read.
+    /// What the format cannot hold, for people to read.
     pub losses: Vec<String>,
 }
 

@@ -44,7 +44,8 @@ pub struct LayoutWriter<'a> {
     read_as: Option<Format>,
     file: Option<&'a Document>,
     nesting: &'a Nesting,
-    /// If not, they were made from attributes. Then they are written only as boxes, as the attributes say the rest.
+    /// Whether the groups are the source's, and were not made from attributes. Then they are written only as boxes, as the
+    /// attributes say the rest.
     has_own_groups: bool,
     /// The drawing, if it has boxes or ways to write.
     geometry: Option<&'a Drawing>,
@@ -103,7 +104,7 @@ impl<'a> LayoutWriter<'a> {
         }
     }
 
-    /// For a format that has groups and no boxes.
+    /// Drops the groups that attributes made, for a format that has groups and no boxes.
     fn with_own_groups_only(&self) -> Self {
         Self { nesting: if self.has_own_groups { self.nesting } else { Nesting::NONE }, ..*self }
     }

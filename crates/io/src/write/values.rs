@@ -29,7 +29,7 @@ impl<'a> Attribute<'a> {
         Self { name: name.into(), values, guessed, ignores_types, default: None }
     }
 
-    /// Its kind is neither untyped nor a position.
+    /// Gives the value at a row, whose kind is neither untyped nor a position.
     pub fn get(&self, row: usize) -> Option<Value<'a>> {
         let value = self.values.value(row)?;
         match value.kind {

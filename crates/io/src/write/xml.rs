@@ -52,7 +52,7 @@ pub(super) fn note_losses(all: &mut Attributes) {
     );
 }
 
-/// One declaration. igraph and Gephi take only one for a name.
+/// The declaration of one attribute. igraph and Gephi take only one for a name.
 pub(super) struct Key<'a> {
     pub name: &'a str,
     pub type_name: &'static str,

@@ -147,7 +147,7 @@ impl<'a, const D: usize> AllPairs<'a, D> {
         force
     }
 
-    /// For a batch too small to fill a vector.
+    /// Sums the repulsion for a batch too small to fill a vector.
     fn repel_singly(&self, vertices: &[u32], forces: &mut [[f32; D]]) {
         let n = self.rows.vertex_count();
         vertices.par_iter().zip(forces).with_min_len(PAIRS_PER_THREAD.div_ceil(n)).for_each(|(&v, force)| {

@@ -14,6 +14,7 @@ pub use pulling::Pulls;
 pub const WINDOW: usize = 256;
 const LANES: usize = 16;
 
+/// A graph's edges, packed so that several vertices' springs are summed at once.
 pub struct Springs {
     /// The vertex in each slot.
     vertices: Vec<u32>,
@@ -22,12 +23,12 @@ pub struct Springs {
     windows: Vec<Window>,
     /// The slots of the springs' other ends, a vector at a time.
     neighbours: Vec<[u32; LANES]>,
-    /// One for each neighbour, or none if all are 1.
+    /// A strength for each neighbour, or none if all are 1.
     strengths: Vec<[f32; LANES]>,
 }
 
 struct Window {
-    /// Its vectors among the neighbours.
+    /// The range of its vectors among the neighbours.
     vectors: std::ops::Range<usize>,
     runs: Vec<Run>,
 }
@@ -53,6 +54,7 @@ impl Springs {
         &self.slots
     }
 
+    /// Gives the slot of each vertex.
     pub fn into_slots(self) -> Vec<u32> {
         self.slots
     }

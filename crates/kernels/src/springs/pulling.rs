@@ -16,12 +16,14 @@ const FETCHED_AT_ONCE: usize = 32;
 #[derive(Clone)]
 #[repr(align(64))]
 pub struct Pulls<const D: usize> {
+    /// The sum of the springs' forces on each vertex, axis by axis.
     pub forces: [[f32; WINDOW]; D],
     /// The sum of each spring's force divided by its length.
     pub stiffnesses: [f32; WINDOW],
 }
 
 impl<const D: usize> Pulls<D> {
+    /// The pulls of vertices that have no springs.
     pub const NONE: Self = Self { forces: [[0.0; WINDOW]; D], stiffnesses: [0.0; WINDOW] };
 }
 

@@ -27,9 +27,13 @@ pub enum Kind {
     /// The format has no types, as a table has none. Empty, it is no value.
     #[default]
     Untyped,
+    /// A whole number.
     Integer,
+    /// Any other number.
     Real,
+    /// True or false.
     Boolean,
+    /// A text, even if it looks like something else.
     Text,
     /// A list or an object, as JSON.
     Nested,
@@ -39,19 +43,24 @@ pub enum Kind {
     Position,
 }
 
+/// The value in one cell.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Value<'a> {
+    /// How its file wrote it.
     pub text: &'a str,
+    /// The type that its file gave it.
     pub kind: Kind,
     /// Whether the file gave it only as the attribute's default.
     pub is_default: bool,
 }
 
 impl<'a> Value<'a> {
+    /// Makes a value that is no default.
     pub fn new(text: &'a str, kind: Kind) -> Self {
         Self { text, kind, is_default: false }
     }
 
+    /// Makes a value of a format that has no types.
     pub fn untyped(text: &'a str) -> Self {
         Self::new(text, Kind::Untyped)
     }
@@ -61,6 +70,7 @@ impl<'a> Value<'a> {
         Self::new(text, if is_missing_mark(text) { Kind::Text } else { Kind::Untyped })
     }
 
+    /// Tells whether it stands for no value.
     pub fn is_absent(&self) -> bool {
         self.text.is_empty() && matches!(self.kind, Kind::Untyped | Kind::Position)
     }
@@ -97,6 +107,7 @@ impl TextColumn {
         self.ends.is_empty()
     }
 
+    /// Appends a value with its type, or else a gap.
     pub fn push_value(&mut self, value: Option<Value>) {
         let value = value.unwrap_or(Value::untyped(""));
         if value.kind != Kind::Untyped || value.is_default {
@@ -106,6 +117,7 @@ impl TextColumn {
         self.push(value.text);
     }
 
+    /// Gives the value at a row with its type, if there is one.
     #[inline]
     pub fn value(&self, row: usize) -> Option<Value<'_>> {
         let (kind, is_default) = self.tags.get(row).copied().unwrap_or_default();
@@ -131,6 +143,7 @@ impl TextColumn {
         &self.order
     }
 
+    /// Gives the classes an order.
     pub fn set_order(&mut self, order: Vec<String>) {
         self.order = order;
     }

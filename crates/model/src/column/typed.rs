@@ -21,12 +21,16 @@ pub struct Cells<'a> {
 pub struct Measures {
     /// NaN where there is none.
     pub values: Vec<f64>,
+    /// What the values count in.
     pub unit: Unit,
+    /// The cells that may have been misread.
     pub doubts: Vec<Doubt>,
 }
 
+/// What a column's measures count in.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Unit {
+    /// They are numbers, with this symbol.
     Number(Symbol),
     /// Days since 1970.
     Date,
@@ -39,8 +43,9 @@ pub enum Unit {
 /// Cells of one kind that may be misread.
 #[derive(Debug, Clone)]
 pub struct Doubt {
-    /// That of the first.
+    /// The row of the first such cell.
     pub row: usize,
+    /// The number of such cells.
     pub count: usize,
     /// What happened to the first, as a sentence.
     pub cause: String,
@@ -56,6 +61,7 @@ pub struct NoMeasures {
 }
 
 impl<'a> Cells<'a> {
+    /// Gives the cell at a row, which is empty if it has no value.
     #[inline]
     pub fn get(&self, row: usize) -> &'a str {
         let cell = self.column.get(row).trim();
@@ -79,6 +85,7 @@ impl TextColumn {
             .filter(|(_, cell)| !cell.is_empty() && !is_missing_mark(cell) && !is_placeholder(cell))
     }
 
+    /// Views the column as classes, in which a mark such as `NA` is no value.
     pub fn cells(&self) -> Cells<'_> {
         Cells { column: self, has_codes: are_codes(self.trimmed()) }
     }

@@ -92,7 +92,7 @@ pub struct Layers {
 /// The box around a group.
 #[derive(Debug, Clone, Copy)]
 pub struct GroupBox {
-    /// Its low and its high corner.
+    /// The box's low and high corner.
     pub area: Area,
     /// The centre of its name.
     pub title: Point,

@@ -80,9 +80,9 @@ impl Mark {
 pub struct Label {
     /// The vertex that it names.
     pub vertex: u32,
-    /// Its lines.
+    /// The lines of the text.
     pub block: TextBlock,
-    /// Its em.
+    /// The size of the text's em.
     pub size: f32,
 }
 
@@ -96,9 +96,9 @@ impl Label {
 /// The text of an edge or of a group.
 #[derive(Debug, Clone)]
 pub struct Caption {
-    /// Its lines.
+    /// The lines of the text.
     pub block: TextBlock,
-    /// Its em, in points.
+    /// The size of the text's em, in points.
     pub em: f32,
     /// The width and height to keep free for it, in points.
     pub size: [f32; 2],
@@ -109,7 +109,7 @@ pub struct Caption {
 /// What stands on a card. Lengths are in points from the card's centre, and y runs downwards.
 #[derive(Debug, Clone, Default)]
 pub struct Face {
-    /// Its text, and its table's borders and rules.
+    /// The card's text, and its table's borders and rules.
     pub pieces: Vec<Piece>,
     /// The fields that edges can end at, by name.
     pub ports: Vec<(String, Area<f32>)>,

@@ -2,9 +2,9 @@
 
 use unicode_width::UnicodeWidthChar;
 
-/// From one line's top to the next one's.
+/// So many ems lie between one line's top and the next one's.
 pub const LINE_HEIGHT: f32 = 1.2;
-/// From a line's top to its baseline.
+/// So many ems lie between a line's top and its baseline.
 pub const ASCENT: f32 = 0.95;
 /// No picture has room for more characters or lines in one text.
 const MOST_CHARACTERS: usize = 500;

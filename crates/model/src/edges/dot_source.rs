@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::{TextColumn, Vertices};
 
+/// The text of a DOT file, with the places that a writer fills.
 #[derive(Debug, Clone, Default)]
 pub struct DotSource {
     /// Up to the graph's closing brace, without an earlier layout.
@@ -14,21 +15,23 @@ pub struct DotSource {
     pub groups: Vec<Option<u32>>,
     /// Each vertex's id, as DOT spells it.
     pub spellings: TextColumn,
-    /// As they were read, so that a writer can tell what has been added since.
+    /// The vertices as they were read, so that a writer can tell what has been added since.
     pub vertices: Option<Vertices>,
 }
 
+/// A place in a DOT file's text that a writer fills.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Gap {
     /// For the value of our scale, in a file that had one.
     Scale,
-    /// Before a cluster's closing brace. `neato -n` draws a cluster only if it is given a box.
+    /// This gap lies before a cluster's closing brace. `neato -n` draws a cluster only if it is given a box.
     Cluster(usize),
     /// The others are there only for routes. A statement with several edges is taken apart: its operators become ends of
     /// statements, and its attributes are repeated for each edge.
     Operator,
+    /// The attributes that the edges of a statement share stood here.
     SharedAttributes,
-    /// After a statement: the number of each of its edges, and their ports.
+    /// This gap follows a statement, and holds the number of each of its edges, and their ports.
     Edges(Box<[(u32, [Option<String>; 2])]>),
 }
 
@@ -37,6 +40,7 @@ pub enum Gap {
 pub struct Cuts(Vec<(Range<usize>, Option<Gap>)>);
 
 impl Cuts {
+    /// Leaves out a stretch, and perhaps marks its place as a gap.
     pub fn add(&mut self, stretch: Range<usize>, gap: Option<Gap>) {
         self.0.push((stretch, gap));
     }
@@ -47,6 +51,7 @@ impl Cuts {
         self.add(stretch, None);
     }
 
+    /// Copies the rest of the text to the source, and records the gaps.
     pub fn apply(mut self, text: &str, source: &mut DotSource) {
         self.0.sort_by_key(|(cut, _)| cut.start);
         let mut start = 0;

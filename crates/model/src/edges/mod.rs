@@ -13,10 +13,13 @@ pub use dot_source::{Cuts, DotSource, Gap};
 /// Columns of values, each with its name.
 pub type Columns = Vec<(String, TextColumn)>;
 
+/// Which way an edge leads.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Direction {
+    /// It has no direction.
     #[default]
     Undirected,
+    /// It leads from its source to its target.
     Directed,
     /// GEXF's edge that goes both ways.
     Mutual,
@@ -28,11 +31,11 @@ pub enum Merging {
     /// Every edge stays.
     #[default]
     None,
-    /// Those with the same ends, as in an adjacency list.
+    /// Edges with the same ends become one, as in an adjacency list.
     Repeats,
-    /// The same unless the graph is directed, as in a table.
+    /// Edges with the same ends become one unless the graph is directed, as in a table.
     RepeatsIfUndirected,
-    /// The same, and loops go too: a matrix lists each edge twice, and has a diagonal.
+    /// Repeats become one as in a table, and loops go too: a matrix lists each edge twice, and has a diagonal.
     AsMatrix,
 }
 
@@ -40,19 +43,25 @@ pub enum Merging {
 
 #[derive(Debug, Clone, Default)]
 pub struct GivenEdges {
+    /// The format that gave them, unless they were in memory.
     pub format: Option<Format>,
+    /// The source and the target of each edge.
     pub ends: Vec<[u32; 2]>,
-    /// That of the edges past the end of `directions`.
+    /// The direction of the edges past the end of `directions`.
     pub direction: Direction,
+    /// The direction of each edge, if some differ from that.
     pub directions: Vec<Direction>,
     /// Whether the file says that edges may repeat.
     pub is_multigraph: bool,
+    /// Which edges have become one.
     pub merging: Merging,
+    /// The ids that the source gave the edges.
     pub edge_ids: TextColumn,
+    /// The edges' attributes, by name.
     pub edge_attributes: Columns,
     /// Each has one row.
     pub graph_attributes: Columns,
-    /// Those that GraphML and GEXF declare, for vertices and for edges. Each has one row.
+    /// The defaults that GraphML and GEXF declare, for vertices and for edges. Each has one row.
     pub defaults: [Columns; 2],
     /// GEXF's lists, which are kept as text: 0 for vertices or 1 for edges, the attribute, and its declared type.
     pub lists: Vec<(usize, String, &'static str)>,
@@ -60,6 +69,7 @@ pub struct GivenEdges {
     pub typed_ids: TextColumn,
     /// Whether the ids are those of a GML file, and not its labels.
     pub has_gml_ids: bool,
+    /// The file's own text, if it is in DOT.
     pub dot: Option<DotSource>,
 
     /// What the file holds and this does not, for people to read.
@@ -67,7 +77,7 @@ pub struct GivenEdges {
 }
 
 impl GivenEdges {
-    /// Each edge's source and target.
+    /// Lists each edge's source and target.
     pub fn ends(&self) -> &[[u32; 2]] {
         &self.ends
     }
@@ -107,6 +117,7 @@ impl GivenEdges {
         original
     }
 
+    /// Gives the direction of an edge.
     pub fn direction_of(&self, edge: usize) -> Direction {
         self.directions.get(edge).copied().unwrap_or(self.direction)
     }
@@ -119,6 +130,7 @@ impl GivenEdges {
         }
     }
 
+    /// Records something that the file holds and this does not.
     pub fn note_unkept(&mut self, what: &str) {
         if !self.unkept.iter().any(|known| known == what) {
             self.unkept.push(what.into());
@@ -143,6 +155,7 @@ impl GivenEdges {
         self.edge_attributes.push(("weight".into(), column));
     }
 
+    /// Keeps only the edges of these numbers.
     pub fn keep_edges(&mut self, kept: &[usize]) {
         self.ends = kept.iter().map(|&edge| self.ends[edge]).collect();
         if !self.directions.is_empty() {
@@ -168,6 +181,7 @@ impl GivenEdges {
     }
 }
 
+/// Gives the key under which an edge's repeats are found.
 pub fn pair([u, v]: [u32; 2], is_directed: bool) -> [u32; 2] {
     if is_directed { [u, v] } else { [u.min(v), u.max(v)] }
 }

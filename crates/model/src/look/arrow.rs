@@ -1,6 +1,8 @@
 //! Arrowheads, each of up to four tips in a row.
 
+/// The shape of one part of an arrowhead.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum TipForm {
     Triangle,
     /// A triangle that points back.
@@ -12,21 +14,25 @@ pub enum TipForm {
     Diamond,
     Dot,
     Curve,
-    /// Only the line.
+    /// A stretch of the line alone.
     Gap,
 }
 
+/// One part of an arrowhead.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Tip {
+    /// Its shape.
     pub form: TipForm,
+    /// Whether only its outline is drawn.
     pub is_hollow: bool,
     /// -1 or 1 if only its left or its right half is drawn, and otherwise 0.
     pub half: i8,
 }
 
+/// An arrowhead.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Arrow {
-    /// From the vertex outwards.
+    /// The tips, from the vertex outwards.
     pub tips: [Option<Tip>; 4],
     /// The factor on the usual size.
     pub size: f32,
@@ -42,7 +48,7 @@ impl Default for Arrow {
 }
 
 impl TipForm {
-    /// Beside a triangle's.
+    /// Gives its length, as a multiple of a triangle's.
     pub fn length(self) -> f32 {
         match self {
             Self::Tee | Self::Gap => 0.5,
@@ -54,7 +60,7 @@ impl TipForm {
 }
 
 impl Arrow {
-    /// Beside that of a plain one.
+    /// Gives its length, as a multiple of a plain arrowhead's.
     pub fn length(&self) -> f32 {
         self.size * self.tips.iter().flatten().map(|tip| tip.form.length()).sum::<f32>()
     }

@@ -11,16 +11,17 @@ use crate::{TextColumn, Vertices};
 pub const FONT_SIZE: f32 = 14.0;
 /// The points in an inch, in which DOT gives sizes.
 pub const POINTS_IN_INCH: f32 = 72.0;
-/// From one of a card's rims to the next.
+/// So many points lie between one of a card's rims and the next.
 pub const RING_GAP: f32 = 4.0;
 /// The figure that must fit around the label.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Fit {
     Box,
     Ellipse,
-    /// One that lies around a box, and is so many times as wide and as high.
+    /// The shape lies around the label's box, and is so many times as wide and as high.
     AroundBox([f32; 2]),
-    /// The same around an ellipse.
+    /// The shape lies around the label's ellipse, and is so many times as large.
     AroundEllipse(f32),
     /// The card shows no label, and keeps its least size.
     Nothing,
@@ -29,10 +30,11 @@ pub enum Fit {
 /// Lengths are in points.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Card {
+    /// How its size follows its label.
     pub fit: Fit,
     /// Width and height.
     pub least: [f32; 2],
-    /// Beside and above the label.
+    /// The margins beside and above the label.
     pub margins: [f32; 2],
     /// Whether it is as wide as it is high.
     pub is_regular: bool,
@@ -42,13 +44,17 @@ pub struct Card {
     pub has_wide_font: bool,
     /// The factors by which a leaning polygon sticks out of the size that the file gives it.
     pub overhang: [f32; 2],
-    /// Of the fill and of the outline.
+    /// The opacities of the fill and of the outline.
     pub opacities: [f32; 2],
     /// The rims around the first.
     pub rings: f32,
+    /// The size of its text in points.
     pub font_size: f32,
+    /// The colour of its text.
     pub font_colour: Option<Rgb>,
+    /// The width of its outline in points.
     pub pen_width: f32,
+    /// The pattern of its outline.
     pub dash: Dash,
 }
 
@@ -58,11 +64,11 @@ pub struct Cards {
     /// Vertices that follow each other mostly share one.
     distinct: Vec<Card>,
     places: Vec<u32>,
-    /// Where there is no value, the id is shown. An empty label stays empty.
+    /// The vertices' labels. Where one has none, its id is shown. An empty label stays empty.
     pub labels: TextColumn,
-    /// For the vertices whose labels are more than centred lines of plain text.
+    /// The content of each vertex whose label is more than centred lines of plain text.
     pub contents: HashMap<u32, Content>,
-    /// Only http and https, as other schemes can run code.
+    /// The vertices' links. They are only http and https, as other schemes can run code.
     pub links: TextColumn,
 }
 
@@ -139,15 +145,18 @@ impl Cards {
         self.places.push(self.distinct.len() as u32 - 1);
     }
 
+    /// Counts the vertices.
     #[expect(clippy::len_without_is_empty, reason = "nobody asks that")]
     pub fn len(&self) -> usize {
         self.places.len()
     }
 
+    /// Gives the card of a vertex.
     pub fn get(&self, vertex: usize) -> &Card {
         &self.distinct[self.places[vertex] as usize]
     }
 
+    /// Gives the text on a vertex's card.
     pub fn label<'a>(&'a self, vertices: &'a Vertices, vertex: usize) -> Cow<'a, str> {
         self.labels.value(vertex).map_or_else(|| vertices.id(vertex), |label| label.text.into())
     }

@@ -2,7 +2,9 @@
 
 use std::f32::consts::{PI, SQRT_2, TAU};
 
+/// A shape that is none of the plain forms.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Figure {
     Polygon(Polygon),
     Star,
@@ -13,7 +15,7 @@ pub enum Figure {
     Folder,
     Box3d,
     Component,
-    /// Only a line below the label.
+    /// There is only a line below the label.
     Underline,
     /// A block arrow, to the left for -1 and to the right for 1. A bent one has a foot at its back, as a gene's promoter does.
     Arrow {
@@ -29,8 +31,9 @@ pub enum Figure {
 /// A regular polygon that stands on a side, is then made to lean, and is then turned.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Polygon {
+    /// The number of its sides.
     pub sides: u8,
-    /// In degrees.
+    /// The angle by which it is turned, in degrees.
     pub turn: f32,
     /// Above 0, the top lies to the right of the bottom.
     pub skew: f32,
@@ -39,6 +42,7 @@ pub struct Polygon {
 }
 
 impl Polygon {
+    /// Makes a regular polygon.
     pub const fn regular(sides: u8) -> Self {
         Self { sides, turn: 0.0, skew: 0.0, distortion: 0.0 }
     }

@@ -18,18 +18,21 @@ pub type Rgb = [u8; 3];
 
 /// The viewer knows these by their order.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Form {
     Disc,
     Box,
     Rounded,
     Ellipse,
     Diamond,
-    /// Only its label.
+    /// Only the vertex's label is drawn.
     Bare,
     Hidden,
 }
 
+/// The pattern of a line.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Dash {
     #[default]
     Solid,
@@ -40,11 +43,15 @@ pub enum Dash {
 /// Each list is empty if the file says nothing of its kind. Lengths are in points.
 #[derive(Debug, Clone, Default)]
 pub struct Look {
+    /// The graph's title.
     pub heading: Option<String>,
     /// What lies behind the graph, with its opacity.
     pub paper: Option<(Rgb, f32)>,
+    /// The colour inside each vertex.
     pub fills: Vec<Option<Rgb>>,
+    /// The colour of each vertex's outline.
     pub outlines: Vec<Option<Rgb>>,
+    /// The form of each vertex.
     pub forms: Vec<Option<Form>>,
     /// Where the form is only the nearest of the plain ones.
     pub figures: Vec<Option<Figure>>,
@@ -52,27 +59,36 @@ pub struct Look {
     pub sizes: Vec<Option<[f32; 2]>>,
     /// Why the sizes cannot be used. That matters only to a picture that would use them.
     pub size_fault: Option<String>,
-    /// Where the vertices grow to hold their labels.
+    /// The vertices' cards, where they grow to hold their labels.
     pub cards: Option<Cards>,
     /// Vertices that are moved apart are kept this far apart, so that they stay apart in the file's own tools.
     pub gap: f64,
+    /// The look of the edges.
     pub edges: EdgeLook,
-    /// One for each group of the file, or none.
+    /// The look of each of the file's groups, or none at all.
     pub groups: Vec<GroupLook>,
     /// What the file asks for and no picture draws, in the file's words.
     pub undrawn: Vec<String>,
 }
 
+/// How a group's box is drawn. Lengths are in points.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct GroupLook {
-    /// Each with its opacity.
+    /// The colour inside it, with its opacity.
     pub fill: Option<(Rgb, f32)>,
+    /// The colour of its outline, with its opacity.
     pub outline: Option<(Rgb, f32)>,
+    /// The width of its outline.
     pub pen_width: Option<f32>,
+    /// The pattern of its outline.
     pub dash: Dash,
+    /// Whether its corners are round.
     pub is_rounded: bool,
+    /// Whether it is left out of the picture.
     pub is_hidden: bool,
+    /// The size of its name.
     pub font_size: Option<f32>,
+    /// The colour of its name.
     pub font_colour: Option<Rgb>,
     /// See [`Card::has_wide_font`].
     pub has_wide_font: bool,
@@ -89,26 +105,34 @@ pub struct Port {
     pub named_side: Option<[i8; 2]>,
 }
 
-/// In the order of the edges as they were given.
+/// How the edges are drawn, in the order in which they were given.
 #[derive(Debug, Clone, Default)]
 pub struct EdgeLook {
+    /// The colour of each edge.
     pub colours: Vec<Option<Rgb>>,
+    /// The width of each edge.
     pub widths: Vec<Option<f32>>,
+    /// The pattern of each edge.
     pub dashes: Vec<Option<Dash>>,
     /// Whether there is an arrowhead at the source and at the target.
     pub heads: Vec<Option<[bool; 2]>>,
-    /// Their forms.
+    /// The forms of those arrowheads.
     pub arrows: Vec<Option<[Arrow; 2]>>,
+    /// The opacity of each edge.
     pub opacities: Vec<Option<f32>>,
+    /// Whether each edge is left out of the picture.
     pub are_hidden: Vec<Option<bool>>,
     /// The text at the source, at the target and in the middle.
     pub labels: [TextColumn; 3],
     /// The size of the text in the middle, and of that at the ends.
     pub font_sizes: Vec<Option<[f32; 2]>>,
+    /// The colour of each edge's labels.
     pub font_colours: Vec<Option<Rgb>>,
     /// See [`Card::has_wide_font`].
     pub has_wide_fonts: bool,
+    /// What each edge asks of the ranks.
     pub rankings: Vec<Option<Ranking>>,
+    /// Where each edge meets its source and its target.
     pub ports: Vec<Option<Box<[Port; 2]>>>,
     /// The groups at whose boxes an edge is cut, around its source and around its target.
     pub boxes: Vec<Option<[Option<u32>; 2]>>,
@@ -124,6 +148,7 @@ impl Look {
         }
     }
 
+    /// Tells whether any vertex has a colour.
     pub fn has_colours(&self) -> bool {
         !self.fills.is_empty() || !self.outlines.is_empty()
     }
@@ -134,11 +159,12 @@ pub fn at<T: Copy>(list: &[Option<T>], row: usize) -> Option<T> {
     list.get(row).copied().flatten()
 }
 
-/// As in CSS. Bare hexadecimal digits are no colour, as `123` and `bad` mean other things.
+/// Reads a colour as CSS writes it. Bare hexadecimal digits are no colour, as `123` and `bad` mean other things.
 pub fn colour(text: &str) -> Option<Rgb> {
     colour_with_opacity(text).filter(|&(_, opacity)| opacity > 0.0).map(|(colour, _)| colour)
 }
 
+/// Reads a colour as CSS writes it, with its opacity.
 pub fn colour_with_opacity(text: &str) -> Option<(Rgb, f32)> {
     let text = text.trim();
     let is_plain = text.is_ascii() && !text.bytes().all(|byte| byte.is_ascii_hexdigit());

@@ -13,10 +13,10 @@ choices! {
     /// What stands between a number's whole part and its fraction.
     #[derive(Default)]
     DecimalMark {
-        /// As in `1,200.5`.
+        /// The mark is a point, as in `1,200.5`.
         #[default]
         Point = "point" | ".",
-        /// As in `1.200,5`.
+        /// The mark is a comma, as in `1.200,5`.
         Comma = "comma" | ",",
     }
 }
@@ -41,9 +41,9 @@ pub struct NumberLocale {
 /// How one column is read where a cell could be either.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Notation {
-    /// For a cell such as `1,200`.
+    /// How a cell such as `1,200` is read.
     with_comma: Choice,
-    /// For a cell such as `1.200`.
+    /// How a cell such as `1.200` is read.
     with_point: Choice,
 }
 
@@ -53,10 +53,12 @@ struct Choice {
     is_guess: bool,
 }
 
+/// A number as a cell spells it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Number {
     /// A percentage counts as its fraction. It may be infinite or NaN, where the cell spells that.
     pub value: f64,
+    /// The symbol that stands beside it.
     pub symbol: Symbol,
     /// Whether it could as well be a thousand times more, or less.
     pub is_guess: bool,
@@ -65,13 +67,18 @@ pub struct Number {
 /// What stands beside a number's digits.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Symbol {
+    /// There is no symbol.
     None,
+    /// It is a percentage.
     Percent,
+    /// This currency stands before it.
     CurrencyBefore(&'static str),
+    /// This currency stands after it.
     CurrencyAfter(&'static str),
 }
 
 impl Number {
+    /// Makes a number that has no symbol.
     #[inline]
     pub fn bare(value: f64) -> Self {
         Self { value, symbol: Symbol::None, is_guess: false }
@@ -85,6 +92,7 @@ struct Parts<'a> {
     symbol: Symbol,
 }
 
+/// Tells whether a text is one or more digits.
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit())
 }
@@ -207,7 +215,7 @@ impl Evidence {
 }
 
 impl NumberLocale {
-    /// Of a table with this `separator`, and with `cells` in its first rows.
+    /// Works out the locale of a table with this `separator`, and with `cells` in its first rows.
     pub fn of_table<'a>(
         separator: u8,
         cells: impl Iterator<Item = &'a str>,
@@ -218,6 +226,7 @@ impl NumberLocale {
         Self { given, shown, suggested: if separator == b';' { Comma } else { Point } }
     }
 
+    /// Chooses the mark that is given, or else shown, or else suggested.
     pub fn likely(self) -> DecimalMark {
         self.given.or(self.shown).unwrap_or(self.suggested)
     }
@@ -230,7 +239,7 @@ impl Default for Notation {
 }
 
 impl Notation {
-    /// From a column's `cells`, or its first ones.
+    /// Works the notation out from a column's `cells`, or from its first ones.
     pub fn of<'a>(cells: impl Iterator<Item = &'a str>, locale: NumberLocale) -> Self {
         let evidence = Evidence::of(cells);
         if let Some(mark) = evidence.mark().or(locale.given) {

@@ -7,6 +7,7 @@ const MISSING: [&str; 12] =
 const PLACEHOLDERS: [&str; 13] =
     ["-", "--", "–", "—", "?", ".", "..", "na", "n.a.", "none", "null", "missing", "unknown"];
 
+/// Tells whether a cell is a mark such as `NA` or `NULL`.
 #[inline]
 pub fn is_missing_mark(cell: &str) -> bool {
     cell.len() <= 4 && MISSING.contains(&cell)

@@ -110,7 +110,7 @@ impl Grid {
         (0..3).map(|i| weights(y)[i] * row(y / 2 + i as isize - 1)).sum()
     }
 
-    /// Along each axis.
+    /// Gives the field's slope along each axis.
     pub fn slopes(&self) -> [Self; 2] {
         [[1, 0], [0, 1]].map(|[dx, dy]| {
             Self::from_fn(self.sides, |x, y| {

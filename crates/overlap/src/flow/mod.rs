@@ -17,7 +17,7 @@ const MOST_COVER: f64 = 0.65;
 const TOLERANCE: f64 = 0.02;
 /// The area that ground gains in one step, over what it had. Much more would fold it over.
 const MOST_SWELLING: f64 = 1.5;
-/// In typical bodies' widths. In smaller cells a lone body would look like a crowd.
+/// No cell is narrower than so many typical bodies. In smaller cells a lone body would look like a crowd.
 const LEAST_CELL: f64 = 0.8;
 const MOST_STEPS: usize = 40;
 /// Cells along the longer side, at most.

@@ -62,7 +62,7 @@ fn column(name: &str, values: &TextColumn, count: usize) -> Value {
     column
 }
 
-/// For each of `count` classes. A percentage is the number that it shows.
+/// Gives a number to each of `count` classes. A percentage is the number that it shows.
 fn number_of_each(classes: &[u32], count: usize, measures: &Measures) -> Vec<f64> {
     let factor = if measures.unit == Unit::Number(Symbol::Percent) { 100.0 } else { 1.0 };
     let mut numbers = vec![f64::NAN; count];

@@ -12,7 +12,7 @@ fn paint(paint: Paint) -> String {
     format!("{}{:02x}", css(paint.colour), (255.0 * paint.opacity).round() as u8)
 }
 
-/// In tenths of a pixel from an `origin`.
+/// Packs items in tenths of a pixel from an `origin`.
 fn packed(all: &[Item], origin: Point) -> Value {
     let from_origin = |point: Point| [0, 1].map(|k| point[k] - origin[k]);
     let item = |item: &Item| match item {

@@ -40,7 +40,7 @@ pub(super) fn step(from: u32, to: u32) -> u32 {
     ((step << 1) ^ (step >> 31)) as u32
 }
 
-/// From each number to the next, starting at 0.
+/// Packs the step from each number to the next, starting at 0.
 pub(super) fn steps(numbers: impl IntoIterator<Item = u32>) -> Value {
     words(numbers.into_iter().scan(0, |last, number| Some(step(std::mem::replace(last, number), number))))
 }

@@ -37,7 +37,7 @@ type Cell = [u8; 2];
 pub(super) struct Density {
     /// The ink in a pixel of each cell.
     inks: Vec<f32>,
-    /// Each vertex's. They stay in the cache where its position would not.
+    /// The cell of each vertex. They stay in the cache where its position would not.
     cells: Vec<Cell>,
 }
 

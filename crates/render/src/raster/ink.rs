@@ -36,12 +36,12 @@ pub(super) struct Sheet {
 /// Some lines, and for each band those that cross it: the flat ones and the steep ones.
 #[derive(Clone)]
 struct Parcel {
-    /// Each with its colour, and the factor on its ink.
+    /// The lines, each with its colour and the factor on its ink.
     lines: Vec<(Line, Shade, f32)>,
     by_band: Vec<[Vec<u16>; 2]>,
 }
 
-/// At the full resolution, and at half of it.
+/// A value for the full resolution, and one for half of it.
 type Layers<T> = [T; 2];
 
 /// With a `density`, less is drawn where lines pile up.
@@ -111,7 +111,7 @@ fn fill(parcels: &mut Layers<Parcel>, scene: &Scene, links: &[(Link, Share)]) {
     }
 }
 
-/// The same for the bundled edges.
+/// Draws the bundled edges on a sheet.
 pub(super) fn of_strands(scene: &Scene) -> Sheet {
     /// A parcel's lines are numbered in 16 bits, so half of a strand has at most `MOST_LINES`.
     const STRANDS_PER_TASK: usize = 256;

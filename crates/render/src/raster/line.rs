@@ -30,10 +30,10 @@ pub(super) struct Line {
     /// Whether it runs along y.
     pub is_steep: bool,
     along: [f32; 2],
-    /// Where it lies across, at `along[0]`.
+    /// Where the line lies across, at `along[0]`.
     across: f32,
     slope: f32,
-    /// Its width, measured across.
+    /// The line's width, measured across.
     breadth: f32,
 }
 
@@ -156,7 +156,7 @@ impl Line {
         }
     }
 
-    /// The same for any breadth. It is cut off beyond the `room` that there is across.
+    /// Draws a line of any breadth. It is cut off beyond the `room` that there is across.
     #[expect(clippy::too_many_arguments, reason = "those of `draw_thin`, and one more")]
     fn draw_broad(
         &self,

@@ -48,7 +48,7 @@ impl Tone {
         })
     }
 
-    /// As if each line were painted with this opacity.
+    /// Makes the tone that painting each line with this opacity would give.
     pub fn of_opacity(opacity: f32) -> Self {
         Self::tabled([0; 3], |amount| {
             [(1.0 - libm::powf(1.0 - opacity, amount.max(1.0))) * amount.min(1.0), 0.0]

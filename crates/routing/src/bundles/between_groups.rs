@@ -13,7 +13,9 @@ const MOST_FAN: f64 = 0.33;
 /// Where a group lies.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Region {
+    /// The centre of the disc that holds the group.
     pub centre: Point,
+    /// The radius of that disc.
     pub radius: f64,
 }
 

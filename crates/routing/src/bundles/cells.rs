@@ -4,7 +4,7 @@ use crate::Point;
 
 const HALVINGS: u32 = 9;
 
-/// Each cell's centre, and each point's cell.
+/// Finds each cell's centre, and each point's cell.
 pub(super) fn of(points: &[Point]) -> (Vec<Point>, Vec<u32>) {
     let mut numbered: Vec<(Point, u32)> = points.iter().copied().zip(0..).collect();
     let (mut centres, mut cells) = (Vec::new(), vec![0; points.len()]);

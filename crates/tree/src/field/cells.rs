@@ -28,9 +28,9 @@ pub(super) struct Cell<const D: usize> {
     pub radius: f32,
     pub charge: f32,
     mass: f32,
-    /// Among the cells; 0 in a leaf.
+    /// The place of the first child among the cells, or 0 in a leaf.
     first_child: u32,
-    /// Of children, or of points.
+    /// The number of children, or in a leaf of points.
     pub count: u32,
 }
 

@@ -15,8 +15,9 @@ const PAST_THE_RIM: f32 = 1.001;
 /// The force `d · ((d² + softening²) / unit²)^((exponent - 1) / 2)`.
 #[derive(Debug, Clone, Copy)]
 pub struct FieldLaw {
-    /// From -3 to -1.
+    /// The exponent of the repulsion, from -3 to -1.
     pub exponent: f32,
+    /// The length below which repulsion stops growing.
     pub softening: f32,
     /// A typical distance between neighbours.
     pub unit: f32,

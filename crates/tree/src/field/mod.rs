@@ -27,11 +27,13 @@ const MOST_SPREAD: f64 = 1.3;
 /// What all other points do to a unit mass at one point.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Push<const D: usize> {
+    /// The sum of the forces on the point.
     pub force: [f32; D],
     /// The sum of each point's force divided by its distance.
     pub stiffness: f32,
 }
 
+/// The repulsion among many points, summed with a tree.
 #[derive(Debug)]
 pub struct Field<const D: usize> {
     simd: Simd,
@@ -46,7 +48,7 @@ pub struct Field<const D: usize> {
     last_spread: f64,
     /// By how much that grew from one sum to the next.
     growth: f64,
-    /// By rank.
+    /// The pushes on each leaf, by its rank.
     pushes: Vec<LeafPushes<D>>,
 }
 
@@ -78,6 +80,7 @@ impl<const D: usize> Field<D> {
         self.order = picked(numbers, &self.order);
     }
 
+    /// Changes the opening angle.
     pub fn set_theta(&mut self, theta: f32) {
         self.theta = theta;
     }

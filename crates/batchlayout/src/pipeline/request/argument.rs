@@ -18,15 +18,15 @@ use crate::{BatchOrder, Init, Method, Model, Simd};
 choices! {
     /// How a picture draws the edges.
     EdgeStyle {
-        /// As suits the graph.
+        /// They are drawn as suits the graph.
         All = "all",
-        /// Not at all, as a scatter plot.
+        /// They are left out, as in a scatter plot.
         None = "none",
         /// Through whatever lies in their way.
         Straight = "straight",
         /// Around vertices, labels and foreign boxes, in layout files too. The vertices are moved apart for that.
         Routed = "routed",
-        /// In bundles, in layout files too.
+        /// They run in bundles, in layout files too.
         Bundled = "bundled",
     }
 }
@@ -34,7 +34,7 @@ choices! {
 choices! {
     /// Whether a picture has a legend.
     Legend {
-        /// Where there is something to explain.
+        /// It has one where there is something to explain.
         Auto = "auto",
         /// Never.
         None = "none",
@@ -77,7 +77,7 @@ impl<const N: usize> Given<Texts> for [&str; N] {
 pub enum Labels {
     /// Every one that has room.
     All,
-    /// Up to this many of the most important.
+    /// Up to this many of the most important are labelled.
     Most(usize),
 }
 

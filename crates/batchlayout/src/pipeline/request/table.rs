@@ -21,7 +21,7 @@ pub enum Task {
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct OptionInfo {
-    /// Its name, in snake case.
+    /// The option's name, in snake case.
     pub name: &'static str,
     /// What it does. WebAssembly holds no help.
     pub help: &'static str,

@@ -13,7 +13,7 @@ pub(super) struct Character {
     pub hubbiness: f32,
     /// The share of the vertices that have two edges.
     chain_share: f32,
-    /// If it is drawn in groups.
+    /// What holds the groups together, if the graph is drawn in groups.
     pub cohesion: Option<Cohesion>,
 }
 
@@ -28,7 +28,7 @@ impl Character {
         }
     }
 
-    /// On one of its levels. That of a caterpillar or a strip may be a chain, though the graph is none.
+    /// Adapts the character to one of the graph's levels. That of a caterpillar or a strip may be a chain, though the graph is none.
     pub fn on(self, level: Adjacency) -> Self {
         Self { chain_share: chain_share(level), ..self }
     }

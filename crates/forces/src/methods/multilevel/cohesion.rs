@@ -7,7 +7,7 @@ use crate::tuning::{self, blend, ramp};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cohesion {
-    /// From 0 in a graph where each vertex has room for its label, to 1.
+    /// How crowded the picture is, from 0 where each vertex has room for its label, to 1.
     pub crowding: f32,
     /// The share of the edges that leave their group.
     pub mixing: f32,

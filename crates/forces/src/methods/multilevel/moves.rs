@@ -24,7 +24,7 @@ pub(super) struct Moves<'a, const D: usize> {
     /// The factor on the field's pushes.
     pub repulsion: f32,
     pub guidance: Option<Guidance<'a, D>>,
-    /// With its factor.
+    /// The gravity, if there is any, with its factor.
     pub gravity: Option<(&'a Gravity<'a, D>, f32)>,
     pub rim: Option<Rim<D>>,
     pub tethers: Option<&'a Tethers<D>>,

@@ -43,7 +43,7 @@ pub(super) struct Relaxation<'a, const D: usize> {
 struct Slotted<const D: usize> {
     springs: Springs,
     masses: Option<Vec<f32>>,
-    /// If there is gravity.
+    /// The group of each vertex, if there is gravity.
     groups: Option<Vec<u32>>,
     tethers: Option<Tethers<D>>,
 }

@@ -18,7 +18,7 @@ pub(super) struct Rim<const D: usize> {
 }
 
 impl<const D: usize> Rim<D> {
-    /// At `width` times the radius of the bulk.
+    /// Makes a rim at `width` times the radius of the bulk.
     pub fn around(positions: &[[f32; D]], masses: Masses, width: f32) -> Self {
         let sample = || (0..positions.len()).step_by((positions.len() / SAMPLE) | 1);
         let mass: f32 = sample().map(|v| masses.of(v)).sum();
@@ -37,7 +37,7 @@ impl<const D: usize> Rim<D> {
         Self { centre, radius: last.map_or(f32::INFINITY, |(radius, _)| width * radius) }
     }
 
-    /// Where a vertex ends that has `moved` there.
+    /// Says where a vertex ends that has `moved` to a point.
     #[inline]
     pub fn restrain(&self, moved: [f32; D]) -> [f32; D] {
         if squared_distance(moved, self.centre) <= self.radius * self.radius {

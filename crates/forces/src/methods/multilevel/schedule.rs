@@ -31,7 +31,7 @@ impl Measures {
         }
     }
 
-    /// Of a picture whose edges have about their `lengths` already.
+    /// Makes the schedule for a picture whose edges have about their `lengths` already.
     pub fn of_finest<const D: usize>(
         lengths: Adjacency,
         groups: Option<&[u32]>,
@@ -72,7 +72,7 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    /// For the default method.
+    /// Makes the schedule of the default method.
     pub fn picture(character: Character, measures: Measures, iterations: usize, theta: Option<f32>) -> Self {
         let mut forces = character.forces(measures.is_coarse());
         forces.guidance *= match character.cohesion {
@@ -83,7 +83,7 @@ impl Schedule {
         Self { rim: character.cohesion.map(|_| tuning::RIM_OF_GROUPS).or(schedule.rim), ..schedule }
     }
 
-    /// For the last relaxation of the clusters method.
+    /// Makes the schedule of the last relaxation of the clusters method.
     pub fn clusters(character: Character, measures: Measures, iterations: usize, theta: Option<f32>) -> Self {
         Self::new(&tuning::CLUSTERS, character, measures, iterations, theta)
     }

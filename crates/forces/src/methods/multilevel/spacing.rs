@@ -69,7 +69,7 @@ pub(super) struct Room {
     /// The typical edge before the level was relaxed.
     first_edge: f32,
     edges_for_each: f32,
-    /// From 0 to 1: how far the picture is seen by zooming in.
+    /// How far the picture is seen by zooming in, from 0 to 1.
     zoom: f32,
     /// The share of crowded vertices that is let pass.
     tolerated: f64,

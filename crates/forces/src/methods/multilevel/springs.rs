@@ -10,7 +10,7 @@ use crate::parts::CHUNK;
 use crate::parts::job::Job;
 use crate::tuning;
 
-/// For the default picture; none if all are alike.
+/// Gives the springs' strengths in the default picture, unless all are alike.
 pub(super) fn strengths(lengths: Adjacency, character: Character, job: &Job) -> Option<Vec<f32>> {
     if job.groups.is_some() {
         return Some(shared_out(lengths, character, job));

@@ -14,7 +14,7 @@ pub(super) struct Batches {
 #[derive(Clone, Copy)]
 pub(super) struct Batch<'a> {
     pub vertices: &'a [u32],
-    /// These vertices, and then those of all later batches of the iteration.
+    /// The batch's vertices, and then those of all later batches of the iteration.
     pub from_here: &'a [u32],
 }
 

@@ -21,7 +21,7 @@ pub(super) struct Minibatches<'a, const D: usize> {
 }
 
 impl<const D: usize> Minibatches<'_, D> {
-    /// One iteration, which is `share` of the run. Returns the energy, or `None` if the run was stopped.
+    /// Runs one iteration, which is `share` of the run. Returns the energy, or `None` if the run was stopped.
     pub fn iterate(
         &mut self,
         positions: &mut [[f32; D]],

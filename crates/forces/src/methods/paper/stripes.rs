@@ -24,7 +24,7 @@ pub(super) struct Stripes<const D: usize> {
     rooms: Vec<Room<D>>,
 }
 
-/// For the batch that a stripe has in hand.
+/// The arrays for the batch that a stripe has in hand.
 #[derive(Default)]
 #[repr(align(128))]
 struct Room<const D: usize> {
@@ -32,7 +32,7 @@ struct Room<const D: usize> {
     pulls: Vec<Pull<D>>,
     pushes: Vec<[f32; D]>,
     targets: Vec<[f32; D]>,
-    /// Of the stripe's batches so far.
+    /// The tally of the stripe's batches so far.
     tally: Tally,
 }
 

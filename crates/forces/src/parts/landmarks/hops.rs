@@ -52,7 +52,7 @@ pub(crate) fn spreads_within(rows: Adjacency, hops: usize) -> bool {
     false
 }
 
-/// From up to [`AT_ONCE`] sources. `None` if the run was stopped.
+/// Measures the hops to each region from up to [`AT_ONCE`] sources. `None` if the run was stopped.
 pub(crate) fn to_regions(
     rows: Adjacency,
     sources: &[u32],

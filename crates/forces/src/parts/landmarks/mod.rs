@@ -84,7 +84,7 @@ impl Table {
 }
 
 impl Landmark {
-    /// One of `count` landmarks. The `sample` is spread evenly over the graph.
+    /// Makes one of `count` landmarks. The `sample` is spread evenly over the graph.
     fn new(vertex: u32, steps: Vec<u16>, unit: f32, sample: &[u32], count: usize) -> Self {
         let mut sample: Vec<u16> = sample.iter().map(|&v| steps[v as usize]).collect();
         let farthest = f32::from(sample.iter().copied().max().unwrap_or(0)) * unit;
@@ -155,7 +155,7 @@ impl Landmarks {
         }
     }
 
-    /// The same for a large small world, whose sweeps would leave the cache.
+    /// Finds the landmarks' distances in a large small world, whose sweeps would leave the cache.
     pub fn search_by_bits(rows: Adjacency, sample: &[u32], count: usize, control: &Control) -> Self {
         let n = rows.vertex_count();
         let sources = Self::choose(sample, count, control.seed);
@@ -167,7 +167,7 @@ impl Landmarks {
         Self { all, weight: n as f32 / sources.len() as f32 }
     }
 
-    /// The same with a search of its own from each.
+    /// Finds the landmarks' distances with a search of its own from each.
     pub fn search_exactly(
         lengths: Adjacency,
         sample: &[u32],
@@ -190,7 +190,7 @@ impl Landmarks {
         Self { all, weight: vertex_count as f32 / sources.len() as f32 }
     }
 
-    /// The same landmarks on the next coarser level.
+    /// Gives the same landmarks on the next coarser level.
     pub fn coarsened(&self, merging: Merging) -> Self {
         let coarsen = |landmark: &Landmark| Landmark {
             vertex: merging.parents[landmark.vertex as usize],

@@ -62,7 +62,7 @@ impl<'a> Sweeps<'a> {
         Some(Self { rows, orders, unit, lengths })
     }
 
-    /// From up to [`AT_ONCE`] sources.
+    /// Measures the distances from up to [`AT_ONCE`] sources.
     pub fn from(&self, sources: &[u32], control: &Control) -> Table {
         let n = self.rows.vertex_count();
         let mut steps = vec![Lanes::FAR; n];

@@ -26,7 +26,7 @@ type Dictionaries = HashMap<i64, ArrayRef>;
 
 struct Message {
     header: Vec<u8>,
-    /// Where its body starts.
+    /// The offset at which the message's body starts.
     body: u64,
 }
 
@@ -35,7 +35,7 @@ struct File {
     schema: SchemaRef,
     /// The places of the fields that are columns.
     fields: Vec<usize>,
-    /// Each with the dictionaries as they stand at it.
+    /// The batches, each with the dictionaries as they stand at it.
     batches: Vec<(Message, Dictionaries)>,
     lengths: Vec<usize>,
 }

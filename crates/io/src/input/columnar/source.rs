@@ -62,7 +62,7 @@ impl Source {
         Fault::new(format!("the {} file is cut short or damaged ({})", self.format, shown(cause.to_string())))
     }
 
-    /// Of a decoder that may fail, or panic.
+    /// Runs a decoder that may fail or panic, and makes a fault of either.
     pub fn decoded<T, E: Display>(&self, decode: impl FnOnce() -> Result<T, E>) -> Parse<T> {
         guarded(decode)
             .ok_or_else(|| self.damaged("its parts do not fit together"))?

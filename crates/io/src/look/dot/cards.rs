@@ -16,7 +16,7 @@ const POINT_SIZE: f32 = 3.6;
 /// The attributes that make a figure, in the order of [`own_figure`]'s argument.
 pub(super) const OF_A_FIGURE: [&str; 6] = ["shape", "style", "sides", "orientation", "skew", "distortion"];
 
-/// The same for [`card`].
+/// These attributes are those that [`card`] reads.
 const OF_A_CARD: [&str; 13] = [
     "width",
     "height",
@@ -158,7 +158,7 @@ fn card((of_figure, settings): ([&str; 6], [&str; 13])) -> Card {
     }
 }
 
-/// As Graphviz makes room for the label.
+/// Chooses how a shape makes room for its label, as Graphviz does.
 fn fit(shape: &str, figure: Option<Figure>) -> Fit {
     match (figure, form(shape)) {
         _ if shape == "point" => Fit::Nothing,

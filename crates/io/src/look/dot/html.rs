@@ -6,8 +6,9 @@ use super::{colour, font_size, length};
 
 /// Deeper tables count as text.
 const DEEPEST: usize = 16;
-/// In columns or rows, and in points.
+/// A cell spans at most so many columns or rows.
 const WIDEST_SPAN: f32 = 100.0;
+/// No length has more points.
 const LONGEST: f32 = 5000.0;
 /// Characters, and their forms below and above the line.
 const PLAIN: &str = "0123456789+-=()";
@@ -60,7 +61,7 @@ struct Font {
 struct Parser<'a> {
     rest: &'a str,
     scheme: &'a str,
-    /// Those of the tags that are open.
+    /// The fonts of the tags that are open.
     fonts: Vec<Font>,
 }
 
@@ -107,7 +108,7 @@ impl<'a> Parser<'a> {
         });
     }
 
-    /// Up to the end of the cell. Lines stand at `alignment` unless their breaks say otherwise.
+    /// Reads the content up to the end of the cell. Lines stand at `alignment` unless their breaks say otherwise.
     fn content(&mut self, alignment: i8, depth: usize) -> Content {
         let mut lines = Vec::new();
         let mut line = Line { alignment, ..Line::default() };

@@ -60,7 +60,7 @@ fn is_wide(font: &str) -> bool {
     ["bold", "courier", "mono", "consol", "menlo"].iter().any(|word| font.contains(word))
 }
 
-/// With its opacity.
+/// Chooses the fill, with its opacity.
 fn fill(styles: &str, fill: &str, colour: &str, scheme: &str) -> Option<(Rgb, f32)> {
     let is_filled = ["filled", "radial", "striped", "wedged"].iter().any(|style| has_style(styles, style));
     is_filled

@@ -22,7 +22,7 @@ pub(super) fn fields(label: Label, is_turned: bool, margins: [f32; 2], scheme: &
 }
 
 impl Parser<'_> {
-    /// Up to the closing brace. They follow each other along the `axis`.
+    /// Reads the fields up to the closing brace. They follow each other along the `axis`.
     fn fields(&mut self, axis: usize, depth: usize) -> Content {
         let mut cells = Vec::new();
         loop {

@@ -8,11 +8,11 @@ use super::html;
 /// The names that `\N` and the like stand for are in it already.
 #[derive(Clone, Copy)]
 pub(crate) enum Label<'a> {
-    /// With backslashes and entities.
+    /// A label with backslashes and entities.
     Escaped(&'a str),
     /// What stands between the outer angle brackets.
     Html(&'a str),
-    /// As it is shown.
+    /// A label as it is shown.
     Plain(&'a str),
 }
 
@@ -20,7 +20,7 @@ impl<'a> Label<'a> {
     /// What is stored where a plain label takes the place of an earlier one.
     pub const NONE: Self = Self::Escaped("");
 
-    /// As a cell of a column.
+    /// Gives the label as a cell of a column.
     pub fn stored(self) -> Value<'a> {
         match self {
             Self::Escaped(text) => Value::new(text, Kind::Text),

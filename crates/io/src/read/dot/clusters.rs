@@ -17,12 +17,12 @@ pub(super) struct Defaults<'a> {
     pub edge: Attributes<'a>,
 }
 
-/// One that starts with the word `subgraph`. The graph itself is the first, and each comes after the one around it.
+/// A subgraph that starts with the word `subgraph`. The graph itself is the first, and each comes after the one around it.
 #[derive(Default)]
 pub(super) struct Subgraph<'a> {
     pub name: Cow<'a, str>,
     pub parent: usize,
-    /// With those of the subgraphs in it.
+    /// The subgraph's vertices, with those of the subgraphs in it.
     pub members: Vec<u32>,
     /// What it sets itself. Its graph attributes include those that it inherited when it was first opened.
     pub own: Defaults<'a>,

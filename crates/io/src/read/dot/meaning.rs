@@ -77,7 +77,7 @@ pub(super) struct Gathered {
     has_markup: bool,
     is_pinned: BTreeMap<u32, bool>,
     lengths: Vec<([u32; 2], f64)>,
-    /// Those that need no more work.
+    /// The hints that need no more work.
     pub hints: LayoutHints,
 }
 

@@ -32,7 +32,7 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     token: Token<'a>,
     offset: usize,
-    /// Where the token before it ends.
+    /// The offset at which the previous token ends.
     last_end: usize,
     reader: &'a Reader,
     collector: Collector,

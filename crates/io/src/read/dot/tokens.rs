@@ -32,7 +32,7 @@ impl<'a> Token<'a> {
         }
     }
 
-    /// As it would be written again.
+    /// Spells the token as it would be written again.
     pub fn spelling(&self) -> String {
         match self {
             Self::Html(text) => format!("<{text}>"),

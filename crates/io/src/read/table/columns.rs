@@ -24,7 +24,7 @@ pub(super) struct Columns {
     pub id: Option<usize>,
     /// The other columns, each with the name of its attribute.
     pub attributes: Vec<(usize, String)>,
-    /// Those that a caller gives beside a frame. They are the edges', whatever a row is.
+    /// The columns that a caller gives beside a frame. They are the edges', whatever a row is.
     pub extras: Vec<(usize, String)>,
     pub has_header: bool,
     pub may_have_header: bool,
@@ -44,7 +44,7 @@ impl Columns {
         Self { ends: Ends { pair: [0, 1], ..Ends::default() }, width: 2, ..Self::default() }
     }
 
-    /// Also says in the `description` which they are. A frame has no `separator`.
+    /// Chooses the columns, and says in the `description` which they are. A frame has no `separator`.
     pub fn new(
         reading: &Reading,
         separator: Option<u8>,

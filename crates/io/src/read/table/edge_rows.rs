@@ -43,7 +43,7 @@ pub(super) struct Stretch<'t> {
     /// Where the next row starts.
     pub end: usize,
     pub ids: Lookup<Cow<'t, str>>,
-    /// Their ends are places among the ids.
+    /// The edges, whose ends are places among the ids.
     pub edges: EdgeList,
     /// For each edge that is to be described: the place of its row, and the column of its target.
     pub edge_rows: Vec<(usize, usize)>,
@@ -53,7 +53,7 @@ pub(super) struct Stretch<'t> {
 }
 
 impl<'t> Stretch<'t> {
-    /// Of rows that are edges and nothing else.
+    /// Makes the result of rows that are edges and nothing else.
     pub fn plain(ids: Lookup<Cow<'t, str>>, edges: EdgeList) -> Self {
         Self { end: 0, ids, edges, edge_rows: Vec::new(), vertex_rows: Vec::new(), doubts: Doubts::default() }
     }
@@ -74,7 +74,7 @@ pub(super) struct Doubts {
 }
 
 impl Doubts {
-    /// Each with what happens to its rows.
+    /// Lists the counts, each with what happens to its rows.
     fn counts(&mut self) -> [(&mut Count, &'static str); 9] {
         [
             (

@@ -27,7 +27,9 @@ const MOST_VALUES_FOR_A_ROW: usize = 8;
 
 /// The columns of a frame that a reader reads to the end. Of the others, it looks only at the first rows.
 pub struct UsedColumns {
+    /// The columns that hold the edges' ends.
     pub of_ids: Vec<usize>,
+    /// Every column that is read.
     pub all: Vec<usize>,
     /// Whether the ids are stored as numbers.
     pub are_numbers: bool,

@@ -21,7 +21,7 @@ pub(super) fn plain_integer(id: &str) -> Option<u32> {
 struct Numbers {
     table: Vec<u32>,
     map: hashbrown::HashMap<u32, u32>,
-    /// By number.
+    /// The value of each number.
     values: Vec<u32>,
 }
 

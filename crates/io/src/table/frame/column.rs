@@ -9,7 +9,7 @@ use super::cell::{Cell, real_cell};
 pub(crate) const ABSENT: u32 = u32::MAX;
 
 pub(crate) enum Values {
-    /// Each with its type; one without is text.
+    /// Values as text, each with its type. One without a type is text.
     Text(TextColumn),
     Integers(Vec<i64>),
     Reals(Vec<f64>),
@@ -110,7 +110,7 @@ impl Column {
         Self { shared: self.values.len(), codes: Some(codes), values: self.values }
     }
 
-    /// That of a row's value.
+    /// Gives the place of a row's value.
     #[inline]
     pub(crate) fn place(&self, row: usize) -> Option<usize> {
         match &self.codes {

@@ -10,7 +10,7 @@ use crate::error::{Fault, Parse};
 use crate::syntax::spelling::guess;
 
 pub(crate) struct Member {
-    /// For messages.
+    /// What messages call the member.
     pub name: String,
     pub frame: Frame,
     /// Columns that have one value in all its rows.

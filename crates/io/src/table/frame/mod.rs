@@ -38,7 +38,7 @@ const ROWS_FOR_A_THREAD: usize = 1 << 16;
 pub(crate) trait Parts: Send + Sync {
     /// The rows in each.
     fn lengths(&self) -> Vec<usize>;
-    /// These `columns` of a part. They may end after the `most_rows`.
+    /// Reads these `columns` of a part. They may end after the `most_rows`.
     fn read(&self, part: usize, columns: &[usize], most_rows: usize) -> Parse<Vec<Arc<Column>>>;
 }
 
@@ -65,7 +65,7 @@ impl Parts for Whole {
 #[derive(Clone)]
 pub struct Frame {
     names: Vec<String>,
-    /// Without, its columns are only numbered.
+    /// Whether the columns have names, or are only numbered.
     has_names: bool,
     /// The same table with its rows' numbers as its first column, if those may be the ids of vertices.
     numbered: Option<Arc<Self>>,
@@ -97,7 +97,7 @@ impl std::fmt::Debug for Frame {
 }
 
 impl Frame {
-    /// Of so many `rows`. A column that is shorter has no values past its end.
+    /// Makes a frame of so many `rows`. A column that is shorter has no values past its end.
     pub fn of_columns(rows: usize, columns: Vec<(String, Column)>) -> Self {
         let (names, columns) = columns.into_iter().map(|(name, column)| (name, Arc::new(column))).unzip();
         Self::of_parts(names, Whole(rows, columns))
@@ -158,7 +158,7 @@ impl Frame {
         &self.names
     }
 
-    /// Each with its column.
+    /// Lists the extra attributes, each with its column.
     pub(crate) fn extras(&self) -> impl Iterator<Item = (usize, &str)> {
         (self.names.len()..).zip(self.extras.iter().map(|(name, _)| name.as_str()))
     }
@@ -246,7 +246,7 @@ impl Frame {
 }
 
 impl Batch {
-    /// With the index in it of the batch's first row.
+    /// Gives a column, with the index in it of the batch's first row.
     pub fn column(&self, column: usize) -> Option<(&Column, usize)> {
         Some((self.columns.get(column)?.as_deref()?, self.starts[column]))
     }

@@ -26,7 +26,7 @@ pub(crate) fn are_records(text: &[u8]) -> bool {
 struct Records {
     names: Ids,
     columns: Vec<TextColumn>,
-    /// Of each record.
+    /// The offset of each record.
     offsets: Vec<usize>,
 }
 
@@ -79,7 +79,7 @@ impl Records {
         Ok(())
     }
 
-    /// One object that holds the whole table.
+    /// Adds the rows of one object that holds the whole table.
     fn add_document(&mut self, mut members: Members, is_vertex: impl Fn(&str) -> bool) -> Parse<()> {
         if members.iter().any(|(key, _)| is_vertex(key)) {
             return members.into_iter().try_for_each(|(id, value)| self.add(0, with_id(id, value)));

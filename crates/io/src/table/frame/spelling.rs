@@ -24,7 +24,7 @@ pub(crate) fn truth(value: bool) -> Cell<'static> {
     (if value { "true" } else { "false" }.into(), Kind::Boolean)
 }
 
-/// From the days since 1970.
+/// Spells a date from the days since 1970.
 pub(crate) fn date(days: i64) -> Cell<'static> {
     (date_text(days as f64).into(), Kind::Text)
 }
@@ -40,7 +40,7 @@ pub(crate) fn clock(ticks: i64, digits: u32) -> Cell<'static> {
     )
 }
 
-/// The same since 1970, in UTC if it has a zone.
+/// Spells a date and a time from the ticks since 1970, in UTC if it has a zone.
 pub(crate) fn moment(ticks: i64, digits: u32) -> Cell<'static> {
     let in_day = SECONDS_IN_DAY * 10_i64.pow(digits);
     (

@@ -13,15 +13,16 @@ const PARENTS_HAVE_ROWS: f64 = 4.0;
 const TAIL_FIRST: f64 = 1.5;
 const HEAD_FIRST: f64 = 4.0;
 const IN_ORDER: f64 = 0.5;
-/// By values, at most. Numbers coincide by chance, so they count for less, and only where names vouch for them.
+/// Shared values add at most so much to a pair's score. Numbers coincide by chance, so they count for less, and only where names
+/// vouch for them.
 const SHARED_WORDS: f64 = 3.0;
 const SHARED_NUMBERS: f64 = 2.0;
-/// By values, where the names say nothing.
+/// Values that are words add so much, where the names say nothing.
 const WORDS: f64 = 0.7;
 const SAME_STYLE: f64 = 0.5;
 const SAME_NUMBERS: f64 = 1.4;
 const RELATION_BETWEEN: f64 = 1.0;
-/// By place. Without a header, the ends come first by custom, and above all among numbers.
+/// The first columns get so much for their place. Without a header, the ends come first by custom, and above all among numbers.
 const FIRST_LIKELY: f64 = 0.6;
 const FIRST_TWO: f64 = 1.0;
 const FIRST_NUMBERS: f64 = 2.0;
@@ -81,7 +82,7 @@ impl<'a> Evidence<'a> {
         }
     }
 
-    /// Each with its score. One without ends takes the table for one of vertices.
+    /// Lists the ways to read the ends, each with its score. One without ends takes the table for one of vertices.
     pub fn readings(&self, is_bipartite: bool) -> Vec<(Option<Ends>, f64)> {
         let Given { source, targets, weight } = &self.given;
         let is_free =

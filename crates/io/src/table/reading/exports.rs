@@ -3,7 +3,7 @@
 use super::{Ends, RowKind};
 use crate::table::Top;
 
-/// In any letter case. A name that ends in `*` stands for any that starts so.
+/// The exports that are known by their columns' names, in any letter case. A name that ends in `*` stands for any that starts so.
 enum Export {
     Edges([&'static str; 2]),
     /// The ends, and the ids of the rows that are vertices.

@@ -81,7 +81,7 @@ fn is_lone(row: &Row) -> bool {
     row.filled() < 2 && !is_digits(row.cell(0))
 }
 
-/// Of a row above the table's `rows`.
+/// Scores a row above the table's `rows` as a title.
 fn title_score(title: &Row, rows: &[Row]) -> f64 {
     let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     if is_lone(title) {

@@ -62,7 +62,7 @@ pub(crate) struct Reading<'a> {
 /// One way to take the first rows.
 struct Heading<'a> {
     top: Top<'a>,
-    /// Of the rows that it passes over.
+    /// The warnings about the rows that it passes over.
     warnings: Description,
     score: f64,
     /// Whether nothing in the sample shows that the first edge is no header.
@@ -95,7 +95,7 @@ impl<'a> Reading<'a> {
         (!headings.is_empty()).then(|| Self::best(headings, reader, description)).transpose()
     }
 
-    /// Of a table whose header is known.
+    /// Reads a table whose header is known.
     pub fn of_top(top: Top<'a>, reader: &Reader, description: &mut Description) -> Parse<Self> {
         Self::best(
             vec![Heading { top, warnings: Description::default(), score: 0.0, may_hide_header: false }],
@@ -203,7 +203,7 @@ impl Given {
     }
 }
 
-/// By its name, or by its number from 1.
+/// Finds a column by its name, or by its number from 1.
 fn column(top: &Top, name: &str) -> Parse<usize> {
     let columns = || 0..top.width().max(top.first.cells.len());
     let by_name = (columns().find(|&column| top.name(column) == name))

@@ -18,7 +18,7 @@ pub(super) struct Filling<'a> {
     pub original: &'a GivenEdges,
     pub layout: &'a LayoutWriter<'a>,
     pub boxes: &'a Boxes,
-    /// Where there are routes.
+    /// The vertices' cards, where there are routes.
     pub cards: Option<&'a Cards>,
 }
 
