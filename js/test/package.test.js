@@ -54,7 +54,6 @@ test("bad input is named in JavaScript's terms, and the next call works", async 
     [pairs, { seed: NaN }, /`seed` cannot be NaN/],
     [pairs, { timeLimit: "soon" }, /`timeLimit`/],
     [pairs, { stability: 1 }, /add `start`/],
-    [pairs, { noOverlap: true }, /need `sizes`/],
     [pairs, { output: "a.png" }, /needs batchlayout\/files/],
     [pairs, { pin: [1, 2, 3] }, /`pin` has 3 items/],
     [{ count: 2e9 }, {}, /2000000000 vertices.* \d+ MB/],
@@ -62,7 +61,7 @@ test("bad input is named in JavaScript's terms, and the next call works", async 
     await assert.rejects(layout(graph, options), cause);
     assert.throws(() => layoutSync(graph, options), cause);
   }
-  assert.equal((await layout(pairs)).positions.length, 8);
+  assert.equal((await layout(pairs, { noOverlap: true })).positions.length, 8);
 });
 
 test("pins hold, parts keep their ids, and attributes are named by options", async () => {
@@ -135,10 +134,10 @@ test("the README's examples run, each in at most ten lines", () => {
 });
 
 test("the types hold every option of the command, and suit a strict program", () => {
-  const types = read("node_modules/batchlayout/types/types.d.ts").toString();
+  const types = read("node_modules/batchlayout/types/table.d.ts").toString();
   const flags = ["layout", "metrics"].flatMap((task) => [...command(task, "--help").matchAll(/^ +(?:-\w, )?--([a-z-]+)/gm)].map(([, flag]) => flag));
   const lacking = flags.filter((flag) => !types.includes(` ${flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase())}?:`));
-  assert.deepEqual([...new Set(lacking)].sort(), ["font", "help", "json", "open", "quiet", "report", "trace"]);
+  assert.deepEqual([...new Set(lacking)].sort(), ["help", "json", "open", "quiet"]);
   const program = `import { layout } from "batchlayout"; import assign from "batchlayout/graphology"; import Graph from "graphology";
     const { positions }: { positions: Float64Array } = await layout({ nodes: [{ id: "a", team: 1 }], links: [{ source: "a", target: "a" }] });
     await layout([["a", "b"]], { start: positions });

@@ -5,8 +5,6 @@ extern crate batchlayout_serial as rayon;
 
 mod anchors;
 mod arranging;
-#[cfg(not(target_family = "wasm"))]
-mod awake;
 mod choices;
 mod components;
 mod control;
@@ -22,8 +20,6 @@ mod phases;
 mod tuning;
 
 pub use arranging::{Arrangement, arrange};
-#[cfg(not(target_family = "wasm"))]
-pub use awake::with_threads_awake;
 use batchlayout_graph::Components;
 use batchlayout_graph::watch::{self, Monitor};
 pub use batchlayout_graph::{Graph, GraphError, Placement, Positions};
@@ -41,12 +37,6 @@ use anchors::Anchors;
 use control::Control;
 use outcome::Course;
 use parts::lengths::Lengths;
-
-/// Runs `work`, as WebAssembly has no other threads to keep awake.
-#[cfg(target_family = "wasm")]
-pub fn with_threads_awake<R>(work: impl FnOnce() -> R) -> R {
-    work()
-}
 
 /// Lays a graph out. The same graph, options and seed give the same bits for any number of threads and any
 /// SIMD level, unless a time limit or a cancellation ends the run. Even then every vertex is placed.
@@ -124,5 +114,5 @@ fn run<const D: usize>(graph: &Graph, options: &Options, lay_out: LayOut<D>) -> 
     }
     let monitor = Monitor { cancel: options.cancel.clone().unwrap_or_default(), on_progress: None };
     let threads = options.threads.unwrap_or_else(rayon::current_num_threads);
-    monitor.run(Some(threads), || with_threads_awake(|| watch::winding_up(work)))?
+    monitor.run(Some(threads), || watch::winding_up(work))?
 }

@@ -23,6 +23,7 @@ mod lent {
     #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
     pub struct Instant(Duration);
 
+    #[allow(missing_docs, reason = "each does what the standard library's does")]
     impl Instant {
         pub fn now() -> Self {
             Self(Duration::from_secs_f64(SECONDS.get().map_or(0.0, |seconds| seconds())))

@@ -25,6 +25,8 @@ pub struct Reader {
     pub(crate) limits: Limits,
     pub(crate) maps: bool,
     pub(crate) detail: Detail,
+    /// Whether an output shows all that is read. A short source is read whole even where none does.
+    pub(crate) shows_all: bool,
     pub(crate) directed: bool,
     pub(crate) bipartite: bool,
     pub(crate) add_vertices: bool,
@@ -99,7 +101,7 @@ impl Reader {
 
     /// Says how much is read. By default that is the simple graph, and the vertices' attributes.
     pub fn detail(self, detail: Detail) -> Self {
-        Self { detail, ..self }
+        Self { detail, shows_all: detail == Detail::Whole, ..self }
     }
 
     /// Reads [all](Detail::Whole) that the file says. That takes time and memory, and only graph formats and the viewer need it.
@@ -114,7 +116,7 @@ impl Reader {
 
     /// Makes the reader for a source whose edges count from this detail on.
     pub(crate) fn for_edges_from(&self, least: Detail) -> Self {
-        self.clone().whole(self.detail >= least)
+        Self { shows_all: self.shows_all, ..self.clone().whole(self.detail >= least) }
     }
 
     /// Notes where DOT's text has each edge, so that a writer can give it a route.

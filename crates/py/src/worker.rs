@@ -41,6 +41,7 @@ impl Worker {
         let (of_notes, of_progress) = (worker.news.clone(), worker.news.clone());
         let request = request
             .cancel(worker.cancel.clone())
+            .drop_cancelled_layout()
             .on_note(move |note| locked(&of_notes).notes.push(note.clone()));
         let request = request.on_progress(move |step, share| {
             let shares = &mut locked(&of_progress).shares;

@@ -99,7 +99,7 @@ def test_pictures(command, tmp_path):
         (ValueError, "'cost'", lambda: bl.layout(GRAPH, weights="cost")),
         (ValueError, "no vertex 'x'", lambda: bl.layout(GRAPH, pin={"x": (0, 0)})),
         (ValueError, "finite", lambda: bl.layout(GRAPH, pin={0: (0, np.inf)})),
-        (ValueError, "1 has no position", lambda: bl.metrics(GRAPH, {0: (0, 0)})),
+        (ValueError, '"1" has no position', lambda: bl.metrics(GRAPH, {0: (0, 0)})),
         (ValueError, "60 vertices", lambda: bl.render(GRAPH, color_by=[1])),
         (ValueError, "extension", lambda: bl.render(GRAPH, output="g.jpg")),
         (ValueError, "line", lambda: bl.layout(__file__, format="gml")),

@@ -47,6 +47,9 @@ impl Document {
             Ok((draw(value, settings, &|level, text| job.note(level, text))?, watch::has_wound_up()))
         })?;
         let ((value, account), is_cut_short) = drawn;
+        if is_cut_short && job.request.drops_cancelled {
+            return Err(watch::Interrupted(watch::Step::Layout).into());
+        }
         (job.account, job.is_cut_short) = (account, is_cut_short);
         Ok(Staged { value, job })
     }

@@ -63,8 +63,8 @@ pub fn flat_communities(request: &Request) -> Result<Analysis<Communities>, Erro
 fn read_flat(request: &Request) -> Result<Document, Error> {
     let job = Job::new(request);
     let value = job.run(|| {
-        let mut document =
-            (FOR_MEMORY.graph)(&request.values.reader(Detail::Graph), request.source()?)?.document;
+        let graph = request.source()?.as_graph().ok_or(Error::of_option("graph", "must be in memory"))?;
+        let mut document = request.values.reader(Detail::Graph).take_simple(graph)?;
         add_placements(&job, &mut document, FOR_MEMORY.layout).map(|()| document)
     });
     Ok(Staged { value: value?, job })

@@ -1,10 +1,11 @@
 //! The first step: from a request's sources to a finished document. Each source is read once.
 
+use batchlayout_graph::nesting::MOST_IN_BOXES;
 use batchlayout_graph::watch::{self, Step};
 
 use super::staged::{Job, Staged};
 use super::{Detail, Error, Request, Source, nesting, rows, selection};
-use crate::io::{Reader, Unjoined, decode_look};
+use crate::io::{Format, Reader, Unjoined, decode_look};
 use crate::model::look::Look;
 use crate::model::{Document, Selection};
 use crate::{Placement, Vertices};
@@ -77,7 +78,13 @@ fn read(job: &Job, decoders: &Decoders, detail: Detail) -> Result<Document, Erro
     document = nesting::grouped(job, document)?;
     document.edges_count_from = values.edges_count_from(document.edges_count_from);
     document.edges.take_if(|_| values.simple == Some(true));
-    if detail > Detail::Graph {
+    // DOT's look takes as long to decode as its text does to parse, and a large graph's layout file needs none.
+    let has_shapes = document.vertices.len() <= MOST_IN_BOXES
+        || values.asks_for_layers()
+        || document.hints.wants_layers() == Some(true);
+    let shows_look =
+        has_shapes || request.may_make_picture() || values.asks_for_room() || values.is_bundled();
+    if detail > Detail::Graph && (shows_look || document.format != Format::Dot) {
         document.look = (decoders.look)(&document).into();
     }
 

@@ -9,7 +9,7 @@ use super::drawing::check_size;
 use super::outputs::{Kind, Output};
 use super::{Drawing, Error, Level};
 use crate::figure::{COMMUNITY, Scene, community_column, find_communities};
-use crate::io::{LayoutFormat, LayoutWriter};
+use crate::io::{Format, LayoutFormat, LayoutWriter};
 use crate::render::{Picture, PictureFormat};
 
 /// Takes the function that writes an output's bytes, and gives it somewhere to write them.
@@ -58,11 +58,15 @@ impl Drawing {
             && document.edges_count_from <= kind.detail()
             && request.values.simple != Some(true);
         let lacks_bundles = kind.holds_edges() && request.values.is_bundled() && !request.keeps_bundles();
+        let lacks_look = matches!(kind, Kind::Picture(_))
+            && document.format == Format::Dot
+            && document.look.cards.is_none();
         if (is_unread && request.detail_needed() < kind.detail() && !document.description.is_simple())
             || lacks_bundles
+            || lacks_look
         {
             return Err(Error::of_input(
-                "this format needs more of the edges than the request's own outputs did; add it to `output`",
+                "this format needs more of the graph than the request's own outputs did; add it to `output`",
             ));
         }
         Ok(())

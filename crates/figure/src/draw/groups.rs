@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use batchlayout_communities::{Communities, Leiden};
-use batchlayout_forces::{GroupBy, Method, Run, with_threads_awake};
+use batchlayout_forces::{GroupBy, Method, Run};
 use batchlayout_graph::watch::{self, Step};
 use batchlayout_model::drawing::GroupNames;
 use batchlayout_model::{Document, Drawing, Graph, Selection, TextColumn, Vertices};
@@ -15,7 +15,7 @@ use crate::{ColorBy, Error};
 /// Finds a graph's communities, as a step of its own.
 pub fn find_communities(graph: &Graph, leiden: Leiden) -> Result<Communities, Error> {
     watch::begin(Step::Grouping);
-    Ok(with_threads_awake(|| leiden.run(graph))?)
+    Ok(leiden.run(graph)?)
 }
 
 /// Makes an attribute of each vertex's community.

@@ -9,7 +9,7 @@ mod settings;
 pub(crate) mod spacing;
 mod ways;
 
-use batchlayout_forces::{self as forces, Layout, Options, Run, Simd, with_threads_awake};
+use batchlayout_forces::{self as forces, Layout, Options, Run, Simd};
 use batchlayout_graph::clock::Instant;
 use batchlayout_graph::watch::{self, Step};
 use batchlayout_model::{Detail, Document, Drawing, Graph, Level, Placement, Positions};
@@ -166,7 +166,7 @@ fn by_forces(
     watch::checkpoint();
     let layout = watch::winding_up(|| {
         watch::begin(Step::Layout);
-        with_threads_awake(|| lay_out(with_lengths.as_ref().unwrap_or(&document.graph), &options))
+        lay_out(with_lengths.as_ref().unwrap_or(&document.graph), &options)
     });
     let (positions, run) = layout?.into_parts();
     (drawing.positions, drawing.may_nudge) = (positions, true);

@@ -37,7 +37,8 @@ pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings
         && is_flat
         && (has_text || thin_length.is_some() || !document.nesting.is_empty())
         && document.edges_count_from != Detail::Picture;
-    if !is_asked_for && !(may_be_diagram && run.is_some_and(|run| run.method().can_group())) {
+    let may_arrange = may_be_diagram && run.is_some_and(|run| run.method().can_group());
+    if !is_asked_for && !may_arrange {
         return Ok(());
     }
     let style = settings.style.for_drawing(drawing);

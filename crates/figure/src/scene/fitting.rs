@@ -14,6 +14,9 @@ use crate::text::Typesetter;
 use crate::viewport::Viewport;
 use crate::{Error, Style, Subject};
 
+/// Any box of each group, and any route of each edge.
+type BoxesAndRoutes = (Vec<Option<GroupBox>>, Vec<Option<Route>>);
+
 /// How a page may treat the positions.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fit {
@@ -144,7 +147,7 @@ impl<'d> Fitted<'d> {
     }
 
     /// Copies the drawing's boxes and routes, if those are shown.
-    pub fn geometry_in(&self, viewport: &Viewport) -> Option<(Vec<Option<GroupBox>>, Vec<Option<Route>>)> {
+    pub fn geometry_in(&self, viewport: &Viewport) -> Option<BoxesAndRoutes> {
         let (drawing, pixel) = (self.routed?, self.to_pixels(viewport));
         let factor = self.scale * viewport.pixels_per_unit;
         Some((

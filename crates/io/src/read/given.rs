@@ -117,6 +117,13 @@ impl Reader {
     pub fn take(&self, graph: &GraphData) -> Result<Unjoined, Error> {
         take(graph, self).map_err(|fault| fault.locate_row("the graph"))
     }
+
+    /// Reads only the simple graph of a graph in memory, with any weights or lengths. That links less code again.
+    pub fn take_simple(&self, graph: &GraphData) -> Result<Document, Error> {
+        let simple =
+            graph.edge_list(self).and_then(|edges| simple_graph(graph.vertices.len(), vec![edges], self));
+        Ok(Document::new(simple.map_err(|fault| fault.locate_row("the graph"))?, graph.vertices.clone()))
+    }
 }
 
 fn take(graph: &GraphData, reader: &Reader) -> Parse<Unjoined> {

@@ -134,7 +134,7 @@ pub(crate) fn graph(input: &mut Input, reader: &Reader) -> Parse<Unjoined> {
     let format = choose_format(input, reader)?;
     let least = match &input.frame {
         Some((frame, _)) => given::edges_count_from(frame.row_count()),
-        None => edges_count_from(format, input.bytes().len(), reader),
+        None => edges_count_from(format, input.bytes(), reader),
     };
     let reader = reader.for_edges_from(least);
     let mut read = finish(parse(input, format, &reader)?, input, format, &reader)?;
@@ -240,19 +240,26 @@ fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse
     })
 }
 
-/// Decides, before a file of so many bytes is parsed, from which detail on its edges count as they are given.
-fn edges_count_from(format: Format, bytes: usize, reader: &Reader) -> Detail {
+/// Decides, before a file is parsed, from which detail on its edges count as they are given.
+fn edges_count_from(format: Format, bytes: &[u8], reader: &Reader) -> Detail {
     /// A table of this size has some tens of thousands of edges, past which they are drawn as a texture.
     const SHORT: usize = 1 << 20;
     let [for_layout, for_picture] = match format {
-        Format::Dot => [usize::MAX; 2],
-        Format::Gexf | Format::Gml | Format::GraphMl => [4 * SHORT, usize::MAX],
+        // A file that names ranks or a program may ask for layers, however long it is.
+        Format::Dot
+            if ["rank", "layout"]
+                .iter()
+                .any(|word| memchr::memmem::find(bytes, word.as_bytes()).is_some()) =>
+        {
+            [usize::MAX; 2]
+        }
+        Format::Dot | Format::Gexf | Format::Gml | Format::GraphMl => [4 * SHORT, usize::MAX],
         Format::Json => [2 * SHORT, 8 * SHORT],
         _ if reader.directed => [SHORT; 2],
         Format::MatrixMarket | Format::Metis => return Detail::Whole,
         _ => [SHORT / 4, SHORT],
     };
-    detail_for(bytes, [for_layout, for_picture])
+    detail_for(bytes.len(), [for_layout, for_picture])
 }
 
 /// Gives the detail at which edges count, where a layout uses them up to the first size and a picture up to the second.

@@ -74,7 +74,11 @@ def _translate(function: str, graph: Any, keywords: Mapping[str, Any]) -> tuple[
     ids = Ids(taken.keys, taken.aliases) if isinstance(taken, Graph) else Ids()
 
     table = options.get("attributes", graph.obs if is_a(graph, "anndata", "AnnData") else None)
-    kinds = {name: kind_of(options[name], table) for name in ("color_by", "group_by", "layer_by") if name in options}
+    kinds = {
+        name: kind_of(options[name], table)
+        for name in ("color_by", "group_by", "layer_by")
+        if name in options
+    }
     if options.get("color_as", "auto") == "auto" and is_categorical(kinds.get("color_by")):
         options["color_as"] = "classes"
     of_vertices, of_edges = _take_values(options, _OF_VERTICES), _take_values(options, _OF_EDGES)
@@ -84,7 +88,9 @@ def _translate(function: str, graph: Any, keywords: Mapping[str, Any]) -> tuple[
     are_classes = options.get("color_as") == "classes" or "palette" in options
     for name, given in of_vertices.items():
         values, labels = with_labels(given, ids)
-        made.vertex_column(name, as_text(as_colours(values) if name == "colour" and not are_classes else values), labels)
+        made.vertex_column(
+            name, as_text(as_colours(values) if name == "colour" and not are_classes else values), labels
+        )
     for option, kind in kinds.items():
         if order := order_of(kind):
             made.class_order(options[option], order)
@@ -168,13 +174,17 @@ def _source_of_table(made: Request, table: EdgeTable, of_edges: Mapping[str, Any
     for name, values in of_edges.items():
         if _edges.is_keyed(values, index):
             keyed = dict(values.items())
-            made.edge_column(name, as_text(keyed.values()), [Ids().of(ends[k] for ends in keyed) for k in (0, 1)])
+            made.edge_column(
+                name, as_text(keyed.values()), [Ids().of(ends[k] for ends in keyed) for k in (0, 1)]
+            )
         else:
             extras[name] = _edges.in_row_order(name, values, table.rows, index)
     return table.as_source(made, extras)
 
 
-def _source_of_graph(made: Request, graph: Graph, ids: Ids, of_edges: Mapping[str, Any], directed: bool) -> Source:
+def _source_of_graph(
+    made: Request, graph: Graph, ids: Ids, of_edges: Mapping[str, Any], directed: bool
+) -> Source:
     edges, count = graph.edges, len(graph.keys)
     uses_ids, used, uses_edges = made.wanted(count, len(edges.pairs()))
     wanted = None if used is None else {name.lower() for name in used}

@@ -85,9 +85,6 @@ def in_row_order(name: str, given: Any, count: int, index: Any = None) -> list[s
     return values
 
 
-
-
-
 def of_networkx(graph: Any, ends: ArrayLike) -> Edges:
     def names() -> list[Any]:
         return list(dict.fromkeys(name for _, _, data in graph.edges(data=True) for name in data))

@@ -56,7 +56,7 @@ def _of_pandas(table: Any, whole: Iterable[int], has_names: bool = True) -> Fram
 
 
 def of_vertices(name: str, table: Any, ids: Ids) -> Source:
-    """Hand over a table with a row for each vertex. pandas' index is its first column, unless it only counts the rows."""
+    """Hand over a table with a row for each vertex. An index that means something comes first."""
     if not is_a(table, "pandas", "DataFrame"):
         return _of_stream(table).as_source(name)
     columns = [(str(title), _cells(column)) for title, column in table.items()]
@@ -92,7 +92,7 @@ class EdgeTable:
         return str(list(self.pandas.columns).index(column) + 1)
 
     def as_source(self, request: Request, extras: Mapping[str, list[str]]) -> Source:
-        """Hand over the columns that the request uses. `extras` are further attributes, with a value for each row."""
+        """Hand over the columns that the request uses, and `extras` with a value for each row."""
         self._of_ids, used, self._are_numbers = request.wanted_columns(self._head, self.rows)
         frame = self._head if self.pandas is None else _of_pandas(self.pandas, used, self._has_names)
         for name, values in extras.items():

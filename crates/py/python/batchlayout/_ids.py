@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 
-#: The ids of some rows, and for an index whether they only count the rows. Without them, the rows are in order.
+#: The ids of some rows, and for an index whether they only count the rows. None means in order.
 Labels = tuple[list[str], bool | None] | None
 
 
@@ -17,7 +17,9 @@ def as_id(key: object) -> str:
 class Ids:
     """The ids of a graph's vertices. Those of a file or a frame are not known before it is read."""
 
-    def __init__(self, keys: Sequence[Hashable] = (), aliases: Mapping[Hashable, Hashable] | None = None) -> None:
+    def __init__(
+        self, keys: Sequence[Hashable] = (), aliases: Mapping[Hashable, Hashable] | None = None
+    ) -> None:
         self.keys, self._aliases = keys, aliases or {}
 
     @cached_property

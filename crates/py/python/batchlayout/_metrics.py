@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from ._options import MetricOptions
 
 
-
 class Metrics(TypedDict, total=False):
     """The keys of `batchlayout metrics --json`."""
 
@@ -38,6 +37,6 @@ def metrics(graph: Any, positions: Positions, **options: Unpack[MetricOptions]) 
     A large graph is scored on a sample drawn from `seed`, unless `exact` is set. `classes` adds purity: a
     vertex attribute's name, or the classes in vertex order or as a mapping from the vertices.
     """
-    
+
     scores = request("metrics", graph, {"layout": positions, **options}).metrics()
     return cast(Metrics, {name: json.loads(value) for name, value in scores})

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from ._options import LayoutOptions
 
 
-
 class Picture:
     """What `render` returns. As a notebook cell's value it shows inline."""
 
@@ -51,7 +50,7 @@ def render(
     graph: Any,
     positions: Positions | None = None,
     output: Outputs | None = None,
-        **options: Unpack[LayoutOptions],
+    **options: Unpack[LayoutOptions],
 ) -> Picture:
     """Draw a graph at `positions`, or else lay it out first, and write any `output`, as for `layout`.
 

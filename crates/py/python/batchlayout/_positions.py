@@ -43,7 +43,9 @@ def of_subgraph(graph: Any, given: Any) -> Any:
 def as_source(given: Any, ids: Ids, what: str) -> Source:
     """Hand over positions that are in no file. Messages call them `what`."""
     if is_frame(given):
-        return of_vertices(what, _with_named_axes(given) if is_a(given, "pandas", "DataFrame") else given, ids)
+        return of_vertices(
+            what, _with_named_axes(given) if is_a(given, "pandas", "DataFrame") else given, ids
+        )
     keyed = dict(given) if isinstance(given, Mapping) or is_a(given, "pandas", "Series") else None
     points = numbers(given if keyed is None else list(keyed.values()), what)
     points = points.reshape(0, 2) if points.shape == (0,) else points

@@ -43,6 +43,7 @@ pub struct Request {
     pub(super) on_note: Option<Arc<NoteHook>>,
     pub(super) detail: Option<Detail>,
     pub(super) maps: bool,
+    pub(super) drops_cancelled: bool,
 }
 
 type NoteHook = dyn Fn(&Note) + Send + Sync;
@@ -90,6 +91,11 @@ impl Request {
     pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Self {
         self.monitor.cancel = flag;
         self
+    }
+
+    /// Makes a cancelled layout fail as any other step does, so that nothing is written.
+    pub fn drop_cancelled_layout(self) -> Self {
+        Self { drops_cancelled: true, ..self }
     }
 
     /// Calls `hook` with each note as soon as there is one.

@@ -61,12 +61,14 @@ pub(crate) fn cards(graph: Attributed) -> Cards {
     let is_turned =
         graph.setting("rankdir").is_some_and(|flow| ["LR", "RL"].contains(&&*flow.to_ascii_uppercase()));
     let mut cards = Cards::default();
+    let given = Vec::from_iter(of_figures.into_iter().chain(of_cards).flatten());
     let mut last = None;
     for v in 0..vertices.len() {
         let settings = (of_figures.map(|column| text(column, v)), of_cards.map(|column| text(column, v)));
-        let mut own =
-            last.filter(|(known, _)| *known == settings).map_or_else(|| card(settings), |(_, card)| card);
-        last = Some((settings, own));
+        // Comparing only the attributes that exist is several times as quick.
+        let is_as_before = |_: &Card| given.iter().all(|column| column.get(v) == column.get(v - 1));
+        let mut own = last.filter(is_as_before).unwrap_or_else(|| card(settings));
+        last = Some(own);
 
         let plain = labels.and_then(|labels| labels.value(v)).map(|label| label.text);
         // A table of attributes may have replaced the file's label.

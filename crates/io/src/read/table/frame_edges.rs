@@ -102,7 +102,7 @@ pub(crate) fn edge_frame(frame: &Frame, text: &str, reader: &Reader) -> Parse<Pa
     let mut collector = Collector::new(reader);
     let reading = reading_of(frame, reader, &mut collector.description)?;
     let columns = columns_of(frame, &reading, reader, &mut collector.description);
-    if reader.keeps_edges() {
+    if reader.shows_all {
         frame.warn_of_unread(&mut collector.description);
     }
     let is_bipartite = reader.bipartite || columns.ends.are_apart;
