@@ -11,7 +11,7 @@ struct ExitWhenFull;
 
 #[global_allocator]
 static ALLOCATOR: ExitWhenFull = ExitWhenFull;
-static HAS_FAILED: AtomicBool = AtomicBool::new(false);
+static IS_REPORTED: AtomicBool = AtomicBool::new(false);
 
 #[inline]
 fn checked(pointer: *mut u8, size: usize) -> *mut u8 {
@@ -72,7 +72,7 @@ mod glibc {
 /// Standard error has no buffer, so nothing here allocates.
 #[cold]
 fn fail(size: usize) -> ! {
-    if !HAS_FAILED.swap(true, Relaxed) {
+    if !IS_REPORTED.swap(true, Relaxed) {
         let _ = writeln!(
             std::io::stderr(),
             "error: out of memory: {} MB more are needed, and are not available",

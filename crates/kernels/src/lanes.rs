@@ -98,12 +98,12 @@ macro_rules! lanes {
             #[inline(always)]
             fn fused(self, factor: Self, term: Self) -> Self {
                 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-                if S::HAS_FMA {
+                if S::FUSES {
                     let vectors = |lanes: Self| bytemuck::cast::<[f32; 4 * $vectors], _>(lanes.into());
                     let sums = crate::wasm::fused::<$vectors>(vectors(self), vectors(factor), vectors(term));
                     return Self::load_array(self.simd, bytemuck::cast(sums));
                 }
-                if S::HAS_FMA {
+                if S::FUSES {
                     return self.mul_add_precise(factor, term);
                 }
                 let mut sum = term;

@@ -1,4 +1,4 @@
-//! Arithmetic on points, for the project's other crates. It is no part of the public interface.
+//! Arithmetic on points that the kernels and their callers share.
 
 use std::array::from_fn;
 

@@ -103,7 +103,7 @@ impl<F: Formula, B: Body<D>, const D: usize> Vectorised for Repel<'_, F, B, D> {
     fn run<S: Token>(mut self, token: S) {
         let mut first = 0;
         // With one vector, each term waits for the sum of the last. A second one fills that wait.
-        while S::HAS_WIDE_REGISTERS && first + LANES < self.targets.len() {
+        while S::IS_WIDE && first + LANES < self.targets.len() {
             self.sum::<S, 2>(token, first);
             first += 2 * LANES;
         }

@@ -7,9 +7,9 @@ use fearless_simd::Level;
 /// Proof that an instruction set is present.
 pub trait Token: fearless_simd::Simd {
     /// Whether it has an instruction for a fused multiply-add.
-    const HAS_FMA: bool = true;
+    const FUSES: bool = true;
     /// Whether its registers hold the sums of two sets of 16 targets.
-    const HAS_WIDE_REGISTERS: bool = false;
+    const IS_WIDE: bool = false;
 
     /// Runs code with the instruction set, which a function that is not inlined has lost. Mark the closure `#[inline(always)]`.
     #[inline(always)]
@@ -19,13 +19,13 @@ pub trait Token: fearless_simd::Simd {
 }
 
 impl Token for Fallback {
-    const HAS_FMA: bool = false;
+    const FUSES: bool = false;
 }
 #[cfg(target_arch = "x86_64")]
 impl Token for fearless_simd::Avx2 {}
 #[cfg(target_arch = "x86_64")]
 impl Token for fearless_simd::Avx512 {
-    const HAS_WIDE_REGISTERS: bool = true;
+    const IS_WIDE: bool = true;
 }
 #[cfg(target_arch = "aarch64")]
 impl Token for fearless_simd::Neon {}

@@ -1,4 +1,4 @@
-//! The springs of one level of the multilevel method, packed for full vectors. It is no part of the public interface.
+//! The springs of one level of the multilevel method, packed for full vectors.
 //!
 //! Vertices get new numbers, their slots, in an order that the caller gives. Within each window of slots they are
 //! sorted by degree, so 16 consecutive ones have rows of about one length. Those rows are stored column by column, a

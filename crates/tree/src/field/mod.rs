@@ -1,4 +1,4 @@
-//! The repulsion of the multilevel method. It is no part of the public interface.
+//! The repulsion of the multilevel method.
 //!
 //! Points are sorted along the Hilbert curve. Every 16 make a leaf, and every 16 cells a cell above them, so
 //! each vector is full and the tree needs no building. Its cells are measured afresh for each sum, so an old

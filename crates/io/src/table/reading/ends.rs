@@ -1,6 +1,6 @@
 //! What speaks for two columns as an edge's ends, and against them, under one heading.
 
-use super::{Ends, Given, RowKind, exports};
+use super::{Ends, NamedColumns, RowKind, exports};
 use crate::table::Top;
 use crate::table::names::{self, MOST_COLUMNS, Pairing, plain};
 use crate::table::profile::{Content, Profile, UNIX_TIMES};
@@ -52,7 +52,7 @@ const MOST_CANDIDATES: usize = 24;
 
 pub(super) struct Evidence<'a> {
     top: &'a Top<'a>,
-    given: Given,
+    given: NamedColumns,
     profiles: Vec<Profile<'a>>,
     /// How much speaks against each column, by itself.
     doubts: Vec<f64>,
@@ -64,7 +64,7 @@ fn points(holds: bool, points: f64) -> f64 {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(top: &'a Top<'a>, given: Given) -> Self {
+    pub fn new(top: &'a Top<'a>, given: NamedColumns) -> Self {
         // networkx ends each row with a Python dictionary.
         let width = if top.names.is_none() && top.first.cell(2).starts_with('{') { 2 } else { top.width() };
         let last_given = given.targets.iter().chain(&given.source).max().map_or(0, |last| last + 1);
@@ -84,7 +84,7 @@ impl<'a> Evidence<'a> {
 
     /// Lists the ways to read the ends, each with its score. One without ends takes the table for one of vertices.
     pub fn readings(&self, is_bipartite: bool) -> Vec<(Option<Ends>, f64)> {
-        let Given { source, targets, weight } = &self.given;
+        let NamedColumns { source, targets, weight } = &self.given;
         let is_free =
             |column: &usize| !targets.iter().chain(source).chain(weight).any(|given| given == column);
         let mut free: Vec<usize> = (0..self.profiles.len()).filter(is_free).collect();

@@ -70,7 +70,7 @@ struct Heading<'a> {
 }
 
 /// The columns that the user has named.
-struct Given {
+struct NamedColumns {
     source: Option<usize>,
     targets: Vec<usize>,
     weight: Option<usize>,
@@ -135,7 +135,7 @@ impl<'a> Reading<'a> {
         }
         let Heading { top, warnings, may_hide_header, .. } = headings.swap_remove(best.heading);
         description.absorb(warnings);
-        let weight = Given::of(&top, reader)?.weight;
+        let weight = NamedColumns::of(&top, reader)?.weight;
         Ok(Self { may_have_header: may_hide_header, top, ends, weight })
     }
 }
@@ -148,7 +148,7 @@ fn score_all(headings: &[Heading], reader: &Reader) -> Parse<Vec<Scored>> {
         if scored.iter().any(|reading| reading.score > score + HOPELESS) {
             break;
         }
-        match Given::of(top, reader) {
+        match NamedColumns::of(top, reader) {
             Ok(given) => {
                 let readings = Evidence::new(top, given).readings(reader.bipartite).into_iter();
                 scored.extend(readings.map(|(ends, own)| Scored {
@@ -185,7 +185,7 @@ fn doubt_of_ends(top: &Top, taken: &Ends, rival: Option<&Ends>) -> String {
     )
 }
 
-impl Given {
+impl NamedColumns {
     fn of(top: &Top, reader: &Reader) -> Parse<Self> {
         let one = |name: &Option<String>| name.as_ref().map(|name| column(top, name)).transpose();
         let source = one(&reader.source)?;
