@@ -4,6 +4,7 @@ use batchlayout_forces::{Arrangement, Body, Method, Run, arrange};
 use batchlayout_graph::geometry::{area_of, distance, size_of_area};
 use batchlayout_graph::nesting::MOST_IN_BOXES;
 use batchlayout_graph::watch::{self, Step};
+use batchlayout_model::look::Cards;
 use batchlayout_model::{Detail, Drawing, Graph};
 use batchlayout_overlap as overlap;
 
@@ -17,7 +18,7 @@ use crate::{Error, Positions, Subject};
 const THIN: f64 = 3.0;
 const LEAST_FOLDED: f64 = 12.0;
 
-/// Moves the vertices apart if that is asked for, or if a new layout is a diagram: it has boxes, DOT's cards or edges' labels.
+/// Moves the vertices apart if that is asked for, or if a new layout is a diagram: it has boxes, text in shapes, or edges' labels.
 /// A labelled layout that is too long and thin for a page is folded.
 pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings) -> Result<(), Error> {
     let document = &drawing.document;
@@ -28,7 +29,10 @@ pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings
         return Err(Error::Values("overlaps are removed in two dimensions only".into()));
     }
     let is_small = (1..=MOST_IN_BOXES).contains(&drawing.positions.len());
-    let has_text = document.look.cards.is_some()
+    // Shapes that hold no text are as dots, for which the layout has left room.
+    let holds_text = |cards: &Cards| (0..cards.len()).any(|v| !cards.label(&document.vertices, v).is_empty());
+    let has_text_in_shapes = is_small && document.look.cards.as_ref().is_some_and(holds_text);
+    let has_text = has_text_in_shapes
         || !document.look.edges.labels[2].is_empty()
         || settings.style.edge_label_by.is_some();
     let thin_length =
@@ -55,7 +59,7 @@ pub(super) fn make(drawing: &mut Drawing, run: Option<&Run>, settings: &Settings
         false if free_run.is_none() => plan.has_boxes(),
         false => {
             plan.has_boxes()
-                || plan.has_cards()
+                || has_text_in_shapes
                 || !plan.shapes.edge_labels.is_empty()
                 || thin_length.is_some_and(|edges| must_fold(&plan, edges))
         }

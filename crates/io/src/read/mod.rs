@@ -244,15 +244,12 @@ fn simple_graph(vertices: usize, edges: Vec<EdgeList>, reader: &Reader) -> Parse
 fn edges_count_from(format: Format, bytes: &[u8], reader: &Reader) -> Detail {
     /// A table of this size has some tens of thousands of edges, past which they are drawn as a texture.
     const SHORT: usize = 1 << 20;
+    let starts_a_word = |start: &str| {
+        memchr::memmem::find_iter(bytes, start).any(|at| !bytes[at.saturating_sub(1)].is_ascii_alphabetic())
+    };
     let [for_layout, for_picture] = match format {
         // A file that names ranks or a program may ask for layers, however long it is.
-        Format::Dot
-            if ["rank", "layout"]
-                .iter()
-                .any(|word| memchr::memmem::find(bytes, word.as_bytes()).is_some()) =>
-        {
-            [usize::MAX; 2]
-        }
+        Format::Dot if starts_a_word("rank") || starts_a_word("layout") => [usize::MAX; 2],
         Format::Dot | Format::Gexf | Format::Gml | Format::GraphMl => [4 * SHORT, usize::MAX],
         Format::Json => [2 * SHORT, 8 * SHORT],
         _ if reader.directed => [SHORT; 2],
