@@ -52,7 +52,7 @@ pub struct Key {
 pub enum Entries {
     /// The values at the two ends, and whether some rows have none.
     Scale { ends: [String; 2], has_gaps: bool },
-    /// Each class has a name, a shade and a number.
+    /// A legend of classes, each with its name, its shade and its number.
     Classes(Vec<(String, Shade, u32)>),
 }
 

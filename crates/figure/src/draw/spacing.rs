@@ -1,5 +1,6 @@
 //! Moving the vertices of a layout apart, and no more than that: it keeps its shape.
 
+use batchlayout_graph::geometry::{area_of, size_of_area};
 use batchlayout_overlap as overlap;
 use batchlayout_overlap::{Shape, remove_nested_overlaps};
 use rayon::prelude::*;
@@ -136,9 +137,6 @@ pub(super) fn unscaled(
 
 /// Measures the layout's box. A path has no height, and counts as one edge high.
 fn area(positions: &Positions) -> f64 {
-    let extent = |axis: usize| {
-        let coordinates = || positions.points().map(|point| point[axis]);
-        coordinates().fold(f64::MIN, f64::max) - coordinates().fold(f64::MAX, f64::min) + 1.0
-    };
-    extent(0) * extent(1)
+    let [width, height] = size_of_area(area_of(positions.points().map(|point| [point[0], point[1]])));
+    (width + 1.0) * (height + 1.0)
 }

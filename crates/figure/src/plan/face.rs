@@ -25,7 +25,7 @@ pub(super) struct Set<'a> {
 }
 
 enum Parts<'a> {
-    /// Each has its em. A blank line has no text.
+    /// Lines of text, each with the size of its em. A blank line has no text.
     Lines(Vec<(Option<TextLine>, f32, &'a Line)>),
     /// A table, with the least width of each column and the least height of each row.
     Table(&'a Table, Vec<Set<'a>>, [Vec<f32>; 2]),

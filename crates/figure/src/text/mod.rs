@@ -23,7 +23,7 @@ pub use glyphs::{Bitmap, Face};
 pub struct Glyph {
     /// The font that has it.
     pub face: Arc<Face>,
-    /// Its number in that font.
+    /// The glyph's number in its font.
     pub id: u16,
     /// Where its advance starts, from the line's start.
     pub x: f32,
@@ -37,9 +37,9 @@ pub struct Glyph {
 
 /// A line of text that has been shaped.
 pub struct Line {
-    /// Its characters.
+    /// The line's characters.
     pub text: String,
-    /// Its width in ems.
+    /// The line's width in ems.
     pub width: f32,
     /// Whether it is read from right to left.
     pub is_right_to_left: bool,
@@ -56,7 +56,7 @@ struct Library {
 
 pub(crate) struct Typesetter {
     own: Library,
-    /// Each line that has been shaped, by its text.
+    /// The lines that have been shaped so far, keyed by their text.
     shaped: HashMap<String, Option<Arc<Line>>>,
     with_system: Option<Library>,
     sources: Vec<Source>,

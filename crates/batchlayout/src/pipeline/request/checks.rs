@@ -43,10 +43,9 @@ impl Request {
 
     /// Names an option that is set, and that only pictures use.
     pub(in crate::pipeline) fn picture_option(&self) -> Option<&'static str> {
-        let has_ways = self.values.is_routed() || self.values.is_bundled();
         let mut for_pictures =
             self.set_options().filter(|option| option.heading == PICTURES).map(|option| option.name);
-        for_pictures.find(|&name| !(name == "edges" && has_ways))
+        for_pictures.find(|&name| !(name == "edges" && self.values.has_ways()))
     }
 
     pub(in crate::pipeline) fn check_reading(&self) -> Result<(), Error> {
@@ -82,10 +81,7 @@ impl Request {
         if values.dimensions == Some(3) && values.no_overlap == Some(true) {
             return Err(Error::of_option("no_overlap", "works in two dimensions only"));
         }
-        if let Some(edges) = values
-            .edges
-            .filter(|_| values.dimensions == Some(3) && (values.is_routed() || values.is_bundled()))
-        {
+        if let Some(edges) = values.edges.filter(|_| values.dimensions == Some(3) && values.has_ways()) {
             return Err(Error::of_option("edges", format!("{edges} works in two dimensions only")));
         }
         // Communities stand in for any groups that are asked for.

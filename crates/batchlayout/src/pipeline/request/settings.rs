@@ -107,6 +107,11 @@ impl Values {
         self.edges == Some(EdgeStyle::Bundled)
     }
 
+    /// Tells whether layout files get the edges' ways, as routes or as bundles.
+    pub fn has_ways(&self) -> bool {
+        self.is_routed() || self.is_bundled()
+    }
+
     pub fn collapses(&self) -> bool {
         self.collapse == Some(true)
     }
@@ -193,7 +198,7 @@ impl Values {
     }
 
     pub fn leiden(&self) -> Leiden {
-        Leiden::new().weights(self.uses_weights()).resolution(self.resolution.unwrap_or(1.0))
+        self.layout_options().leiden()
     }
 
     /// Makes the reader of the graph, as yet without the conditions.
@@ -201,7 +206,7 @@ impl Values {
         let column_of_lengths = self.edge_lengths.clone().filter(|name| !name.is_empty());
         Reader::new()
             .detail(self.detail_to_read(detail))
-            .for_routes(self.is_routed() || self.is_bundled())
+            .for_routes(self.has_ways())
             .relations(self.named_edge_attributes().map(Into::into).collect())
             .directed(self.directed == Some(true))
             .bipartite(self.bipartite == Some(true))
