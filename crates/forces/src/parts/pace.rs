@@ -13,7 +13,7 @@ const LEEWAY: f64 = 0.15;
 pub(crate) struct Pace<'a> {
     control: &'a Control<'a>,
     count: usize,
-    /// So many steps are taken, however late it is.
+    /// The least number of steps that are taken, even past the time limit.
     fewest: usize,
     /// The steps that are taken or skipped, and those that are taken.
     passed: usize,

@@ -100,7 +100,7 @@ impl<const LEAF: usize> BoxTree<LEAF> {
         meets: impl Fn(&Area) -> bool,
         mut is_wanted: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        // Each level leaves at most one node waiting.
+        // The stack of nodes to visit holds at most one from each level of the tree.
         let mut waiting = [(self.levels.len() as u32 - 1, 0); u32::BITS as usize + 2];
         let mut count = usize::from(self.count > 0);
         while count > 0 {

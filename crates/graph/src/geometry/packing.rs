@@ -5,7 +5,7 @@ use super::{Area, Point};
 /// Whether short boxes may stand on each other beside a tall one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stacking {
-    /// Each box starts at the top of its shelf.
+    /// No box stands on another, so each starts at the top of its shelf.
     Apart,
     /// A shelf is filled column by column.
     InColumns,

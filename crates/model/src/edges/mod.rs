@@ -59,7 +59,7 @@ pub struct GivenEdges {
     pub edge_ids: TextColumn,
     /// The edges' attributes, by name.
     pub edge_attributes: Columns,
-    /// Each has one row.
+    /// The attributes of the graph itself, as columns of one row.
     pub graph_attributes: Columns,
     /// The defaults that GraphML and GEXF declare, for vertices and for edges. Each has one row.
     pub defaults: [Columns; 2],

@@ -14,7 +14,7 @@ pub enum Content {
 /// A line of text on a card.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Line {
-    /// Its characters.
+    /// The line's characters.
     pub text: String,
     /// -1 for the left, 0 for the middle and 1 for the right.
     pub alignment: i8,
